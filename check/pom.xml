@@ -1,0 +1,27 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.switchback</groupId>
+    <artifactId>switchback-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>switchback-check</artifactId>
+  <name>Switchback check</name>
+  <description>The exhaustive explorer and the cost counter.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.switchback</groupId>
+      <artifactId>switchback-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.switchback</groupId>
+    <artifactId>switchback-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>switchback-consensus</artifactId>
+  <name>Switchback consensus</name>
+  <description>Abortable consensus stages and their wait-free chain.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.switchback</groupId>
+      <artifactId>switchback-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.switchback</groupId>
+      <artifactId>switchback-modules</artifactId>
+    </dependency>
+  </dependencies>
+</project>
