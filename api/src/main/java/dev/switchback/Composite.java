@@ -1,0 +1,84 @@
+package dev.switchback;
+
+import dev.switchback.observe.Observation;
+import dev.switchback.observe.Observer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A chain or a wrapper: it takes no step itself, and calls stages that do.
+ *
+ * @param <Q> the request
+ * @param <R> the response
+ * @param <V> the switch value
+ */
+abstract class Composite<Q, R, V> implements Abortable<Q, R, V> {
+    /** The most calls that can stand between this and a real stage. */
+    final int depth;
+
+    private final Progress progress;
+    private final int capacity;
+
+    Composite(Abortable<?, ?, ?> first, Abortable<?, ?, ?> second) {
+        depth = 1 + Math.max(depthOf(first), depthOf(second));
+        progress = first.progress().then(second.progress());
+        capacity = Math.min(first.capacity(), second.capacity());
+    }
+
+    Composite(Abortable<?, ?, ?> wrapped) {
+        this(wrapped, wrapped);
+    }
+
+    static int depthOf(Abortable<?, ?, ?> stage) {
+        return stage instanceof Composite<?, ?, ?> composite ? composite.depth : 0;
+    }
+
+    @Override
+    public final Progress progress() {
+        return progress;
+    }
+
+    @Override
+    public final int capacity() {
+        return capacity;
+    }
+
+    /** Tells an observer that the steps from here to {@link #leave} belong to this stage. */
+    static void enter(Abortable<?, ?, ?> stage) {
+        Observer observer = Observation.current();
+        if (observer != null && !(stage instanceof Composite)) {
+            observer.enterStage(stage);
+        }
+    }
+
+    static void leave(Abortable<?, ?, ?> stage) {
+        Observer observer = Observation.current();
+        if (observer != null && !(stage instanceof Composite)) {
+            observer.leaveStage();
+        }
+    }
+
+    /** Calls a stage from a site that all chains share. The links have their own, for speed. */
+    static <Q, R, V> Outcome<R, V> call(Abortable<Q, R, V> stage, int process, Q request, @Nullable V inherited) {
+        enter(stage);
+        Outcome<R, V> outcome = stage.invoke(process, request, inherited);
+        leave(stage);
+        if (outcome == null) {
+            throw answeredNull(stage);
+        }
+        return outcome;
+    }
+
+    static <Q, R, V> R callLast(WaitFree<Q, R, V> stage, int process, Q request, @Nullable V inherited) {
+        enter(stage);
+        R response = stage.apply(process, request, inherited);
+        leave(stage);
+        if (response == null) {
+            throw answeredNull(stage);
+        }
+        return response;
+    }
+
+    static NullPointerException answeredNull(Abortable<?, ?, ?> stage) {
+        return new NullPointerException("the stage " + stage.getClass().getName() + " returned null");
+    }
+}

@@ -1,0 +1,52 @@
+package dev.switchback.observe;
+
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MutableCallSite;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The switch that every register access asks first.
+ *
+ * <p>The JIT treats the target of a call site as a constant, and recompiles when it changes. So while the switch is
+ * off, {@link #current} is a constant null and the observed branches vanish. The first {@link #attach} turns it on for
+ * good; from then on an access costs a thread-local look-up, and threads without an observer run as before.
+ */
+public final class Observation {
+    private static final MutableCallSite SWITCH = new MutableCallSite(MethodHandles.constant(boolean.class, false));
+    private static final MethodHandle IS_ON = SWITCH.dynamicInvoker();
+    private static final ThreadLocal<@Nullable Observer> OBSERVER = new ThreadLocal<>();
+
+    private Observation() {}
+
+    /** Returns the calling thread's observer, or null. */
+    public static @Nullable Observer current() {
+        return isOn() ? OBSERVER.get() : null;
+    }
+
+    /** Sends the calling thread's steps to {@code observer} until {@link #detach}. */
+    public static void attach(Observer observer) {
+        if (!isOn()) {
+            turnOn();
+        }
+        OBSERVER.set(observer);
+    }
+
+    /** Lets the calling thread run unobserved. */
+    public static void detach() {
+        OBSERVER.remove();
+    }
+
+    private static synchronized void turnOn() {
+        SWITCH.setTarget(MethodHandles.constant(boolean.class, true));
+        MutableCallSite.syncAll(new MutableCallSite[] {SWITCH});
+    }
+
+    private static boolean isOn() {
+        try {
+            return (boolean) IS_ON.invokeExact();
+        } catch (Throwable thrown) {
+            throw (Error) thrown; // a constant throws nothing but the JVM's own errors
+        }
+    }
+}

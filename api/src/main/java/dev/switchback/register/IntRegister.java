@@ -1,0 +1,212 @@
+package dev.switchback.register;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.switchback.observe.Access.Mode;
+import dev.switchback.observe.Observation;
+import dev.switchback.observe.Observer;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+
+/**
+ * An {@code int} field that processes share. Each method is the {@link VarHandle} access of the same name, which the
+ * explorer can see. Keep the register in a {@code static final} field: the JIT then compiles it to the bare access.
+ *
+ * <pre>{@code
+ * private static final IntRegister<Gate> STATE = IntRegister.of(MethodHandles.lookup(), Gate.class, "state");
+ * private int state; // touched only through STATE
+ *
+ * Gate() {
+ *     Environment.created(this);
+ * }
+ * }</pre>
+ *
+ * @param <H> the class that has the field
+ * @param name what counterexamples call it
+ * @param handle the memory behind it; an access made directly on this is invisible to the explorer
+ */
+public record IntRegister<H>(String name, VarHandle handle) {
+    /**
+     * Wraps a handle; {@link #of} is shorter.
+     *
+     * @param name what counterexamples call it
+     * @param handle the memory behind it
+     * @throws IllegalArgumentException if the handle is of another kind
+     */
+    public IntRegister {
+        Handles.check(name, handle, int.class, 1);
+    }
+
+    /**
+     * Makes a field a register.
+     *
+     * @param <H> the class that has the field
+     * @param lookup {@code MethodHandles.lookup()}, called where the field is accessible
+     * @param holder the class that declares the field
+     * @param field the field's name, which becomes the register's
+     * @return the register
+     * @throws IllegalArgumentException if the field is missing, inaccessible, final, static or of another type
+     */
+    public static <H> IntRegister<H> of(MethodHandles.Lookup lookup, Class<? super H> holder, String field) {
+        return new IntRegister<>(field, Handles.find(lookup, holder, field));
+    }
+
+    /**
+     * Reads with no ordering; for a field that something else orders.
+     *
+     * @param holder the object that has the field
+     * @return the value
+     */
+    public int getPlain(H holder) {
+        Observer observer = Observation.current();
+        return observer == null
+                ? (int) handle.get(holder)
+                : (int) requireNonNull(observed(observer, holder).read(Mode.PLAIN));
+    }
+
+    /**
+     * Reads in program order, with no promise about other registers.
+     *
+     * @param holder the object that has the field
+     * @return the value
+     */
+    public int getOpaque(H holder) {
+        Observer observer = Observation.current();
+        return observer == null
+                ? (int) handle.getOpaque(holder)
+                : (int) requireNonNull(observed(observer, holder).read(Mode.OPAQUE));
+    }
+
+    /**
+     * Reads before any later access.
+     *
+     * @param holder the object that has the field
+     * @return the value
+     */
+    public int getAcquire(H holder) {
+        Observer observer = Observation.current();
+        return observer == null
+                ? (int) handle.getAcquire(holder)
+                : (int) requireNonNull(observed(observer, holder).read(Mode.ACQUIRE));
+    }
+
+    /**
+     * Reads in the one order of all volatile accesses.
+     *
+     * @param holder the object that has the field
+     * @return the value
+     */
+    public int getVolatile(H holder) {
+        Observer observer = Observation.current();
+        return observer == null
+                ? (int) handle.getVolatile(holder)
+                : (int) requireNonNull(observed(observer, holder).read(Mode.VOLATILE));
+    }
+
+    /**
+     * Writes with no ordering; for a field that something else orders.
+     *
+     * @param holder the object that has the field
+     * @param value the new value
+     */
+    public void setPlain(H holder, int value) {
+        Observer observer = Observation.current();
+        if (observer == null) {
+            handle.set(holder, value);
+        } else {
+            observed(observer, holder).write(Mode.PLAIN, value);
+        }
+    }
+
+    /**
+     * Writes in program order, with no promise about other registers.
+     *
+     * @param holder the object that has the field
+     * @param value the new value
+     */
+    public void setOpaque(H holder, int value) {
+        Observer observer = Observation.current();
+        if (observer == null) {
+            handle.setOpaque(holder, value);
+        } else {
+            observed(observer, holder).write(Mode.OPAQUE, value);
+        }
+    }
+
+    /**
+     * Writes after every earlier access. A later read can still overtake it.
+     *
+     * @param holder the object that has the field
+     * @param value the new value
+     */
+    public void setRelease(H holder, int value) {
+        Observer observer = Observation.current();
+        if (observer == null) {
+            handle.setRelease(holder, value);
+        } else {
+            observed(observer, holder).write(Mode.RELEASE, value);
+        }
+    }
+
+    /**
+     * Writes in the one order of all volatile accesses. This costs a full fence.
+     *
+     * @param holder the object that has the field
+     * @param value the new value
+     */
+    public void setVolatile(H holder, int value) {
+        Observer observer = Observation.current();
+        if (observer == null) {
+            handle.setVolatile(holder, value);
+        } else {
+            observed(observer, holder).write(Mode.VOLATILE, value);
+        }
+    }
+
+    /**
+     * Writes atomically if the value is {@code ==} the expected one, with volatile ordering.
+     *
+     * @param holder the object that has the field
+     * @param expected the value that must be there
+     * @param value the new value
+     * @return whether it wrote
+     */
+    public boolean compareAndSet(H holder, int expected, int value) {
+        Observer observer = Observation.current();
+        return observer == null
+                ? handle.compareAndSet(holder, expected, value)
+                : observed(observer, holder).compareAndSet(expected, value);
+    }
+
+    /**
+     * Swaps atomically, with volatile ordering.
+     *
+     * @param holder the object that has the field
+     * @param value the new value
+     * @return the previous value
+     */
+    public int getAndSet(H holder, int value) {
+        Observer observer = Observation.current();
+        return observer == null
+                ? (int) handle.getAndSet(holder, value)
+                : (int) requireNonNull(observed(observer, holder).getAndSet(value));
+    }
+
+    /**
+     * Adds atomically, with volatile ordering.
+     *
+     * @param holder the object that has the field
+     * @param delta what to add
+     * @return the previous value
+     */
+    public int getAndAdd(H holder, int delta) {
+        Observer observer = Observation.current();
+        return observer == null
+                ? (int) handle.getAndAdd(holder, delta)
+                : (int) requireNonNull(observed(observer, holder).getAndAdd(delta));
+    }
+
+    private Observed observed(Observer observer, H holder) {
+        return Observed.field(observer, name, handle, holder);
+    }
+}
