@@ -1,0 +1,11 @@
+package dev.switchback.bias;
+
+/** How the {@linkplain AsymmetricFence heavy fence} reaches the owner. */
+public enum FenceBackend {
+    /** Linux interrupts every core that runs this process. Needs HotSpot, JDK 22 or later, and native access. */
+    MEMBARRIER,
+    /** HotSpot stops the owner for a moment. On JDK 17 it stops every other thread too. */
+    SAFEPOINT,
+    /** Both sides run a full fence. Slower for the owner, and right on every JVM. */
+    SYMMETRIC
+}
