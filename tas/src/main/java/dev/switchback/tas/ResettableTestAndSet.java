@@ -1,0 +1,160 @@
+package dev.switchback.tas;
+
+import dev.switchback.Abortable;
+import dev.switchback.StageCounts;
+import dev.switchback.WaitFree;
+import dev.switchback.bias.AsymmetricFence;
+import dev.switchback.bias.BiasPolicy;
+import dev.switchback.register.Environment;
+import dev.switchback.register.RefRegister;
+import java.lang.invoke.MethodHandles;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A test-and-set that its winner can reset, any number of times, in constant memory.
+ *
+ * <pre>{@code
+ * if (busy.testAndSet()) {
+ *     try {
+ *         flush();
+ *     } finally {
+ *         busy.reset();
+ *     }
+ * }
+ * }</pre>
+ *
+ * <p>Any thread may call, virtual ones too. Both operations are wait-free, apart from the {@linkplain AsymmetricFence
+ * heavy fence} that revokes a bias. It is not reentrant: the winner loses if it tries again before it resets.
+ *
+ * <p>Memory effects are a lock's: what a winner does before {@link #reset} happens before what the next winner does
+ * after {@link #testAndSet}. A reset has only release semantics, so another thread can still lose for a moment after it
+ * has returned, unless something else orders the two. With that reading the object is linearizable.
+ */
+public final class ResettableTestAndSet {
+    /*
+     * Each round is a fresh one-shot chain, and only its winner replaces it. A caller that arrives in a replaced round
+     * loses there, rightly: it read "round" before the reset took effect, so it overlapped a moment when the object
+     * was set. The owner of a biased round reopens the round in place instead, and allocates nothing.
+     */
+
+    private static final RefRegister<ResettableTestAndSet, Round> ROUND =
+            RefRegister.of(MethodHandles.lookup(), ResettableTestAndSet.class, "round");
+
+    private final boolean grantsBias;
+    private final @Nullable StageCounts counts;
+
+    /** Written by each round's winner, with release. */
+    @SuppressWarnings("unused")
+    private Round round;
+
+    private ResettableTestAndSet(boolean grantsBias, @Nullable StageCounts counts) {
+        Environment.created(this);
+        this.grantsBias = grantsBias;
+        this.counts = counts;
+        if (grantsBias) {
+            AsymmetricFence.backend();
+        }
+        round = grantsBias ? hardwareRound(null, 0) : registerRound();
+    }
+
+    /**
+     * Makes the paper's object. Each round starts on registers, and takes an atomic instruction only under step
+     * contention. Registers need fences, so this is slower than one compare-and-set; {@link #biased()} is the fast one.
+     *
+     * @return an object that nobody has won
+     */
+    public static ResettableTestAndSet create() {
+        return new ResettableTestAndSet(false, null);
+    }
+
+    /**
+     * Makes {@link #create()} with its stages counted.
+     *
+     * @param counts gets the stages "registers" and "hardware"
+     * @return an object that nobody has won
+     */
+    public static ResettableTestAndSet create(StageCounts counts) {
+        return new ResettableTestAndSet(false, Objects.requireNonNull(counts, "counts is null"));
+    }
+
+    /**
+     * Makes an object that follows the thread that uses it. Rounds take one atomic swap until a thread has won a
+     * {@linkplain BiasPolicy long streak} of them. That thread then wins and resets with no fence, no atomic
+     * instruction and no allocation, until another thread calls.
+     *
+     * @return an object that nobody has won
+     */
+    public static ResettableTestAndSet biased() {
+        return new ResettableTestAndSet(true, null);
+    }
+
+    /**
+     * Makes {@link #biased()} with its stages counted.
+     *
+     * @param counts gets the stages "biased" and "hardware"
+     * @return an object that nobody has won
+     */
+    public static ResettableTestAndSet biased(StageCounts counts) {
+        return new ResettableTestAndSet(true, Objects.requireNonNull(counts, "counts is null"));
+    }
+
+    /**
+     * Tries to win the current round.
+     *
+     * @return true for the winner, who must later {@link #reset} on the same thread
+     */
+    public boolean testAndSet() {
+        return current().testAndSet(Environment.currentThread());
+    }
+
+    /**
+     * Starts the next round.
+     *
+     * @throws IllegalStateException if the calling thread is not the current round's winner; nothing changes
+     */
+    public void reset() {
+        Thread caller = Environment.currentThread();
+        Round won = current();
+        if (!won.isWonBy(caller)) {
+            throw new IllegalStateException("only the winner may reset, and this thread has not won the current round");
+        }
+        if (!won.reopen(caller)) {
+            ROUND.setRelease(this, next(won, caller)); // the reset takes effect here
+        }
+    }
+
+    private Round current() {
+        return Objects.requireNonNull(ROUND.getAcquire(this));
+    }
+
+    private Round next(Round won, Thread winner) {
+        if (!grantsBias) {
+            return registerRound();
+        }
+        int streak = won.streakOf(winner);
+        return streak >= BiasPolicy.streak() ? biasedRound() : hardwareRound(winner, streak);
+    }
+
+    private Round registerRound() {
+        return new Round(counted(new RegisterTestAndSet(), "registers").orElse(hardware()), null, null, 0);
+    }
+
+    private Round hardwareRound(@Nullable Thread leader, int streak) {
+        return new Round(hardware(), null, leader, streak);
+    }
+
+    private Round biasedRound() {
+        BiasedTestAndSet stage = new BiasedTestAndSet();
+        return new Round(counted(stage, "biased").orElse(hardware()), stage, null, 0);
+    }
+
+    private Abortable<Attempt, Boolean, Standing> counted(Abortable<Attempt, Boolean, Standing> stage, String name) {
+        return counts == null ? stage : stage.counted(counts, name);
+    }
+
+    private WaitFree<Attempt, Boolean, Standing> hardware() {
+        HardwareTestAndSet stage = new HardwareTestAndSet();
+        return counts == null ? stage : stage.counted(counts, "hardware");
+    }
+}
