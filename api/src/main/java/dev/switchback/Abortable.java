@@ -29,7 +29,8 @@ public interface Abortable<Q, R, V> {
     /**
      * Runs one request.
      *
-     * @param process the caller's number, from 0 to {@link #capacity()} - 1; no two callers use one at the same time
+     * @param process the caller's number, from 0 to {@link #capacity()} - 1; no two callers use one at the same time,
+     *     unless every stage says that any number will do
      * @param request what to do
      * @param inherited the value with which the previous stage aborted this request, or null in the first stage
      * @return the response or the switch value

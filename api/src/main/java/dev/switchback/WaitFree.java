@@ -17,7 +17,8 @@ public interface WaitFree<Q, R, V> extends Abortable<Q, R, V> {
     /**
      * Runs one request.
      *
-     * @param process the caller's number, from 0 to {@link #capacity()} - 1; no two callers use one at the same time
+     * @param process the caller's number, from 0 to {@link #capacity()} - 1; no two callers use one at the same time,
+     *     unless every stage says that any number will do
      * @param request what to do
      * @param inherited the value with which the previous stage aborted this request, or null in the first stage
      * @return the response
@@ -28,7 +29,8 @@ public interface WaitFree<Q, R, V> extends Abortable<Q, R, V> {
     /**
      * Runs one request with nothing inherited. This is how an application calls a closed chain.
      *
-     * @param process the caller's number, from 0 to {@link #capacity()} - 1; no two callers use one at the same time
+     * @param process the caller's number, from 0 to {@link #capacity()} - 1; no two callers use one at the same time,
+     *     unless every stage says that any number will do
      * @param request what to do
      * @return the response
      * @throws IllegalArgumentException if the process number is out of range

@@ -17,7 +17,8 @@ import java.lang.invoke.MethodHandles;
  * return abort with VALUE.getAcquire(this);
  * }</pre>
  *
- * <p>A write that the owner fails to confirm may or may not be seen by the others.
+ * <p>A write that the owner fails to confirm may or may not be seen by the others, so callers can abort with
+ * different values. If the next stage needs a single one, it has to agree on it, with a compare-and-set for instance.
  */
 public final class Bias {
     private static final BooleanRegister<Bias> REVOKED =
