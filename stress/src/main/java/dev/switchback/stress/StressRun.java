@@ -1,0 +1,136 @@
+package dev.switchback.stress;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.openjdk.jcstress.infra.collectors.DiskReadCollector;
+import org.openjdk.jcstress.infra.collectors.InProcessCollector;
+import org.openjdk.jcstress.infra.collectors.TestResult;
+import org.openjdk.jcstress.infra.grading.ReportUtils;
+import org.openjdk.jcstress.infra.runners.TestList;
+
+/**
+ * Runs jcstress in child JVMs, once for each fence back end, with the bias policy forced to grant at once.
+ *
+ * @param quick half a second for each test on default JVM flags, in place of two seconds for each way to
+ *     give its actors to the interpreter, C1 and C2
+ * @param folder gets jcstress's logs and HTML reports
+ * @param progress gets a line now and then
+ */
+public record StressRun(boolean quick, Path folder, Consumer<String> progress) {
+    private static final int PROGRESS_SECONDS = 20;
+
+    /** Lists every test, in order. */
+    public static List<String> tests() {
+        return TestList.tests().stream().sorted().toList();
+    }
+
+    /** Lists the back ends of this JVM, the best first. */
+    public static List<String> fences() {
+        boolean membarrier = Runtime.version().feature() >= 22 && "Linux".equals(System.getProperty("os.name"));
+        return membarrier ? List.of("membarrier", "safepoint", "symmetric") : List.of("safepoint", "symmetric");
+    }
+
+    /** Tells whether a test is repeated on every back end. */
+    public static boolean isOnEachFence(String test) {
+        try {
+            return Class.forName(TestList.getInfo(test).binaryName(), false, StressRun.class.getClassLoader())
+                    .isAnnotationPresent(OnEachFence.class);
+        } catch (ClassNotFoundException stale) {
+            throw new IllegalStateException("the list of tests is stale: rebuild with mvn clean package", stale);
+        }
+    }
+
+    /** Runs the tests, and gives a result for each that should have run, whether it did or not. */
+    public List<StressResult> run(List<String> tests) throws IOException, InterruptedException {
+        List<StressResult> results = new ArrayList<>();
+        List<String> due = tests;
+        for (String fence : fences()) {
+            if (!due.isEmpty()) {
+                Map<String, TestResult> ran = runOn(fence, due);
+                due.forEach(test -> results.add(StressResult.judge(test, fence, ran.get(test))));
+            }
+            due = tests.stream().filter(StressRun::isOnEachFence).toList();
+        }
+        return results;
+    }
+
+    private Map<String, TestResult> runOn(String fence, List<String> tests) throws IOException, InterruptedException {
+        Path directory = Files.createTempDirectory(Files.createDirectories(folder), fence + "-");
+        Path log = directory.resolve("jcstress.log");
+        progress.accept("running " + tests.size() + " tests on the " + fence + " fence; log: " + log);
+        Process jcstress = new ProcessBuilder(command(fence, tests))
+                .directory(directory.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile())
+                .start();
+        Thread stop = new Thread(() -> {
+            jcstress.descendants().forEach(ProcessHandle::destroy);
+            jcstress.destroy();
+        });
+        Runtime.getRuntime().addShutdownHook(stop);
+        for (int waited = PROGRESS_SECONDS;
+                !jcstress.waitFor(PROGRESS_SECONDS, TimeUnit.SECONDS);
+                waited += PROGRESS_SECONDS) {
+            progress.accept("  still running after " + waited + " s");
+        }
+        Runtime.getRuntime().removeShutdownHook(stop);
+        return read(directory);
+    }
+
+    private List<String> command(String fence, List<String> tests) {
+        String classPath = Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
+                .map(entry -> Path.of(entry).toAbsolutePath().toString())
+                .collect(joining(File.pathSeparator));
+        String flags = "-Dswitchback.bias.streak=1 -Dswitchback.fence=" + fence + " --enable-native-access=ALL-UNNAMED";
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-cp",
+                classPath,
+                "org.openjdk.jcstress.Main",
+                "-t",
+                tests.stream().map(Pattern::quote).collect(joining("|", "^(", ")$")),
+                "-jvmArgs",
+                flags,
+                // Short strides: a test that pays a heavy fence for each sample must still stop on time.
+                "-strideCount",
+                "4"));
+        command.addAll(
+                quick
+                        ? List.of("-m", "quick", "-sc", "false", "-pth", "false", "-iters", "1", "-time", "500")
+                        : List.of("-m", "default", "-iters", "2"));
+        return command;
+    }
+
+    private static Map<String, TestResult> read(Path directory) throws IOException {
+        InProcessCollector collected = new InProcessCollector();
+        try (Stream<Path> files = Files.list(directory)) {
+            for (Path file :
+                    files.filter(path -> path.toString().endsWith(".bin.gz")).toList()) {
+                DiskReadCollector reader = new DiskReadCollector(file.toString(), collected);
+                try {
+                    reader.dump();
+                } catch (ClassNotFoundException foreign) {
+                    throw new IOException("cannot read " + file, foreign);
+                } finally {
+                    reader.close();
+                }
+            }
+        }
+        Map<String, TestResult> results = new HashMap<>();
+        ReportUtils.mergedByName(collected.getTestResults()).forEach(result -> results.put(result.getName(), result));
+        return results;
+    }
+}
