@@ -1,0 +1,68 @@
+package dev.switchback.bench;
+
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.results.format.ResultFormatFactory;
+import org.openjdk.jmh.results.format.ResultFormatType;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.Options;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/**
+ * How JMH is run: the same for every contestant.
+ *
+ * @param millis the length of each iteration
+ * @param fence the back end to force, or null for the one that a JVM without flags picks
+ */
+public record BenchRun(int forks, int millis, @Nullable String fence) {
+    public static final int WARM_UPS = 3;
+    public static final int ITERATIONS = 5;
+
+    /** Measures one contestant with each choice of its parameters. */
+    public List<Score> measure(Contestant contestant) throws RunnerException {
+        Options options = new OptionsBuilder()
+                .include("^" + Pattern.quote(contestant.jmhName()) + "$")
+                .forks(forks)
+                .warmupIterations(WARM_UPS)
+                .warmupTime(TimeValue.milliseconds(millis))
+                .measurementIterations(ITERATIONS)
+                .measurementTime(TimeValue.milliseconds(millis))
+                .jvmArgs(jvmFlags().toArray(String[]::new))
+                .addProfiler(GCProfiler.class)
+                .shouldFailOnError(true)
+                .verbosity(VerboseMode.SILENT)
+                .build();
+        return new Runner(options)
+                .run().stream().map(run -> new Score(contestant, run)).toList();
+    }
+
+    /** The flags of each measured JVM. The heap is touched first, or page faults would be billed to allocation. */
+    public List<String> jvmFlags() {
+        List<String> flags = new ArrayList<>(List.of("-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch"));
+        if (fence != null) {
+            flags.add("-Dswitchback.fence=" + fence);
+            flags.add("--enable-native-access=ALL-UNNAMED");
+        }
+        return flags;
+    }
+
+    /** Gives the scores in JMH's own JSON format. */
+    public static String json(Collection<Score> scores) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (PrintStream out = new PrintStream(bytes, false, StandardCharsets.UTF_8)) {
+            ResultFormatFactory.getInstance(ResultFormatType.JSON, out)
+                    .writeOut(scores.stream().map(Score::run).toList());
+        }
+        return bytes.toString(StandardCharsets.UTF_8);
+    }
+}
