@@ -1,0 +1,84 @@
+package dev.switchback.cli;
+
+import dev.switchback.bias.AsymmetricFence;
+import dev.switchback.cli.tour.Tour;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.Spec;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code switchback} command. With no subcommand it runs the tour. */
+@Command(
+        name = "switchback",
+        description = "With no command: runs the composed objects on real threads, checks them, and prints one screen.",
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        subcommands = {StressCommand.class, BenchCommand.class},
+        footer = {
+            "",
+            "Exit status: 0 holds, 1 violated or failed, 2 bad usage, 3 inconclusive.",
+            "",
+            "Example:",
+            "  switchback verify tas --processes 4"
+        })
+public final class Main implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    public static void main(String[] arguments) {
+        System.exit(commandLine().execute(arguments));
+    }
+
+    /** Makes the whole command line; a test can redirect its output. */
+    public static CommandLine commandLine() {
+        return new CommandLine(new Main())
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setParameterExceptionHandler(Main::badUsage)
+                .setExecutionExceptionHandler(Main::failed);
+    }
+
+    @Override
+    public Integer call() throws InterruptedException {
+        try {
+            AsymmetricFence.backend();
+        } catch (IllegalStateException badProperty) {
+            throw new ParameterException(spec.commandLine(), badProperty.getMessage());
+        }
+        return Tour.standard().run(spec.commandLine().getOut()) ? ExitCode.OK : ExitCode.SOFTWARE;
+    }
+
+    private static int badUsage(ParameterException mistake, String[] arguments) {
+        PrintWriter err = mistake.getCommandLine().getErr();
+        err.println("switchback: " + mistake.getMessage());
+        UnmatchedArgumentException.printSuggestions(mistake, err);
+        err.println("Try '" + mistake.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+        return ExitCode.USAGE;
+    }
+
+    /** A file that cannot be written is the user's to mend. Anything else is our fault, and keeps its stack trace. */
+    private static int failed(Exception failure, CommandLine command, ParseResult parsed) throws Exception {
+        if (failure instanceof IOException || failure instanceof UncheckedIOException) {
+            command.getErr().println("switchback: " + failure);
+            return ExitCode.SOFTWARE;
+        }
+        throw failure;
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            String version = Main.class.getPackage().getImplementationVersion();
+            return new String[] {"switchback " + Objects.requireNonNullElse(version, "(unpackaged)")};
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** The command line. */
+@NullMarked
+package dev.switchback.cli;
+
+import org.jspecify.annotations.NullMarked;
