@@ -46,4 +46,32 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- A JVM chooses its policy once. With a streak of 1 the fast stage returns after every update. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <groups>!lincheck</groups>
+            </configuration>
+          </execution>
+          <execution>
+            <id>eager</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <groups>lincheck | eager</groups>
+              <argLine>${argLine} -XX:+EnableDynamicAgentLoading -Dswitchback.fence=symmetric -Dswitchback.bias.streak=1</argLine>
+              <reportNameSuffix>eager</reportNameSuffix>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>
