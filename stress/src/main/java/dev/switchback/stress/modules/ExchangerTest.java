@@ -1,0 +1,41 @@
+package dev.switchback.stress.modules;
+
+import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
+import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE_INTERESTING;
+import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
+
+import org.openjdk.jcstress.annotations.Actor;
+import org.openjdk.jcstress.annotations.Arbiter;
+import org.openjdk.jcstress.annotations.JCStressTest;
+import org.openjdk.jcstress.annotations.Outcome;
+import org.openjdk.jcstress.annotations.State;
+import org.openjdk.jcstress.infra.results.LL_Result;
+
+/** An exchange happens for both callers or for neither. */
+@JCStressTest
+@Outcome(id = "allowed match, .*", expect = ACCEPTABLE_INTERESTING, desc = "The two swapped their values.")
+@Outcome(
+        id = "allowed, allowed.*",
+        expect = ACCEPTABLE,
+        desc = "Both left unmatched, and the twin's fault did not show.")
+@Outcome(id = "allowed, wrong", expect = ACCEPTABLE_INTERESTING, desc = "Both left unmatched, and the twin was caught.")
+@Outcome(expect = FORBIDDEN, desc = "The shipped class gave a wrong answer.")
+@State
+public class ExchangerTest {
+    private final Pairing races = new Pairing(ExchangerRace.shipped(), ExchangerRace.twin());
+
+    @Actor
+    public void first() {
+        races.play(0);
+    }
+
+    @Actor
+    public void second() {
+        races.play(1);
+    }
+
+    @Arbiter
+    public void judge(LL_Result result) {
+        races.report(result);
+    }
+}
