@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * of chain in a program would turn every stage call of every chain into an interface dispatch, and every outcome into
  * an allocation. So each pair of stage classes gets its own hidden copy of the link class, with its own call sites. A
  * copy is made once and can be unloaded with its stages. Where none can be made, the template itself serves.
+ *
+ * <p>Links nest to the right, so that the first stage is one call away however long the chain is.
  */
 final class Links {
     /** The JIT stops inlining at 15 calls, so deeper chains gain nothing from copies. */
@@ -28,13 +30,19 @@ final class Links {
 
     static <Q, R, V> Abortable<Q, R, V> open(Abortable<Q, R, V> first, Abortable<Q, R, V> next) {
         Objects.requireNonNull(next, "the next stage is null");
-        return tooDeep(first, next) ? new LongChain<>(first, next) : OPEN.link(first, next);
+        if (tooDeep(first, next)) {
+            return new LongChain<>(first, next);
+        }
+        return first instanceof Link<Q, R, V> link ? open(link.first, open(link.second, next)) : OPEN.link(first, next);
     }
 
     static <Q, R, V> WaitFree<Q, R, V> closed(Abortable<Q, R, V> first, WaitFree<Q, R, V> last) {
         Objects.requireNonNull(last, "the last stage is null");
         if (tooDeep(first, last)) {
             return new LongChain.Closed<>(first, last);
+        }
+        if (first instanceof Link<Q, R, V> link) {
+            return closed(link.first, closed(link.second, last));
         }
         return (WaitFree<Q, R, V>) CLOSED.link(first, last);
     }

@@ -41,7 +41,7 @@ public interface WaitFree<Q, R, V> extends Abortable<Q, R, V> {
 
     @Override
     default Commit<R, V> invoke(int process, Q request, @Nullable V inherited) {
-        return new Commit<>(apply(process, request, inherited));
+        return Outcome.commit(apply(process, request, inherited));
     }
 
     @Override

@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  * good; from then on an access costs a thread-local look-up, and threads without an observer run as before.
  */
 public final class Observation {
-    private static final MutableCallSite SWITCH = new MutableCallSite(MethodHandles.constant(boolean.class, false));
-    private static final MethodHandle IS_ON = SWITCH.dynamicInvoker();
+    private static final MethodHandle OFF = MethodHandles.constant(boolean.class, false);
+    private static final MutableCallSite SWITCH = new MutableCallSite(OFF);
     private static final ThreadLocal<@Nullable Observer> OBSERVER = new ThreadLocal<>();
 
     private Observation() {}
@@ -42,11 +42,8 @@ public final class Observation {
         MutableCallSite.syncAll(new MutableCallSite[] {SWITCH});
     }
 
+    /** Compares the target rather than calling it: a call folds too, but uses up the JIT's inlining budget first. */
     private static boolean isOn() {
-        try {
-            return (boolean) IS_ON.invokeExact();
-        } catch (Throwable thrown) {
-            throw (Error) thrown; // a constant throws nothing but the JVM's own errors
-        }
+        return SWITCH.getTarget() != OFF;
     }
 }

@@ -2,7 +2,6 @@ package dev.switchback.register;
 
 import dev.switchback.observe.Access.Mode;
 import dev.switchback.observe.Observation;
-import dev.switchback.observe.Observer;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
@@ -59,11 +58,10 @@ public record ArrayRegister<T>(String name, VarHandle handle) {
      * @return the value
      */
     public @Nullable T getPlain(@Nullable Object[] array, int index) {
-        Observer observer = Observation.current();
         return (T)
-                (observer == null
+                (Observation.current() == null
                         ? (Object) handle.get(array, index)
-                        : observed(observer, array, index).read(Mode.PLAIN));
+                        : observed(array, index).read(Mode.PLAIN));
     }
 
     /**
@@ -74,11 +72,10 @@ public record ArrayRegister<T>(String name, VarHandle handle) {
      * @return the value
      */
     public @Nullable T getOpaque(@Nullable Object[] array, int index) {
-        Observer observer = Observation.current();
         return (T)
-                (observer == null
+                (Observation.current() == null
                         ? (Object) handle.getOpaque(array, index)
-                        : observed(observer, array, index).read(Mode.OPAQUE));
+                        : observed(array, index).read(Mode.OPAQUE));
     }
 
     /**
@@ -89,11 +86,10 @@ public record ArrayRegister<T>(String name, VarHandle handle) {
      * @return the value
      */
     public @Nullable T getAcquire(@Nullable Object[] array, int index) {
-        Observer observer = Observation.current();
         return (T)
-                (observer == null
+                (Observation.current() == null
                         ? (Object) handle.getAcquire(array, index)
-                        : observed(observer, array, index).read(Mode.ACQUIRE));
+                        : observed(array, index).read(Mode.ACQUIRE));
     }
 
     /**
@@ -104,11 +100,10 @@ public record ArrayRegister<T>(String name, VarHandle handle) {
      * @return the value
      */
     public @Nullable T getVolatile(@Nullable Object[] array, int index) {
-        Observer observer = Observation.current();
         return (T)
-                (observer == null
+                (Observation.current() == null
                         ? (Object) handle.getVolatile(array, index)
-                        : observed(observer, array, index).read(Mode.VOLATILE));
+                        : observed(array, index).read(Mode.VOLATILE));
     }
 
     /**
@@ -119,11 +114,10 @@ public record ArrayRegister<T>(String name, VarHandle handle) {
      * @param value the new value
      */
     public void setPlain(@Nullable Object[] array, int index, @Nullable T value) {
-        Observer observer = Observation.current();
-        if (observer == null) {
+        if (Observation.current() == null) {
             handle.set(array, index, value);
         } else {
-            observed(observer, array, index).write(Mode.PLAIN, value);
+            observed(array, index).write(Mode.PLAIN, value);
         }
     }
 
@@ -135,11 +129,10 @@ public record ArrayRegister<T>(String name, VarHandle handle) {
      * @param value the new value
      */
     public void setOpaque(@Nullable Object[] array, int index, @Nullable T value) {
-        Observer observer = Observation.current();
-        if (observer == null) {
+        if (Observation.current() == null) {
             handle.setOpaque(array, index, value);
         } else {
-            observed(observer, array, index).write(Mode.OPAQUE, value);
+            observed(array, index).write(Mode.OPAQUE, value);
         }
     }
 
@@ -151,11 +144,10 @@ public record ArrayRegister<T>(String name, VarHandle handle) {
      * @param value the new value
      */
     public void setRelease(@Nullable Object[] array, int index, @Nullable T value) {
-        Observer observer = Observation.current();
-        if (observer == null) {
+        if (Observation.current() == null) {
             handle.setRelease(array, index, value);
         } else {
-            observed(observer, array, index).write(Mode.RELEASE, value);
+            observed(array, index).write(Mode.RELEASE, value);
         }
     }
 
@@ -167,11 +159,10 @@ public record ArrayRegister<T>(String name, VarHandle handle) {
      * @param value the new value
      */
     public void setVolatile(@Nullable Object[] array, int index, @Nullable T value) {
-        Observer observer = Observation.current();
-        if (observer == null) {
+        if (Observation.current() == null) {
             handle.setVolatile(array, index, value);
         } else {
-            observed(observer, array, index).write(Mode.VOLATILE, value);
+            observed(array, index).write(Mode.VOLATILE, value);
         }
     }
 
@@ -185,10 +176,9 @@ public record ArrayRegister<T>(String name, VarHandle handle) {
      * @return whether it wrote
      */
     public boolean compareAndSet(@Nullable Object[] array, int index, @Nullable T expected, @Nullable T value) {
-        Observer observer = Observation.current();
-        return observer == null
+        return Observation.current() == null
                 ? handle.compareAndSet(array, index, expected, value)
-                : observed(observer, array, index).compareAndSet(expected, value);
+                : observedCompareAndSet(array, index, expected, value);
     }
 
     /**
@@ -200,14 +190,18 @@ public record ArrayRegister<T>(String name, VarHandle handle) {
      * @return the previous value
      */
     public @Nullable T getAndSet(@Nullable Object[] array, int index, @Nullable T value) {
-        Observer observer = Observation.current();
         return (T)
-                (observer == null
+                (Observation.current() == null
                         ? (Object) handle.getAndSet(array, index, value)
-                        : observed(observer, array, index).getAndSet(value));
+                        : observed(array, index).getAndSet(value));
     }
 
-    private Observed observed(Observer observer, @Nullable Object[] array, int index) {
-        return Observed.element(observer, name, handle, array, index);
+    private boolean observedCompareAndSet(
+            @Nullable Object[] array, int index, @Nullable T expected, @Nullable T value) {
+        return observed(array, index).compareAndSet(expected, value);
+    }
+
+    private Observed observed(@Nullable Object[] array, int index) {
+        return Observed.element(name, handle, array, index);
     }
 }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.switchback.observe.Access.Mode;
 import dev.switchback.observe.Observation;
-import dev.switchback.observe.Observer;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 
@@ -49,10 +48,7 @@ public record BooleanRegister<H>(String name, VarHandle handle) {
      * @return the value
      */
     public boolean getPlain(H holder) {
-        Observer observer = Observation.current();
-        return observer == null
-                ? (boolean) handle.get(holder)
-                : (boolean) requireNonNull(observed(observer, holder).read(Mode.PLAIN));
+        return Observation.current() == null ? (boolean) handle.get(holder) : observedRead(holder, Mode.PLAIN);
     }
 
     /**
@@ -62,10 +58,7 @@ public record BooleanRegister<H>(String name, VarHandle handle) {
      * @return the value
      */
     public boolean getOpaque(H holder) {
-        Observer observer = Observation.current();
-        return observer == null
-                ? (boolean) handle.getOpaque(holder)
-                : (boolean) requireNonNull(observed(observer, holder).read(Mode.OPAQUE));
+        return Observation.current() == null ? (boolean) handle.getOpaque(holder) : observedRead(holder, Mode.OPAQUE);
     }
 
     /**
@@ -75,10 +68,7 @@ public record BooleanRegister<H>(String name, VarHandle handle) {
      * @return the value
      */
     public boolean getAcquire(H holder) {
-        Observer observer = Observation.current();
-        return observer == null
-                ? (boolean) handle.getAcquire(holder)
-                : (boolean) requireNonNull(observed(observer, holder).read(Mode.ACQUIRE));
+        return Observation.current() == null ? (boolean) handle.getAcquire(holder) : observedRead(holder, Mode.ACQUIRE);
     }
 
     /**
@@ -88,10 +78,9 @@ public record BooleanRegister<H>(String name, VarHandle handle) {
      * @return the value
      */
     public boolean getVolatile(H holder) {
-        Observer observer = Observation.current();
-        return observer == null
+        return Observation.current() == null
                 ? (boolean) handle.getVolatile(holder)
-                : (boolean) requireNonNull(observed(observer, holder).read(Mode.VOLATILE));
+                : observedRead(holder, Mode.VOLATILE);
     }
 
     /**
@@ -101,11 +90,10 @@ public record BooleanRegister<H>(String name, VarHandle handle) {
      * @param value the new value
      */
     public void setPlain(H holder, boolean value) {
-        Observer observer = Observation.current();
-        if (observer == null) {
+        if (Observation.current() == null) {
             handle.set(holder, value);
         } else {
-            observed(observer, holder).write(Mode.PLAIN, value);
+            observed(holder).write(Mode.PLAIN, value);
         }
     }
 
@@ -116,11 +104,10 @@ public record BooleanRegister<H>(String name, VarHandle handle) {
      * @param value the new value
      */
     public void setOpaque(H holder, boolean value) {
-        Observer observer = Observation.current();
-        if (observer == null) {
+        if (Observation.current() == null) {
             handle.setOpaque(holder, value);
         } else {
-            observed(observer, holder).write(Mode.OPAQUE, value);
+            observed(holder).write(Mode.OPAQUE, value);
         }
     }
 
@@ -131,11 +118,10 @@ public record BooleanRegister<H>(String name, VarHandle handle) {
      * @param value the new value
      */
     public void setRelease(H holder, boolean value) {
-        Observer observer = Observation.current();
-        if (observer == null) {
+        if (Observation.current() == null) {
             handle.setRelease(holder, value);
         } else {
-            observed(observer, holder).write(Mode.RELEASE, value);
+            observed(holder).write(Mode.RELEASE, value);
         }
     }
 
@@ -146,11 +132,10 @@ public record BooleanRegister<H>(String name, VarHandle handle) {
      * @param value the new value
      */
     public void setVolatile(H holder, boolean value) {
-        Observer observer = Observation.current();
-        if (observer == null) {
+        if (Observation.current() == null) {
             handle.setVolatile(holder, value);
         } else {
-            observed(observer, holder).write(Mode.VOLATILE, value);
+            observed(holder).write(Mode.VOLATILE, value);
         }
     }
 
@@ -163,10 +148,9 @@ public record BooleanRegister<H>(String name, VarHandle handle) {
      * @return whether it wrote
      */
     public boolean compareAndSet(H holder, boolean expected, boolean value) {
-        Observer observer = Observation.current();
-        return observer == null
+        return Observation.current() == null
                 ? handle.compareAndSet(holder, expected, value)
-                : observed(observer, holder).compareAndSet(expected, value);
+                : observedCompareAndSet(holder, expected, value);
     }
 
     /**
@@ -177,13 +161,22 @@ public record BooleanRegister<H>(String name, VarHandle handle) {
      * @return the previous value
      */
     public boolean getAndSet(H holder, boolean value) {
-        Observer observer = Observation.current();
-        return observer == null
-                ? (boolean) handle.getAndSet(holder, value)
-                : (boolean) requireNonNull(observed(observer, holder).getAndSet(value));
+        return Observation.current() == null ? (boolean) handle.getAndSet(holder, value) : observedSwap(holder, value);
     }
 
-    private Observed observed(Observer observer, H holder) {
-        return Observed.field(observer, name, handle, holder);
+    private boolean observedRead(H holder, Mode mode) {
+        return (boolean) requireNonNull(observed(holder).read(mode));
+    }
+
+    private boolean observedCompareAndSet(H holder, boolean expected, boolean value) {
+        return observed(holder).compareAndSet(expected, value);
+    }
+
+    private boolean observedSwap(H holder, boolean value) {
+        return (boolean) requireNonNull(observed(holder).getAndSet(value));
+    }
+
+    private Observed observed(H holder) {
+        return Observed.field(name, handle, holder);
     }
 }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.switchback.observe.Access.Mode;
 import dev.switchback.observe.Observation;
-import dev.switchback.observe.Observer;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 
@@ -58,10 +57,7 @@ public record IntRegister<H>(String name, VarHandle handle) {
      * @return the value
      */
     public int getPlain(H holder) {
-        Observer observer = Observation.current();
-        return observer == null
-                ? (int) handle.get(holder)
-                : (int) requireNonNull(observed(observer, holder).read(Mode.PLAIN));
+        return Observation.current() == null ? (int) handle.get(holder) : observedRead(holder, Mode.PLAIN);
     }
 
     /**
@@ -71,10 +67,7 @@ public record IntRegister<H>(String name, VarHandle handle) {
      * @return the value
      */
     public int getOpaque(H holder) {
-        Observer observer = Observation.current();
-        return observer == null
-                ? (int) handle.getOpaque(holder)
-                : (int) requireNonNull(observed(observer, holder).read(Mode.OPAQUE));
+        return Observation.current() == null ? (int) handle.getOpaque(holder) : observedRead(holder, Mode.OPAQUE);
     }
 
     /**
@@ -84,10 +77,7 @@ public record IntRegister<H>(String name, VarHandle handle) {
      * @return the value
      */
     public int getAcquire(H holder) {
-        Observer observer = Observation.current();
-        return observer == null
-                ? (int) handle.getAcquire(holder)
-                : (int) requireNonNull(observed(observer, holder).read(Mode.ACQUIRE));
+        return Observation.current() == null ? (int) handle.getAcquire(holder) : observedRead(holder, Mode.ACQUIRE);
     }
 
     /**
@@ -97,10 +87,7 @@ public record IntRegister<H>(String name, VarHandle handle) {
      * @return the value
      */
     public int getVolatile(H holder) {
-        Observer observer = Observation.current();
-        return observer == null
-                ? (int) handle.getVolatile(holder)
-                : (int) requireNonNull(observed(observer, holder).read(Mode.VOLATILE));
+        return Observation.current() == null ? (int) handle.getVolatile(holder) : observedRead(holder, Mode.VOLATILE);
     }
 
     /**
@@ -110,11 +97,10 @@ public record IntRegister<H>(String name, VarHandle handle) {
      * @param value the new value
      */
     public void setPlain(H holder, int value) {
-        Observer observer = Observation.current();
-        if (observer == null) {
+        if (Observation.current() == null) {
             handle.set(holder, value);
         } else {
-            observed(observer, holder).write(Mode.PLAIN, value);
+            observed(holder).write(Mode.PLAIN, value);
         }
     }
 
@@ -125,11 +111,10 @@ public record IntRegister<H>(String name, VarHandle handle) {
      * @param value the new value
      */
     public void setOpaque(H holder, int value) {
-        Observer observer = Observation.current();
-        if (observer == null) {
+        if (Observation.current() == null) {
             handle.setOpaque(holder, value);
         } else {
-            observed(observer, holder).write(Mode.OPAQUE, value);
+            observed(holder).write(Mode.OPAQUE, value);
         }
     }
 
@@ -140,11 +125,10 @@ public record IntRegister<H>(String name, VarHandle handle) {
      * @param value the new value
      */
     public void setRelease(H holder, int value) {
-        Observer observer = Observation.current();
-        if (observer == null) {
+        if (Observation.current() == null) {
             handle.setRelease(holder, value);
         } else {
-            observed(observer, holder).write(Mode.RELEASE, value);
+            observed(holder).write(Mode.RELEASE, value);
         }
     }
 
@@ -155,11 +139,10 @@ public record IntRegister<H>(String name, VarHandle handle) {
      * @param value the new value
      */
     public void setVolatile(H holder, int value) {
-        Observer observer = Observation.current();
-        if (observer == null) {
+        if (Observation.current() == null) {
             handle.setVolatile(holder, value);
         } else {
-            observed(observer, holder).write(Mode.VOLATILE, value);
+            observed(holder).write(Mode.VOLATILE, value);
         }
     }
 
@@ -172,10 +155,9 @@ public record IntRegister<H>(String name, VarHandle handle) {
      * @return whether it wrote
      */
     public boolean compareAndSet(H holder, int expected, int value) {
-        Observer observer = Observation.current();
-        return observer == null
+        return Observation.current() == null
                 ? handle.compareAndSet(holder, expected, value)
-                : observed(observer, holder).compareAndSet(expected, value);
+                : observedCompareAndSet(holder, expected, value);
     }
 
     /**
@@ -186,10 +168,7 @@ public record IntRegister<H>(String name, VarHandle handle) {
      * @return the previous value
      */
     public int getAndSet(H holder, int value) {
-        Observer observer = Observation.current();
-        return observer == null
-                ? (int) handle.getAndSet(holder, value)
-                : (int) requireNonNull(observed(observer, holder).getAndSet(value));
+        return Observation.current() == null ? (int) handle.getAndSet(holder, value) : observedSwap(holder, value);
     }
 
     /**
@@ -200,13 +179,26 @@ public record IntRegister<H>(String name, VarHandle handle) {
      * @return the previous value
      */
     public int getAndAdd(H holder, int delta) {
-        Observer observer = Observation.current();
-        return observer == null
-                ? (int) handle.getAndAdd(holder, delta)
-                : (int) requireNonNull(observed(observer, holder).getAndAdd(delta));
+        return Observation.current() == null ? (int) handle.getAndAdd(holder, delta) : observedAdd(holder, delta);
     }
 
-    private Observed observed(Observer observer, H holder) {
-        return Observed.field(observer, name, handle, holder);
+    private int observedRead(H holder, Mode mode) {
+        return (int) requireNonNull(observed(holder).read(mode));
+    }
+
+    private boolean observedCompareAndSet(H holder, int expected, int value) {
+        return observed(holder).compareAndSet(expected, value);
+    }
+
+    private int observedSwap(H holder, int value) {
+        return (int) requireNonNull(observed(holder).getAndSet(value));
+    }
+
+    private int observedAdd(H holder, int delta) {
+        return (int) requireNonNull(observed(holder).getAndAdd(delta));
+    }
+
+    private Observed observed(H holder) {
+        return Observed.field(name, handle, holder);
     }
 }

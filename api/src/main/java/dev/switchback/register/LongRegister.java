@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.switchback.observe.Access.Mode;
 import dev.switchback.observe.Observation;
-import dev.switchback.observe.Observer;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 
@@ -49,10 +48,7 @@ public record LongRegister<H>(String name, VarHandle handle) {
      * @return the value
      */
     public long getPlain(H holder) {
-        Observer observer = Observation.current();
-        return observer == null
-                ? (long) handle.get(holder)
-                : (long) requireNonNull(observed(observer, holder).read(Mode.PLAIN));
+        return Observation.current() == null ? (long) handle.get(holder) : observedRead(holder, Mode.PLAIN);
     }
 
     /**
@@ -62,10 +58,7 @@ public record LongRegister<H>(String name, VarHandle handle) {
      * @return the value
      */
     public long getOpaque(H holder) {
-        Observer observer = Observation.current();
-        return observer == null
-                ? (long) handle.getOpaque(holder)
-                : (long) requireNonNull(observed(observer, holder).read(Mode.OPAQUE));
+        return Observation.current() == null ? (long) handle.getOpaque(holder) : observedRead(holder, Mode.OPAQUE);
     }
 
     /**
@@ -75,10 +68,7 @@ public record LongRegister<H>(String name, VarHandle handle) {
      * @return the value
      */
     public long getAcquire(H holder) {
-        Observer observer = Observation.current();
-        return observer == null
-                ? (long) handle.getAcquire(holder)
-                : (long) requireNonNull(observed(observer, holder).read(Mode.ACQUIRE));
+        return Observation.current() == null ? (long) handle.getAcquire(holder) : observedRead(holder, Mode.ACQUIRE);
     }
 
     /**
@@ -88,10 +78,7 @@ public record LongRegister<H>(String name, VarHandle handle) {
      * @return the value
      */
     public long getVolatile(H holder) {
-        Observer observer = Observation.current();
-        return observer == null
-                ? (long) handle.getVolatile(holder)
-                : (long) requireNonNull(observed(observer, holder).read(Mode.VOLATILE));
+        return Observation.current() == null ? (long) handle.getVolatile(holder) : observedRead(holder, Mode.VOLATILE);
     }
 
     /**
@@ -101,11 +88,10 @@ public record LongRegister<H>(String name, VarHandle handle) {
      * @param value the new value
      */
     public void setPlain(H holder, long value) {
-        Observer observer = Observation.current();
-        if (observer == null) {
+        if (Observation.current() == null) {
             handle.set(holder, value);
         } else {
-            observed(observer, holder).write(Mode.PLAIN, value);
+            observed(holder).write(Mode.PLAIN, value);
         }
     }
 
@@ -116,11 +102,10 @@ public record LongRegister<H>(String name, VarHandle handle) {
      * @param value the new value
      */
     public void setOpaque(H holder, long value) {
-        Observer observer = Observation.current();
-        if (observer == null) {
+        if (Observation.current() == null) {
             handle.setOpaque(holder, value);
         } else {
-            observed(observer, holder).write(Mode.OPAQUE, value);
+            observed(holder).write(Mode.OPAQUE, value);
         }
     }
 
@@ -131,11 +116,10 @@ public record LongRegister<H>(String name, VarHandle handle) {
      * @param value the new value
      */
     public void setRelease(H holder, long value) {
-        Observer observer = Observation.current();
-        if (observer == null) {
+        if (Observation.current() == null) {
             handle.setRelease(holder, value);
         } else {
-            observed(observer, holder).write(Mode.RELEASE, value);
+            observed(holder).write(Mode.RELEASE, value);
         }
     }
 
@@ -146,11 +130,10 @@ public record LongRegister<H>(String name, VarHandle handle) {
      * @param value the new value
      */
     public void setVolatile(H holder, long value) {
-        Observer observer = Observation.current();
-        if (observer == null) {
+        if (Observation.current() == null) {
             handle.setVolatile(holder, value);
         } else {
-            observed(observer, holder).write(Mode.VOLATILE, value);
+            observed(holder).write(Mode.VOLATILE, value);
         }
     }
 
@@ -163,10 +146,9 @@ public record LongRegister<H>(String name, VarHandle handle) {
      * @return whether it wrote
      */
     public boolean compareAndSet(H holder, long expected, long value) {
-        Observer observer = Observation.current();
-        return observer == null
+        return Observation.current() == null
                 ? handle.compareAndSet(holder, expected, value)
-                : observed(observer, holder).compareAndSet(expected, value);
+                : observedCompareAndSet(holder, expected, value);
     }
 
     /**
@@ -177,10 +159,7 @@ public record LongRegister<H>(String name, VarHandle handle) {
      * @return the previous value
      */
     public long getAndSet(H holder, long value) {
-        Observer observer = Observation.current();
-        return observer == null
-                ? (long) handle.getAndSet(holder, value)
-                : (long) requireNonNull(observed(observer, holder).getAndSet(value));
+        return Observation.current() == null ? (long) handle.getAndSet(holder, value) : observedSwap(holder, value);
     }
 
     /**
@@ -191,13 +170,26 @@ public record LongRegister<H>(String name, VarHandle handle) {
      * @return the previous value
      */
     public long getAndAdd(H holder, long delta) {
-        Observer observer = Observation.current();
-        return observer == null
-                ? (long) handle.getAndAdd(holder, delta)
-                : (long) requireNonNull(observed(observer, holder).getAndAdd(delta));
+        return Observation.current() == null ? (long) handle.getAndAdd(holder, delta) : observedAdd(holder, delta);
     }
 
-    private Observed observed(Observer observer, H holder) {
-        return Observed.field(observer, name, handle, holder);
+    private long observedRead(H holder, Mode mode) {
+        return (long) requireNonNull(observed(holder).read(mode));
+    }
+
+    private boolean observedCompareAndSet(H holder, long expected, long value) {
+        return observed(holder).compareAndSet(expected, value);
+    }
+
+    private long observedSwap(H holder, long value) {
+        return (long) requireNonNull(observed(holder).getAndSet(value));
+    }
+
+    private long observedAdd(H holder, long delta) {
+        return (long) requireNonNull(observed(holder).getAndAdd(delta));
+    }
+
+    private Observed observed(H holder) {
+        return Observed.field(name, handle, holder);
     }
 }

@@ -5,22 +5,27 @@ import dev.switchback.observe.Access.Kind;
 import dev.switchback.observe.Access.Mode;
 import dev.switchback.observe.Cell;
 import dev.switchback.observe.HandleCell;
-import dev.switchback.observe.Observer;
+import dev.switchback.observe.Observation;
 import java.lang.invoke.VarHandle;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** One register as its observer sees it: the branch of each access that production never takes. */
-record Observed(Observer observer, Cell cell, Object holder, int index) {
-    static Observed field(Observer observer, String name, VarHandle handle, Object holder) {
-        return new Observed(observer, new HandleCell(name, handle), Objects.requireNonNull(holder), Cell.NO_INDEX);
+/**
+ * One register as its observer sees it: the branch of each access that production never takes.
+ *
+ * <p>That branch is kept out of line because every access method must stay within 35 bytes, the most that HotSpot
+ * inlines at a call site that is not hot. An access that is not inlined has no constant handle, and is many times slower.
+ */
+record Observed(Cell cell, Object holder, int index) {
+    static Observed field(String name, VarHandle handle, Object holder) {
+        return new Observed(new HandleCell(name, handle), Objects.requireNonNull(holder), Cell.NO_INDEX);
     }
 
-    static Observed element(Observer observer, String name, VarHandle handle, Object[] array, int index) {
+    static Observed element(String name, VarHandle handle, Object[] array, int index) {
         if (index < 0 || index >= array.length) {
             throw new ArrayIndexOutOfBoundsException("Index " + index + " out of bounds for length " + array.length);
         }
-        return new Observed(observer, new HandleCell(name, handle), array, index);
+        return new Observed(new HandleCell(name, handle), array, index);
     }
 
     @Nullable
@@ -47,6 +52,7 @@ record Observed(Observer observer, Cell cell, Object holder, int index) {
     }
 
     private @Nullable Object step(Kind kind, Mode mode, @Nullable Object expected, @Nullable Object value) {
-        return observer.access(new Access(cell, holder, index, kind, mode, expected, value));
+        return Objects.requireNonNull(Observation.current())
+                .access(new Access(cell, holder, index, kind, mode, expected, value));
     }
 }

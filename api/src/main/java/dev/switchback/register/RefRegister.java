@@ -2,7 +2,6 @@ package dev.switchback.register;
 
 import dev.switchback.observe.Access.Mode;
 import dev.switchback.observe.Observation;
-import dev.switchback.observe.Observer;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
@@ -51,11 +50,10 @@ public record RefRegister<H, T>(String name, VarHandle handle) {
      * @return the value
      */
     public @Nullable T getPlain(H holder) {
-        Observer observer = Observation.current();
         return (T)
-                (observer == null
+                (Observation.current() == null
                         ? (Object) handle.get(holder)
-                        : observed(observer, holder).read(Mode.PLAIN));
+                        : observed(holder).read(Mode.PLAIN));
     }
 
     /**
@@ -65,11 +63,10 @@ public record RefRegister<H, T>(String name, VarHandle handle) {
      * @return the value
      */
     public @Nullable T getOpaque(H holder) {
-        Observer observer = Observation.current();
         return (T)
-                (observer == null
+                (Observation.current() == null
                         ? (Object) handle.getOpaque(holder)
-                        : observed(observer, holder).read(Mode.OPAQUE));
+                        : observed(holder).read(Mode.OPAQUE));
     }
 
     /**
@@ -79,11 +76,10 @@ public record RefRegister<H, T>(String name, VarHandle handle) {
      * @return the value
      */
     public @Nullable T getAcquire(H holder) {
-        Observer observer = Observation.current();
         return (T)
-                (observer == null
+                (Observation.current() == null
                         ? (Object) handle.getAcquire(holder)
-                        : observed(observer, holder).read(Mode.ACQUIRE));
+                        : observed(holder).read(Mode.ACQUIRE));
     }
 
     /**
@@ -93,11 +89,10 @@ public record RefRegister<H, T>(String name, VarHandle handle) {
      * @return the value
      */
     public @Nullable T getVolatile(H holder) {
-        Observer observer = Observation.current();
         return (T)
-                (observer == null
+                (Observation.current() == null
                         ? (Object) handle.getVolatile(holder)
-                        : observed(observer, holder).read(Mode.VOLATILE));
+                        : observed(holder).read(Mode.VOLATILE));
     }
 
     /**
@@ -107,11 +102,10 @@ public record RefRegister<H, T>(String name, VarHandle handle) {
      * @param value the new value
      */
     public void setPlain(H holder, @Nullable T value) {
-        Observer observer = Observation.current();
-        if (observer == null) {
+        if (Observation.current() == null) {
             handle.set(holder, value);
         } else {
-            observed(observer, holder).write(Mode.PLAIN, value);
+            observed(holder).write(Mode.PLAIN, value);
         }
     }
 
@@ -122,11 +116,10 @@ public record RefRegister<H, T>(String name, VarHandle handle) {
      * @param value the new value
      */
     public void setOpaque(H holder, @Nullable T value) {
-        Observer observer = Observation.current();
-        if (observer == null) {
+        if (Observation.current() == null) {
             handle.setOpaque(holder, value);
         } else {
-            observed(observer, holder).write(Mode.OPAQUE, value);
+            observed(holder).write(Mode.OPAQUE, value);
         }
     }
 
@@ -137,11 +130,10 @@ public record RefRegister<H, T>(String name, VarHandle handle) {
      * @param value the new value
      */
     public void setRelease(H holder, @Nullable T value) {
-        Observer observer = Observation.current();
-        if (observer == null) {
+        if (Observation.current() == null) {
             handle.setRelease(holder, value);
         } else {
-            observed(observer, holder).write(Mode.RELEASE, value);
+            observed(holder).write(Mode.RELEASE, value);
         }
     }
 
@@ -152,11 +144,10 @@ public record RefRegister<H, T>(String name, VarHandle handle) {
      * @param value the new value
      */
     public void setVolatile(H holder, @Nullable T value) {
-        Observer observer = Observation.current();
-        if (observer == null) {
+        if (Observation.current() == null) {
             handle.setVolatile(holder, value);
         } else {
-            observed(observer, holder).write(Mode.VOLATILE, value);
+            observed(holder).write(Mode.VOLATILE, value);
         }
     }
 
@@ -169,10 +160,9 @@ public record RefRegister<H, T>(String name, VarHandle handle) {
      * @return whether it wrote
      */
     public boolean compareAndSet(H holder, @Nullable T expected, @Nullable T value) {
-        Observer observer = Observation.current();
-        return observer == null
+        return Observation.current() == null
                 ? handle.compareAndSet(holder, expected, value)
-                : observed(observer, holder).compareAndSet(expected, value);
+                : observed(holder).compareAndSet(expected, value);
     }
 
     /**
@@ -183,14 +173,13 @@ public record RefRegister<H, T>(String name, VarHandle handle) {
      * @return the previous value
      */
     public @Nullable T getAndSet(H holder, @Nullable T value) {
-        Observer observer = Observation.current();
         return (T)
-                (observer == null
+                (Observation.current() == null
                         ? (Object) handle.getAndSet(holder, value)
-                        : observed(observer, holder).getAndSet(value));
+                        : observed(holder).getAndSet(value));
     }
 
-    private Observed observed(Observer observer, H holder) {
-        return Observed.field(observer, name, handle, holder);
+    private Observed observed(H holder) {
+        return Observed.field(name, handle, holder);
     }
 }
