@@ -99,17 +99,19 @@ public record StressRun(boolean quick, Path folder, Consumer<String> progress) {
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-cp",
                 classPath,
-                "org.openjdk.jcstress.Main",
+                Jcstress.class.getName(),
                 "-t",
                 tests.stream().map(Pattern::quote).collect(joining("|", "^(", ")$")),
                 "-jvmArgs",
                 flags,
                 // Short strides: a test that pays a heavy fence for each sample must still stop on time.
                 "-strideCount",
-                "4"));
+                "2"));
         command.addAll(
                 quick
-                        ? List.of("-m", "quick", "-sc", "false", "-pth", "false", "-iters", "1", "-time", "500")
+                        ? List.of(
+                                "-m", "quick", "-sc", "false", "-pth", "false", "-af", "NONE", "-iters", "1", "-time",
+                                "500")
                         : List.of("-m", "default", "-iters", "2"));
         return command;
     }
