@@ -1,0 +1,195 @@
+package dev.switchback.check;
+
+import dev.switchback.check.engine.Inquiry;
+import dev.switchback.check.engine.Options;
+import java.time.Duration;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/**
+ * Explores, replays and counts scenarios. It is immutable and safe to share; each method that configures it returns a
+ * changed copy.
+ *
+ * <p>A search that meets a limit, runs short of heap or is interrupted is {@linkplain Verdict#INCONCLUSIVE
+ * inconclusive}. By default the heap is the only limit.
+ */
+public final class Explorer {
+    /** The most processes that a search takes. With more, it is inconclusive at once. */
+    public static final int MAX_PROCESSES = 16;
+
+    private final Options options;
+
+    private Explorer(Options options) {
+        this.options = options;
+    }
+
+    /**
+     * Makes an explorer with every reduction on.
+     *
+     * @return the explorer
+     */
+    public static Explorer create() {
+        return new Explorer(new Options());
+    }
+
+    /**
+     * Limits the states that a search may visit.
+     *
+     * @param states at least 1
+     * @return the changed explorer
+     * @throws IllegalArgumentException if it is not positive
+     */
+    public Explorer maxStates(long states) {
+        if (states < 1) {
+            throw new IllegalArgumentException("the limit on states must be positive, not " + states);
+        }
+        return with(copy -> copy.maxStates = states);
+    }
+
+    /**
+     * Limits the time that a search may take.
+     *
+     * @param time more than zero
+     * @return the changed explorer
+     * @throws IllegalArgumentException if it is not positive
+     */
+    public Explorer maxTime(Duration time) {
+        requirePositive(time, "the time limit");
+        return with(copy -> copy.maxTime = time);
+    }
+
+    /**
+     * Sets how long the code may go without touching a register before it counts as blocked or looping. The default is
+     * 10 seconds. Its thread is then interrupted and, since Java cannot kill it, left behind as a daemon.
+     *
+     * @param time more than zero
+     * @return the changed explorer
+     * @throws IllegalArgumentException if it is not positive
+     */
+    public Explorer patience(Duration time) {
+        requirePositive(time, "the patience");
+        return with(copy -> copy.patience = time);
+    }
+
+    /**
+     * Switches reductions off.
+     *
+     * @param reductions which
+     * @return the changed explorer
+     */
+    public Explorer without(Reduction... reductions) {
+        Set<Reduction> left = EnumSet.noneOf(Reduction.class);
+        left.addAll(options.reductions);
+        left.removeAll(List.of(reductions));
+        return with(copy -> copy.reductions = left);
+    }
+
+    /**
+     * Asks for news of a long search, about once a second, on the thread that started it.
+     *
+     * @param listener who hears it
+     * @return the changed explorer
+     */
+    public Explorer onProgress(Consumer<Status> listener) {
+        Objects.requireNonNull(listener, "the listener is null");
+        return with(copy -> copy.listener = listener);
+    }
+
+    /**
+     * Explores every schedule, with every process free to stop for ever at any step.
+     *
+     * @param scenario what to explore
+     * @return the verdict, with a short story if it is violated
+     */
+    public Result verify(Scenario<?> scenario) {
+        return new Inquiry(scenario.plan(), options).verify();
+    }
+
+    /**
+     * Runs one schedule on the real code. The last run is in the schedule's order, on threads named {@code replay p0},
+     * {@code replay p1} and so on: filter a debugger's breakpoints by that name.
+     *
+     * @param scenario what to run
+     * @param schedule moves separated by spaces or commas: {@code 1} is a step of process 1, {@code 1/2} is that step
+     *     with its choice number 2, and {@code f1} lets its oldest buffered store reach memory
+     * @return the story, with a verdict on this schedule alone
+     * @throws IllegalArgumentException if the schedule is malformed or one of its moves is not possible
+     */
+    public Result replay(Scenario<?> scenario, String schedule) {
+        return new Inquiry(scenario.plan(), options).replay(Objects.requireNonNull(schedule, "the schedule is null"));
+    }
+
+    /**
+     * Counts each operation's cost when process 0 runs alone, and in the worst case over all schedules.
+     *
+     * @param scenario what to count
+     * @return the counts; without a worst case if the search is violated or inconclusive
+     * @throws IllegalStateException if even the solo run fails; the message says why
+     */
+    public CostReport cost(Scenario<?> scenario) {
+        Inquiry.Counts solo = new Inquiry(scenario.plan(), options).countSolo(0);
+        Inquiry search = new Inquiry(scenario.plan(), options);
+        Result result = search.verifyAndCount();
+        return result.verdict() == Verdict.HOLDS
+                ? report(solo, search.counts(), search.counts().operations(), Optional.of(result))
+                : report(solo, solo, List.of(), Optional.of(result));
+    }
+
+    /**
+     * Counts each operation's cost when process 0 runs alone. Nothing is explored, so any size is quick.
+     *
+     * @param scenario what to count
+     * @return the counts, without a worst case
+     * @throws IllegalStateException if the run fails; the message says why
+     */
+    public CostReport soloCost(Scenario<?> scenario) {
+        return soloCost(scenario, 0);
+    }
+
+    /**
+     * Counts each operation's cost when one process runs alone. Where it has a choice, it takes the first.
+     *
+     * @param scenario what to count
+     * @param process who runs
+     * @return the counts, without a worst case
+     * @throws IllegalArgumentException if there is no such process
+     * @throws IllegalStateException if the run fails; the message says why
+     */
+    public CostReport soloCost(Scenario<?> scenario, int process) {
+        if (process < 0 || process >= scenario.processes()) {
+            throw new IllegalArgumentException(
+                    "there is no process " + process + ": expected 0 to " + (scenario.processes() - 1));
+        }
+        Inquiry.Counts solo = new Inquiry(scenario.plan(), options).countSolo(process);
+        return report(solo, solo, List.of(), Optional.empty());
+    }
+
+    private static CostReport report(
+            Inquiry.Counts solo, Inquiry.Counts all, List<OperationCost> worstCase, Optional<Result> result) {
+        return new CostReport(
+                solo.operations(),
+                worstCase,
+                result,
+                solo.registers(),
+                all.registers(),
+                solo.primitive(),
+                all.primitive(),
+                all.fences().stream().map(Mutation::new).toList());
+    }
+
+    private static void requirePositive(Duration time, String what) {
+        if (time.isNegative() || time.isZero()) {
+            throw new IllegalArgumentException(what + " must be positive, not " + time);
+        }
+    }
+
+    private Explorer with(Consumer<Options> change) {
+        Options copy = options.copy();
+        change.accept(copy);
+        return new Explorer(copy);
+    }
+}

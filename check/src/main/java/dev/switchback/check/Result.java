@@ -1,0 +1,67 @@
+package dev.switchback.check;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+
+/**
+ * The answer to a search or a replay.
+ *
+ * @param name the scenario's name
+ * @param processes how many took part
+ * @param memory the memory model
+ * @param verdict what was found
+ * @param message one sentence: what holds, what was violated, or why there is no answer and what to do about it
+ * @param states the distinct states visited
+ * @param elapsed the time taken
+ * @param reductions those that applied
+ * @param stepBound the most steps that any operation took; empty unless the scenario holds and no operation can spin
+ * @param story the counterexample, or the schedule that was replayed
+ * @param outcomes if the scenario {@linkplain Scenario#countingOutcomes counts them} and holds, every vector of results
+ *     reached: for each process its responses so far, so an empty list is "no result yet"
+ * @param cause what the code under test or a monitor threw, if that ended the search
+ */
+public record Result(
+        String name,
+        int processes,
+        Memory memory,
+        Verdict verdict,
+        String message,
+        long states,
+        Duration elapsed,
+        Set<Reduction> reductions,
+        OptionalInt stepBound,
+        Optional<Story> story,
+        Optional<Set<List<List<Object>>>> outcomes,
+        Optional<Throwable> cause) {
+    /**
+     * Insists that the scenario holds.
+     *
+     * @return this result
+     * @throws AssertionError with the story if it is violated, and with the reason if it is inconclusive
+     */
+    public Result assertHolds() {
+        if (verdict != Verdict.HOLDS) {
+            throw new AssertionError(toString(), cause.orElse(null));
+        }
+        return this;
+    }
+
+    /** Returns a headline, followed by the story or else the message. */
+    @Override
+    public String toString() {
+        return String.format(
+                Locale.ROOT,
+                "%s: %s (%d %s, %s, %,d states)\n%s",
+                name,
+                verdict.name().toLowerCase(Locale.ROOT),
+                processes,
+                processes == 1 ? "process" : "processes",
+                memory,
+                states,
+                story.map(told -> "\n" + told).orElse(message));
+    }
+}

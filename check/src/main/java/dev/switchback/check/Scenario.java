@@ -1,0 +1,302 @@
+package dev.switchback.check;
+
+import dev.switchback.Abortable;
+import dev.switchback.Progress;
+import dev.switchback.check.engine.Linearizability;
+import dev.switchback.check.engine.Plan;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+
+/**
+ * A small concurrent test: a shared object, what each process does with it, and what must hold. It is immutable; each
+ * method returns a changed copy.
+ *
+ * <pre>{@code
+ * Scenario.of("counter", 3, Counter::new, (counter, caller) -> caller.call("next", counter::next))
+ *         .linearizable(0, (Integer count, String request) -> new Effect<>(count + 1, count))
+ *         .memory(Memory.TSO)
+ *         .check();
+ * }</pre>
+ *
+ * <p>The explorer sees only registers and {@link dev.switchback.register.Environment}. The code must be deterministic,
+ * must not block, and must share no other mutable state. Whatever else is asked for, it is a violation if a script
+ * throws, or if the processes reach a state from which they cannot all finish.
+ *
+ * @param <T> the shared object
+ */
+public final class Scenario<T> {
+    /** The most processes that a scenario can have. A search takes at most {@link Explorer#MAX_PROCESSES}. */
+    public static final int MAX_PROCESSES = 1024;
+
+    private final Plan plan;
+
+    private Scenario(Plan plan) {
+        this.plan = plan;
+    }
+
+    /**
+     * Describes a test under {@link Memory#SC}.
+     *
+     * @param <T> the shared object
+     * @param name what results call it
+     * @param processes how many run the script
+     * @param factory makes a fresh object on every call; it runs under the identity of process 0
+     * @param script what each process does
+     * @return the scenario
+     * @throws IllegalArgumentException unless there are 1 to {@link #MAX_PROCESSES} processes
+     */
+    @SuppressWarnings("unchecked") // the script is only ever given what the factory made
+    public static <T> Scenario<T> of(String name, int processes, Supplier<? extends T> factory, Script<T> script) {
+        if (processes < 1 || processes > MAX_PROCESSES) {
+            throw new IllegalArgumentException(
+                    "a scenario needs 1 to " + MAX_PROCESSES + " processes, not " + processes);
+        }
+        return new Scenario<>(new Plan(
+                Objects.requireNonNull(name, "the name is null"),
+                processes,
+                Objects.requireNonNull(factory, "the factory is null"),
+                (Script<Object>) Objects.requireNonNull(script, "the script is null")));
+    }
+
+    /**
+     * Describes a test in which each process invokes a stage or a chain once, with nothing inherited. The responses are
+     * the stage's outcomes, and the {@linkplain #progress progress condition} is the one that the stage declares.
+     *
+     * @param <Q> the request
+     * @param <R> the response
+     * @param <V> the switch value
+     * @param name what results call it
+     * @param processes how many invoke it
+     * @param factory makes a fresh stage on every call; it runs under the identity of process 0
+     * @param request gives each process its request
+     * @return the scenario
+     * @throws IllegalArgumentException unless there are 1 to {@link #MAX_PROCESSES} processes
+     */
+    public static <Q, R, V> Scenario<Abortable<Q, R, V>> ofStage(
+            String name, int processes, Supplier<? extends Abortable<Q, R, V>> factory, IntFunction<Q> request) {
+        Objects.requireNonNull(request, "the request function is null");
+        Scenario<Abortable<Q, R, V>> scenario = of(name, processes, factory, (stage, caller) -> {
+            Q mine = request.apply(caller.id());
+            caller.call(mine, () -> stage.invoke(caller.id(), mine, null));
+        });
+        return scenario.progress(factory.get().progress());
+    }
+
+    /**
+     * Requires linearizability. A {@link dev.switchback.Commit} stands for its response. An operation that returns an
+     * {@link dev.switchback.Abort}, or never returns, may take effect at any later time or not at all.
+     *
+     * @param <S> the state of the sequential object
+     * @param <Q> the requests that the script makes
+     * @param initial the first state
+     * @param specification the sequential object
+     * @return the changed scenario
+     */
+    public <S, Q> Scenario<T> linearizable(S initial, Specification<S, Q> specification) {
+        return monitor(Linearizability.of(
+                Objects.requireNonNull(initial, "the initial state is null"),
+                Objects.requireNonNull(specification, "the specification is null")));
+    }
+
+    /**
+     * Adds a property to those already required.
+     *
+     * @param monitor its state before any event
+     * @return the changed scenario
+     */
+    public Scenario<T> monitor(Monitor monitor) {
+        Objects.requireNonNull(monitor, "the monitor is null");
+        return with(copy -> copy.monitors.add(monitor));
+    }
+
+    /**
+     * Requires a progress condition: an operation returns an {@link dev.switchback.Abort} only when the condition lets
+     * it, and none goes round a loop for ever. Under {@link Progress#OWNER_ONLY} the owner is process 0. {@link
+     * Progress#NONE}, the default, allows both aborts and waiting.
+     *
+     * @param progress the condition
+     * @return the changed scenario
+     */
+    public Scenario<T> progress(Progress progress) {
+        Objects.requireNonNull(progress, "the progress condition is null");
+        return with(copy -> copy.progress = progress);
+    }
+
+    /**
+     * Requires that no operation takes more than so many steps. In a finite scenario a lock-free retry loop ends too,
+     * so this is what tells it from a wait-free one.
+     *
+     * @param steps the most reads, writes and read-modify-writes in one operation
+     * @return the changed scenario
+     * @throws IllegalArgumentException if it is negative
+     */
+    public Scenario<T> stepBound(int steps) {
+        if (steps < 0) {
+            throw new IllegalArgumentException("a step bound cannot be negative: " + steps);
+        }
+        return with(copy -> copy.stepBound = steps);
+    }
+
+    /**
+     * Chooses the memory model.
+     *
+     * @param memory the model
+     * @return the changed scenario
+     */
+    public Scenario<T> memory(Memory memory) {
+        Objects.requireNonNull(memory, "the memory model is null");
+        return with(copy -> copy.memory = memory);
+    }
+
+    /**
+     * Overrides an {@link dev.switchback.register.Environment#setting}.
+     *
+     * @param name the setting
+     * @param value what the code gets
+     * @return the changed scenario
+     */
+    public Scenario<T> setting(String name, int value) {
+        Objects.requireNonNull(name, "the setting's name is null");
+        return with(copy -> copy.settings.put(name, value));
+    }
+
+    /**
+     * Adds a deliberate fault. It does not apply to the factory or to preparations.
+     *
+     * @param mutation the fault
+     * @return the changed scenario
+     */
+    public Scenario<T> mutate(Mutation mutation) {
+        Objects.requireNonNull(mutation, "the mutation is null");
+        return with(copy -> copy.edits.add(mutation.edit()));
+    }
+
+    /**
+     * Brings the object into a state worth starting from. Preparations run alone and in order, after the factory. The
+     * monitors do not hear of them.
+     *
+     * @param process whose identity it runs under; the number of processes stands for a thread that takes no further part
+     * @param preparation what to do
+     * @return the changed scenario
+     * @throws IllegalArgumentException if there is no such process
+     */
+    @SuppressWarnings("unchecked") // it is only ever given what the factory made
+    public Scenario<T> prepare(int process, Consumer<? super T> preparation) {
+        Objects.requireNonNull(preparation, "the preparation is null");
+        if (process < 0 || process > plan.processes) {
+            throw new IllegalArgumentException(
+                    "cannot prepare as process " + process + ": expected 0 to " + plan.processes);
+        }
+        return with(copy -> copy.preparations.add(new Plan.Preparation(process, (Consumer<Object>) preparation)));
+    }
+
+    /**
+     * Sets how far each reading moves a process's own clock on. The default is a second, so that a short timed wait
+     * ends at its first look.
+     *
+     * @param nanos the tick; 0 stops the clock
+     * @return the changed scenario
+     * @throws IllegalArgumentException if it is negative
+     */
+    public Scenario<T> clockTick(long nanos) {
+        if (nanos < 0) {
+            throw new IllegalArgumentException("the clock cannot run backwards: " + nanos);
+        }
+        return with(copy -> copy.clockTick = nanos);
+    }
+
+    /**
+     * Lets each process's thread end after its script, as {@link dev.switchback.register.Environment#isAlive} sees it.
+     * By default threads live for ever.
+     *
+     * @return the changed scenario
+     */
+    public Scenario<T> threadsEnd() {
+        return with(copy -> copy.threadsEnd = true);
+    }
+
+    /**
+     * Declares that between operations a process remembers only its requests, responses and choices: the object keeps
+     * nothing for it outside registers. With several operations for each process this saves a great deal. The explorer
+     * reports a breach that it runs into, but does not look for one.
+     *
+     * @return the changed scenario
+     */
+    public Scenario<T> forgetful() {
+        return with(copy -> copy.forgetful = true);
+    }
+
+    /**
+     * Asks for {@link Result#outcomes}.
+     *
+     * @return the changed scenario
+     */
+    public Scenario<T> countingOutcomes() {
+        return with(copy -> copy.countsOutcomes = true);
+    }
+
+    /**
+     * Renames the scenario.
+     *
+     * @param name what results call it
+     * @return the changed scenario
+     */
+    public Scenario<T> named(String name) {
+        Objects.requireNonNull(name, "the name is null");
+        return with(copy -> copy.name = name);
+    }
+
+    /**
+     * Names the scenario.
+     *
+     * @return what results call it
+     */
+    public String name() {
+        return plan.name;
+    }
+
+    /**
+     * Counts the processes.
+     *
+     * @return how many run the script
+     */
+    public int processes() {
+        return plan.processes;
+    }
+
+    /**
+     * Tells the memory model.
+     *
+     * @return the model it is explored under
+     */
+    public Memory memory() {
+        return plan.memory;
+    }
+
+    /**
+     * Explores every schedule, with the default limits. Any number of checks can run at once.
+     *
+     * @return the result, which holds
+     * @throws AssertionError with the story if it is violated, and with the reason if it is inconclusive
+     */
+    public Result check() {
+        return Explorer.create().verify(this).assertHolds();
+    }
+
+    Plan plan() {
+        return plan;
+    }
+
+    private Scenario<T> with(Consumer<Plan> change) {
+        Plan copy = plan.copy();
+        change.accept(copy);
+        return new Scenario<>(copy);
+    }
+
+    @Override
+    public String toString() {
+        return plan.name;
+    }
+}

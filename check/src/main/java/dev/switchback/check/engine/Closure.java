@@ -1,0 +1,177 @@
+package dev.switchback.check.engine;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Learns every process's whole graph before the search, by offering each read every value that its register may ever
+ * hold, until no new value turns up. That covers all real schedules, and some paths that none takes. It gives up if a
+ * process loops or publishes an object, or if the values or the graphs keep growing.
+ */
+final class Closure {
+    private static final int MAX_VALUES = 256;
+    private static final int MAX_DEPTH = 1000;
+
+    /** A node, the way to it, and how many of its register's values it has been offered. */
+    private static final class Visit {
+        final Node node;
+        final int process;
+        final @Nullable Visit parent;
+        final @Nullable Edge edge;
+        final int depth;
+        int offered;
+
+        Visit(Node node, int process, @Nullable Visit parent, @Nullable Edge edge) {
+            this.node = node;
+            this.process = process;
+            this.parent = parent;
+            this.edge = edge;
+            depth = parent == null ? 0 : parent.depth + 1;
+        }
+    }
+
+    private final Model model;
+    private final Names names;
+    private final Learner learner;
+    private final Node[] roots;
+    private final int maxNodes;
+    private final List<Visit> visits = new ArrayList<>();
+    private final BitSet visited = new BitSet();
+    private final Map<Integer, List<Integer>> values = new HashMap<>();
+    private boolean hopeless;
+
+    private Closure(Model model, Learner learner, Node[] roots) {
+        this.model = model;
+        this.learner = learner;
+        this.roots = roots;
+        names = model.names;
+        maxNodes = 500 << (2 * Math.min(roots.length, 6)); // little beside the search that it may save
+    }
+
+    /** Returns whether the graphs are now complete. If not, what was learned is still true. */
+    static boolean complete(Model model, Learner learner, Node[] roots) {
+        try {
+            return new Closure(model, learner, roots).complete();
+        } catch (Inconclusive perhapsOnAnImpossiblePath) {
+            return false;
+        }
+    }
+
+    private boolean complete() {
+        for (int process = 0; process < roots.length; process++) {
+            visit(new Visit(roots[process], process, null, null));
+        }
+        for (boolean changed = true; changed && !hopeless; ) {
+            changed = false;
+            for (int i = 0; i < visits.size() && !hopeless; i++) {
+                changed |= offerNewValues(visits.get(i));
+            }
+        }
+        return !hopeless;
+    }
+
+    private void visit(Visit visit) {
+        Step step = visit.node.step;
+        hopeless |= learner.hasFolded()
+                || learner.nodeCount() > maxNodes
+                || visit.depth > MAX_DEPTH
+                || (step.kind().writes() && names.maker(step.value()) >= 0);
+        if (!visited.get(visit.node.id)) {
+            visited.set(visit.node.id);
+            visits.add(visit);
+        }
+    }
+
+    private boolean offerNewValues(Visit visit) {
+        model.guard.tick();
+        Step step = visit.node.step;
+        List<Integer> offers = step.kind().reads() ? valuesOf(step.cell()) : List.of(Names.NULL);
+        int before = visit.offered;
+        while (visit.offered < offers.size() && !hopeless) {
+            int current = offers.get(visit.offered++);
+            for (int choice = 0; choice < choices(step, current) && !hopeless; choice++) {
+                if (step.kind().writes()) {
+                    mayHold(step.cell(), names.written(step, current, choice));
+                }
+                int result = names.result(step, current, choice);
+                Edge edge = visit.node.edge(result);
+                if (edge == null) {
+                    edge = learner.learn(
+                            Collections.nCopies(roots.length, trail(visit)),
+                            visit.process,
+                            result,
+                            cell -> names.register(cell).initial());
+                }
+                visit(new Visit(edge.target, visit.process, visit, edge));
+            }
+        }
+        return visit.offered > before;
+    }
+
+    /** An action may reject a state that it never really meets. If it does meet it, the search will say so. */
+    private int choices(Step step, int current) {
+        try {
+            return names.choices(step, current);
+        } catch (Inconclusive rejected) {
+            return 0;
+        }
+    }
+
+    private List<Integer> valuesOf(int cell) {
+        return values.computeIfAbsent(
+                cell, unused -> new ArrayList<>(List.of(names.register(cell).initial())));
+    }
+
+    private void mayHold(int cell, int value) {
+        List<Integer> known = valuesOf(cell);
+        if (!known.contains(value)) {
+            known.add(value);
+            hopeless |= known.size() > MAX_VALUES;
+        }
+    }
+
+    private Trail trail(Visit end) {
+        List<Edge> edges = new ArrayList<>();
+        for (Visit visit = end; visit != null && visit.edge != null; visit = visit.parent) {
+            edges.add(visit.edge);
+        }
+        Collections.reverse(edges);
+        return new Trail(roots[end.process], edges);
+    }
+
+    /** Rebuilds complete graphs so that equal subgraphs are one. Ends must agree in their costs too. */
+    static Node[] merge(Node[] roots) {
+        Map<Node, Node> merged = new HashMap<>();
+        Map<List<Object>, Node> byBehaviour = new HashMap<>();
+        Node[] result = new Node[roots.length];
+        for (int process = 0; process < roots.length; process++) {
+            result[process] = merge(roots[process], merged, byBehaviour);
+        }
+        return result;
+    }
+
+    private record Branch(@Nullable End end, Node target) {}
+
+    private static Node merge(Node node, Map<Node, Node> merged, Map<List<Object>, Node> byBehaviour) {
+        Node result = merged.get(node);
+        if (result == null) {
+            Map<Integer, Branch> branches = new TreeMap<>();
+            for (Edge edge = node.edges; edge != null; edge = edge.sibling) {
+                branches.put(edge.result, new Branch(edge.end, merge(edge.target, merged, byBehaviour)));
+            }
+            result = byBehaviour.computeIfAbsent(List.of(node.step, branches), unused -> {
+                Node made = new Node(byBehaviour.size(), node.step);
+                branches.forEach((outcome, branch) -> made.link(outcome, branch.end(), branch.target()));
+                return made;
+            });
+            merged.put(node, result);
+        }
+        return result;
+    }
+}

@@ -1,0 +1,15 @@
+package dev.switchback.check.engine;
+
+import org.jspecify.annotations.Nullable;
+
+/** Decides the results of one process's steps in one run. */
+interface Driver {
+    /**
+     * Hears what the process will do next, and returns the result. It throws {@link Stop} to end the run. The result of
+     * a last step is ignored.
+     *
+     * @param taken how many steps the process has taken
+     * @param ended the operation that has returned since the previous step, if one has
+     */
+    int next(Actor actor, int taken, Step step, @Nullable End ended);
+}

@@ -1,0 +1,356 @@
+package dev.switchback.check.engine;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Grows the graph of each process by running its real code. A run retraces a trail, gives the next step a result that is
+ * new to the graph, and then lets the process go on alone, so that one run learns a whole path.
+ *
+ * <p>Local variables cannot be seen, so a loop is recognised from outside. If a process has twice taken the same steps
+ * with the same results, is back at the same instruction through the same calls, and goes on repeating them for as long
+ * as it is probed, then its last edge is bent back to the start of the second turn.
+ */
+final class Learner {
+    static final int MAX_STEPS = 20_000;
+
+    /** The most steps that one run adds. */
+    private static final int RUN_AHEAD = 256;
+
+    /** The turns for which a loop is probed, when it is first met and on later meetings. */
+    private static final int FIRST_PROBE = 100_000;
+
+    private static final int LATER_PROBE = 256;
+
+    /** A step as it was announced, with what came just before it. */
+    private record Sighting(
+            int result,
+            @Nullable End ended,
+            Step step,
+            @Nullable Object memories) {
+        boolean repeats(Sighting other) {
+            return result == other.result && step.equals(other.step) && End.alike(ended, other.ended);
+        }
+    }
+
+    /** What a run is to find out. The trails are empty if it is to find a root. */
+    private record Question(List<Trail> trails, int process, int result, IntUnaryOperator memory) {
+        /** The number of steps whose announcements are in the graph already. */
+        int known() {
+            return trails.isEmpty() ? 0 : trails.get(process).length() + 1;
+        }
+    }
+
+    private final Model model;
+    private final Names names;
+    private final boolean foldsInOperations;
+    private final Map<Step, Step> steps = new HashMap<>();
+    private final Map<End, End> ends = new HashMap<>();
+    private final Map<Object, Node> betweenOperations = new HashMap<>();
+    private final Set<Object> endlessLoops = new HashSet<>();
+    private final Node done;
+    private int nodes;
+    private boolean folded;
+
+    Learner(Model model, boolean foldsInOperations) {
+        this.model = model;
+        this.foldsInOperations = foldsInOperations;
+        names = model.names;
+        done = newNode(Step.DONE);
+        new Setup(model, new long[model.plan.processes + 1]).run(); // initialises classes, whose holders are constants
+    }
+
+    int nodeCount() {
+        return nodes;
+    }
+
+    boolean hasFolded() {
+        return folded;
+    }
+
+    /** Learns a process's first step. It runs ahead on the initial memory. */
+    Node root(int process) {
+        Question question =
+                new Question(List.of(), process, 0, cell -> names.register(cell).initial());
+        Run run = answer(question);
+        Node root = nodeFor(run.sightings.get(0));
+        splice(question, run, new ArrayList<>(List.of(root)));
+        return root;
+    }
+
+    /**
+     * Learns where a result leads from the end of a process's trail.
+     *
+     * @param memory what the process would read after that step, if it went on alone
+     */
+    Edge learn(List<Trail> trails, int process, int result, IntUnaryOperator memory) {
+        Trail trail = trails.get(process);
+        if (trail.length() >= MAX_STEPS) {
+            throw new Inconclusive("p" + process + " has taken " + MAX_STEPS + " steps, the explorer's limit, without"
+                    + " finishing or repeating itself. A loop that counts or allocates on every turn needs a bound.");
+        }
+        Question question = new Question(trails, process, result, memory);
+        List<Node> path = new ArrayList<>();
+        for (int i = 0; i <= trail.length(); i++) {
+            path.add(trail.node(i));
+        }
+        try {
+            splice(question, answer(question), path);
+        } catch (Inconclusive doubtful) {
+            if (!model.nests) {
+                throw doubtful;
+            }
+            model.nests = false; // processes that shared a thread may have met in a ThreadLocal
+            return learn(trails, process, result, memory);
+        }
+        return Objects.requireNonNull(trail.node(trail.length()).edge(result));
+    }
+
+    /**
+     * An object met for the first time may be fresh, or a constant that other processes hold too. Only a second run can
+     * tell, so nothing is learned from a run with such objects until another has had none of them.
+     */
+    private Run answer(Question question) {
+        while (true) {
+            Run first = new Run(question);
+            if (first.world.novelties.isEmpty()) {
+                return first;
+            }
+            Run second = new Run(question);
+            if (declareConstants(first.world.novelties, second.world.novelties)) {
+                continue;
+            }
+            Object stranger = second.actor.stranger();
+            if (stranger != null) {
+                throw new Inconclusive("p" + question.process() + " used a register of a "
+                        + stranger.getClass().getSimpleName() + " that the explorer does not know. Its constructor must"
+                        + " call Environment.created(this), and it must reach other processes only through registers.");
+            }
+            if (!first.sightings.equals(second.sightings)) {
+                throw model.unrepeatable("Two runs of p" + question.process() + " read the same values, but differed");
+            }
+            return first;
+        }
+    }
+
+    private boolean declareConstants(List<Object> first, List<Object> second) {
+        Set<Object> earlier = Collections.newSetFromMap(new IdentityHashMap<>(first.size()));
+        earlier.addAll(first);
+        boolean any = false;
+        for (Object object : second) {
+            if (earlier.contains(object)) {
+                names.declareConstant(object);
+                any = true;
+            }
+        }
+        return any;
+    }
+
+    /** Adds what a run saw beyond the end of the path. */
+    private void splice(Question question, Run run, List<Node> path) {
+        List<Sighting> seen = run.sightings;
+        int last = seen.size() - 1;
+        int period = run.period > 0 && new Probe(question, seen, run.period).isEndless() ? run.period : 0;
+        for (int i = path.size(); i <= last; i++) {
+            Sighting sighting = seen.get(i);
+            Node from = path.get(i - 1);
+            Edge edge = from.edge(sighting.result());
+            if (edge == null) {
+                End end = sighting.ended() == null ? null : ends.computeIfAbsent(sighting.ended(), same -> same);
+                boolean back = i == last && period > 0;
+                edge = from.link(sighting.result(), end, back ? path.get(i - period) : nodeFor(sighting));
+                folded |= back;
+                edge.loops = back && isInOperation(seen, period);
+            }
+            if (!edge.target.step.equals(sighting.step()) || !End.alike(edge.end, sighting.ended())) {
+                throw model.unrepeatable("p" + question.process() + " went two ways from the same point");
+            }
+            path.add(edge.target);
+        }
+    }
+
+    /** Whether the last turn lies within one operation, rather than going round whole ones. */
+    private static boolean isInOperation(List<Sighting> seen, int period) {
+        return seen.subList(seen.size() - period, seen.size()).stream()
+                .allMatch(sighting -> sighting.step().isMidOperation());
+    }
+
+    private Node nodeFor(Sighting sighting) {
+        if (sighting.step().kind() == Step.Kind.DONE) {
+            return done;
+        }
+        return sighting.memories() == null
+                ? newNode(sighting.step())
+                : betweenOperations.computeIfAbsent(sighting.memories(), unused -> newNode(sighting.step()));
+    }
+
+    private Node newNode(Step step) {
+        return new Node(nodes++, steps.computeIfAbsent(step, same -> same));
+    }
+
+    private Actor cast(Question question, Driver driver) {
+        World world = new World(model);
+        world.fetcher = new Suppliers(world, question.trails(), question.process())::fetch;
+        return new Actor(world, question.process(), driver);
+    }
+
+    private void perform(Actor actor) {
+        actor.act();
+        model.discovering = false;
+        model.guard.check();
+        actor.world.close();
+    }
+
+    /** One run that answers a question. */
+    private final class Run implements Driver {
+        final List<Sighting> sightings = new ArrayList<>();
+        final Actor actor;
+        final World world;
+
+        /** The length of the turn that the process seems to be repeating, or 0. */
+        int period;
+
+        private final Question question;
+        private final int known;
+        private final Map<Integer, Integer> written = new HashMap<>();
+        private int result;
+
+        Run(Question question) {
+            this.question = question;
+            known = question.known();
+            actor = cast(question, this);
+            world = actor.world;
+            model.discovering = known == 0;
+            perform(actor);
+            if (sightings.size() <= known && actor.stranger() == null) {
+                throw model.unrepeatable("p" + question.process() + " stopped short of where an earlier run went");
+            }
+        }
+
+        @Override
+        public int next(Actor asking, int taken, Step step, @Nullable End ended) {
+            Object memories = model.forgets && ended != null && taken >= known ? asking.memories() : null;
+            sightings.add(new Sighting(result, ended, step, memories));
+            result = taken < known ? retrace(asking, taken, step, ended) : runAhead(asking, taken, step, memories);
+            return result;
+        }
+
+        private int retrace(Actor asking, int taken, Step step, @Nullable End ended) {
+            Trail trail = question.trails().get(question.process());
+            if (!trail.agrees(taken, step, ended)) {
+                throw model.strayed(asking);
+            }
+            if (taken < trail.length()) {
+                return trail.result(taken);
+            }
+            asking.world.novelties.clear();
+            model.discovering = true;
+            return question.result();
+        }
+
+        private int runAhead(Actor asking, int taken, Step step, @Nullable Object memories) {
+            if (step.kind().isLast()) {
+                return 0;
+            }
+            period = period();
+            IntUnaryOperator memory = question.memory();
+            if (period > 0
+                    || taken >= known + RUN_AHEAD
+                    || step.kind() == Step.Kind.HEAVY_END // other buffers may drain into the memory
+                    || step.kind() == Step.Kind.ATOMIC
+                    || (memories != null && betweenOperations.containsKey(memories))) {
+                throw asking.world.end();
+            }
+            if (step.cell() == Step.NONE) {
+                return 0;
+            }
+            Integer own = written.get(step.cell());
+            int current = own != null ? own : memory.applyAsInt(step.cell());
+            if (step.kind().writes()) {
+                written.put(step.cell(), names.written(step, current, 0));
+            }
+            return names.result(step, current, 0);
+        }
+
+        /** The shortest turn that the process has just made twice and is about to begin again, or 0. */
+        private int period() {
+            int last = sightings.size() - 1;
+            Step next = sightings.get(last).step();
+            for (int turn = 1; 2 * turn <= last; turn++) {
+                int matched = 0;
+                while (matched < turn && sightings.get(last - matched).repeats(sightings.get(last - turn - matched))) {
+                    matched++;
+                }
+                if (matched == turn
+                        && sightings.get(last - 2 * turn).step().equals(next)
+                        && (foldsInOperations || !isInOperation(sightings, turn))) {
+                    return turn;
+                }
+            }
+            return 0;
+        }
+    }
+
+    /** A run that keeps giving a process the results of its last turn, to see if it ever does anything else. */
+    private final class Probe implements Driver {
+        private final Question question;
+        private final List<Sighting> seen;
+        private final int period;
+        private final int last;
+        private List<String> head = List.of();
+        private Object loop = "";
+        private long goal = Long.MAX_VALUE;
+        private boolean endless;
+
+        Probe(Question question, List<Sighting> seen, int period) {
+            this.question = question;
+            this.seen = seen;
+            this.period = period;
+            last = seen.size() - 1;
+        }
+
+        boolean isEndless() {
+            Actor actor = cast(question, this);
+            actor.bounded = false;
+            perform(actor);
+            if (endless) {
+                endlessLoops.add(loop);
+            }
+            return endless;
+        }
+
+        @Override
+        public int next(Actor actor, int taken, Step step, @Nullable End ended) {
+            Sighting expected = at(taken);
+            if (!expected.step().equals(step) || !End.alike(expected.ended(), ended)) {
+                throw actor.world.end();
+            }
+            if (taken == last - period) {
+                head = Frames.position();
+            } else if (taken == last) {
+                if (!head.equals(Frames.position())) {
+                    throw actor.world.end();
+                }
+                loop = List.of(head, period, question.process());
+                goal = last + (long) period * (endlessLoops.contains(loop) ? LATER_PROBE : FIRST_PROBE);
+            } else if (taken >= goal) {
+                endless = true;
+                throw actor.world.end();
+            }
+            return at(taken + 1).result();
+        }
+
+        private Sighting at(int taken) {
+            return seen.get(taken <= last ? taken : last - period + 1 + (taken - last - 1) % period);
+        }
+    }
+}

@@ -1,0 +1,77 @@
+package dev.switchback.check.engine;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Names the objects that one process makes. An object is private until a write makes it reachable, so its name can
+ * describe its contents at that moment. Equal contents then get equal names whatever the process has read before, which
+ * keeps its history from multiplying the behaviours of its readers.
+ */
+final class Publisher {
+    /** A name for a value that is about to be written. It takes effect only if the write does. */
+    record Offer(int name, List<Object> objects, List<Object> contents) {}
+
+    private final World world;
+    private final int process;
+    private final List<Object> holders = new ArrayList<>();
+    private final Map<List<Object>, Integer> copies = new HashMap<>();
+    private int operation;
+
+    Publisher(World world, int process) {
+        this.world = world;
+        this.process = process;
+    }
+
+    void created(Object holder) {
+        holders.add(holder);
+    }
+
+    boolean hasCreated(Object holder) {
+        for (int i = holders.size() - 1; i >= 0; i--) {
+            if (holders.get(i) == holder) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    void nextOperation() {
+        operation++;
+        copies.clear();
+    }
+
+    /** The history stands in for contents that cannot be seen: it determines them. */
+    Offer offer(@Nullable Object value, List<Integer> history) {
+        int known = world.nameOf(value);
+        if (known != Step.NONE) {
+            return new Offer(known, List.of(), List.of());
+        }
+        World.Graph graph = world.new Graph(true);
+        graph.reference(value);
+        graph.complete();
+        if (graph.opaque) {
+            holders.forEach(graph::reference); // any of them may be inside
+            graph.complete();
+            graph.value(List.copyOf(history));
+        }
+        world.novelties.addAll(graph.objects);
+        Names.Publication publication =
+                new Names.Publication(process, operation, graph.contents, copies.getOrDefault(graph.contents, 0));
+        return new Offer(world.names.ofPublication(publication, graph.objects), graph.objects, graph.contents);
+    }
+
+    void publish(Offer offer) {
+        if (offer.objects().isEmpty()) {
+            return;
+        }
+        copies.merge(offer.contents(), 1, Integer::sum);
+        for (int i = 0; i < offer.objects().size(); i++) {
+            world.bind(offer.objects().get(i), offer.name() + i);
+        }
+        holders.removeIf(holder -> world.nameOf(holder) != Step.NONE);
+    }
+}

@@ -1,0 +1,120 @@
+package dev.switchback.check.engine;
+
+import java.util.Arrays;
+
+/**
+ * A set of int arrays, compared exactly and stored end to end. Each is known by its address, and addresses rise in the
+ * order of insertion. Each has one int of payload, at first 0.
+ */
+final class Tuples {
+    private static final int CHUNK_BITS = 16;
+    private static final int CHUNK = 1 << CHUNK_BITS;
+    private static final int HEADER = 2; // length, payload
+    private static final int SHARD_BITS = 6;
+
+    private int[][] chunks = {new int[256]};
+    private int end = 1;
+    private long size;
+
+    /** Open addressing; a slot is a hash above an address. Sharded, so that growing never needs much at once. */
+    private final long[][] shards = new long[1 << SHARD_BITS][4];
+
+    private final int[] shardSizes = new int[1 << SHARD_BITS];
+
+    long size() {
+        return size;
+    }
+
+    /** Returns the tuple's address, which is positive, whether or not it was there. */
+    int intern(int[] tuple) {
+        return Math.abs(add(tuple));
+    }
+
+    /** Returns the address of a tuple that is new, and minus the address of one that was there. */
+    int add(int[] tuple) {
+        long mixed = hash(tuple);
+        int shard = (int) mixed & ((1 << SHARD_BITS) - 1);
+        int hash = (int) (mixed >>> 32);
+        long[] slots = shards[shard];
+        int mask = slots.length - 1;
+        int at = hash & mask;
+        for (long slot = slots[at]; slot != 0; slot = slots[at]) {
+            if ((int) (slot >>> 32) == hash && holds((int) slot, tuple)) {
+                return -(int) slot;
+            }
+            at = (at + 1) & mask;
+        }
+        int address = store(tuple);
+        slots[at] = (long) hash << 32 | address;
+        size++;
+        if (++shardSizes[shard] > slots.length / 4 * 3 - 1) {
+            shards[shard] = doubled(slots);
+        }
+        return address;
+    }
+
+    int payload(int address) {
+        return chunks[address >>> CHUNK_BITS][(address & (CHUNK - 1)) + 1];
+    }
+
+    void setPayload(int address, int payload) {
+        chunks[address >>> CHUNK_BITS][(address & (CHUNK - 1)) + 1] = payload;
+    }
+
+    private boolean holds(int address, int[] tuple) {
+        int[] chunk = chunks[address >>> CHUNK_BITS];
+        int at = address & (CHUNK - 1);
+        return chunk[at] == tuple.length
+                && Arrays.equals(chunk, at + HEADER, at + HEADER + tuple.length, tuple, 0, tuple.length);
+    }
+
+    private int store(int[] tuple) {
+        int needed = HEADER + tuple.length;
+        if (needed >= CHUNK || end > Integer.MAX_VALUE - 2 * CHUNK) {
+            throw new Inconclusive("The search reached the limit of the explorer's own tables, 8 GiB for the states and"
+                    + " 32,000 registers for one of them; it cannot be raised, so use fewer processes or operations.");
+        }
+        if ((end & (CHUNK - 1)) + needed >= CHUNK) {
+            end = (end | (CHUNK - 1)) + 1;
+            if (end >>> CHUNK_BITS == chunks.length) {
+                chunks = Arrays.copyOf(chunks, chunks.length * 2);
+            }
+            chunks[end >>> CHUNK_BITS] = new int[CHUNK];
+        }
+        int address = end;
+        int at = address & (CHUNK - 1);
+        if (address < CHUNK && at + needed > chunks[0].length) { // most tables stay tiny
+            chunks[0] = Arrays.copyOf(chunks[0], Math.min(CHUNK, 2 * (at + needed)));
+        }
+        int[] chunk = chunks[address >>> CHUNK_BITS];
+        chunk[at] = tuple.length;
+        System.arraycopy(tuple, 0, chunk, at + HEADER, tuple.length);
+        end += needed;
+        return address;
+    }
+
+    private static long[] doubled(long[] slots) {
+        long[] larger = new long[slots.length * 2];
+        int mask = larger.length - 1;
+        for (long slot : slots) {
+            if (slot != 0) {
+                int at = (int) (slot >>> 32) & mask;
+                while (larger[at] != 0) {
+                    at = (at + 1) & mask;
+                }
+                larger[at] = slot;
+            }
+        }
+        return larger;
+    }
+
+    private static long hash(int[] tuple) {
+        long hash = tuple.length;
+        for (int element : tuple) {
+            hash = (hash + element) * 0x9E3779B97F4A7C15L;
+            hash ^= hash >>> 29;
+        }
+        hash *= 0xBF58476D1CE4E5B9L;
+        return hash ^ (hash >>> 32);
+    }
+}
