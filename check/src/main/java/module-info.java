@@ -4,4 +4,5 @@ module dev.switchback.check {
     requires transitive dev.switchback.api;
 
     exports dev.switchback.check;
+    exports dev.switchback.check.stage;
 }
