@@ -5,4 +5,5 @@ module dev.switchback.check {
 
     exports dev.switchback.check;
     exports dev.switchback.check.stage;
+    exports dev.switchback.check.task;
 }

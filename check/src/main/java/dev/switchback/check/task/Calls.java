@@ -1,0 +1,92 @@
+package dev.switchback.check.task;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The state of a task: the calls begun so far, each with its output once it has one. Their order is forgotten. So are
+ * the callers' numbers where {@link #ANYONE} stands for them, and states that differ only in who is who are then equal.
+ *
+ * @param counts how many calls there are of each kind
+ */
+record Calls<I, O>(Map<Call<I, O>, Integer> counts) {
+    static final int ANYONE = -1;
+
+    /** One call, which is pending while it has no output. */
+    record Call<I, O>(int process, I input, @Nullable O output) {
+        @Override
+        public String toString() {
+            return (process == ANYONE ? "" : "p" + process + " ") + input + " -> " + (output == null ? "?" : output);
+        }
+    }
+
+    static <I, O> Calls<I, O> none() {
+        return new Calls<>(Map.of());
+    }
+
+    Calls<I, O> begun(int process, I input) {
+        Map<Call<I, O>, Integer> next = new HashMap<>(counts);
+        next.merge(new Call<>(process, input, null), 1, Integer::sum);
+        return new Calls<>(Map.copyOf(next));
+    }
+
+    /** Ends a call that {@link #isPending}. */
+    Calls<I, O> returned(int process, I input, O output) {
+        Map<Call<I, O>, Integer> next = new HashMap<>(counts);
+        next.computeIfPresent(new Call<>(process, input, null), (call, count) -> count == 1 ? null : count - 1);
+        next.merge(new Call<>(process, input, output), 1, Integer::sum);
+        return new Calls<>(Map.copyOf(next));
+    }
+
+    boolean isPending(int process, I input) {
+        return counts.containsKey(new Call<I, O>(process, input, null));
+    }
+
+    Optional<Call<I, O>> by(int process) {
+        return counts.keySet().stream()
+                .filter(call -> call.process() == process)
+                .findAny();
+    }
+
+    Map<Integer, I> inputs() {
+        Map<Integer, I> inputs = new TreeMap<>();
+        numbered().forEach((process, call) -> inputs.put(process, call.input()));
+        return inputs;
+    }
+
+    boolean allowedBy(Task<I, O> task) {
+        Map<Integer, I> inputs = new TreeMap<>();
+        Map<Integer, O> outputs = new TreeMap<>();
+        numbered().forEach((process, call) -> {
+            inputs.put(process, call.input());
+            if (call.output() != null) {
+                outputs.put(process, call.output());
+            }
+        });
+        return task.allows(inputs, outputs);
+    }
+
+    /** Anonymous callers get the numbers from 0 up, in no particular order. */
+    private Map<Integer, Call<I, O>> numbered() {
+        Map<Integer, Call<I, O>> calls = new HashMap<>();
+        counts.forEach((call, count) -> {
+            for (int i = 0; i < count; i++) {
+                calls.put(call.process() == ANYONE ? calls.size() : call.process(), call);
+            }
+        });
+        return calls;
+    }
+
+    @Override
+    public String toString() {
+        List<String> calls = new ArrayList<>();
+        numbered().values().forEach(call -> calls.add(call.toString()));
+        calls.sort(null);
+        return calls.toString();
+    }
+}

@@ -1,0 +1,85 @@
+package dev.switchback.check.task;
+
+import static java.util.Collections.nCopies;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
+
+import dev.switchback.check.Explorer;
+import dev.switchback.check.Result;
+import dev.switchback.check.Scenario;
+import dev.switchback.check.Verdict;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class StandInTest {
+    /** Each process gets its own number or that of a lower one that has begun. */
+    private static final Task<Integer, Integer> DOWNHILL = Task.<Integer, Integer>of(
+                    "downhill",
+                    (inputs, outputs) -> outputs.entrySet().stream()
+                            .allMatch(got -> got.getValue() <= got.getKey() && inputs.containsKey(got.getValue())))
+            .withOutputs(inputs -> inputs.keySet());
+
+    static Stream<Arguments> tasks() {
+        return Stream.of(
+                arguments(Tasks.splitter("stop", "right", "down"), nCopies(3, "enter"), 52),
+                arguments(Tasks.renaming(), nCopies(3, "name"), 1 + 3 * 6 + 3 * 30 + 120),
+                arguments(Tasks.exchanger(), List.of("a", "b", "c"), 1 + 3 * 3 + 3 * 4 + 4),
+                arguments(Tasks.testAndSet(), nCopies(3, "try"), 7 + 3 * 4),
+                arguments(Tasks.consensus(), List.of(1, 2, 3), 1 + 3 * 7),
+                arguments(DOWNHILL, List.of(0, 0, 0), 2 * 3 * 4));
+    }
+
+    @ParameterizedTest
+    @MethodSource("tasks")
+    <I, O> void aStandInSolvesItsTaskAndGivesEveryAllowedOutcome(Task<I, O> task, List<I> inputs, int outcomes) {
+        Result result = Explorer.create().verify(task.scenario("stand-in", inputs, task::standIn, StandIn::call));
+        assertThat(result.verdict()).as(result.message()).isEqualTo(Verdict.HOLDS);
+        assertThat(result.outcomes().orElseThrow()).hasSize(outcomes);
+        assertThat(Completeness.of(task, inputs, result).missing()).isEmpty();
+    }
+
+    @Test
+    void anAlgorithmThatCountsOnMoreThanTheTaskPromisesIsCaught() {
+        Task<Object, String> splitter = Tasks.splitter("stop", "right", "down");
+        Result result = Explorer.create()
+                .verify(Tasks.testAndSet()
+                        .scenario(
+                                "whoever stops wins",
+                                nCopies(2, "try"),
+                                splitter::standIn,
+                                (standIn, id, input) -> standIn.call(id, input).equals("stop")));
+        assertThat(result.verdict()).isEqualTo(Verdict.VIOLATED);
+        assertThat(result.message()).contains("[try -> false, try -> false]");
+    }
+
+    @Test
+    void misuseEndsInAViolationThatNamesIt() {
+        assertThat(failure(DOWNHILL, standIn -> standIn.get(0, 7))).contains("without a pending set(7)");
+        assertThat(failure(DOWNHILL, standIn -> standIn.set(-1, 7))).contains("negative");
+        assertThat(failure(DOWNHILL, standIn -> standIn.set(0, standIn.call(0, 7))))
+                .contains("twice");
+        assertThat(failure(DOWNHILL.withOutputs(inputs -> List.of(9)), standIn -> standIn.call(0, 7)))
+                .contains("allows no output after [p0 7 -> ?]");
+    }
+
+    private static String failure(Task<Integer, Integer> task, Consumer<StandIn<Integer, Integer>> use) {
+        Result result = Explorer.create()
+                .verify(Scenario.of(
+                        "misuse", 1, task::standIn, (standIn, caller) -> caller.run("use", () -> use.accept(standIn))));
+        assertThat(result.verdict()).isEqualTo(Verdict.VIOLATED);
+        return result.message();
+    }
+
+    @Test
+    void aTaskThatListsNoOutputsHasNoStandIn() {
+        assertThatIllegalStateException()
+                .isThrownBy(Task.of("bare", (inputs, outputs) -> true)::standIn)
+                .withMessageContaining("withOutputs");
+    }
+}
