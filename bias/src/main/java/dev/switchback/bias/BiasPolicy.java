@@ -8,26 +8,20 @@ import dev.switchback.observe.Observer;
  *
  * <p>A revocation costs as much as thousands of biased operations save. So an object starts unbiased, and grants only
  * after one thread has used it for several times as long as a heavy fence takes. Even if every grant is revoked at
- * once, the fences then add a fixed fraction to the time. The cost is measured at each heavy fence, so the streak grows
- * when fences get dear, as in BRAVO (Dice and Kogan).
+ * once, the fences then add a fixed fraction to that thread's time. The cost is measured at each heavy fence, so the
+ * {@linkplain #streak streak} grows when fences get dear.
+ *
+ * <p>A heavy fence also disturbs threads that have nothing to do with the object, and the streaks of many threads run
+ * side by side. So grants {@linkplain #admitsGrant pause} in proportion to the time spent in fences, as in BRAVO (Dice
+ * and Kogan), but for the whole JVM.
  */
 public final class BiasPolicy {
     private static final String SETTING = "bias.streak";
 
-    /** About what an unbiased operation takes. */
-    private static final int OPERATION_NANOS = 8;
-
-    /** A streak lasts this many heavy fences. */
-    private static final int PAYBACK = 6;
-
-    private static final int MIN_STREAK = 1 << 12;
-    private static final int MAX_STREAK = 1 << 20;
-
     /** 0 unless the system property fixes the streak. */
     private static final int FIXED = Math.max(0, Integer.getInteger("switchback." + SETTING, 0));
 
-    /** A moving average. A lost update only loses a sample. */
-    private static volatile int measured = 1 << 16;
+    private static final FenceAccount ACCOUNT = new FenceAccount(System.nanoTime());
 
     private BiasPolicy() {}
 
@@ -40,14 +34,22 @@ public final class BiasPolicy {
     public static int streak() {
         Observer observer = Observation.current();
         if (observer != null) {
-            return observer.setting(SETTING, MAX_STREAK);
+            return observer.setting(SETTING, FenceAccount.MAX_STREAK);
         }
-        return FIXED > 0 ? FIXED : measured;
+        return FIXED > 0 ? FIXED : ACCOUNT.streak();
+    }
+
+    /**
+     * Tells whether a completed streak should be granted now. This reads the clock, so ask once for each streak, and
+     * start a new streak on a refusal.
+     *
+     * @return false while heavy fences have lately taken over a tenth of the time; true if the streak is fixed
+     */
+    public static boolean admitsGrant() {
+        return FIXED > 0 || Observation.current() != null || ACCOUNT.admitsGrant(System.nanoTime());
     }
 
     static void fenceTook(long nanos) {
-        int average = measured;
-        long sample = Math.min(nanos * PAYBACK / OPERATION_NANOS, 4L * average); // one preemption proves little
-        measured = (int) Math.max(MIN_STREAK, Math.min(MAX_STREAK, (7L * average + sample) / 8));
+        ACCOUNT.charge(nanos, System.nanoTime());
     }
 }

@@ -1,0 +1,169 @@
+package dev.switchback.bench.lock;
+
+import com.sun.management.ThreadMXBean;
+import dev.switchback.bias.AsymmetricFence;
+import dev.switchback.lock.BiasedLock;
+import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Prints the figures that are not throughputs: how long a revocation takes, what it costs a thread that has nothing to
+ * do with the lock, and the size of an idle lock. It measures the back end that its JVM has chosen.
+ */
+public final class RevocationCosts {
+    private static final int WARM_UP = 2_000;
+    private static final int SAMPLES = 3_000;
+    private static final int DEEP_STACK = 200;
+    private static final int LOCKS = 1_000;
+    private static final long BETWEEN_NANOS = 100_000;
+
+    /** What the owner does while its lock is revoked. */
+    private enum Owner {
+        USES_THE_LOCK,
+        COMPUTES,
+        IS_PARKED,
+        IS_PARKED_DEEP_IN_ITS_STACK
+    }
+
+    private volatile @Nullable Lock offered;
+    private volatile boolean done;
+    private volatile long bystanderSteps;
+
+    private RevocationCosts() {}
+
+    public static void main(String[] args) throws InterruptedException {
+        print("JDK %d, %s", Runtime.version().feature(), AsymmetricFence.backend());
+        for (Owner owner : Owner.values()) {
+            long[] nanos = new RevocationCosts().latencies(owner);
+            print(
+                    "revocation, owner %s: median %.1f us, 99th percentile %.1f us",
+                    owner.name().toLowerCase(Locale.ROOT).replace('_', ' '),
+                    nanos[SAMPLES / 2] / 1e3,
+                    nanos[SAMPLES * 99 / 100] / 1e3);
+        }
+        print("a busy unrelated thread loses %.1f us for each revocation", new RevocationCosts().bystanderLoss() / 1e3);
+        print(
+                "bytes: ReentrantLock %d, BiasedLock %d, while biased %d",
+                size(ReentrantLock::new), size(BiasedLock::new), size(BiasedLock::biasedToCurrentThread));
+    }
+
+    private long[] latencies(Owner behaviour) throws InterruptedException {
+        int depth = behaviour == Owner.IS_PARKED_DEEP_IN_ITS_STACK ? DEEP_STACK : 0;
+        Thread owner = new Thread(() -> own(behaviour, depth));
+        owner.start();
+        long[] nanos = new long[SAMPLES];
+        for (int sample = -WARM_UP; sample < SAMPLES; sample++) {
+            Lock lock = offered;
+            for (; lock == null; lock = offered) {
+                Thread.onSpinWait();
+            }
+            spin(BETWEEN_NANOS / 5);
+            long start = System.nanoTime();
+            acquireOnce(lock);
+            nanos[Math.max(sample, 0)] = System.nanoTime() - start;
+            done = sample == SAMPLES - 1;
+            offered = null;
+            LockSupport.unpark(owner);
+        }
+        owner.join();
+        Arrays.sort(nanos);
+        return nanos;
+    }
+
+    private void own(Owner behaviour, int depth) {
+        if (depth > 0) {
+            own(behaviour, depth - 1);
+            return;
+        }
+        while (!done) {
+            Lock lock = BiasedLock.biasedToCurrentThread();
+            offered = lock;
+            while (offered != null) {
+                switch (behaviour) {
+                    case USES_THE_LOCK -> acquireOnce(lock);
+                    case COMPUTES -> Thread.onSpinWait();
+                    default -> LockSupport.park();
+                }
+            }
+        }
+    }
+
+    /** Compares a counting thread's progress in slices with and without revocations from a parked owner. */
+    private double bystanderLoss() throws InterruptedException {
+        Thread bystander = new Thread(() -> {
+            for (long steps = 0; !done; steps++) {
+                Thread.onSpinWait();
+                bystanderSteps = steps;
+            }
+        });
+        bystander.start();
+        double[] losses = new double[9];
+        try (Partner owner = new Partner()) {
+            for (int round = 0; round < losses.length; round++) {
+                List<Lock> locks = new ArrayList<>();
+                owner.run(() -> fill(locks, BiasedLock::biasedToCurrentThread));
+                TimeUnit.MILLISECONDS.sleep(5);
+                double quietRate = bystanderRate(() -> spin(LOCKS * BETWEEN_NANOS));
+                long start = System.nanoTime();
+                double rate = bystanderRate(() -> locks.forEach(lock -> {
+                    acquireOnce(lock);
+                    spin(BETWEEN_NANOS);
+                }));
+                losses[round] = (1 - rate / quietRate) * (System.nanoTime() - start) / LOCKS;
+            }
+        }
+        done = true;
+        bystander.join();
+        Arrays.sort(losses);
+        return losses[losses.length / 2];
+    }
+
+    private double bystanderRate(Runnable meanwhile) {
+        long steps = bystanderSteps;
+        long start = System.nanoTime();
+        meanwhile.run();
+        return (bystanderSteps - steps) / (double) (System.nanoTime() - start);
+    }
+
+    /** Measures what is allocated, since a walk of the object graph would count the owner's thread as well. */
+    private static long size(Supplier<Lock> factory) {
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        List<Lock> locks = new ArrayList<>(2 * LOCKS);
+        fill(locks, factory);
+        long before = threads.getCurrentThreadAllocatedBytes();
+        fill(locks, factory);
+        return (threads.getCurrentThreadAllocatedBytes() - before) / LOCKS;
+    }
+
+    private static void fill(List<Lock> locks, Supplier<Lock> factory) {
+        for (int i = 0; i < LOCKS; i++) {
+            locks.add(factory.get());
+        }
+    }
+
+    @SuppressWarnings("LockNotBeforeTry") // nothing to guard
+    private static void acquireOnce(Lock lock) {
+        lock.lock();
+        lock.unlock();
+    }
+
+    private static void spin(long nanos) {
+        long start = System.nanoTime();
+        while (System.nanoTime() - start < nanos) {
+            Thread.onSpinWait();
+        }
+    }
+
+    private static void print(String format, Object... values) {
+        System.out.println(String.format(Locale.ROOT, format, values));
+    }
+}

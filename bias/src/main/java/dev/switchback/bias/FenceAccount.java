@@ -1,0 +1,56 @@
+package dev.switchback.bias;
+
+import java.util.concurrent.atomic.AtomicLong;
+
+/** What heavy fences have cost lately, and the two limits on grants that follow from it. */
+final class FenceAccount {
+    /** A little less than an unbiased operation takes. */
+    private static final int OPERATION_NANOS = 10;
+
+    /** A streak lasts this many heavy fences. */
+    private static final int PAYBACK = 6;
+
+    static final int MIN_STREAK = 1 << 13;
+
+    /** Low enough for long runs to reach, since only a grant leads to a fence that can bring the average down. */
+    static final int MAX_STREAK = 1 << 18;
+
+    /** A fence is paid off in this many times its duration. */
+    private static final int SHARE = 10;
+
+    /** The debt that grants ignore, so that one slow fence does not stop them. */
+    private static final long CREDIT_NANOS = 50_000_000;
+
+    private static final long MAX_DEBT_NANOS = 1_000_000_000;
+
+    /** A moving average. A lost update only loses a sample. */
+    private volatile int streak = 1 << 16;
+
+    /** The time at which all fences so far are paid off. */
+    private final AtomicLong paidOff;
+
+    FenceAccount(long now) {
+        paidOff = new AtomicLong(now);
+    }
+
+    int streak() {
+        return streak;
+    }
+
+    boolean admitsGrant(long now) {
+        return paidOff.get() - now <= CREDIT_NANOS;
+    }
+
+    void charge(long nanos, long now) {
+        int average = streak;
+        long sample = Math.min(nanos * PAYBACK / OPERATION_NANOS, 4L * average); // one preemption proves little
+        streak = (int) Math.max(MIN_STREAK, Math.min(MAX_STREAK, (7L * average + sample) / 8));
+
+        long before;
+        long debt;
+        do {
+            before = paidOff.get();
+            debt = Math.min(MAX_DEBT_NANOS, Math.max(before - now, 0) + nanos * SHARE);
+        } while (!paidOff.compareAndSet(before, now + debt));
+    }
+}

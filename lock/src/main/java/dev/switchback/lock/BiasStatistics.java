@@ -1,0 +1,78 @@
+package dev.switchback.lock;
+
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicLong;
+
+/**
+ * Live figures that tell whether bias pays for one {@link BiasedLock}. They count from the first call of
+ * {@link BiasedLock#statistics()}, and any thread may read them. Each is read on its own, so together they are no
+ * snapshot.
+ *
+ * <p>No grants: the lock changes hands too often, and works like a {@code ReentrantLock}. Some grants, and a
+ * {@linkplain #heavyFenceTime() time in heavy fences} that is small beside the running time: bias pays.
+ */
+public final class BiasStatistics {
+    private final AtomicLong grants = new AtomicLong();
+    private final AtomicLong revocations = new AtomicLong();
+    private final AtomicLong heavyFences = new AtomicLong();
+    private final AtomicLong heavyFenceNanos = new AtomicLong();
+
+    BiasStatistics() {}
+
+    /**
+     * Counts the times that the lock became biased. A bias that it had when counting began is not among them.
+     *
+     * @return the number of grants
+     */
+    public long grants() {
+        return grants.get();
+    }
+
+    /**
+     * Counts the biases that ended, because another thread wanted the lock or because the owner awaited a condition or
+     * woke a thread from one.
+     *
+     * @return the number of revocations
+     */
+    public long revocations() {
+        return revocations.get();
+    }
+
+    /**
+     * Counts the heavy fences. A revocation needs none if the owner has ended, or is busy with the lock and answers.
+     *
+     * @return the number of heavy fences
+     */
+    public long heavyFences() {
+        return heavyFences.get();
+    }
+
+    /**
+     * Adds up the time that threads spent in heavy fences for this lock. What other threads lost to them is not in it.
+     *
+     * @return the elapsed time
+     */
+    public Duration heavyFenceTime() {
+        return Duration.ofNanos(heavyFenceNanos.get());
+    }
+
+    /** Returns all four figures, in a form meant for people. */
+    @Override
+    public String toString() {
+        return "grants=" + grants() + ", revocations=" + revocations() + ", heavyFences=" + heavyFences()
+                + ", heavyFenceTime=" + heavyFenceNanos.get() / 1000 + " us";
+    }
+
+    void countGrant() {
+        grants.incrementAndGet();
+    }
+
+    void countRevocation() {
+        revocations.incrementAndGet();
+    }
+
+    void countHeavyFence(long nanos) {
+        heavyFences.incrementAndGet();
+        heavyFenceNanos.addAndGet(nanos);
+    }
+}
