@@ -1,6 +1,9 @@
 package dev.switchback.cli;
 
 import dev.switchback.bias.AsymmetricFence;
+import dev.switchback.cli.explore.CostCommand;
+import dev.switchback.cli.explore.ListCommand;
+import dev.switchback.cli.explore.VerifyCommand;
 import dev.switchback.cli.tour.Tour;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -22,7 +25,13 @@ import picocli.CommandLine.UnmatchedArgumentException;
         description = "With no command: runs the composed objects on real threads, checks them, and prints one screen.",
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
-        subcommands = {StressCommand.class, BenchCommand.class},
+        subcommands = {
+            VerifyCommand.class,
+            ListCommand.class,
+            CostCommand.class,
+            StressCommand.class,
+            BenchCommand.class
+        },
         footer = {
             "",
             "Exit status: 0 holds, 1 violated or failed, 2 bad usage, 3 inconclusive.",

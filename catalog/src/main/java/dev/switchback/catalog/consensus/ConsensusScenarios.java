@@ -42,7 +42,7 @@ public final class ConsensusScenarios {
                 called(
                         "consensus-split-twice",
                         "SplitConsensus, SplitConsensus again, then CAS",
-                        3,
+                        2,
                         n -> closed(new SplitConsensus<String>().then(new SplitConsensus<>()))),
                 alone("consensus-stage-split", "SplitConsensus", 3, n -> new SplitConsensus<>()),
                 alone("consensus-stage-bakery", "AbortableBakery", 2, AbortableBakery::new),

@@ -1,0 +1,238 @@
+package dev.switchback.cli.explore;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import dev.switchback.check.Explorer;
+import dev.switchback.check.Result;
+import dev.switchback.check.Story;
+import dev.switchback.check.Verdict;
+import dev.switchback.cli.explore.Selection.Job;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code switchback verify}. */
+@Command(
+        name = "verify",
+        sortOptions = false,
+        description = "Explores every schedule of the named scenarios. With no name: the whole catalog, each scenario"
+                + " against its expected verdict.",
+        footer = {
+            "",
+            "Exit status: 0 holds, 1 violated, 2 bad usage, 3 inconclusive. With no name,",
+            "0 means that every verdict was the expected one.",
+            "",
+            "Examples:",
+            "  switchback verify tas --processes 4 --memory tso",
+            "  switchback verify tas-as-published --svg fault.svg",
+            "  switchback verify tas --replay '0 0 0 1 1 1' --linearizations",
+            "  switchback verify --class-path target/classes com.example.MyScenarios"
+        })
+public final class VerifyCommand implements Callable<Integer> {
+    @Mixin
+    private Selection selection;
+
+    @Mixin
+    private Limits limits;
+
+    @Option(
+            names = "--replay",
+            paramLabel = "SCHEDULE",
+            description = "Run only this schedule, as a counterexample prints it, and tell its story.")
+    private @Nullable String schedule;
+
+    @Option(names = "--linearizations", description = "In the story, show the possible linearizations after each step.")
+    private boolean linearizations;
+
+    @Option(names = "--svg", paramLabel = "FILE", description = "Save the story as a timeline.")
+    private @Nullable Path svg;
+
+    @Option(names = "--completeness", description = "For a task: which allowed outputs can never be given.")
+    private boolean completeness;
+
+    @Mixin
+    private Output output;
+
+    @Override
+    public Integer call() {
+        return output.guarding(this::run);
+    }
+
+    private int run() {
+        Explorer explorer = limits.applyTo(Explorer.create());
+        List<Job> jobs = selection.jobs(Explorer.MAX_PROCESSES, "; 'cost' gives solo counts for more");
+        checkOptions(jobs);
+        List<JsonObject> objects = new ArrayList<>();
+        int failed = 0;
+        int inconclusive = 0;
+        for (Job job : jobs) {
+            Result result = schedule == null ? explorer.verify(job.scenario()) : replay(explorer, job, schedule);
+            Verdict expected = job.entry().expected(result.processes(), result.memory());
+            boolean passed = result.verdict() == (selection.isAll() ? expected : Verdict.HOLDS);
+            if (result.verdict() == Verdict.INCONCLUSIVE) {
+                inconclusive++;
+            } else if (!passed) {
+                failed++;
+            }
+            String missing = completeness(job, result);
+            if (output.isJson()) {
+                objects.add(json(result, expected, missing));
+            }
+            if (selection.isAll()) {
+                output.say(row(result, expected));
+            }
+            if (!output.isJson() && (!selection.isAll() || !passed)) {
+                tell(result, missing);
+            }
+            save(result);
+        }
+        if (output.isJson()) {
+            output.print(objects, selection.isAll());
+        }
+        if (selection.isAll()) {
+            output.say(jobs.size() + " scenarios: " + (jobs.size() - failed - inconclusive) + " as expected, " + failed
+                    + " not as expected, " + inconclusive + " inconclusive");
+        }
+        return failed > 0 ? ExitCode.SOFTWARE : inconclusive > 0 ? Output.INCONCLUSIVE : ExitCode.OK;
+    }
+
+    private void checkOptions(List<Job> jobs) {
+        if ((schedule != null || svg != null || linearizations) && (selection.isAll() || jobs.size() != 1)) {
+            throw selection.mistake("--replay, --svg and --linearizations take exactly one scenario");
+        }
+        if (completeness && (selection.isAll() || schedule != null)) {
+            throw selection.mistake("--completeness takes the name of a task, such as splitter, and no --replay");
+        }
+        for (Job job : jobs) {
+            if (job.scenario().processes() > Explorer.MAX_PROCESSES) {
+                throw selection.mistake(job.entry().name() + " has more than " + Explorer.MAX_PROCESSES + " processes");
+            }
+            if (completeness && job.entry().completeness() == null) {
+                throw selection.mistake("--completeness is for the catalog's tasks, such as splitter; "
+                        + job.entry().name() + " is not one");
+            }
+        }
+        if (svg != null) {
+            Path folder = svg.toAbsolutePath().getParent();
+            if (folder == null || !Files.isDirectory(folder) || Files.isDirectory(svg)) {
+                throw selection.mistake("cannot write '" + svg + "': --svg needs a file in a folder that exists");
+            }
+        }
+    }
+
+    private Result replay(Explorer explorer, Job job, String moves) {
+        try {
+            return explorer.replay(job.scenario(), moves);
+        } catch (IllegalArgumentException impossible) {
+            throw selection.mistake(impossible.getMessage());
+        }
+    }
+
+    private @Nullable String completeness(Job job, Result result) {
+        if (!completeness || result.verdict() != Verdict.HOLDS) {
+            return null;
+        }
+        Function<Result, String> report = Objects.requireNonNull(job.entry().completeness());
+        try {
+            return report.apply(result);
+        } catch (IllegalArgumentException tooLarge) {
+            throw selection.mistake(tooLarge.getMessage());
+        }
+    }
+
+    private static String row(Result result, Verdict expected) {
+        String remark = result.verdict() == expected
+                ? (expected == Verdict.HOLDS ? "" : "as expected")
+                : "EXPECTED: " + Output.word(expected);
+        return String.format(
+                Locale.ROOT,
+                "%-38s n=%-2d %-3s %-12s %,11d states %5.1f s  %s",
+                result.name(),
+                result.processes(),
+                Output.word(result.memory()),
+                Output.word(result.verdict()),
+                result.states(),
+                seconds(result),
+                remark);
+    }
+
+    private void tell(Result result, @Nullable String missing) {
+        output.say(String.format(
+                Locale.ROOT,
+                "%s: %s (%d %s, %s, %s)",
+                result.name(),
+                Output.word(result.verdict()),
+                result.processes(),
+                result.processes() == 1 ? "process" : "processes",
+                Output.word(result.memory()),
+                schedule != null
+                        ? "this schedule only"
+                        : String.format(Locale.ROOT, "%,d states, %.1f s", result.states(), seconds(result))));
+        output.say(result.story().map(story -> "\n" + text(story)).orElse(Limits.message(result)));
+        result.outcomes().ifPresent(outcomes -> output.say("Outcomes reached: " + outcomes.size()));
+        if (missing != null) {
+            output.say(missing);
+        }
+    }
+
+    private String text(Story story) {
+        return linearizations ? story.withLinearizations() : story.toString();
+    }
+
+    private void save(Result result) {
+        if (svg == null) {
+            return;
+        }
+        if (result.story().isEmpty()) {
+            output.say("There is no counterexample, so " + svg + " was not written. --replay draws any schedule.");
+            return;
+        }
+        try {
+            Files.writeString(svg, result.story().orElseThrow().svg());
+        } catch (IOException refused) {
+            throw selection.mistake("cannot write '" + svg + "': " + refused);
+        }
+    }
+
+    private JsonObject json(Result result, Verdict expected, @Nullable String missing) {
+        JsonObject json = new JsonObject();
+        json.addProperty("name", result.name());
+        json.addProperty("processes", result.processes());
+        json.addProperty("memory", Output.word(result.memory()));
+        json.addProperty("verdict", Output.word(result.verdict()));
+        if (schedule == null) {
+            json.addProperty("expected", Output.word(expected));
+        }
+        json.addProperty("message", Limits.message(result));
+        json.addProperty("states", result.states());
+        json.addProperty("seconds", seconds(result));
+        JsonArray reductions = new JsonArray();
+        result.reductions().stream().sorted().map(Output::word).forEach(reductions::add);
+        json.add("reductions", reductions);
+        result.stepBound().ifPresent(steps -> json.addProperty("stepBound", steps));
+        result.outcomes().ifPresent(outcomes -> json.addProperty("outcomes", outcomes.size()));
+        if (missing != null) {
+            json.addProperty("completeness", missing);
+        }
+        result.story().ifPresent(story -> {
+            json.addProperty("schedule", story.schedule());
+            json.addProperty("story", text(story));
+        });
+        return json;
+    }
+
+    private static double seconds(Result result) {
+        return result.elapsed().toMillis() / 1000.0;
+    }
+}
