@@ -59,6 +59,7 @@ class QueryContractTest extends Contract {
     }
 
     @Test
+    @SuppressWarnings("WaitNotInLoop") // the waits only time out
     void deserializedLockIsFreeAndKeepsItsConditions() throws Exception {
         hold(2);
         Condition condition = lock.newCondition();

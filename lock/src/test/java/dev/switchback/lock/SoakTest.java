@@ -80,7 +80,7 @@ class SoakTest {
             long seen = counter;
             if (leaky) {
                 lock.unlock();
-                Thread.yield();
+                LockSupport.parkNanos(1);
                 acquire(random);
             }
             dawdle(random, 8);

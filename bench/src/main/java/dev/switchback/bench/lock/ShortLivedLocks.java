@@ -11,7 +11,6 @@ public abstract class ShortLivedLocks extends Workload {
 
     private final Partner partner = new Partner();
     private final List<Sink> used = new ArrayList<>();
-    private final Runnable visitAll = () -> used.forEach(sink -> sink.write(0));
     private Supplier<Sink> sinks;
     private Sink current;
     private int left;
@@ -38,7 +37,7 @@ public abstract class ShortLivedLocks extends Workload {
     private void nextLock() {
         used.add(current);
         if (used.size() == BATCH) {
-            partner.run(visitAll);
+            partner.run(() -> used.forEach(sink -> sink.write(0)));
             used.clear();
         }
         current = sinks.get();

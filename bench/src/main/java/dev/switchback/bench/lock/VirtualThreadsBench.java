@@ -12,6 +12,7 @@ import org.openjdk.jmh.annotations.OperationsPerInvocation;
 @Comparison(title = "A thousand virtual threads contend for a lock", baseline = "reentrantLock")
 @Jdk(min = 21)
 @OperationsPerInvocation(VirtualThreadsBench.THREADS * VirtualThreadsBench.BURSTS * VirtualThreadsBench.BURST)
+@SuppressWarnings("ThreadPriorityCheck") // the yield is the workload
 public class VirtualThreadsBench extends WorkloadWithPeers {
     static final int THREADS = 1_000;
     static final int BURSTS = 5;

@@ -28,6 +28,7 @@ public class SignalTest {
     private boolean ready;
 
     @Actor
+    @SuppressWarnings("LockNotBeforeTry") // two holds, one try
     public void waiter(ZZ_Result result) {
         gate.pass();
         lock.lock();
