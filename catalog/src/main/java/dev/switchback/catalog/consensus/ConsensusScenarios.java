@@ -30,10 +30,10 @@ public final class ConsensusScenarios {
         return List.of(
                 called("consensus", "consensus: SplitConsensus, AbortableBakery, then CAS", 2, Consensus::chain),
                 called("consensus-split", "SplitConsensus, which may abort", 3, n -> new SplitConsensus<>()),
-                called("consensus-bakery", "AbortableBakery, which may abort", 2, AbortableBakery::new),
+                called("consensus-bakery", "AbortableBakery, which may abort", 3, AbortableBakery::new),
                 called("consensus-cas", "CasConsensus alone", 3, n -> new CasConsensus<>()),
                 called("consensus-split-cas", "SplitConsensus, then CAS", 3, n -> closed(new SplitConsensus<>())),
-                called("consensus-bakery-cas", "AbortableBakery, then CAS", 2, n -> closed(new AbortableBakery<>(n))),
+                called("consensus-bakery-cas", "AbortableBakery, then CAS", 3, n -> closed(new AbortableBakery<>(n))),
                 called(
                         "consensus-bakery-split",
                         "AbortableBakery, SplitConsensus, then CAS",

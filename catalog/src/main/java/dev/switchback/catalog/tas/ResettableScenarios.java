@@ -5,17 +5,19 @@ import dev.switchback.catalog.Entry;
 import dev.switchback.check.Caller;
 import dev.switchback.check.Effect;
 import dev.switchback.check.Scenario;
+import dev.switchback.check.Script;
 import dev.switchback.tas.ResettableTestAndSet;
 import java.util.List;
 import java.util.function.Supplier;
 
 /**
- * The resettable object. Each process tries to win and, if it does, resets: twice with up to two processes, else once.
- * A reset promises only release semantics, so under TSO it counts as finished once its stores have drained.
+ * The resettable object. In each round a process tries to win and, if it does, resets. A reset promises only release
+ * semantics, so under TSO it counts as finished once its stores have drained.
  */
 public final class ResettableScenarios {
     private static final String TEST_AND_SET = "testAndSet";
     private static final String RESET = "reset";
+    private static final String WRONG_RESET = "wrongReset";
 
     private ResettableScenarios() {}
 
@@ -26,43 +28,75 @@ public final class ResettableScenarios {
                         "tas-resettable",
                         "ResettableTestAndSet.create(): win and reset, round after round",
                         2,
-                        processes -> rounds(processes, ResettableTestAndSet::create)),
+                        n -> scenario(n, ResettableTestAndSet::create, rounds(n))),
                 Entry.of(
                         "tas-resettable-biased",
-                        "ResettableTestAndSet.biased(), biased to p0: reopening, revocation and a new grant",
+                        "ResettableTestAndSet.biased(), biased to p0: reopening, revocation, a new grant",
                         2,
-                        processes -> rounds(processes, ResettableTestAndSet::biased)
-                                .setting("bias.streak", 1)
-                                .prepare(0, ResettableScenarios::winAndReset)),
+                        n -> biased(n, rounds(n))),
                 Entry.of(
                         "tas-resettable-unbiased",
                         "ResettableTestAndSet.biased(), before its first grant",
                         2,
-                        processes ->
-                                rounds(processes, ResettableTestAndSet::biased).setting("bias.streak", 1)));
+                        n -> scenario(n, ResettableTestAndSet::biased, rounds(n))),
+                Entry.of(
+                        "tas-resettable-misused",
+                        "a reset by a loser, or a second one by the winner, is refused and changes nothing",
+                        2,
+                        n -> biased(n, (shared, caller) -> {
+                            round(shared, caller);
+                            // Like any reset it has no fence, so it can return while an earlier one is still buffered.
+ caller.release(WRONG_RESET, () -> wrongReset(shared));
+                        })));
     }
 
-    private static Scenario<ResettableTestAndSet> rounds(int processes, Supplier<ResettableTestAndSet> object) {
-        int rounds = processes <= 2 ? 2 : 1;
-        return Scenario.of("rounds", processes, object, (ResettableTestAndSet shared, Caller caller) -> {
-                    for (int round = 0; round < rounds; round++) {
-                        if (caller.call(TEST_AND_SET, shared::testAndSet)) {
-                            caller.release(RESET, shared::reset);
-                        }
-                    }
-                })
+    private static Scenario<ResettableTestAndSet> scenario(
+            int processes, Supplier<ResettableTestAndSet> object, Script<ResettableTestAndSet> script) {
+        return Scenario.of("resettable", processes, object, script)
+                .setting("bias.streak", 1)
                 .linearizable(false, ResettableScenarios::specification)
                 .progress(Progress.WAIT_FREE);
     }
 
-    private static void winAndReset(ResettableTestAndSet shared) {
-        if (!shared.testAndSet()) {
-            throw new AssertionError("a lone caller lost");
+    private static Scenario<ResettableTestAndSet> biased(int processes, Script<ResettableTestAndSet> script) {
+        return scenario(processes, ResettableTestAndSet::biased, script).prepare(0, shared -> {
+            if (!shared.testAndSet()) {
+                throw new AssertionError("a lone caller lost");
+            }
+            shared.reset();
+        });
+    }
+
+    /** Process 0 plays two rounds. So does the other if there are two; of more, each plays one. */
+    private static Script<ResettableTestAndSet> rounds(int processes) {
+        return (shared, caller) -> {
+            round(shared, caller);
+            if (caller.id() == 0 || processes == 2) {
+                round(shared, caller);
+            }
+        };
+    }
+
+    private static void round(ResettableTestAndSet shared, Caller caller) {
+        if (caller.call(TEST_AND_SET, shared::testAndSet)) {
+            caller.release(RESET, shared::reset);
         }
-        shared.reset();
+    }
+
+    private static void wrongReset(ResettableTestAndSet shared) {
+        try {
+            shared.reset();
+        } catch (IllegalStateException refused) {
+            return;
+        }
+        throw new AssertionError("a caller that has not won this round was let reset it");
     }
 
     private static Effect<Boolean, Object> specification(Boolean taken, String request) {
-        return request.equals(RESET) ? new Effect<>(false, Caller.DONE) : new Effect<>(true, !taken);
+        return switch (request) {
+            case RESET -> new Effect<>(false, Caller.DONE);
+            case WRONG_RESET -> new Effect<>(taken, Caller.DONE);
+            default -> new Effect<>(true, !taken);
+        };
     }
 }
