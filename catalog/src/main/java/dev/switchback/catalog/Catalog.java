@@ -1,6 +1,7 @@
 package dev.switchback.catalog;
 
 import dev.switchback.catalog.consensus.ConsensusScenarios;
+import dev.switchback.catalog.lock.LockScenarios;
 import dev.switchback.catalog.tas.ResettableScenarios;
 import dev.switchback.catalog.tas.TestAndSetScenarios;
 import java.util.ArrayList;
@@ -19,6 +20,7 @@ public final class Catalog {
         entries.addAll(TestAndSetScenarios.entries());
         entries.addAll(ResettableScenarios.entries());
         entries.addAll(ConsensusScenarios.entries());
+        entries.addAll(LockScenarios.entries());
         return List.copyOf(entries);
     }
 

@@ -1,0 +1,118 @@
+package dev.switchback.catalog.lock;
+
+import dev.switchback.catalog.Entry;
+import dev.switchback.check.Caller;
+import dev.switchback.check.Memory;
+import dev.switchback.check.Mutation;
+import dev.switchback.check.Scenario;
+import dev.switchback.check.Script;
+import dev.switchback.lock.BiasedLock;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+
+/**
+ * {@link BiasedLock} against a sequential reentrant lock, under TSO, with a policy that grants at once. Nothing here
+ * parks: the queue is left to the lock's own tests.
+ */
+public final class LockScenarios {
+    private static final int MAX_PROCESSES = 8;
+
+    private LockScenarios() {}
+
+    /** Gives the scenarios. */
+    public static List<Entry> entries() {
+        return List.of(
+                entry(
+                        "lock",
+                        "BiasedLock, biased to process 0: all try it, and unlock if they got it",
+                        3,
+                        LockScenarios::handOver),
+                entry(
+                        "lock-regrant",
+                        "a BiasedLock is granted, revoked and granted again, and its owners end",
+                        2,
+                        LockScenarios::regrant),
+                entry(
+                        "lock-reentrant",
+                        "re-entry, hold counts and refused unlocks across a revocation",
+                        2,
+                        LockScenarios::reentrant),
+                entry(
+                        "lock-streak",
+                        "a BiasedLock earns its bias by a streak, which others can break",
+                        2,
+                        LockScenarios::streak),
+                entry(
+                                "lock-without-heavy-fence",
+                                "fault: lock with a local fence in place of the heavy one",
+                                3,
+                                processes -> handOver(processes).mutate(Mutation.dropHeavyFence()))
+                        .violatedUnderTso());
+    }
+
+    private static Entry entry(String name, String summary, int processes, IntFunction<Scenario<BiasedLock>> factory) {
+        return Entry.of(name, summary, processes, factory).sizes(1, MAX_PROCESSES);
+    }
+
+    static Scenario<BiasedLock> handOver(int processes) {
+        return scenario(
+                processes,
+                BiasedLock::biasedToCurrentThread,
+                (lock, caller) -> rounds(lock, caller, caller.id() == 0 ? 2 : 1));
+    }
+
+    static Scenario<BiasedLock> regrant(int processes) {
+        return scenario(processes, BiasedLock::new, (lock, caller) -> rounds(lock, caller, 3))
+                .threadsEnd();
+    }
+
+    static Scenario<BiasedLock> reentrant(int processes) {
+        return scenario(processes, BiasedLock::biasedToCurrentThread, (lock, caller) -> {
+            int holds = (tryLock(lock, caller) ? 1 : 0) + (tryLock(lock, caller) ? 1 : 0);
+            caller.call(new SequentialLock.HoldCount(caller.id()), lock::getHoldCount);
+            for (; holds > 0; holds--) {
+                unlock(lock, caller);
+            }
+            caller.call("refused unlock", new SequentialLock.Unlock(caller.id()), () -> {
+                try {
+                    lock.unlock();
+                    return Caller.DONE;
+                } catch (IllegalMonitorStateException expected) {
+                    return SequentialLock.REFUSED;
+                }
+            });
+        });
+    }
+
+    static Scenario<BiasedLock> streak(int processes) {
+        return scenario(processes, BiasedLock::new, (lock, caller) -> rounds(lock, caller, caller.id() == 0 ? 3 : 1))
+                .setting("bias.streak", 2);
+    }
+
+    private static Scenario<BiasedLock> scenario(
+            int processes, Supplier<BiasedLock> factory, Script<BiasedLock> script) {
+        return Scenario.of("lock", processes, factory, script)
+                .linearizable(SequentialLock.FREE, SequentialLock::apply)
+                .setting("bias.streak", 1)
+                .setting("lock.spins", 1)
+                .forgetful()
+                .memory(Memory.TSO);
+    }
+
+    private static void rounds(BiasedLock lock, Caller caller, int rounds) {
+        for (int round = 0; round < rounds; round++) {
+            if (tryLock(lock, caller)) {
+                unlock(lock, caller);
+            }
+        }
+    }
+
+    private static boolean tryLock(BiasedLock lock, Caller caller) {
+        return caller.call(new SequentialLock.TryLock(caller.id()), lock::tryLock);
+    }
+
+    private static void unlock(BiasedLock lock, Caller caller) {
+        caller.release(new SequentialLock.Unlock(caller.id()), lock::unlock);
+    }
+}

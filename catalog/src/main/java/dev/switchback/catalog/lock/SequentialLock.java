@@ -1,0 +1,34 @@
+package dev.switchback.catalog.lock;
+
+import dev.switchback.check.Caller;
+import dev.switchback.check.Effect;
+
+/** What a reentrant lock does when it is called by one process at a time. */
+record SequentialLock(int holder, int holds) {
+    static final SequentialLock FREE = new SequentialLock(-1, 0);
+    static final String REFUSED = "refused";
+
+    sealed interface Request {
+        int process();
+    }
+
+    record TryLock(int process) implements Request {}
+
+    record Unlock(int process) implements Request {}
+
+    record HoldCount(int process) implements Request {}
+
+    Effect<SequentialLock, ?> apply(Request request) {
+        int own = holder == request.process() ? holds : 0;
+        if (request instanceof HoldCount) {
+            return new Effect<>(this, own);
+        }
+        if (request instanceof Unlock) {
+            return own == 0
+                    ? new Effect<>(this, REFUSED)
+                    : new Effect<>(own == 1 ? FREE : new SequentialLock(holder, own - 1), Caller.DONE);
+        }
+        boolean available = own == holds;
+        return new Effect<>(available ? new SequentialLock(request.process(), own + 1) : this, available);
+    }
+}
