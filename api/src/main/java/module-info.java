@@ -9,5 +9,6 @@ module dev.switchback.api {
             dev.switchback.bias,
             dev.switchback.check,
             dev.switchback.lock,
+            dev.switchback.tas,
             dev.switchback.universal;
 }

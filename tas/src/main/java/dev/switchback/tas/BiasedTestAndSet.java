@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * commits as long as only the owner has called. The first other caller pays for a {@linkplain
  * dev.switchback.bias.AsymmetricFence heavy fence}. Any process number from 0 will do.
  */
-public final class BiasedTestAndSet implements Abortable<Attempt, Boolean, Standing> {
+public sealed class BiasedTestAndSet implements Abortable<Attempt, Boolean, Standing> permits BiasedRound {
     private static final BooleanRegister<BiasedTestAndSet> TAKEN =
             BooleanRegister.of(MethodHandles.lookup(), BiasedTestAndSet.class, "taken");
 
@@ -36,28 +36,41 @@ public final class BiasedTestAndSet implements Abortable<Attempt, Boolean, Stand
     }
 
     @Override
-    public Outcome<Boolean, Standing> invoke(int process, Attempt request, @Nullable Standing inherited) {
+    public final Outcome<Boolean, Standing> invoke(int process, Attempt request, @Nullable Standing inherited) {
         Processes.check(process, capacity());
         if (inherited == Standing.LOST) {
             return LOSER;
         }
-        if (!bias.isOwner()) {
-            bias.revoke();
-            return TAKEN.getAcquire(this) ? LOSER : ABORT_MAY_WIN;
+        if (bias.isOwner()) {
+            return invokeAsOwner();
         }
-        if (TAKEN.getPlain(this)) {
-            return LOSER;
-        }
+        bias.revoke();
+        return TAKEN.getAcquire(this) ? LOSER : ABORT_MAY_WIN;
+    }
+
+    final Outcome<Boolean, Standing> invokeAsOwner() {
+        return TAKEN.getPlain(this) ? LOSER : take();
+    }
+
+    private Outcome<Boolean, Standing> take() {
         TAKEN.setRelease(this, true);
         return bias.confirm() ? WINNER : ABORT_MAY_WIN;
     }
 
+    final boolean isOwner() {
+        return bias.isOwner();
+    }
+
+    final boolean isTakenByCaller() {
+        return bias.isOwner() && TAKEN.getPlain(this);
+    }
+
     /**
-     * For the winner of a chain that starts here: opens this stage again, unless the bias has been revoked. While it
-     * stands, the winner can only be the owner, and no later stage has been touched.
+     * Opens this stage again, if the caller has taken it and the bias still stands. Then the caller cannot have aborted,
+     * so it is the winner, and nobody has reached a later stage.
      */
-    boolean reopen() {
-        if (bias.isRevoked()) {
+    final boolean reopen() {
+        if (!isTakenByCaller() || bias.isRevoked()) {
             return false;
         }
         TAKEN.setRelease(this, false); // pairs with a revoker's acquire: what the winner did comes first

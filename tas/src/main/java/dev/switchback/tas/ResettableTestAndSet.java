@@ -1,10 +1,10 @@
 package dev.switchback.tas;
 
-import dev.switchback.Abortable;
 import dev.switchback.StageCounts;
 import dev.switchback.WaitFree;
 import dev.switchback.bias.AsymmetricFence;
 import dev.switchback.bias.BiasPolicy;
+import dev.switchback.observe.Observation;
 import dev.switchback.register.Environment;
 import dev.switchback.register.RefRegister;
 import java.lang.invoke.MethodHandles;
@@ -41,6 +41,11 @@ public final class ResettableTestAndSet {
     private static final RefRegister<ResettableTestAndSet, Round> ROUND =
             RefRegister.of(MethodHandles.lookup(), ResettableTestAndSet.class, "round");
 
+    private static final int REHEARSALS = 10_000;
+
+    /** A race on this only repeats the rehearsal. */
+    private static boolean rehearsed;
+
     private final boolean grantsBias;
     private final @Nullable StageCounts counts;
 
@@ -54,8 +59,25 @@ public final class ResettableTestAndSet {
         this.counts = counts;
         if (grantsBias) {
             AsymmetricFence.backend();
+            rehearseOnce();
         }
         round = grantsBias ? hardwareRound(null, 0) : registerRound();
+    }
+
+    /**
+     * Plays a biased round for a few milliseconds, once in a JVM. Otherwise the JIT has profiled nothing but the earning
+     * of the first bias when it compiles the callers, and one time in four it leaves the owner's path out of line.
+     */
+    private static void rehearseOnce() {
+        if (rehearsed || Observation.current() != null) {
+            return;
+        }
+        rehearsed = true;
+        ResettableTestAndSet scratch = biased();
+        ROUND.setPlain(scratch, scratch.biasedRound());
+        for (int played = 0; played < REHEARSALS && scratch.testAndSet(); played++) {
+            scratch.reset();
+        }
     }
 
     /**
@@ -105,7 +127,10 @@ public final class ResettableTestAndSet {
      * @return true for the winner, who must later {@link #reset} on the same thread
      */
     public boolean testAndSet() {
-        return current().testAndSet(Environment.currentThread());
+        Object current = ROUND.getAcquire(this); // a cast to the interface would cost a search
+        return current instanceof BiasedRound biased
+                ? biased.testAndSet()
+                : OutOfLine.test(ChainRound::testAndSet, Objects.requireNonNull((ChainRound) current));
     }
 
     /**
@@ -114,18 +139,21 @@ public final class ResettableTestAndSet {
      * @throws IllegalStateException if the calling thread is not the current round's winner; nothing changes
      */
     public void reset() {
-        Thread caller = Environment.currentThread();
-        Round won = current();
-        if (!won.isWonBy(caller)) {
+        boolean reopened = ROUND.getAcquire(this) instanceof BiasedRound biased && biased.reopen();
+        if (!reopened && !OutOfLine.test(ResettableTestAndSet::replaceRound, this)) {
             throw new IllegalStateException("only the winner may reset, and this thread has not won the current round");
-        }
-        if (!won.reopen(caller)) {
-            ROUND.setRelease(this, next(won, caller)); // the reset takes effect here
         }
     }
 
-    private Round current() {
-        return Objects.requireNonNull(ROUND.getAcquire(this));
+    /** Does nothing and returns false unless the caller is the winner. */
+    private boolean replaceRound() {
+        Round current = Objects.requireNonNull(ROUND.getAcquire(this));
+        Thread caller = Environment.currentThread();
+        if (!current.isWonBy(caller)) {
+            return false;
+        }
+        ROUND.setRelease(this, next(current, caller)); // the reset takes effect here
+        return true;
     }
 
     private Round next(Round won, Thread winner) {
@@ -136,21 +164,17 @@ public final class ResettableTestAndSet {
         return streak >= BiasPolicy.streak() ? biasedRound() : hardwareRound(winner, streak);
     }
 
-    private Round registerRound() {
-        return new Round(counted(new RegisterTestAndSet(), "registers").orElse(hardware()), null, null, 0);
+    private ChainRound registerRound() {
+        RegisterTestAndSet stage = new RegisterTestAndSet();
+        return new ChainRound((counts == null ? stage : stage.counted(counts, "registers")).orElse(hardware()), null, 0);
     }
 
-    private Round hardwareRound(@Nullable Thread leader, int streak) {
-        return new Round(hardware(), null, leader, streak);
+    private BiasedRound biasedRound() {
+        return new BiasedRound(hardwareRound(null, 0), counts);
     }
 
-    private Round biasedRound() {
-        BiasedTestAndSet stage = new BiasedTestAndSet();
-        return new Round(counted(stage, "biased").orElse(hardware()), stage, null, 0);
-    }
-
-    private Abortable<Attempt, Boolean, Standing> counted(Abortable<Attempt, Boolean, Standing> stage, String name) {
-        return counts == null ? stage : stage.counted(counts, name);
+    private ChainRound hardwareRound(@Nullable Thread leader, int streak) {
+        return new ChainRound(hardware(), leader, streak);
     }
 
     private WaitFree<Attempt, Boolean, Standing> hardware() {

@@ -2,6 +2,7 @@ package dev.switchback.bench.tas;
 
 import dev.switchback.bench.Comparison;
 import dev.switchback.tas.ResettableTestAndSet;
+import dev.switchback.tas.UnflattenedRound;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -17,6 +18,7 @@ public class WinAndResetBench {
     private final AtomicBoolean atomic = new AtomicBoolean();
     private final ResettableTestAndSet biased = ResettableTestAndSet.biased();
     private final ResettableTestAndSet registers = ResettableTestAndSet.create();
+    private final UnflattenedRound unflattened = new UnflattenedRound();
 
     @Benchmark
     public boolean atomicBoolean() {
@@ -30,6 +32,12 @@ public class WinAndResetBench {
     @Benchmark
     public boolean biased() {
         return winAndReset(biased);
+    }
+
+    /** Why {@code biased()} is flattened by hand. */
+    @Benchmark
+    public boolean biasedUnflattened() {
+        return unflattened.winAndReset();
     }
 
     @Benchmark
