@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A round that its owner plays over and over: {@code biased.orElse(hardware)}, flattened by hand. The round is its own
  * first stage, so that the owner needs no record of its wins and calls only methods small enough to be inlined
- * whatever the profile. With a chain here, the object ran no faster than a compare-and-set.
+ * whatever the profile. WinAndResetBench has the plain chain beside it.
  */
 final class BiasedRound extends BiasedTestAndSet implements Round {
     private static final BooleanRegister<BiasedRound> OWNER_ABORTED =

@@ -161,12 +161,16 @@ public final class ResettableTestAndSet {
             return registerRound();
         }
         int streak = won.streakOf(winner);
-        return streak >= BiasPolicy.streak() ? biasedRound() : hardwareRound(winner, streak);
+        if (streak < BiasPolicy.streak()) {
+            return hardwareRound(winner, streak);
+        }
+        return BiasPolicy.admitsGrant() ? biasedRound() : hardwareRound(null, 0);
     }
 
     private ChainRound registerRound() {
         RegisterTestAndSet stage = new RegisterTestAndSet();
-        return new ChainRound((counts == null ? stage : stage.counted(counts, "registers")).orElse(hardware()), null, 0);
+        return new ChainRound(
+                (counts == null ? stage : stage.counted(counts, "registers")).orElse(hardware()), null, 0);
     }
 
     private BiasedRound biasedRound() {
