@@ -28,7 +28,7 @@ final class ResetRace {
                 if (resetsEarly) {
                     flag.reset();
                 }
-                StartingGate.pause(attempt);
+                StartingGate.pause(4 * attempt);
                 counter = seen + 1;
                 if (!resetsEarly) {
                     flag.reset();
