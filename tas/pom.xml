@@ -23,4 +23,16 @@
       <artifactId>switchback-bias</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- Small enough that a round kept alive ends the test of constant memory. -->
+          <argLine>${argLine} -Xmx32m</argLine>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>
