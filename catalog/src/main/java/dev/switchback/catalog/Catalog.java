@@ -2,6 +2,7 @@ package dev.switchback.catalog;
 
 import dev.switchback.catalog.consensus.ConsensusScenarios;
 import dev.switchback.catalog.lock.LockScenarios;
+import dev.switchback.catalog.modules.ModuleScenarios;
 import dev.switchback.catalog.tas.ResettableScenarios;
 import dev.switchback.catalog.tas.TestAndSetScenarios;
 import java.util.ArrayList;
@@ -21,6 +22,7 @@ public final class Catalog {
         entries.addAll(ResettableScenarios.entries());
         entries.addAll(ConsensusScenarios.entries());
         entries.addAll(LockScenarios.entries());
+        entries.addAll(ModuleScenarios.entries());
         return List.copyOf(entries);
     }
 
