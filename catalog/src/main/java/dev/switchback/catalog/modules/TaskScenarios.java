@@ -39,11 +39,11 @@ public final class TaskScenarios {
     }
 
     static Scenario<Renaming> renamingOnStandIns(int processes) {
-        return renaming(processes, () -> new Renaming(processes, TaskScenarios::splitterStandIn));
+        return renaming(processes, () -> new Renaming(processes, () -> splitterStandIn(processes)));
     }
 
-    private static IntFunction<Direction> splitterStandIn() {
-        StandIn<Object, Direction> standIn = SPLITTER.standIn();
+    private static IntFunction<Direction> splitterStandIn(int callers) {
+        StandIn<Object, Direction> standIn = SPLITTER.standIn(callers);
         return id -> standIn.call(id, ENTER);
     }
 

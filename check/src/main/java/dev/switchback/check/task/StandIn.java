@@ -1,6 +1,7 @@
 package dev.switchback.check.task;
 
 import dev.switchback.check.AtomicObject;
+import dev.switchback.check.Caller;
 import dev.switchback.check.Effect;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,23 +15,29 @@ import java.util.Objects;
  * <pre>{@code
  * Task<Object, Direction> splitter = Tasks.splitter(STOP, RIGHT, DOWN);
  * Supplier<Renaming> factory = () -> new Renaming(3, () -> {
- *     StandIn<Object, Direction> standIn = splitter.standIn();
+ *     StandIn<Object, Direction> standIn = splitter.standIn(3);
  *     return id -> standIn.call(id, "enter");
  * });
  * }</pre>
  *
- * <p>It works only inside a scenario. Under TSO both operations are full fences, so there it stands only for an
- * implementation that fences before its first read and after its last write.
+ * <p>It is for scenarios only. A misuse ends the search as inconclusive, with the cause: too many callers, a {@code get}
+ * without its {@code set}, or a rule that leaves a caller no output. Under TSO both operations are full fences, so there
+ * it stands only for an implementation that fences before its first read and after its last write.
  *
  * @param <I> the inputs
  * @param <O> the outputs
  */
 public final class StandIn<I, O> {
     private final Task<I, O> task;
+    private final int capacity;
     private final AtomicObject<Calls<I, O>> calls;
 
-    StandIn(Task<I, O> task) {
+    StandIn(Task<I, O> task, int capacity) {
+        if (capacity < 1) {
+            throw new IllegalArgumentException("a stand-in needs room for at least one caller, not " + capacity);
+        }
         this.task = task;
+        this.capacity = capacity;
         calls = new AtomicObject<>(task.toString(), Calls.none());
     }
 
@@ -49,15 +56,13 @@ public final class StandIn<I, O> {
     /**
      * Begins a call, in one step.
      *
-     * @param process the caller's number, which calls at most once
+     * @param process the caller's number, which calls at most once. The stand-in of a symmetric task keeps no process
+     *     numbers, and takes a second call for a new caller's.
      * @param input the caller's input
-     * @throws IllegalStateException if the process has called before; not noticed for a symmetric task, whose stand-in
-     *     keeps no process numbers
+     * @throws IllegalArgumentException if the number is negative
      */
     public void set(int process, I input) {
-        if (!calls.apply(new Begin<I, O>(who(process), Objects.requireNonNull(input, "the input is null")))) {
-            throw new IllegalStateException("p" + process + " calls the one-shot task " + task + " twice");
-        }
+        calls.apply(new Begin<>(task, capacity, who(process), Objects.requireNonNull(input, "the input is null")));
     }
 
     /**
@@ -66,16 +71,10 @@ public final class StandIn<I, O> {
      * @param process the caller's number
      * @param input what it passed to {@link #set}; by this a stand-in that keeps no process numbers knows the call
      * @return an allowed output
-     * @throws IllegalStateException if no such call is pending, or the task allows it no output
+     * @throws IllegalArgumentException if the number is negative
      */
-    @SuppressWarnings("unchecked") // all other responses are outputs
     public O get(int process, I input) {
-        Object response =
-                calls.apply(new End<>(task, who(process), Objects.requireNonNull(input, "the input is null")));
-        if (response instanceof Refusal refusal) {
-            throw new IllegalStateException(refusal.reason());
-        }
-        return (O) response;
+        return calls.apply(new End<>(task, who(process), Objects.requireNonNull(input, "the input is null")));
     }
 
     private int who(int process) {
@@ -85,14 +84,17 @@ public final class StandIn<I, O> {
         return task.isSymmetric() ? Calls.ANYONE : process;
     }
 
-    /** An action runs in the explorer, so it hands a misuse back for the calling process to throw. */
-    private record Refusal(String reason) {}
-
-    private record Begin<I, O>(int process, I input) implements AtomicObject.Action<Calls<I, O>, Boolean> {
+    private record Begin<I, O>(Task<I, O> task, int capacity, int process, I input)
+            implements AtomicObject.Action<Calls<I, O>, String> {
         @Override
-        public List<Effect<Calls<I, O>, Boolean>> effects(Calls<I, O> calls) {
-            boolean first = process == Calls.ANYONE || calls.by(process).isEmpty();
-            return List.of(new Effect<>(first ? calls.begun(process, input) : calls, first));
+        public List<Effect<Calls<I, O>, String>> effects(Calls<I, O> calls) {
+            if (process != Calls.ANYONE && calls.by(process).isPresent()) {
+                throw new IllegalStateException("p" + process + " calls the one-shot task " + task + " twice");
+            }
+            if (calls.inputs().size() == capacity) {
+                throw new IllegalStateException("the stand-in for " + task + " has more callers than " + capacity);
+            }
+            return List.of(new Effect<>(calls.begun(process, input), Caller.DONE));
         }
 
         @Override
@@ -101,25 +103,23 @@ public final class StandIn<I, O> {
         }
     }
 
-    private record End<I, O>(Task<I, O> task, int process, I input)
-            implements AtomicObject.Action<Calls<I, O>, Object> {
+    private record End<I, O>(Task<I, O> task, int process, I input) implements AtomicObject.Action<Calls<I, O>, O> {
         @Override
-        public List<Effect<Calls<I, O>, Object>> effects(Calls<I, O> calls) {
+        public List<Effect<Calls<I, O>, O>> effects(Calls<I, O> calls) {
             if (!calls.isPending(process, input)) {
-                return refuse(calls, "get on the task " + task + " without a pending set(" + input + ")");
+                throw new IllegalStateException("get on the task " + task + " without a pending set(" + input + ")");
             }
-            List<Effect<Calls<I, O>, Object>> effects = new ArrayList<>();
+            List<Effect<Calls<I, O>, O>> effects = new ArrayList<>();
             for (O output : task.candidates(calls.inputs())) {
                 Calls<I, O> next = calls.returned(process, input, output);
                 if (next.allowedBy(task)) {
                     effects.add(new Effect<>(next, output));
                 }
             }
-            return effects.isEmpty() ? refuse(calls, "the task " + task + " allows no output after " + calls) : effects;
-        }
-
-        private List<Effect<Calls<I, O>, Object>> refuse(Calls<I, O> calls, String reason) {
-            return List.of(new Effect<>(calls, new Refusal(reason)));
+            if (effects.isEmpty()) {
+                throw new IllegalStateException("the task " + task + " allows no output after " + calls);
+            }
+            return effects;
         }
 
         @Override

@@ -166,14 +166,17 @@ public final class Task<I, O> {
     }
 
     /**
-     * Makes a sequential object that can do all that this task allows. Call this in a scenario's factory.
+     * Makes a sequential object that can do all that this task allows. Call this in a scenario's factory, on a task
+     * that was made outside it: tasks are compared by identity.
      *
+     * @param callers the most processes that will call it; the explorer's reductions need such a bound
      * @return a fresh object
+     * @throws IllegalArgumentException if {@code callers} is not positive
      * @throws IllegalStateException if the task has no {@linkplain #withOutputs list of outputs}
      */
-    public StandIn<I, O> standIn() {
+    public StandIn<I, O> standIn(int callers) {
         requireCandidates();
-        return new StandIn<>(this);
+        return new StandIn<>(this, callers);
     }
 
     /** Returns the task's name. */

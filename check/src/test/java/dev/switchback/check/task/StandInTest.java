@@ -38,7 +38,8 @@ class StandInTest {
     @ParameterizedTest
     @MethodSource("tasks")
     <I, O> void aStandInSolvesItsTaskAndGivesEveryAllowedOutcome(Task<I, O> task, List<I> inputs, int outcomes) {
-        Result result = Explorer.create().verify(task.scenario("stand-in", inputs, task::standIn, StandIn::call));
+        Result result =
+                Explorer.create().verify(task.scenario("stand-in", inputs, () -> task.standIn(3), StandIn::call));
         assertThat(result.verdict()).as(result.message()).isEqualTo(Verdict.HOLDS);
         assertThat(result.outcomes().orElseThrow()).hasSize(outcomes);
         assertThat(Completeness.of(task, inputs, result).missing()).isEmpty();
@@ -52,18 +53,20 @@ class StandInTest {
                         .scenario(
                                 "whoever stops wins",
                                 nCopies(2, "try"),
-                                splitter::standIn,
+                                () -> splitter.standIn(2),
                                 (standIn, id, input) -> standIn.call(id, input).equals("stop")));
         assertThat(result.verdict()).isEqualTo(Verdict.VIOLATED);
         assertThat(result.message()).contains("[try -> false, try -> false]");
     }
 
     @Test
-    void misuseEndsInAViolationThatNamesIt() {
+    void misuseEndsTheSearchAndIsNamed() {
         assertThat(failure(DOWNHILL, standIn -> standIn.get(0, 7))).contains("without a pending set(7)");
         assertThat(failure(DOWNHILL, standIn -> standIn.set(-1, 7))).contains("negative");
         assertThat(failure(DOWNHILL, standIn -> standIn.set(0, standIn.call(0, 7))))
                 .contains("twice");
+        assertThat(failure(DOWNHILL, standIn -> List.of(0, 1, 2).forEach(id -> standIn.set(id, 7))))
+                .contains("more callers than 2");
         assertThat(failure(DOWNHILL.withOutputs(inputs -> List.of(9)), standIn -> standIn.call(0, 7)))
                 .contains("allows no output after [p0 7 -> ?]");
     }
@@ -71,15 +74,18 @@ class StandInTest {
     private static String failure(Task<Integer, Integer> task, Consumer<StandIn<Integer, Integer>> use) {
         Result result = Explorer.create()
                 .verify(Scenario.of(
-                        "misuse", 1, task::standIn, (standIn, caller) -> caller.run("use", () -> use.accept(standIn))));
-        assertThat(result.verdict()).isEqualTo(Verdict.VIOLATED);
+                        "misuse",
+                        1,
+                        () -> task.standIn(2),
+                        (standIn, caller) -> caller.run("use", () -> use.accept(standIn))));
+        assertThat(result.verdict()).isNotEqualTo(Verdict.HOLDS);
         return result.message();
     }
 
     @Test
     void aTaskThatListsNoOutputsHasNoStandIn() {
         assertThatIllegalStateException()
-                .isThrownBy(Task.of("bare", (inputs, outputs) -> true)::standIn)
+                .isThrownBy(() -> Task.of("bare", (inputs, outputs) -> true).standIn(2))
                 .withMessageContaining("withOutputs");
     }
 }
