@@ -46,7 +46,7 @@ final class ObjectScenarios {
     static Scenario<?> register(int processes) {
         return Scenario.of("cas-register", processes, () -> new ReadCasRegister<>(0), (register, caller) -> {
                     int value = (caller.id() + 1) % 3;
-                    caller.run(new Write(value), () -> register.write(value));
+                    write(caller, new Write(value), () -> register.write(value));
                     caller.call("read", register::read);
                 })
                 .linearizable(0, ObjectScenarios::onRegister)
@@ -62,7 +62,8 @@ final class ObjectScenarios {
                             caller.call(SCAN, roles.scanner()::scan);
                         } else {
                             Update update = new Update(caller.id() - 1, round);
-                            caller.run(
+                            write(
+                                    caller,
                                     update,
                                     () -> roles.writers()
                                             .get(update.component())
@@ -84,13 +85,20 @@ final class ObjectScenarios {
         return Scenario.of("snapshot-n-writers", processes, () -> new Snapshot<>(processes, 0), (snapshot, caller) -> {
                     for (int round = 1; round <= (caller.id() == 0 ? 2 : 1); round++) {
                         Update update = new Update(caller.id(), round);
-                        caller.run(update, () -> snapshot.update(update.component(), update.value()));
+                        write(caller, update, () -> snapshot.update(update.component(), update.value()));
                     }
                     caller.call(SCAN, () -> scan.apply(snapshot));
                 })
                 .linearizable(Collections.nCopies(processes, 0), ObjectScenarios::onComponents)
                 .stepBound(processes * (processes + 2) + 2)
                 .forgetful();
+    }
+
+    private static void write(Caller caller, Object request, Runnable body) {
+        caller.call("write", request, () -> {
+            body.run();
+            return Caller.DONE;
+        });
     }
 
     private static Effect<Integer, ?> onRegister(Integer value, Object request) {
