@@ -33,6 +33,7 @@ final class Actor extends Surroundings implements Caller {
     private @Nullable End unannouncedEnd;
     private @Nullable Throwable thrown;
     private @Nullable Object stranger;
+    private List<?> latestOptions = List.of();
     private boolean retired;
 
     /** Whether a step bound applies. It does not while a loop is being probed. */
@@ -99,6 +100,10 @@ final class Actor extends Surroundings implements Caller {
         return new Stop();
     }
 
+    List<?> options() {
+        return latestOptions;
+    }
+
     String stage() {
         return meter.stage();
     }
@@ -138,6 +143,7 @@ final class Actor extends Surroundings implements Caller {
         if (options.isEmpty() || options.size() > Moves.MAX_CHOICES) {
             throw misuse("chose among " + options.size() + " options; 1 to " + Moves.MAX_CHOICES + " are possible");
         }
+        latestOptions = options;
         return options.get(step(Kind.CHOOSE, Step.NONE, 0, options.size()));
     }
 

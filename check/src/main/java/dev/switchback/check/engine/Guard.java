@@ -139,9 +139,9 @@ final class Guard {
         if (abortion != null) {
             throw new Stop();
         }
-        if ((now & 0xFFF) == 0 && heapUse() > 0.9) {
+        if ((now & 0x3FF) == 0 && heapUse() > 0.85) {
             System.gc(); // much of it may be garbage
-            if (heapUse() > 0.75) {
+            if (heapUse() > 0.7) {
                 abort(Inconclusive.outOfMemory());
             }
         }

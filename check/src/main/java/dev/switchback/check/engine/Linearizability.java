@@ -243,7 +243,7 @@ public final class Linearizability implements Monitor {
                 allowed.add(operation.effect().toString());
             }
         }
-        return "Linearizability is violated: p" + process + "'s " + what
+        return "Linearizability is violated: p" + process + "'s request " + what
                 + ", but in the orders that fit the history so far it "
                 + (allowed.isEmpty() ? "cannot take effect." : "returns " + String.join(" or ", allowed) + ".");
     }

@@ -16,7 +16,7 @@ final class Narrator {
     /** Whole linearizations multiply where the reduced ones do not. Past this many they are no longer listed. */
     private static final int MAX_LINEARIZATIONS = 2_000;
 
-    private static final Reenactment.Place NOWHERE = new Reenactment.Place("", "");
+    private static final Reenactment.Place NOWHERE = new Reenactment.Place("", "", List.of());
 
     private final Machine machine;
     private final Names names;
@@ -81,7 +81,7 @@ final class Narrator {
         }
         Reenactment.Place place = run.place(process, taken[process]++);
         if (step.kind() != Step.Kind.NOTHING) {
-            add(process, Kind.STEP, action(step, edge.result, before, process), place);
+            add(process, Kind.STEP, action(step, edge.result, before, process, place), place);
         }
         if (edge.end != null) {
             boolean lingers = edge.end.releaseOnly() && after.buffers[process].length > 0;
@@ -103,7 +103,7 @@ final class Narrator {
         return request.startsWith(operation) ? request : operation + "(" + request + ")";
     }
 
-    private String action(Step step, int result, State before, int process) {
+    private String action(Step step, int result, State before, int process, Reenactment.Place place) {
         String register = step.cell() == Step.NONE ? "" : labels.register(step.cell());
         return switch (step.kind()) {
             case READ -> "reads " + register + " = " + labels.value(result);
@@ -120,7 +120,7 @@ final class Narrator {
             case FENCE -> "full fence";
             case HEAVY -> "starts a heavy fence";
             case HEAVY_END -> "ends the heavy fence";
-            case CHOOSE -> "chooses option " + result + " of 0.." + (step.value() - 1);
+            case CHOOSE -> "chooses " + labels.text(place.options().get(result));
             case NOTHING, DONE, THROWN, OVER_BOUND -> throw new IllegalArgumentException("not told: " + step);
         };
     }
@@ -147,7 +147,7 @@ final class Narrator {
                     add(process, Kind.BEGIN, "begins " + call(step), NOWHERE);
                 }
                 String what = "throws " + fault.getClass().getSimpleName();
-                add(process, Kind.END, what, new Reenactment.Place(stage, source));
+                add(process, Kind.END, what, new Reenactment.Place(stage, source, List.of()));
                 return "p" + process + " throws " + fault + (source.isEmpty() ? "" : " at " + source) + ".";
             }
         }

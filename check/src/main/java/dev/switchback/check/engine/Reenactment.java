@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
  * process at a time, so if the processes affect each other outside registers, this is where they leave their trails.
  */
 final class Reenactment {
-    /** Where a process was when it announced a step. */
-    record Place(String stage, String source) {}
+    /** Where a process was when it announced a step, and the options of its latest choice. */
+    record Place(String stage, String source, List<?> options) {}
 
     final World world;
     private final Model model;
@@ -36,7 +36,7 @@ final class Reenactment {
             parts.get(order.get(position)).takeTurn();
         }
         for (Part part : parts) {
-            if (!part.started && part.trail.root().step.kind().isLast() && !world.isOver()) {
+            if (!part.started && part.trail.root().step.kind() == Step.Kind.THROWN && !world.isOver()) {
                 part.takeTurn();
             }
         }
@@ -90,7 +90,7 @@ final class Reenactment {
             }
             if (told) {
                 boolean heavy = step.kind() == Step.Kind.HEAVY || step.kind() == Step.Kind.HEAVY_END;
-                places.add(new Place(asking.stage(), Frames.source(heavy)));
+                places.add(new Place(asking.stage(), Frames.source(heavy), asking.options()));
             }
             if (step.kind().isLast()) {
                 return 0;

@@ -9,6 +9,10 @@ import java.util.Arrays;
 final class Tuples {
     private static final int CHUNK_BITS = 16;
     private static final int CHUNK = 1 << CHUNK_BITS;
+
+    /** A little under a power of two, or a collector's regions would each hold one chunk fewer. */
+    private static final int USABLE = CHUNK - 16;
+
     private static final int HEADER = 2; // length, payload
     private static final int SHARD_BITS = 6;
 
@@ -70,21 +74,21 @@ final class Tuples {
 
     private int store(int[] tuple) {
         int needed = HEADER + tuple.length;
-        if (needed >= CHUNK || end > Integer.MAX_VALUE - 2 * CHUNK) {
+        if (needed > USABLE || end > Integer.MAX_VALUE - 2 * CHUNK) {
             throw new Inconclusive("The search reached the limit of the explorer's own tables, 8 GiB for the states and"
                     + " 32,000 registers for one of them; it cannot be raised, so use fewer processes or operations.");
         }
-        if ((end & (CHUNK - 1)) + needed >= CHUNK) {
+        if ((end & (CHUNK - 1)) + needed > USABLE) {
             end = (end | (CHUNK - 1)) + 1;
             if (end >>> CHUNK_BITS == chunks.length) {
                 chunks = Arrays.copyOf(chunks, chunks.length * 2);
             }
-            chunks[end >>> CHUNK_BITS] = new int[CHUNK];
+            chunks[end >>> CHUNK_BITS] = new int[USABLE];
         }
         int address = end;
         int at = address & (CHUNK - 1);
         if (address < CHUNK && at + needed > chunks[0].length) { // most tables stay tiny
-            chunks[0] = Arrays.copyOf(chunks[0], Math.min(CHUNK, 2 * (at + needed)));
+            chunks[0] = Arrays.copyOf(chunks[0], Math.min(USABLE, 2 * (at + needed)));
         }
         int[] chunk = chunks[address >>> CHUNK_BITS];
         chunk[at] = tuple.length;

@@ -1,0 +1,185 @@
+package dev.switchback.check;
+
+import static dev.switchback.check.Shared.X;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.switchback.register.IntRegister;
+import java.lang.invoke.MethodHandles;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
+
+class BadInputTest {
+    private static final Explorer IMPATIENT = Explorer.create().patience(Duration.ofSeconds(1));
+
+    private static String inconclusive(Explorer explorer, Scenario<?> scenario) {
+        Result result = explorer.verify(scenario);
+        assertThat(result.verdict()).as("%s", result).isEqualTo(Verdict.INCONCLUSIVE);
+        assertThatThrownBy(result::assertHolds).isInstanceOf(AssertionError.class);
+        return result.message();
+    }
+
+    private static String inconclusive(Script<Shared> script) {
+        return inconclusive(Explorer.create(), Shared.scenario(2, script));
+    }
+
+    @Test
+    void anExceptionIsAViolationWithAStoryAndACause() {
+        Result result = Explorer.create().verify(Shared.scenario(2, (shared, caller) -> {
+            caller.call("divide", () -> 1 / (1 - shared.racyIncrement()));
+        }));
+        assertThat(result.verdict()).isEqualTo(Verdict.VIOLATED);
+        assertThat(result.message()).contains("throws java.lang.ArithmeticException", "at BadInputTest.java:");
+        assertThatThrownBy(result::assertHolds).hasCauseInstanceOf(ArithmeticException.class);
+    }
+
+    @Test
+    void anExceptionBeforeAnyStepIsOneToo() {
+        Result result = Explorer.create()
+                .verify(Shared.scenario(2, (shared, caller) -> caller.call("op", () -> 1 / (1 - caller.id()))));
+        assertThat(result.message()).startsWith("p1 throws java.lang.ArithmeticException");
+    }
+
+    @Test
+    void codeThatIsNotDeterministicIsNamedAsSuch() {
+        AtomicInteger runs = new AtomicInteger();
+        assertThat(inconclusive((shared, caller) -> X.getAndSet(shared, runs.incrementAndGet())))
+                .contains("not deterministic", "BadInputTest.java:");
+        assertThat(inconclusive((shared, caller) -> caller.call("op", () -> new int[] {X.getVolatile(shared)})))
+                .contains("response without equals");
+    }
+
+    @Test
+    void aFactoryThatReusesOrVariesItsStateIsNoticed() {
+        AtomicInteger runs = new AtomicInteger();
+        Scenario<Shared> scenario = Shared.scenario(2, (shared, caller) -> shared.racyIncrement())
+                .prepare(0, shared -> X.setPlain(shared, runs.incrementAndGet()));
+        assertThat(inconclusive(Explorer.create(), scenario)).contains("Shared.x differs from one run to the next");
+    }
+
+    @Test
+    void stateOutsideRegistersGivesNeitherAFalseAlarmNorAFalseProof() {
+        Scenario<Shared> hidden = Shared.scenario(2, (shared, caller) -> caller.call("next", () -> shared.z++));
+        assertThat(inconclusive(Explorer.create(), hidden)).contains("shares state outside registers");
+        assertThat(inconclusive(Explorer.create(), hidden.linearizable(0, Shared.COUNTER)))
+                .contains("shares state outside registers");
+    }
+
+    @Test
+    void aFalseClaimToBeForgetfulIsNoticedWhereARunShowsIt() {
+        Scenario<Shared> scenario = Shared.scenario(2, (shared, caller) -> {
+            int[] remembered = new int[1];
+            caller.run("first", () -> remembered[0] = shared.racyIncrement());
+            caller.call("second", () -> X.getVolatile(shared) + 10 * remembered[0]);
+        });
+        scenario.check();
+        assertThat(inconclusive(Explorer.create(), scenario.forgetful())).contains("not as forgetful");
+    }
+
+    private static final class Unreported {
+        static final IntRegister<Unreported> VALUE = IntRegister.of(MethodHandles.lookup(), Unreported.class, "value");
+
+        @SuppressWarnings("unused")
+        int value;
+    }
+
+    @Test
+    void aHolderThatDoesNotReportItselfIsToldHow() {
+        assertThat(inconclusive((shared, caller) -> Unreported.VALUE.setPlain(new Unreported(), 1)))
+                .contains("Unreported", "Environment.created(this)");
+    }
+
+    @Test
+    void codeThatBlocksIsNamedWithItsLine() {
+        assertThat(inconclusive(IMPATIENT, Shared.scenario(1, (shared, caller) -> new Semaphore(0).acquire())))
+                .contains("blocks at BadInputTest.java:");
+    }
+
+    @Test
+    void codeThatLoopsWithoutARegisterIsNamedWithItsLine() {
+        AtomicBoolean letGo = new AtomicBoolean();
+        try {
+            Scenario<Shared> scenario = Shared.scenario(1, (shared, caller) -> {
+                while (!letGo.get()) {
+                    Thread.onSpinWait();
+                }
+            });
+            assertThat(inconclusive(IMPATIENT, scenario))
+                    .contains("loops without touching a register at BadInputTest.java:");
+        } finally {
+            letGo.set(true);
+        }
+    }
+
+    @Test
+    void blockingOnAPathThatNoScheduleTakesDoesNoHarm() {
+        Result result = IMPATIENT.verify(Shared.scenario(2, (shared, caller) -> {
+            X.setVolatile(shared, 1);
+            new Semaphore(X.getVolatile(shared)).acquire();
+        }));
+        assertThat(result.verdict()).as("%s", result).isEqualTo(Verdict.HOLDS);
+    }
+
+    @Test
+    void aLoopThatNeverRepeatsItselfMeetsALimit() {
+        Scenario<Shared> scenario = Shared.scenario(1, (shared, caller) -> {
+            while (X.getAndAdd(shared, 1) >= 0) {
+                Thread.onSpinWait();
+            }
+        });
+        assertThat(inconclusive(Explorer.create(), scenario)).contains("20000 steps");
+    }
+
+    @Test
+    void aLoopThatFillsItsStoreBufferIsNoProof() {
+        Scenario<Shared> scenario = Shared.scenario(2, (shared, caller) -> {
+            if (caller.id() == 0) {
+                Shared.Y.setVolatile(shared, 1);
+            }
+            while (Shared.Y.getVolatile(shared) == 0) {
+                X.setRelease(shared, 1);
+            }
+        });
+        scenario.check();
+        assertThat(inconclusive(Explorer.create(), scenario.memory(Memory.TSO))).contains("store buffer");
+    }
+
+    @Test
+    void aScriptThatMisusesItsCallerIsToldHow() {
+        assertThat(inconclusive((shared, caller) -> caller.call("get", () -> null)))
+                .contains("got null from get");
+        assertThat(inconclusive((shared, caller) -> caller.call(null, () -> 1))).contains("null request");
+        assertThat(inconclusive((shared, caller) -> caller.call("outer", () -> caller.call("inner", () -> 1))))
+                .contains("began inner inside outer");
+        assertThat(inconclusive((shared, caller) -> caller.choose(List.of()))).contains("among 0 options");
+    }
+
+    @Test
+    void aFactoryOrSpecificationThatThrowsIsBlamed() {
+        Scenario<Shared> scenario = Shared.scenario(1, (shared, caller) -> caller.call(7, () -> 0));
+        assertThat(inconclusive(Explorer.create(), scenario.linearizable(0, Shared.COUNTER)))
+                .contains("A monitor or specification threw java.lang.ClassCastException");
+        assertThat(inconclusive(Explorer.create(), Scenario.of("none", 1, () -> null, (nothing, caller) -> {})))
+                .contains("the factory returned null");
+    }
+
+    @Test
+    void impossibleSizesAndLimitsAreRejectedAtOnce() {
+        Scenario<Shared> scenario = Shared.scenario(1, (shared, caller) -> {});
+        for (int processes : new int[] {0, -1, 1_000_000}) {
+            assertThatIllegalArgumentException()
+                    .isThrownBy(() -> Shared.scenario(processes, (shared, caller) -> {}))
+                    .withMessageContaining("1 to 1024 processes");
+        }
+        assertThatIllegalArgumentException().isThrownBy(() -> scenario.stepBound(-1));
+        assertThatIllegalArgumentException().isThrownBy(() -> scenario.clockTick(-1));
+        assertThatIllegalArgumentException().isThrownBy(() -> scenario.prepare(2, shared -> {}));
+        assertThatIllegalArgumentException().isThrownBy(() -> Explorer.create().maxStates(0));
+        assertThatIllegalArgumentException().isThrownBy(() -> Explorer.create().maxTime(Duration.ZERO));
+    }
+}
