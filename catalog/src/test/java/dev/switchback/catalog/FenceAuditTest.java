@@ -4,16 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.switchback.WaitFree;
 import dev.switchback.check.Effect;
-import dev.switchback.check.Script;
-import dev.switchback.tas.Standing;
 import dev.switchback.check.Explorer;
 import dev.switchback.check.Memory;
 import dev.switchback.check.Mutation;
 import dev.switchback.check.Result;
 import dev.switchback.check.Scenario;
+import dev.switchback.check.Script;
 import dev.switchback.check.Verdict;
 import dev.switchback.register.Environment;
 import dev.switchback.tas.Attempt;
+import dev.switchback.tas.Standing;
 import dev.switchback.tas.TestAndSet;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,8 +56,12 @@ class FenceAuditTest {
             Environment.fullFence();
             return chain.apply(0, Attempt.TEST_AND_SET);
         });
-        Entry padded = Entry.of("padded", "", 2, n -> Scenario.of("padded", n, TestAndSet::registers, script)
-                .linearizable(false, (Boolean taken, String request) -> new Effect<>(true, !taken)));
+        Entry padded = Entry.of(
+                "padded",
+                "",
+                2,
+                n -> Scenario.of("padded", n, TestAndSet::registers, script)
+                        .linearizable(false, (Boolean taken, String request) -> new Effect<>(true, !taken)));
 
         assertThat(needless(padded, fences(padded))).singleElement().asString().contains("FenceAuditTest");
     }

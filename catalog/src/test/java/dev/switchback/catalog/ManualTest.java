@@ -53,7 +53,8 @@ class ManualTest {
                 .findFirst()
                 .orElseThrow()
                 .substring(label.length());
-        Result result = Explorer.create().replay(Catalog.named("tas-as-published").scenario(3), schedule);
+        Result result =
+                Explorer.create().replay(Catalog.named("tas-as-published").scenario(3), schedule);
 
         assertThat(result.verdict()).isEqualTo(Verdict.VIOLATED);
     }

@@ -28,8 +28,13 @@ class MutantsTest {
         };
         Mutation[] biased = {dropWrite("taken"), dropWrite("revoked"), delayWrite("taken"), fixRead("fenced", true)};
         Mutation[] split = {
-            dropWrite("closed"), dropWrite("tentative"), dropWrite("contended"),
-            delayWrite("last"), delayWrite("closed"), delayWrite("tentative"), delayWrite("contended")
+            dropWrite("closed"),
+            dropWrite("tentative"),
+            dropWrite("contended"),
+            delayWrite("last"),
+            delayWrite("closed"),
+            delayWrite("tentative"),
+            delayWrite("contended")
         };
         Mutation[] bakery = {
             dropWrite("proposed"),

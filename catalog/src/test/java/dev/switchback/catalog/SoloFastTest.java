@@ -28,12 +28,17 @@ class SoloFastTest {
 
     @Test
     void aSoloFastCallThatRunsAloneCommits() {
-        Catalog.named("tas-stage-solo-fast").scenario(3).monitor(AbortsOnlyOnItsOwnContention.START).check();
+        Catalog.named("tas-stage-solo-fast")
+                .scenario(3)
+                .monitor(AbortsOnlyOnItsOwnContention.START)
+                .check();
     }
 
     @Test
     void plainA1AbortsOnOthersContention() {
-        assertThatThrownBy(Catalog.named("tas-stage-registers").scenario(3).monitor(AbortsOnlyOnItsOwnContention.START)::check)
+        assertThatThrownBy(
+                        Catalog.named("tas-stage-registers").scenario(3).monitor(AbortsOnlyOnItsOwnContention.START)
+                                ::check)
                 .hasMessageContaining("It ran alone, and aborted.");
     }
 }

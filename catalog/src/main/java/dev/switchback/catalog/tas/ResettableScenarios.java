@@ -46,7 +46,7 @@ public final class ResettableScenarios {
                         n -> biased(n, (shared, caller) -> {
                             round(shared, caller);
                             // Like any reset it has no fence, so it can return while an earlier one is still buffered.
- caller.release(WRONG_RESET, () -> wrongReset(shared));
+                            caller.release(WRONG_RESET, () -> wrongReset(shared));
                         })));
     }
 

@@ -9,6 +9,7 @@ import dev.switchback.check.Result;
 import dev.switchback.check.Scenario;
 import dev.switchback.check.Verdict;
 import dev.switchback.cli.explore.Selection.Job;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
@@ -31,7 +32,9 @@ import picocli.CommandLine.ParameterException;
         },
         footer = {"", "Examples:", "  switchback cost tas", "  switchback cost consensus-bakery --processes 64 --json"})
 public final class CostCommand implements Callable<Integer> {
-    private static final List<Integer> GROWTH = List.of(1, 2, 3, 4, 8, 16, 64);
+    private static final List<Integer> GROWTH = List.of(1, 2, 3, 4, 5, 8, 16, 64);
+    private static final int QUICK_STATES = 100_000;
+    private static final Duration QUICK_TIME = Duration.ofSeconds(2);
 
     @Mixin
     private Selection selection;
@@ -83,24 +86,34 @@ public final class CostCommand implements Callable<Integer> {
         return status;
     }
 
-    /** Counts the other sizes: in the worst case up to the default one, and alone beyond it. */
+    /** Counts the other sizes. Beyond the default one, it tries for a worst case only as long as that is quick. */
     private SortedMap<Integer, CostReport> growth(Explorer explorer, Job job, CostReport counted) {
         SortedMap<Integer, CostReport> growth = new TreeMap<>();
         if (selection.hasSize() || selection.isAll()) {
             return growth;
         }
         int usual = job.scenario().processes();
-        growth.put(usual, counted);
+        Explorer hasty = Explorer.create().maxStates(QUICK_STATES).maxTime(QUICK_TIME);
+        boolean explorable = true;
         for (int size : GROWTH) {
-            if (size != usual && job.entry().accepts(size)) {
-                try {
-                    Scenario<?> scenario = selection.build(job.entry(), size);
-                    growth.put(size, size < usual ? explorer.cost(scenario) : explorer.soloCost(scenario));
-                } catch (ParameterException | IllegalStateException unfit) {
-                    output.note(job.entry().name() + ": no counts for " + size + " processes: " + unfit.getMessage());
+            if (!job.entry().accepts(size)) {
+                continue;
+            }
+            try {
+                Scenario<?> scenario = selection.build(job.entry(), size);
+                CostReport report = counted;
+                if (size != usual) {
+                    report = explorable
+                            ? Costs.of(size < usual ? explorer : hasty, scenario)
+                            : explorer.soloCost(scenario);
                 }
+                growth.put(size, report);
+                explorable = !report.worstCase().isEmpty();
+            } catch (ParameterException | IllegalStateException unfit) {
+                output.note(job.entry().name() + ": no counts for " + size + " processes: " + unfit.getMessage());
             }
         }
+        growth.put(usual, counted);
         return growth;
     }
 

@@ -34,7 +34,7 @@ class CostCommandTest {
     void textGoesStageByStageAndShowsGrowth() {
         assertThat(Run.of("cost", "consensus-bakery-split").exits(0).out())
                 .contains("alone", "worst case", "AbortableBakery", "CasConsensus", "compare-and-set")
-                .containsPattern("steps alone +8 +12 +16 +20 +36 +68 +260");
+                .containsPattern("steps alone +8 +12 +16 +20 +24 +36 +68 +260");
     }
 
     @Test
