@@ -1,5 +1,8 @@
 package dev.switchback.universal;
 
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -35,6 +38,14 @@ import org.jspecify.annotations.Nullable;
  * @param <S> the state: immutable, and never null
  */
 public final class Atom<S> {
+    /**
+     * Never changes, but is not final, so that the JIT cannot inline through it. Every bias is earned on the slow path,
+     * which is therefore hot. Inlined, it makes {@link #update} too large to be inlined in turn, and then the user's
+     * operation is not inlined either.
+     */
+    @SuppressWarnings({"FieldCanBeFinal", "NonFinalStaticField"})
+    private static MethodHandle slowPath = findSlowPath();
+
     private final Machine<S> machine;
     private final long number = Reentry.newNumber();
 
@@ -135,11 +146,47 @@ public final class Atom<S> {
 
     private Object update(Function<? super S, ?> operation, Form form) {
         Objects.requireNonNull(operation, "the operation is null");
+        Round<S> round = machine.round();
+        if (round instanceof BiasedRound<S> biased) {
+            long[] mark = biased.ownersMark();
+            if (mark != null && mark[0] == 0) {
+                mark[0] = number;
+                try {
+                    Object response = biased.tryUpdate(operation, form);
+                    if (response != null) {
+                        return response;
+                    }
+                } finally {
+                    mark[0] = 0;
+                }
+            }
+        }
+        try {
+            return (Object) slowPath.invokeExact(this, round, operation, form);
+        } catch (Throwable failure) {
+            throw Failures.rethrow(failure);
+        }
+    }
+
+    @SuppressWarnings("unused") // called through slowPath
+    private Object updateSlowly(Round<S> round, Function<? super S, ?> operation, Form form) {
+        if (round instanceof BiasedRound<S> biased) {
+            biased.keepOwnersMark();
+        }
         long[] mark = Reentry.enter(number);
         try {
-            return machine.update(operation, form);
+            return machine.update(round, operation, form);
         } finally {
             mark[0] = 0;
+        }
+    }
+
+    private static MethodHandle findSlowPath() {
+        MethodType type = MethodType.methodType(Object.class, Round.class, Function.class, Form.class);
+        try {
+            return MethodHandles.lookup().findVirtual(Atom.class, "updateSlowly", type);
+        } catch (ReflectiveOperationException missing) {
+            throw new LinkageError("Atom.updateSlowly is missing", missing);
         }
     }
 

@@ -31,7 +31,7 @@ public final class BiasedAbstract<Q> implements Abortable<Q, History<Q>, History
         Processes.check(process, capacity());
         Objects.requireNonNull(request, "the request is null");
         if (latest.isHeld()) {
-            History<Q> history = extend(latest.get(), inherited, request);
+            History<Q> history = extend(latest.ownValue(), inherited, request);
             return latest.commit(history) ? new Commit<>(history) : new Abort<>(history);
         }
         return new Abort<>(extend(latest.take(), inherited, request));

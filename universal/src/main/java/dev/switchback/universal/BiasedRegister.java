@@ -32,11 +32,11 @@ final class BiasedRegister<T> {
         return bias.isOwner() && !bias.isRevoked();
     }
 
-    /** For a caller that has just seen {@link #isHeld}: the value that it last committed. */
+    /** For the owner: what it last wrote. */
     @Nullable
     @SuppressWarnings("unchecked") // the static register cannot name T
-    T get() {
-        return (T) VALUE.getAcquire(this);
+    T ownValue() {
+        return (T) VALUE.getPlain(this);
     }
 
     /** For the owner. If this returns false, a thread that takes the register may get either value. */
@@ -50,11 +50,16 @@ final class BiasedRegister<T> {
      * this only when it will commit no more.
      */
     @Nullable
+    @SuppressWarnings("unchecked") // the static register cannot name T
     T take() {
         if (!bias.isOwner()) {
             bias.revoke();
         }
-        return get();
+        return (T) VALUE.getAcquire(this);
+    }
+
+    boolean isOwner() {
+        return bias.isOwner();
     }
 
     boolean isRevoked() {

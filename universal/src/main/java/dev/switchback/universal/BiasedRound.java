@@ -5,6 +5,7 @@ import dev.switchback.register.IntRegister;
 import dev.switchback.register.RefRegister;
 import java.lang.invoke.MethodHandles;
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +33,9 @@ final class BiasedRound<S> extends Round<S> {
     @SuppressWarnings("unused")
     private @Nullable S end;
 
+    /** Touched by the owner only. */
+    private long @Nullable [] ownersMark;
+
     BiasedRound(S initial, @Nullable Delivery<S> deliveries) {
         super(deliveries);
         Environment.created(this);
@@ -39,29 +43,45 @@ final class BiasedRound<S> extends Round<S> {
         remaining = Environment.setting("universal.round", LENGTH);
     }
 
-    /** Starts an update. Returns the state if the caller may go on to {@link #commit}, else null. */
-    @Nullable
-    S begin() {
-        if (!state.isHeld()) {
-            return null;
+    /** Keeps the owner's {@link Reentry#outermost} at hand: the look-up would take a third of the time of an update. */
+    void keepOwnersMark() {
+        if (state.isOwner()) {
+            ownersMark = Reentry.outermost();
         }
-        int left = REMAINING.getPlain(this);
+    }
+
+    /** Returns null unless the caller is the owner and has called {@link #keepOwnersMark}. */
+    long @Nullable [] ownersMark() {
+        return state.isOwner() ? ownersMark : null;
+    }
+
+    /**
+     * Returns the response, or null if the update has had no effect and this round will take no more. It does not look
+     * for a revocation first: until one of the owner's writes goes unconfirmed, its value is the round's final state.
+     */
+    @Nullable
+    Object tryUpdate(Function<? super S, ?> operation, Form form) {
+        int left = state.isOwner() ? REMAINING.getPlain(this) : 0;
         if (left == 0) {
             return null;
         }
         REMAINING.setPlain(this, left - 1);
-        return state.get();
+        S previous = Objects.requireNonNull(state.ownValue());
+        Object output = operation.apply(previous);
+        S next = form.next(output);
+        return state.commit(next) || survives(next) ? form.response(previous, output) : null;
     }
 
-    /** Tells whether the update took effect. One that kept the same state has, as a read at {@link #begin}. */
-    boolean commit(S next) {
-        return state.commit(next) || close() == next;
+    /** An update that keeps the same state survives either way: it was a read, made while this round was current. */
+    private boolean survives(S unconfirmed) {
+        REMAINING.setPlain(this, 0);
+        return close() == unconfirmed;
     }
 
     @Override
     S read() {
         // Another thread must revoke: the owner's last update may have returned and still be in its store buffer.
-        return state.isHeld() ? Objects.requireNonNull(state.get()) : close();
+        return state.isHeld() ? Objects.requireNonNull(state.ownValue()) : close();
     }
 
     @Override

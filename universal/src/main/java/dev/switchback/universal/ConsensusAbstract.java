@@ -39,7 +39,7 @@ public final class ConsensusAbstract<Q> implements Abortable<Q, History<Q>, Hist
     /*
      * The log is a list of slots. The consensus in one slot decides the next slot, whose history extends its own; the
      * first decision extends an inherited history. A caller walks the log until it meets its request, and proposes
-     * where the log ends. That alone is lock-free. So a caller that loses a slot announces its request, and every
+     * where the log ends. That alone is lock-free. So a caller that has lost a few slots announces its request, and every
      * proposal includes all announced requests: the second slot after that is bound to have it.
      *
      * A process resumes at the slot where it last stopped. If that is far behind, it jumps to the furthest slot where
@@ -71,6 +71,9 @@ public final class ConsensusAbstract<Q> implements Abortable<Q, History<Q>, Hist
         }
     }
 
+    /** How many slots a caller passes before it announces its request and jumps ahead. */
+    private static final int PATIENCE = 3;
+
     private static final MethodHandles.Lookup LOOKUP = MethodHandles.lookup();
     private static final RefRegister<Slot<?>, Slot<?>> NEXT = RefRegister.of(LOOKUP, Slot.class, "next");
     private static final ArrayRegister<Slot<?>> STOPS = ArrayRegister.of("stops");
@@ -78,6 +81,7 @@ public final class ConsensusAbstract<Q> implements Abortable<Q, History<Q>, Hist
             BooleanRegister.of(LOOKUP, ConsensusAbstract.class, "aborted");
 
     private final Supplier<? extends Abortable<Object, Object, Object>> consensus;
+    private final int patience = Environment.setting("universal.patience", PATIENCE);
     private final Slot<Q> first;
     private final Snapshot<Optional<Q>> announced;
 
@@ -118,7 +122,7 @@ public final class ConsensusAbstract<Q> implements Abortable<Q, History<Q>, Hist
         History<Q> initial = inherited == null ? History.empty() : inherited;
         Slot<Q> slot = stopOf(process);
         for (int passed = 0; slot.history == null || !slot.history.contains(request); passed++) {
-            if (passed == 1) {
+            if (passed == patience) {
                 announced.update(process, Optional.of(request));
             }
             Slot<Q> next = skip(slot, passed);
@@ -175,7 +179,7 @@ public final class ConsensusAbstract<Q> implements Abortable<Q, History<Q>, Hist
             return null;
         }
         Slot<Q> furthest = typed(next);
-        if (passed == capacity()) {
+        if (passed == patience) {
             for (int other = 0; other < capacity(); other++) {
                 Slot<Q> stop = stopOf(other);
                 furthest = stop.number > furthest.number ? stop : furthest;

@@ -64,27 +64,23 @@ final class Machine<S> {
         return round().isOpen();
     }
 
-    /** Applies an operation atomically, and returns the response that the form selects. */
-    Object update(Function<? super S, ?> operation, Form form) {
-        if (round() instanceof BiasedRound<S> biased) {
-            S state = biased.begin();
-            if (state != null) {
-                Object output = operation.apply(state);
-                if (biased.commit(form.next(output))) {
-                    return form.response(state, output);
-                }
-            }
-        }
-        return contend(operation, form);
+    /**
+     * Applies an operation atomically, and returns the response that the form selects.
+     *
+     * @param first what {@link #round} returned during this call
+     */
+    Object update(Round<S> first, Function<? super S, ?> operation, Form form) {
+        Object response = first instanceof BiasedRound<S> biased ? biased.tryUpdate(operation, form) : null;
+        return response != null ? response : contend(first, operation, form);
     }
 
-    private Object contend(Function<? super S, ?> operation, Form form) {
+    private Object contend(Round<S> first, Function<? super S, ?> operation, Form form) {
         int attempts = Environment.setting("universal.attempts", ATTEMPTS);
         int lost = 0;
-        while (true) {
+        for (Round<S> current = first; ; current = round()) {
             Object response = lost < attempts ? null : announce(new Call<>(operation, form));
             if (response == null) {
-                response = attempt(operation, form); // past the last attempt only if there are too many callers
+                response = attempt(current, operation, form); // past the last only if there are too many callers
             }
             if (response != null) {
                 return response;
@@ -101,8 +97,7 @@ final class Machine<S> {
     }
 
     /** Tries the chain once. Returns null, with no effect, if another caller got ahead. */
-    private @Nullable Object attempt(Function<? super S, ?> operation, Form form) {
-        Round<S> current = round();
+    private @Nullable Object attempt(Round<S> current, Function<? super S, ?> operation, Form form) {
         if (current instanceof StagedRound<S> staged) {
             Result<S> result = staged.offer(new Call<>(operation, form));
             if (result != null) {
@@ -161,13 +156,14 @@ final class Machine<S> {
         }
         Thread caller = Environment.currentThread();
         int streak = 1 + (closed instanceof CasRound<S> previous ? previous.streakOf(caller) : 0);
-        return streak >= BiasPolicy.streak() || closed.ranOut()
+        boolean earned = streak >= BiasPolicy.streak();
+        return (earned && BiasPolicy.admitsGrant()) || closed.ranOut()
                 ? chain.speculate(state, deliveries, announced.size())
-                : new CasRound<>(state, deliveries, caller, streak);
+                : new CasRound<>(state, deliveries, caller, earned ? 0 : streak);
     }
 
     @SuppressWarnings("unchecked") // the static register cannot name S
-    private Round<S> round() {
+    Round<S> round() {
         return (Round<S>) Objects.requireNonNull(ROUND.getVolatile(this));
     }
 }

@@ -25,12 +25,17 @@ final class Reentry {
 
     /** Marks the thread as inside an object. The caller must set element 0 of the result to 0 on its way out. */
     static long[] enter(long object) {
-        long[] mark = OUTERMOST.get();
+        long[] mark = outermost();
         if (mark[0] != 0) {
             mark = nested(mark, object);
         }
         mark[0] = object;
         return mark;
+    }
+
+    /** The calling thread's first mark. While it is 0, the thread may enter any object by setting it. */
+    static long[] outermost() {
+        return OUTERMOST.get();
     }
 
     private static long[] nested(long[] outermost, long object) {

@@ -59,7 +59,7 @@ final class Replica<S> {
 
     /** Runs the holder's own entry on the state that {@link #advance} has returned, and agrees on its verdict. */
     Verdict runOwn(Entry<S> entry, S current) {
-        POSITION.setOpaque(this, SPOILED);
+        spoil();
         Verdict mine = entry.run(current);
         Verdict agreed = entry.collect(mine);
         if (!mine.matches(agreed)) {
@@ -81,7 +81,7 @@ final class Replica<S> {
     }
 
     private S catchUp(Entry<S> newest, long index, @Nullable S from, long at) {
-        POSITION.setOpaque(this, SPOILED);
+        spoil();
         S usable = from;
         boolean retried = false;
         while (true) {
@@ -101,6 +101,10 @@ final class Replica<S> {
             }
             usable = null;
         }
+    }
+
+    private void spoil() {
+        POSITION.setOpaque(this, SPOILED);
     }
 
     /** Collects entries back to the given state, or to a checkpoint, which it copies. Returns the state they follow. */

@@ -166,7 +166,7 @@ public final class Replicated<S> {
 
     @SuppressWarnings("unchecked") // the response of this form is a state
     private Entry<S> append(Function<? super S, ?> operation) {
-        return (Entry<S>) log.update(newest -> newest.followedBy(operation), Form.UPDATE_AND_GET);
+        return (Entry<S>) log.update(log.round(), newest -> newest.followedBy(operation), Form.UPDATE_AND_GET);
     }
 
     private Verdict run(Entry<S> entry, Replica<S> replica) {
