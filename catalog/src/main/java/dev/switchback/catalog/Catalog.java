@@ -5,6 +5,7 @@ import dev.switchback.catalog.lock.LockScenarios;
 import dev.switchback.catalog.modules.ModuleScenarios;
 import dev.switchback.catalog.tas.ResettableScenarios;
 import dev.switchback.catalog.tas.TestAndSetScenarios;
+import dev.switchback.catalog.universal.UniversalScenarios;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -23,6 +24,7 @@ public final class Catalog {
         entries.addAll(ConsensusScenarios.entries());
         entries.addAll(LockScenarios.entries());
         entries.addAll(ModuleScenarios.entries());
+        entries.addAll(UniversalScenarios.entries());
         return List.copyOf(entries);
     }
 
