@@ -25,8 +25,8 @@ import org.openjdk.jmh.runner.options.VerboseMode;
  * @param fence the back end to force, or null for the one that a JVM without flags picks
  */
 public record BenchRun(int forks, int millis, @Nullable String fence) {
-    public static final int WARM_UPS = 3;
-    public static final int ITERATIONS = 5;
+    private static final int WARM_UPS = 3;
+    private static final int ITERATIONS = 5;
 
     /** Measures one contestant with each choice of its parameters. */
     public List<Score> measure(Contestant contestant) throws RunnerException {
@@ -47,13 +47,20 @@ public record BenchRun(int forks, int millis, @Nullable String fence) {
     }
 
     /** The flags of each measured JVM. The heap is touched first, or page faults would be billed to allocation. */
-    public List<String> jvmFlags() {
+    private List<String> jvmFlags() {
         List<String> flags = new ArrayList<>(List.of("-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch"));
-        if (fence != null) {
-            flags.add("-Dswitchback.fence=" + fence);
-            flags.add("--enable-native-access=ALL-UNNAMED");
-        }
+        flags.addAll(fenceFlags());
         return flags;
+    }
+
+    List<String> fenceFlags() {
+        return fence == null ? List.of() : List.of("-Dswitchback.fence=" + fence, "--enable-native-access=ALL-UNNAMED");
+    }
+
+    /** Says how each score comes about. */
+    public String method() {
+        return forks + (forks == 1 ? " fork" : " forks") + " of " + WARM_UPS + " warm-up and " + ITERATIONS
+                + " measured iterations of " + millis + " ms; JVM flags " + String.join(" ", jvmFlags());
     }
 
     /** Gives the scores in JMH's own JSON format. */

@@ -12,6 +12,6 @@ public @interface Comparison {
     /** The workload, in a few words. */
     String title();
 
-    /** The method or group that the others are set against. */
+    /** The method or group that the others are set against; empty for none. */
     String baseline();
 }

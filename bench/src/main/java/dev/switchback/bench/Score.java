@@ -27,13 +27,14 @@ public record Score(Contestant contestant, RunResult run) {
                 .collect(joining(", "));
     }
 
+    /** The mean; for single calls that were timed, the 99.9th percentile, since the tail is what those are about. */
     public double value() {
-        return run.getPrimaryResult().getScore();
+        return isSampled() ? percentile(99.9) : run.getPrimaryResult().getScore();
     }
 
-    /** Half of JMH's 99.9% confidence interval, or NaN with fewer than three iterations. */
+    /** Half of JMH's 99.9% confidence interval, or NaN for a percentile. */
     public double error() {
-        return run.getPrimaryResult().getScoreError();
+        return isSampled() ? Double.NaN : run.getPrimaryResult().getScoreError();
     }
 
     public String unit() {

@@ -3,11 +3,14 @@ package dev.switchback.cli;
 import com.google.gson.Gson;
 import dev.switchback.bench.BenchRun;
 import dev.switchback.bench.Contestant;
+import dev.switchback.bench.Machine;
 import dev.switchback.bench.Score;
 import dev.switchback.bias.FenceBackend;
+import dev.switchback.cli.report.Report;
 import dev.switchback.cli.report.ScoreTable;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -51,6 +54,12 @@ final class BenchCommand implements Callable<Integer> {
             description = "membarrier, safepoint or symmetric. Default: what a JVM without flags picks.")
     private @Nullable FenceBackend fence;
 
+    @Option(
+            names = "--report",
+            paramLabel = "DIR",
+            description = "Write index.html, jmh.json and the plots there, anew after each benchmark.")
+    private @Nullable Path folder;
+
     @Option(names = "--list", description = "Only list the benchmarks.")
     private boolean list;
 
@@ -77,6 +86,9 @@ final class BenchCommand implements Callable<Integer> {
             out.println(json ? new Gson().toJson(listed) : String.join(System.lineSeparator(), listed));
             return ExitCode.OK;
         }
+        Machine machine = Machine.of(run);
+        Report report = folder == null ? null : openReport(folder, machine, run, contestants.size());
+        err.println(machine);
         List<Score> scores = new ArrayList<>();
         int status = ExitCode.OK;
         int done = 0;
@@ -88,9 +100,26 @@ final class BenchCommand implements Callable<Integer> {
                 err.println("switchback: " + contestant.name() + " failed: " + describe(failure));
                 status = ExitCode.SOFTWARE;
             }
+            if (report != null) {
+                report.write(scores);
+            }
         }
         out.println(json ? BenchRun.json(scores) : ScoreTable.text(scores));
+        if (report != null) {
+            err.println("The report is " + report.page());
+        }
         return status;
+    }
+
+    /** Writes the empty report, so that a folder that cannot take it is found out before anything is measured. */
+    private Report openReport(Path folder, Machine machine, BenchRun run, int planned) {
+        try {
+            Report report = new Report(folder, machine, run, planned);
+            report.write(List.of());
+            return report;
+        } catch (IOException unwritable) {
+            throw new ParameterException(spec.commandLine(), "cannot write a report to " + folder + ": " + unwritable);
+        }
     }
 
     private int count(String option, @Nullable Integer given, int usual, int most) {
