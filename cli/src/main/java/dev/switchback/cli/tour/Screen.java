@@ -20,7 +20,7 @@ final class Screen {
     void check(String label, String measured, boolean passed) {
         checks++;
         failures += passed ? 0 : 1;
-        out.printf("  %-22s %-62s %s%n", label, measured, passed ? "ok" : "FAILED");
+        out.printf("  %-22s %-48s %s%n", label, measured, passed ? "ok" : "FAILED");
     }
 
     void speed(String label, double nanos, String peer, double peerNanos) {

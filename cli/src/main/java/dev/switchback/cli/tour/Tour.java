@@ -14,7 +14,8 @@ public final class Tour {
     }
 
     public static Tour standard() {
-        return new Tour(List.of(new TestAndSetStop(), new ConsensusStop()));
+        return new Tour(List.of(
+                new LockStop(), new TestAndSetStop(), new ConsensusStop(), new UniversalStop(), new ExplorerStop()));
     }
 
     /** Returns whether every check passed. */

@@ -1,0 +1,33 @@
+package dev.switchback.cli.tour;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class TourTest {
+    private final StringWriter screen = new StringWriter();
+
+    @Test
+    void theTourPassesAndFitsOneScreen() throws InterruptedException {
+        assertThat(Tour.standard().run(new PrintWriter(screen, true)))
+                .as("%s", screen)
+                .isTrue();
+        assertThat(screen.toString()).contains("Heavy fence: ", "rough figures", "checks passed");
+        assertThat(screen.toString().lines()).hasSizeLessThanOrEqualTo(40).allMatch(line -> line.length() <= 100);
+    }
+
+    @Test
+    void aFailedCheckOrAnExceptionFailsTheTourAndTheRestStillRuns() throws InterruptedException {
+        Tour tour = new Tour(List.of(
+                stop -> stop.check("wrong", "a lost update", false),
+                stop -> Runs.onTwoThreads(thread -> {
+                    throw new IllegalStateException("broken");
+                }),
+                stop -> stop.check("right", "as expected", true)));
+        assertThat(tour.run(new PrintWriter(screen, true))).isFalse();
+        assertThat(screen.toString()).contains("broken", "2 of 3 checks FAILED");
+    }
+}
