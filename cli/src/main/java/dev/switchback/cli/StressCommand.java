@@ -29,8 +29,11 @@ final class StressCommand implements Callable<Integer> {
     @Parameters(paramLabel = "NAME", description = "Run only the tests whose name contains one of these.")
     private List<String> names = List.of();
 
-    @Option(names = "--quick", description = "About a second for each test, not half a minute.")
+    @Option(names = "--quick", description = "About two seconds for each test, not half a minute.")
     private boolean quick;
+
+    @Option(names = "--each-fence", description = "Only the tests that are repeated on each fence back end.")
+    private boolean eachFence;
 
     @Option(names = "--list", description = "Only list the tests.")
     private boolean list;
@@ -47,7 +50,10 @@ final class StressCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         CommandLine command = spec.commandLine();
-        List<String> tests = NameFilter.select(StressRun.tests(), StressResult::shortName, names, command);
+        List<String> known = StressRun.tests().stream()
+                .filter(test -> !eachFence || StressRun.isOnEachFence(test))
+                .toList();
+        List<String> tests = NameFilter.select(known, StressResult::shortName, names, command);
         if (list) {
             print(tests.stream().map(StressResult::shortName).toList());
             return ExitCode.OK;
