@@ -4,14 +4,21 @@ import dev.switchback.check.Cost;
 import dev.switchback.check.CostReport;
 import dev.switchback.check.Explorer;
 import dev.switchback.check.OperationCost;
+import dev.switchback.check.Primitive;
 import dev.switchback.check.Scenario;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Step counts of the catalog's scenarios. */
 public final class Costs {
     /** How long to search for a worst case before settling for the solo counts. */
     public static final Duration SEARCH_TIME = Duration.ofSeconds(10);
+
+    /** How many processes are run alone in search of further operations. */
+    private static final int ROLES = 4;
 
     private Costs() {}
 
@@ -26,7 +33,9 @@ public final class Costs {
 
     /** Counts a scenario alone and, if it is small enough for this explorer, in the worst case. */
     public static CostReport of(Explorer explorer, Scenario<?> scenario) {
-        return scenario.processes() > Explorer.MAX_PROCESSES ? explorer.soloCost(scenario) : explorer.cost(scenario);
+        return scenario.processes() > Explorer.MAX_PROCESSES
+                ? solo(explorer, scenario)
+                : withOtherRoles(explorer, scenario, explorer.cost(scenario));
     }
 
     /**
@@ -35,7 +44,44 @@ public final class Costs {
      * @throws IllegalArgumentException if there is no such scenario, or none of that size
      */
     public static CostReport solo(String name, int processes) {
-        return Explorer.create().soloCost(Catalog.named(name).scenario(processes));
+        return solo(Explorer.create(), Catalog.named(name).scenario(processes));
+    }
+
+    /** Counts a scenario alone. Each operation is counted for the first process that makes it. */
+    public static CostReport solo(Explorer explorer, Scenario<?> scenario) {
+        return withOtherRoles(explorer, scenario, explorer.soloCost(scenario));
+    }
+
+    /** Adds the solo counts of operations that process 0 does not make, such as a snapshot's write. */
+    private static CostReport withOtherRoles(Explorer explorer, Scenario<?> scenario, CostReport report) {
+        Map<String, OperationCost> solo = new LinkedHashMap<>();
+        report.solo().forEach(cost -> solo.put(cost.operation(), cost));
+        int registers = report.soloRegisters();
+        Primitive primitive = report.soloPrimitive();
+        for (int process = 1; process < Math.min(scenario.processes(), ROLES); process++) {
+            CostReport other;
+            try {
+                other = explorer.soloCost(scenario, process);
+            } catch (IllegalStateException cannotRunAlone) {
+                continue; // it waits for another process, so it has no solo count
+            }
+            int known = solo.size();
+            other.solo().forEach(cost -> solo.putIfAbsent(cost.operation(), cost));
+            if (solo.size() > known) {
+                registers = Math.max(registers, other.soloRegisters());
+                primitive = Collections.max(List.of(primitive, other.soloPrimitive()));
+            }
+        }
+        boolean explored = !report.worstCase().isEmpty();
+        return new CostReport(
+                List.copyOf(solo.values()),
+                report.worstCase(),
+                report.result(),
+                registers,
+                explored ? report.registers() : registers,
+                primitive,
+                explored ? report.primitive() : primitive,
+                report.fences());
     }
 
     /** Takes the maximum of each count over the operations. */

@@ -30,7 +30,7 @@ public record Entry(
         IntFunction<? extends Scenario<?>> factory,
         int faultyFrom,
         int faultyUnderTsoFrom,
-        @Nullable Function<Result, String> completeness) {
+        @Nullable Function<Result, ?> completeness) {
     /** Stands for the size of a violation that there is not. */
     public static final int NEVER = Integer.MAX_VALUE;
 
@@ -50,13 +50,14 @@ public record Entry(
                 name, summary, processes, minProcesses, maxProcesses, factory, smallest, smallest, completeness);
     }
 
-    /** Marks a fault that takes a store buffer, and two processes or more. */
+    /** Marks a fault that takes a store buffer. It needs two processes or more, so the entry comes in no smaller size. */
     public Entry violatedUnderTso() {
-        return new Entry(name, summary, processes, minProcesses, maxProcesses, factory, NEVER, 2, completeness);
+        return new Entry(
+                name, summary, processes, Math.max(2, minProcesses), maxProcesses, factory, NEVER, 2, completeness);
     }
 
     /** Gives a task its report on completeness. */
-    public Entry report(Function<Result, String> report) {
+    public Entry report(Function<Result, ?> report) {
         return new Entry(
                 name, summary, processes, minProcesses, maxProcesses, factory, faultyFrom, faultyUnderTsoFrom, report);
     }

@@ -87,6 +87,26 @@ class CatalogTest {
     }
 
     @Test
+    void theDocumentedNamesAreThere() {
+        assertThat(Catalog.entries())
+                .extracting(Entry::name)
+                .contains(
+                        "tas",
+                        "tas-solo-fast",
+                        "tas-biased",
+                        "tas-resettable",
+                        "consensus-split",
+                        "consensus-bakery",
+                        "consensus",
+                        "lock",
+                        "splitter",
+                        "renaming",
+                        "exchanger",
+                        "snapshot",
+                        "cas-register");
+    }
+
+    @Test
     void namesAreDistinctAndFitTheCommandLine() {
         assertThat(Catalog.entries())
                 .allMatch(entry -> entry.accepts(entry.processes()))

@@ -79,6 +79,13 @@ class CostsTest {
         assertThat(alone(chain, 3)).isEqualTo(alone(stage, 3));
     }
 
+    @ParameterizedTest
+    @CsvSource({"tas-hardware, 3, 1, 1", "tas-twice, 3, 9, 19", "tas-biased, 3, 3, 5", "consensus-split-cas, 3, 8, 9", "consensus, 2, 8, 23"})
+    void eachStageAddsNoMoreThanItsOwnSteps(String name, int processes, int alone, int atWorst) {
+        assertThat(alone(name, processes).steps()).isEqualTo(alone);
+        assertThat(worst(name, processes).steps()).isEqualTo(atWorst);
+    }
+
     @Test
     void atWorstAChainCostsNoMoreThanItsStages() {
         OperationCost chain = explored("consensus", 2).worstCase().get(0);
@@ -88,6 +95,13 @@ class CostsTest {
                 .isGreaterThan(worst("consensus-bakery", 2).steps())
                 .isLessThanOrEqualTo(
                         chain.stages().values().stream().mapToInt(Cost::steps).sum());
+    }
+
+    @Test
+    void anOperationThatProcessZeroDoesNotMakeIsCountedAloneToo() {
+        assertThat(Costs.solo("snapshot", 3).solo())
+                .extracting(OperationCost::operation)
+                .containsExactly("scan", "write");
     }
 
     @Test

@@ -65,7 +65,12 @@ class MutantsTest {
                                 Memory.SC,
                                 dropWrite("taken").in("reset")),
                         of("tas-resettable-biased", 2, Memory.TSO, dropHeavyFence()),
-                        of("tas-resettable-misused", 2, Memory.SC, fixRead("ownerWon", true)),
+                        of(
+                                "tas-resettable-misused",
+                                2,
+                                Memory.SC,
+                                dropWrite("ownerAborted"),
+                                fixRead("revoked", false).in("reopen")),
                         of("consensus-split-cas", 2, Memory.SC, split),
                         of("consensus-split", 2, Memory.SC, dropWrite("last"), dropWrite("decided")),
                         of("consensus-bakery-cas", 2, Memory.SC, bakery),

@@ -41,13 +41,9 @@ public final class ResettableScenarios {
                         n -> scenario(n, ResettableTestAndSet::biased, rounds(n))),
                 Entry.of(
                         "tas-resettable-misused",
-                        "a reset by a loser, or a second one by the winner, is refused and changes nothing",
+                        "the biased object under any calls in any order: a wrong reset is refused, a holder loses",
                         2,
-                        n -> biased(n, (shared, caller) -> {
-                            round(shared, caller);
-                            // Like any reset it has no fence, so it can return while an earlier one is still buffered.
-                            caller.release(WRONG_RESET, () -> wrongReset(shared));
-                        })));
+                        n -> biased(n, anyCalls(n))));
     }
 
     private static Scenario<ResettableTestAndSet> scenario(
@@ -73,6 +69,24 @@ public final class ResettableScenarios {
             round(shared, caller);
             if (caller.id() == 0 || processes == 2) {
                 round(shared, caller);
+            }
+        };
+    }
+
+    /** Process 0, the owner, makes four calls. The other makes three if there are two; of more, each makes two. */
+    private static Script<ResettableTestAndSet> anyCalls(int processes) {
+        return (shared, caller) -> {
+            boolean holds = false;
+            for (int left = caller.id() == 0 ? 4 : processes == 2 ? 3 : 2; left > 0; left--) {
+                if (caller.choose(List.of(TEST_AND_SET, RESET)).equals(TEST_AND_SET)) {
+                    holds |= caller.call(TEST_AND_SET, shared::testAndSet);
+                } else if (holds) {
+                    caller.release(RESET, shared::reset);
+                    holds = false;
+                } else {
+                    // Like any reset it has no fence, so it can return while an earlier one is still buffered.
+                    caller.release(WRONG_RESET, () -> wrongReset(shared));
+                }
             }
         };
     }

@@ -105,7 +105,7 @@ public final class CostCommand implements Callable<Integer> {
                 if (size != usual) {
                     report = explorable
                             ? Costs.of(size < usual ? explorer : hasty, scenario)
-                            : explorer.soloCost(scenario);
+                            : Costs.solo(explorer, scenario);
                 }
                 growth.put(size, report);
                 explorable = !report.worstCase().isEmpty();

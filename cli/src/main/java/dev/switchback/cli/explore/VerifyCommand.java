@@ -143,9 +143,9 @@ public final class VerifyCommand implements Callable<Integer> {
         if (!completeness || result.verdict() != Verdict.HOLDS) {
             return null;
         }
-        Function<Result, String> report = Objects.requireNonNull(job.entry().completeness());
+        Function<Result, ?> report = Objects.requireNonNull(job.entry().completeness());
         try {
-            return report.apply(result);
+            return String.valueOf(report.apply(result));
         } catch (IllegalArgumentException tooLarge) {
             throw selection.mistake(tooLarge.getMessage());
         }

@@ -64,6 +64,22 @@ class VerifyCommandTest {
     }
 
     @Test
+    void aTaskReportsItsOutcomes() {
+        assertThat(Run.of("verify", "splitter", "-n", "3", "--json").exits(0).field("outcomes"))
+                .isEqualTo("52");
+    }
+
+    @Test
+    void completenessIsReportedOnRequest() {
+        assertThat(Run.of("verify", "splitter", "-n", "3", "--completeness")
+                        .exits(0)
+                        .out())
+                .contains("\ncomplete: all 52");
+        assertThat(Run.of("verify", "renaming", "--completeness").exits(0).out())
+                .contains("\nincomplete: 54 of 229");
+    }
+
+    @Test
     void withNoStoryNoFileIsWritten(@TempDir Path folder) {
         Run run = Run.of("verify", "tas-hardware", "--svg=" + folder.resolve("none.svg"))
                 .exits(0);
