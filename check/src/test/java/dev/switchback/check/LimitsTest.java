@@ -40,7 +40,8 @@ class LimitsTest {
 
     @Test
     void theLimitOnTimeIsNamed() {
-        assertCutShort(UNREDUCED.maxTime(Duration.ofMillis(100)).verify(splitter(16)), "limit on time, 100 ms", "maxTime");
+        assertCutShort(
+                UNREDUCED.maxTime(Duration.ofMillis(100)).verify(splitter(16)), "limit on time, 100 ms", "maxTime");
     }
 
     @Test

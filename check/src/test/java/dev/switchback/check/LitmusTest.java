@@ -17,10 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  */
 class LitmusTest {
     @ParameterizedTest(name = "{0}")
-    @CsvSource(
-            delimiter = '|',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', textBlock = """
                     store buffering                        | x=1 y / y=1 x                     | 0/0     | TSO
                     store buffering, one reads             | x=1 y / y=1 x                     | 0/1     | SC
                     store buffering, both fenced           | x=1 fence y / y=1 fence x         | 0/0     | never

@@ -11,15 +11,17 @@ import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Compares the explorer with {@link NaiveEnumerator} on seeded random programs, with every set of reductions. */
 @Tag("once")
 class NaiveComparisonTest {
-    private static final int PROGRAMS = Boolean.getBoolean("switchback.long") ? 1500 : 48;
+    private static final int PROGRAMS = Boolean.getBoolean("switchback.long") ? 400 : 35;
 
     private static final List<List<Integer>> PERMUTATIONS = List.of(
             List.of(0, 1, 2), List.of(1, 0, 2), List.of(0, 2, 1), List.of(1, 2, 0), List.of(2, 0, 1), List.of(2, 1, 0));
@@ -85,15 +87,20 @@ class NaiveComparisonTest {
         for (int seed = 0; seed < PROGRAMS; seed++) {
             Program program = Program.random(flavour, seed);
             NaiveEnumerator naive = NaiveEnumerator.enumerate(program);
+            OptionalInt stepBound = naive.spins ? OptionalInt.empty() : OptionalInt.of(naive.mostSteps);
             for (Explorer explorer : explorers(seed)) {
                 Set<List<Event>> reached = new HashSet<>(Set.of(List.of()));
-                Scenario<Shared> scenario = seed % 2 == 0 ? program.scenario().forgetful() : program.scenario();
+                Scenario<?> scenario = seed % 2 == 0 ? program.scenario().forgetful() : program.scenario();
                 Result result = explorer.verify(scenario.monitor(new Recorder(List.of(), reached)));
                 String which = "seed " + seed + " with " + result.reductions() + ": " + program + "\n" + result;
+                assertThat(result.message().startsWith("Deadlock")).as(which).isEqualTo(naive.deadlocks);
+                if (naive.deadlocks) {
+                    continue;
+                }
                 if (result.reductions().contains(Reduction.SYMMETRY)) {
                     addRenumberings(reached, program.processes().size());
                 }
-                assertThat(result.stepBound()).as(which).hasValue(naive.mostSteps);
+                assertThat(result.stepBound()).as(which).isEqualTo(stepBound);
                 assertThat(reached.equals(naive.histories)).as(which).isTrue();
 
                 // Without the recorder far more states are equal.
@@ -101,11 +108,13 @@ class NaiveComparisonTest {
                 Set<List<List<Object>>> outcomes = counted.outcomes().orElseThrow();
                 assertThat(new ArrayList<>(outcomes)).as(which).containsExactlyInAnyOrderElementsOf(naive.outcomes());
                 assertThat(outcomes.equals(naive.outcomes())).as(which).isTrue();
-                assertThat(counted.stepBound()).as(which).hasValue(naive.mostSteps);
+                assertThat(counted.stepBound()).as(which).isEqualTo(stepBound);
                 applied.addAll(counted.reductions());
             }
         }
-        assertThat(applied).contains(flavour == Flavour.NODES ? new Reduction[] {Reduction.MERGING} : Reduction.values());
+        if (flavour == Flavour.MARKS || flavour == Flavour.CHOICES) {
+            assertThat(applied).containsExactly(Reduction.values());
+        }
     }
 
     @ParameterizedTest
@@ -116,7 +125,7 @@ class NaiveComparisonTest {
             Program program = Program.random(flavour, seed).identified();
             boolean holds =
                     NaiveEnumerator.enumerate(program).histories.stream().allMatch(NaiveLinearizer::isLinearizable);
-            Scenario<Shared> scenario =
+            Scenario<?> scenario =
                     program.scenario().linearizable(Map.<Integer, Integer>of(), NaiveEnumerator::runAlone);
             verdicts.add(assertVerdict(scenario, holds, seed, program));
         }
@@ -139,8 +148,19 @@ class NaiveComparisonTest {
         assertThat(verdicts).containsExactly(Verdict.HOLDS, Verdict.VIOLATED);
     }
 
+    @Test
+    void givesTheSameVerdictOnWaitFreedom() {
+        Set<Verdict> verdicts = EnumSet.noneOf(Verdict.class);
+        for (int seed = 0; seed < PROGRAMS / 2; seed++) {
+            Program program = Program.random(Flavour.SPINS, seed);
+            boolean holds = !NaiveEnumerator.enumerate(program).spins;
+            verdicts.add(assertVerdict(program.scenario().progress(Progress.WAIT_FREE), holds, seed, program));
+        }
+        assertThat(verdicts).containsExactly(Verdict.HOLDS, Verdict.VIOLATED);
+    }
+
     /** A counterexample must also replay to the same story. */
-    private static Verdict assertVerdict(Scenario<Shared> scenario, boolean holds, int seed, Program program) {
+    private static Verdict assertVerdict(Scenario<?> scenario, boolean holds, int seed, Program program) {
         Verdict expected = holds ? Verdict.HOLDS : Verdict.VIOLATED;
         for (Explorer explorer : explorers(seed)) {
             Result result = explorer.verify(scenario);

@@ -9,6 +9,7 @@ import dev.switchback.check.Program.Operation;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -32,12 +33,13 @@ final class NaiveEnumerator {
 
     private static final int Z = 2;
     private static final int TOP = 3;
+    private static final int ATOMIC = 4;
     private static final int END_OF_RELEASE = -1;
 
     private record Store(int address, int value) {}
 
     /** A node's number is the address of its register; its value and its link follow. */
-    private static final class Process {
+    private static final class Runner {
         int operation;
         int next;
         int accumulator;
@@ -51,8 +53,8 @@ final class NaiveEnumerator {
         /** Inside a heavy fence, the processes that it has yet to find with an empty buffer. */
         Set<Integer> unfenced;
 
-        Process copy() {
-            Process copy = new Process();
+        Runner copy() {
+            Runner copy = new Runner();
             copy.operation = operation;
             copy.next = next;
             copy.accumulator = accumulator;
@@ -72,7 +74,7 @@ final class NaiveEnumerator {
     }
 
     private static final class State {
-        final List<Process> processes = new ArrayList<>();
+        final List<Runner> processes = new ArrayList<>();
         final Map<Integer, Integer> memory = new TreeMap<>();
         final List<Event> history = new ArrayList<>();
         boolean overlapped;
@@ -89,14 +91,18 @@ final class NaiveEnumerator {
         }
 
         List<Object> key() {
-            return List.of(processes.stream().map(Process::key).toList(), memory, history, overlapped, interleaved);
+            return List.of(processes.stream().map(Runner::key).toList(), memory, history, overlapped, interleaved);
         }
     }
 
     /** Every sequence of events, prefixes included. */
     final Set<List<Event>> histories = new HashSet<>();
 
+    /** Meaningless if an operation can spin. */
     int mostSteps;
+
+    boolean spins;
+    boolean deadlocks;
     boolean abortsWithoutOverlap;
     boolean abortsWithoutInterleaving;
 
@@ -111,26 +117,47 @@ final class NaiveEnumerator {
     static NaiveEnumerator enumerate(Program program) {
         NaiveEnumerator enumerator = new NaiveEnumerator(program);
         State initial = new State();
-        program.processes().forEach(script -> initial.processes.add(new Process()));
+        program.processes().forEach(script -> initial.processes.add(new Runner()));
         enumerator.histories.add(List.of());
-        Set<List<Object>> seen = new HashSet<>();
-        Deque<State> unseen = new ArrayDeque<>(List.of(initial));
-        while (!unseen.isEmpty()) {
-            State state = unseen.pop();
-            if (seen.add(state.key())) {
-                for (int process = 0; process < state.processes.size(); process++) {
-                    enumerator.addSuccessors(state, process, unseen);
+        Map<List<Object>, Integer> numbers = new HashMap<>(Map.of(initial.key(), 0));
+        List<State> states = new ArrayList<>(List.of(initial));
+        List<List<Integer>> successors = new ArrayList<>();
+        while (successors.size() < states.size()) {
+            Deque<State> next = new ArrayDeque<>();
+            for (int process = 0; process < initial.processes.size(); process++) {
+                enumerator.addSuccessors(states.get(successors.size()), process, next);
+            }
+            successors.add(next.stream()
+                    .map(state -> numbers.computeIfAbsent(state.key(), unused -> {
+                        states.add(state);
+                        return states.size() - 1;
+                    }))
+                    .toList());
+        }
+        enumerator.deadlocks = !allCanFinish(successors);
+        return enumerator;
+    }
+
+    /** A process that waits still takes steps, so a state with no successor is one in which all have finished. */
+    private static boolean allCanFinish(List<List<Integer>> successors) {
+        Set<Integer> canFinish = new HashSet<>();
+        for (int before = -1; canFinish.size() > before; ) {
+            before = canFinish.size();
+            for (int state = successors.size() - 1; state >= 0; state--) {
+                if (successors.get(state).isEmpty()
+                        || successors.get(state).stream().anyMatch(canFinish::contains)) {
+                    canFinish.add(state);
                 }
             }
         }
-        return enumerator;
+        return canFinish.size() == successors.size();
     }
 
     /** Runs one operation alone, as the sequential specification of its program. */
     static Effect<Map<Integer, Integer>, Object> runAlone(Map<Integer, Integer> memory, Operation operation) {
         NaiveEnumerator alone = new NaiveEnumerator(new Program(List.of(List.of(operation)), Memory.SC));
         State state = new State();
-        state.processes.add(new Process());
+        state.processes.add(new Runner());
         state.memory.putAll(memory);
         while (state.processes.get(0).operation == 0) {
             alone.step(state, 0, 0);
@@ -152,7 +179,7 @@ final class NaiveEnumerator {
     }
 
     private void addSuccessors(State state, int id, Deque<State> into) {
-        Process process = state.processes.get(id);
+        Runner process = state.processes.get(id);
         if (!process.buffer.isEmpty()) {
             State next = state.copy();
             flush(next, id);
@@ -188,7 +215,7 @@ final class NaiveEnumerator {
 
     /** Takes one shared step, with the local instructions around it. Returns false if it has to wait for its buffer. */
     private boolean step(State state, int id, int choice) {
-        Process process = state.processes.get(id);
+        Runner process = state.processes.get(id);
         Operation operation = program.processes().get(id).get(process.operation);
         boolean begins = !process.begun;
         state.overlapped |= begins && state.processes.stream().anyMatch(other -> other.begun);
@@ -212,13 +239,13 @@ final class NaiveEnumerator {
     }
 
     private void finish(State state, int id, boolean releaseOnly, Object response) {
-        Process process = state.processes.get(id);
+        Runner process = state.processes.get(id);
         boolean lingers = releaseOnly && !process.buffer.isEmpty();
         note(state, new Event(lingers ? Kind.RELEASED : Kind.RETURNED, id, response));
         mostSteps = Math.max(mostSteps, process.steps);
         abortsWithoutOverlap |= response instanceof Abort && !state.overlapped;
         abortsWithoutInterleaving |= response instanceof Abort && !state.interleaved;
-        Process fresh = new Process();
+        Runner fresh = new Runner();
         fresh.operation = process.operation + 1;
         fresh.buffer = process.buffer;
         if (lingers) {
@@ -228,7 +255,7 @@ final class NaiveEnumerator {
     }
 
     /** Runs up to the next shared step, and returns the response if there is none. */
-    private Object runLocally(State state, Process process, Operation operation) {
+    private Object runLocally(State state, Runner process, Operation operation) {
         for (; process.next < operation.code().size(); process.next++) {
             Instruction instruction = operation.code().get(process.next);
             Code code = instruction.code();
@@ -247,14 +274,14 @@ final class NaiveEnumerator {
     }
 
     private boolean execute(State state, int number, Operation operation, int choice) {
-        Process process = state.processes.get(number);
+        Runner process = state.processes.get(number);
         Instruction instruction = operation.code().get(process.next);
         Code code = instruction.code();
         boolean unfenced = switch (code) {
-            case READ, READ_IS_MINE, TOP, CHOOSE, WRITE_RELEASE, WRITE_ACCUMULATOR -> true;
+            case READ, READ_IS_MINE, TOP, CHOOSE, WRITE_RELEASE, WRITE_ACCUMULATOR, AWAIT, UNLOCK -> true;
             default -> false;
         };
-        if ((!unfenced && !process.buffer.isEmpty()) || (choice > 0 && code != Code.CHOOSE)) {
+        if ((!unfenced && !process.buffer.isEmpty()) || (choice > 0 && code != Code.CHOOSE && code != Code.TAKE)) {
             return false;
         }
         int id = Program.FIRST_ID + (operation.id() < 0 ? number : operation.id());
@@ -275,6 +302,18 @@ final class NaiveEnumerator {
             case FENCE -> {}
             case HEAVY_FENCE -> process.unfenced = process.unfenced == null ? everyoneBut(number) : null;
             case CHOOSE -> process.accumulator = choice;
+            case TAKE -> {
+                int count = read(state, process, ATOMIC);
+                state.memory.put(ATOMIC, Math.min(2, count + choice));
+                process.accumulator = choice == 0 ? count : 1;
+            }
+            case AWAIT, LOCK -> {
+                if (code == Code.AWAIT ? read(state, process, address) == 0 : swap(state, address, 1) != 0) {
+                    spins = true;
+                    return true;
+                }
+            }
+            case UNLOCK -> buffer(state, process, address, 0);
             case TOP -> {
                 process.node = read(state, process, TOP);
                 process.accumulator = 3 * before + (process.node == 0 ? 0 : 1 + state.memory.get(process.node + 1));
@@ -306,7 +345,7 @@ final class NaiveEnumerator {
         return others;
     }
 
-    private static int read(State state, Process process, int address) {
+    private static int read(State state, Runner process, int address) {
         int value = state.memory.getOrDefault(address, 0);
         for (Store store : process.buffer) {
             value = store.address() == address ? store.value() : value;
@@ -314,7 +353,7 @@ final class NaiveEnumerator {
         return value;
     }
 
-    private void buffer(State state, Process process, int address, int value) {
+    private void buffer(State state, Runner process, int address, int value) {
         if (tso) {
             process.buffer.add(new Store(address, value));
         } else {

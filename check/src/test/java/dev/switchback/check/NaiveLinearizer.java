@@ -36,8 +36,9 @@ final class NaiveLinearizer {
         List<Call> calls = new ArrayList<>();
         for (int time = 0; time < history.size(); time++) {
             Event event = history.get(time);
-            List<Call> own =
-                    calls.stream().filter(call -> call.process == event.process()).toList();
+            List<Call> own = calls.stream()
+                    .filter(call -> call.process == event.process())
+                    .toList();
             switch (event.kind()) {
                 case INVOKED -> calls.add(new Call(event.process(), (Operation) event.value(), time));
                 case RELEASED -> own.get(own.size() - 1).response = event.value();
@@ -47,11 +48,10 @@ final class NaiveLinearizer {
                 }
                 case DRAINED ->
                     own.stream()
-                                    .filter(call -> call.request.releaseOnly() && call.finished == NEVER)
-                                    .findFirst()
-                                    .orElseThrow()
-                                    .finished =
-                            time;
+                            .filter(call -> call.request.releaseOnly() && call.finished == NEVER)
+                            .findFirst()
+                            .orElseThrow()
+                            .finished = time;
             }
         }
         return canOrder(calls, Map.of());

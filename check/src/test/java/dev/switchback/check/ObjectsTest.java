@@ -167,8 +167,10 @@ class ObjectsTest {
 
     @Test
     void theScenarioSuppliesTheClockAndTheSettings() {
-        Scenario<Shared> scenario = each(
-                1, (shared, id) -> -(Environment.nanoTime() - Environment.nanoTime()) + Environment.setting("extra", 1));
+        Scenario<Shared> scenario = each(1, (shared, id) -> {
+            long start = Environment.nanoTime();
+            return Environment.nanoTime() - start + Environment.setting("extra", 1);
+        });
         assertThat(finals(scenario)).containsExactly("[1000000001]");
         assertThat(finals(scenario.clockTick(20).setting("extra", 3))).containsExactly("[23]");
     }

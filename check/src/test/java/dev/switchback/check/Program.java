@@ -27,6 +27,13 @@ record Program(List<List<Operation>> processes, Memory memory) {
         FENCE,
         HEAVY_FENCE,
         CHOOSE,
+        /** An action of the atomic object. */
+        TAKE,
+        /** Spins while the register holds 0. */
+        AWAIT,
+        /** Spins until it has swapped 1 for 0. */
+        LOCK,
+        UNLOCK,
         RETURN_IF,
         ABORT_IF,
         /** Points at the top node, and takes its value. */
@@ -50,7 +57,8 @@ record Program(List<List<Operation>> processes, Memory memory) {
         MARKS("READ_IS_MINE READ_IS_MINE WRITE_ID WRITE_ID WRITE READ RETURN_IF CAS_ID ABORT_IF"),
         ATOMICS("READ READ WRITE WRITE_ACCUMULATOR CAS SWAP ADD RETURN_IF ABORT_IF"),
         BUFFERS("READ READ READ WRITE_RELEASE WRITE_RELEASE WRITE_RELEASE WRITE FENCE HEAVY_FENCE SWAP RETURN_IF"),
-        CHOICES("READ WRITE WRITE_ACCUMULATOR WRITE_ID CHOOSE RETURN_IF"),
+        CHOICES("READ WRITE WRITE_ACCUMULATOR WRITE_ID CHOOSE TAKE TAKE RETURN_IF"),
+        SPINS("READ READ WRITE WRITE WRITE_RELEASE AWAIT LOCK UNLOCK UNLOCK UNLOCK RETURN_IF"),
         NODES("TOP TOP TOP PUSH PUSH PUSH NEXT_IS_MINE POP NODE_SWAP");
 
         private final String codes;
@@ -64,6 +72,16 @@ record Program(List<List<Operation>> processes, Memory memory) {
             return Code.valueOf(all[random.nextInt(all.length)]);
         }
     }
+
+    /** Counts up and says 1, or leaves the count and says what it is. It counts no further than 2. */
+    private record Take() implements AtomicObject.Action<Integer, Integer> {
+        @Override
+        public List<Effect<Integer, Integer>> effects(Integer count) {
+            return List.of(new Effect<>(count, count), new Effect<>(Math.min(2, count + 1), 1));
+        }
+    }
+
+    private record Both(Shared shared, AtomicObject<Integer> atomic) {}
 
     static final int FIRST_ID = 10;
 
@@ -106,20 +124,25 @@ record Program(List<List<Operation>> processes, Memory memory) {
         return new Program(Collections.unmodifiableList(scripts), memory);
     }
 
-    Scenario<Shared> scenario() {
-        return Shared.scenario(processes.size(), (shared, caller) -> {
-                    for (Operation operation : processes.get(caller.id())) {
-                        if (operation.releaseOnly()) {
-                            caller.release(operation, () -> run(operation, shared, caller));
-                        } else {
-                            caller.call(operation, () -> run(operation, shared, caller));
-                        }
-                    }
-                })
+    Scenario<?> scenario() {
+        return Scenario.of(
+                        "random",
+                        processes.size(),
+                        () -> new Both(new Shared(), new AtomicObject<>("count", 0)),
+                        (both, caller) -> {
+                            for (Operation operation : processes.get(caller.id())) {
+                                if (operation.releaseOnly()) {
+                                    caller.release(operation, () -> run(operation, both, caller));
+                                } else {
+                                    caller.call(operation, () -> run(operation, both, caller));
+                                }
+                            }
+                        })
                 .memory(memory);
     }
 
-    private static Object run(Operation operation, Shared shared, Caller caller) {
+    private static Object run(Operation operation, Both both, Caller caller) {
+        Shared shared = both.shared();
         int id = FIRST_ID + caller.id();
         int accumulator = 0;
         Shared node = null;
@@ -132,8 +155,8 @@ record Program(List<List<Operation>> processes, Memory memory) {
                 case READ_IS_MINE -> accumulator = bit(Shared.Z.getAcquire(shared) == id);
                 case WRITE -> register.setVolatile(shared, operand + 1);
                 case WRITE_RELEASE -> register.setRelease(shared, operand + 1);
-                case WRITE_ID -> (operand == 0 ? Shared.Z : Shared.INTS.get(2 - instruction.register()))
-                        .setVolatile(shared, id);
+                case WRITE_ID ->
+                    (operand == 0 ? Shared.Z : Shared.INTS.get(2 - instruction.register())).setVolatile(shared, id);
                 case WRITE_ACCUMULATOR -> register.setOpaque(shared, accumulator);
                 case CAS -> accumulator = bit(register.compareAndSet(shared, accumulator, operand + 1));
                 case CAS_ID -> accumulator = bit(Shared.Z.compareAndSet(shared, operand * id, (1 - operand) * id));
@@ -142,6 +165,18 @@ record Program(List<List<Operation>> processes, Memory memory) {
                 case FENCE -> Environment.fullFence();
                 case HEAVY_FENCE -> Shared.heavyFence();
                 case CHOOSE -> accumulator = caller.choose(List.of(0, 1));
+                case TAKE -> accumulator = both.atomic().apply(new Take());
+                case AWAIT -> {
+                    while (register.getAcquire(shared) == 0) {
+                        Environment.onSpinWait();
+                    }
+                }
+                case LOCK -> {
+                    while (register.getAndSet(shared, 1) != 0) {
+                        Environment.onSpinWait();
+                    }
+                }
+                case UNLOCK -> register.setRelease(shared, 0);
                 case RETURN_IF, ABORT_IF -> {
                     if (accumulator == operand + instruction.register()) {
                         return instruction.code() == Code.ABORT_IF ? new Abort<>(accumulator) : accumulator;

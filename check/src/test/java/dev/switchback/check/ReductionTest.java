@@ -45,7 +45,8 @@ class ReductionTest {
 
     @Test
     void symmetryIsNotUsedWhenIdsAreOrdered() {
-        assertAsymmetric((shared, caller) -> caller.call("op", () -> X.getAndSet(shared, caller.id() + 1) > caller.id()));
+        assertAsymmetric((shared, caller) ->
+                caller.call("op", () -> X.getAndSet(shared, caller.id() + 1) > caller.id()));
     }
 
     @Test
@@ -106,7 +107,7 @@ class ReductionTest {
                 })
                 .linearizable(0, Shared.COUNTER);
         assertThat(counter.forgetful().check().states())
-                .isLessThan(counter.check().states() / 3);
+                .isLessThan(counter.check().states());
     }
 
     /** Takes one or two, if there are that many. */

@@ -25,10 +25,9 @@ class StoryTest {
 
     @Test
     void aStoryHasAColumnForEachProcess() {
-        String told = EXPLORER.replay(racy(2), "0, 1 1\n0").story().orElseThrow().toString();
-        assertThat(told.replaceAll("java:\\d+", "java:N"))
-                .isEqualTo(
-                        """
+        String told =
+                EXPLORER.replay(racy(2), "0, 1 1\n0").story().orElseThrow().toString();
+        assertThat(told.replaceAll("java:\\d+", "java:N")).isEqualTo("""
                         p0             p1             source
                         begins next
                          reads x = 0                  Shared.java:N
@@ -46,7 +45,8 @@ class StoryTest {
 
     @Test
     void aCounterexampleLeavesOutWhoeverIsNotNeeded() {
-        Story story = EXPLORER.without(Reduction.values()).verify(racy(5)).story().orElseThrow();
+        Story story =
+                EXPLORER.without(Reduction.values()).verify(racy(5)).story().orElseThrow();
         assertThat(story.schedule()).matches("(\\d) (\\d) \\2 \\1");
     }
 
@@ -115,10 +115,7 @@ class StoryTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', textBlock = """
                     0 x          | "x" is not a move
                     -1           | "-1" is not a move
                     99999999999  | is not a move

@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * process loops or publishes an object, or if the values or the graphs keep growing.
  */
 final class Closure {
-    private static final int MAX_VALUES = 256;
+    private static final int MAX_ATOMIC_STATES = 1000;
     private static final int MAX_DEPTH = 1000;
 
     /** A node, the way to it, and how many of its register's values it has been offered. */
@@ -97,7 +96,7 @@ final class Closure {
             int current = offers.get(visit.offered++);
             for (int choice = 0; choice < choices(step, current) && !hopeless; choice++) {
                 if (step.kind().writes()) {
-                    mayHold(step.cell(), names.written(step, current, choice));
+                    mayHold(step, names.written(step, current, choice));
                 }
                 int result = names.result(step, current, choice);
                 Edge edge = visit.node.edge(result);
@@ -128,11 +127,11 @@ final class Closure {
                 cell, unused -> new ArrayList<>(List.of(names.register(cell).initial())));
     }
 
-    private void mayHold(int cell, int value) {
-        List<Integer> known = valuesOf(cell);
+    private void mayHold(Step step, int value) {
+        List<Integer> known = valuesOf(step.cell());
         if (!known.contains(value)) {
             known.add(value);
-            hopeless |= known.size() > MAX_VALUES;
+            hopeless |= known.size() > (step.kind() == Step.Kind.ATOMIC ? MAX_ATOMIC_STATES : 8 + 2 * roots.length);
         }
     }
 
@@ -143,35 +142,5 @@ final class Closure {
         }
         Collections.reverse(edges);
         return new Trail(roots[end.process], edges);
-    }
-
-    /** Rebuilds complete graphs so that equal subgraphs are one. Ends must agree in their costs too. */
-    static Node[] merge(Node[] roots) {
-        Map<Node, Node> merged = new HashMap<>();
-        Map<List<Object>, Node> byBehaviour = new HashMap<>();
-        Node[] result = new Node[roots.length];
-        for (int process = 0; process < roots.length; process++) {
-            result[process] = merge(roots[process], merged, byBehaviour);
-        }
-        return result;
-    }
-
-    private record Branch(@Nullable End end, Node target) {}
-
-    private static Node merge(Node node, Map<Node, Node> merged, Map<List<Object>, Node> byBehaviour) {
-        Node result = merged.get(node);
-        if (result == null) {
-            Map<Integer, Branch> branches = new TreeMap<>();
-            for (Edge edge = node.edges; edge != null; edge = edge.sibling) {
-                branches.put(edge.result, new Branch(edge.end, merge(edge.target, merged, byBehaviour)));
-            }
-            result = byBehaviour.computeIfAbsent(List.of(node.step, branches), unused -> {
-                Node made = new Node(byBehaviour.size(), node.step);
-                branches.forEach((outcome, branch) -> made.link(outcome, branch.end(), branch.target()));
-                return made;
-            });
-            merged.put(node, result);
-        }
-        return result;
     }
 }

@@ -9,7 +9,10 @@ final class Edge {
     final Node target;
     final @Nullable Edge sibling;
 
-    /** Whether it goes back to the head of a loop inside one operation. */
+    /** Whether it goes back to the head of a loop. */
+    boolean folds;
+
+    /** Whether that loop lies inside one operation. */
     boolean loops;
 
     /** Whether a schedule has taken it. The learner also makes edges that none does. */

@@ -23,6 +23,12 @@ public final class Inquiry {
     /** What the schedules that were run cost, at worst. */
     public record Counts(List<OperationCost> operations, int registers, Primitive primitive, List<Edit> fences) {}
 
+    /** The moves that the first random walks make, and a quarter of the states that the first pass may waste. */
+    private static final long FIRST_EFFORT = 500;
+
+    /** After so many outdated passes, the next does without reductions and so cannot be outdated. */
+    private static final int MAX_PASSES = 40;
+
     private final Plan plan;
     private final Options options;
     private final long start = System.nanoTime();
@@ -36,7 +42,7 @@ public final class Inquiry {
         this.plan = plan;
         this.options = options;
         guard = new Guard(plan.name, options, start);
-        triesClosure = !options.reductions.isEmpty();
+        triesClosure = options.reductions.contains(Reduction.SYMMETRY);
     }
 
     public Result verify() {
@@ -96,23 +102,32 @@ public final class Inquiry {
         Learner learner = new Learner(model, foldsInOperations);
         Node[] roots = new Node[plan.processes];
         Arrays.setAll(roots, learner::root);
-        inClosure = true;
-        boolean complete = triesClosure && Closure.complete(model, learner, roots);
+        Machine machine = new Machine(model, learner, roots);
+        inClosure = triesClosure && Symmetry.isPlausible(machine);
+        boolean complete = inClosure && Closure.complete(model, learner, roots);
         inClosure = false;
-        Exploration exploration = new Exploration(model, learner, roots, complete, options.reductions);
-        Machine machine = exploration.machine;
-        Finding finding = exploration.search.run();
-        if (finding != null) {
-            Finding shortest = Shrinker.shrink(machine, exploration.liveness, finding);
-            return told(Verdict.VIOLATED, machine, shortest.end(), shortest.sentence(), exploration.applied);
+        Walks walks = new Walks(machine);
+        long effort = FIRST_EFFORT;
+        for (int pass = 1; ; pass++) {
+            Set<Reduction> allowed = pass > MAX_PASSES ? Set.of() : options.reductions;
+            Finding finding = complete || allowed.isEmpty() ? null : walks.scout(effort);
+            Exploration exploration = new Exploration(machine, complete, allowed);
+            finding = finding != null ? finding : exploration.search.run(4 * effort);
+            if (finding != null) {
+                Finding shortest = Shrinker.shrink(machine, new Liveness(machine), finding);
+                return told(Verdict.VIOLATED, machine, shortest.end(), shortest.sentence(), exploration.applied);
+            }
+            if (exploration.search.isOutdated()) {
+                effort = Math.max(effort, exploration.search.states());
+            } else if (machine.tally.sawLoop() && !exploration.search.spins()) {
+                return explore(false); // every loop ends after all, and only unrolling it gives its exact cost
+            } else {
+                walks.audit();
+                requireComplete(machine);
+                counts = counts(machine);
+                return holds(machine.tally, exploration);
+            }
         }
-        if (machine.tally.sawLoop() && !exploration.search.spins()) {
-            return explore(false); // every loop ends after all, and only unrolling it gives its exact cost
-        }
-        exploration.audit();
-        requireComplete(machine);
-        counts = counts(machine);
-        return holds(exploration);
     }
 
     private void requireComplete(Machine machine) {
@@ -127,8 +142,7 @@ public final class Inquiry {
         }
     }
 
-    private Result holds(Exploration exploration) {
-        Tally tally = exploration.machine.tally;
+    private Result holds(Tally tally, Exploration exploration) {
         String bound = tally.sawLoop()
                 ? "an operation can spin while it waits for another."
                 : "no operation takes more than " + tally.mostSteps() + (tally.mostSteps() == 1 ? " step." : " steps.");
@@ -166,7 +180,7 @@ public final class Inquiry {
         }
         String sentence = state.violation;
         if (sentence == null) {
-            Liveness liveness = new Liveness(machine, new Keys(machine, null, null));
+            Liveness liveness = new Liveness(machine);
             Finding finding = liveness.loopAtEnd(state);
             if (finding == null && liveness.isStuck(state, 100_000)) {
                 finding = Liveness.stuck(state);
@@ -186,7 +200,7 @@ public final class Inquiry {
         roots[process] = learner.root(process);
         Machine machine = new Machine(model, learner, roots);
         Tuples seen = new Tuples();
-        Keys keys = new Keys(machine, null, null);
+        Keys keys = new Keys(machine);
         State state = machine.initial();
         while (machine.choices(state, process) > 0 && seen.add(keys.of(state)) > 0) {
             state = machine.after(state, Moves.step(process, 0));

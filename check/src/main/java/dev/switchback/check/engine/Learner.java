@@ -59,6 +59,7 @@ final class Learner {
     private final Set<Object> endlessLoops = new HashSet<>();
     private final Node done;
     private int nodes;
+    private int edges;
     private boolean folded;
 
     Learner(Model model, boolean foldsInOperations) {
@@ -71,6 +72,10 @@ final class Learner {
 
     int nodeCount() {
         return nodes;
+    }
+
+    int edgeCount() {
+        return edges;
     }
 
     boolean hasFolded() {
@@ -168,7 +173,9 @@ final class Learner {
                 End end = sighting.ended() == null ? null : ends.computeIfAbsent(sighting.ended(), same -> same);
                 boolean back = i == last && period > 0;
                 edge = from.link(sighting.result(), end, back ? path.get(i - period) : nodeFor(sighting));
+                edges++;
                 folded |= back;
+                edge.folds = back;
                 edge.loops = back && isInOperation(seen, period);
             }
             if (!edge.target.step.equals(sighting.step()) || !End.alike(edge.end, sighting.ended())) {

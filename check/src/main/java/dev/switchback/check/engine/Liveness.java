@@ -15,10 +15,9 @@ final class Liveness {
     private final Plan plan;
     private final Keys keys;
 
-    /** The keys must not use symmetry. */
-    Liveness(Machine machine, Keys keys) {
+    Liveness(Machine machine) {
         this.machine = machine;
-        this.keys = keys;
+        keys = new Keys(machine);
         plan = machine.model.plan;
     }
 
@@ -28,27 +27,48 @@ final class Liveness {
         return state.edge != null && state.edge.end != null && (anyWillDo || Moves.process(state.move) == looper);
     }
 
-    /** Given a move back to the head of a loop, looks for the shortest way to the state before that move. */
+    /**
+     * Given a move back to the head of a loop, looks for the shortest way to a state like the one before that move.
+     *
+     * @param alike the search's keys, which are not symmetric since there is a loop
+     */
     @Nullable
-    Finding closeLoop(State afterLoop) {
-        int[] goal = keys.of(Objects.requireNonNull(afterLoop.parent)).clone();
+    Finding closeLoop(State afterLoop, Keys alike) {
+        State before = Objects.requireNonNull(afterLoop.parent);
+        int[] goal = alike.of(before).clone();
         Tuples seen = new Tuples();
         Deque<State> frontier = new ArrayDeque<>(List.of(afterLoop));
         while (!frontier.isEmpty()) {
             State state = frontier.remove();
-            if (Arrays.equals(keys.of(state), goal)) {
-                return loopAtEnd(state);
+            if (Arrays.equals(alike.of(state), goal)) {
+                List<Integer> schedule = state.schedule();
+                return repeat(state, schedule.subList(before.schedule().size(), schedule.size()));
             }
             for (int move : machine.moves(state)) {
                 State next = machine.after(state, move);
                 if (next.violation == null
                         && !excuses(next, Moves.process(afterLoop.move))
-                        && seen.add(keys.of(next)) > 0) {
+                        && seen.add(alike.of(next)) > 0) {
                     frontier.add(next);
                 }
             }
         }
         return null;
+    }
+
+    /** Repeats a turn that leads to a like state until it leads to the very same, which a replay can recognise. */
+    private @Nullable Finding repeat(State from, List<Integer> turn) {
+        State state = from;
+        Finding finding = loopAtEnd(state);
+        for (Tuples seen = new Tuples(); finding == null && seen.add(keys.of(state)) > 0; finding = loopAtEnd(state)) {
+            for (int move : turn) {
+                if (state.violation != null || !machine.isPossible(state, move)) {
+                    return null; // the states were alike only in an atlas that is out of date
+                }
+                state = machine.after(state, move);
+            }
+        }
+        return finding;
     }
 
     /** Finds a forbidden loop in the moves since the schedule was in its last state before. */

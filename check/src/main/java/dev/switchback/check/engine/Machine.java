@@ -13,6 +13,7 @@ final class Machine {
     static final int MAX_BUFFERED = 64;
 
     final Model model;
+    final Learner learner;
     final Monitors monitors;
     final Contention contention;
     final Tally tally;
@@ -22,7 +23,6 @@ final class Machine {
     boolean keepsResponses;
 
     private final Names names;
-    private final Learner learner;
     private final Node[] roots;
     private final Tuples responseLists = new Tuples();
     private boolean overflowed;
@@ -194,12 +194,8 @@ final class Machine {
     }
 
     private void write(State next, int cell, int value) {
-        int[] memory =
+        next.memory =
                 Stores.write(next.memory, cell, value, names.register(cell).initial());
-        if (memory != next.memory) {
-            next.memory = memory;
-            next.memoryKey = 0;
-        }
     }
 
     private static void setBuffer(State next, int process, int[] buffer) {

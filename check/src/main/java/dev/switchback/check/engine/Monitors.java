@@ -80,10 +80,12 @@ final class Monitors {
             int[] swap = IntStream.range(0, processes).toArray();
             swap[0] = other;
             swap[other] = 0;
-            for (Monitor monitor : entries.get(0).monitors()) {
-                if (!monitor.equals(monitor.renamed(swap))) {
+            try {
+                if (!entries.get(0).monitors().stream().allMatch(monitor -> monitor.equals(monitor.renamed(swap)))) {
                     return false;
                 }
+            } catch (RuntimeException thrown) {
+                throw Inconclusive.threw("A monitor", thrown);
             }
         }
         return true;
@@ -91,8 +93,13 @@ final class Monitors {
 
     int renamed(int state, int[] to) {
         long packed = 0;
-        for (int process : to) {
-            packed = packed << 4 | process;
+        boolean moves = false;
+        for (int process = 0; process < to.length; process++) {
+            packed = packed << 4 | to[process];
+            moves |= to[process] != process;
+        }
+        if (!moves || isEmpty()) {
+            return state;
         }
         renaming[0] = state;
         renaming[1] = (int) packed;

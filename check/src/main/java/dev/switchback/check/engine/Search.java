@@ -38,7 +38,9 @@ final class Search {
     private final Machine machine;
     private final Keys keys;
     private final Liveness liveness;
-    private final @Nullable Futures partialOrder;
+    private final @Nullable PartialOrder partialOrder;
+    private final boolean provisional;
+    private final int edges;
     private final Outcomes outcomes;
     private final Tuples visited = new Tuples();
     private final Deque<Frame> stack = new ArrayDeque<>();
@@ -46,12 +48,24 @@ final class Search {
     private int openCount;
     private boolean spins;
 
-    Search(Machine machine, Keys keys, Liveness liveness, @Nullable Futures partialOrder, Outcomes outcomes) {
+    /** A search is provisional if it rests on an atlas, and so proves nothing once the graphs have grown. */
+    Search(Machine machine, Keys keys, @Nullable PartialOrder partialOrder, Outcomes outcomes, boolean provisional) {
         this.machine = machine;
         this.keys = keys;
-        this.liveness = liveness;
         this.partialOrder = partialOrder;
         this.outcomes = outcomes;
+        this.provisional = provisional;
+        liveness = new Liveness(machine);
+        edges = machine.learner.edgeCount();
+    }
+
+    /** Whether it has to be repeated with a new atlas. */
+    boolean isOutdated() {
+        return provisional && machine.learner.edgeCount() != edges;
+    }
+
+    long states() {
+        return visited.size();
     }
 
     /** Whether some operation can really go round a loop for ever. */
@@ -59,11 +73,11 @@ final class Search {
         return spins;
     }
 
-    /** Returns the first fault, or null if there is none. */
+    /** Returns the first fault, or null if there is none. Once it is outdated, it goes on to at most so many states. */
     @Nullable
-    Finding run() {
+    Finding run(long whenOutdated) {
         Finding finding = arrive(null, machine.initial());
-        while (finding == null && !stack.isEmpty()) {
+        while (finding == null && !stack.isEmpty() && (visited.size() < whenOutdated || !isOutdated())) {
             Frame frame = stack.element();
             int move = nextMove(frame);
             finding = move == EXHAUSTED ? leave(stack.pop()) : arrive(frame, machine.after(frame.state, move));
@@ -107,15 +121,14 @@ final class Search {
             open = Arrays.copyOf(open, 2 * openCount);
         }
         open[openCount++] = address;
-        int processes =
-                partialOrder == null ? (1 << machine.processes) - 1 : partialOrder.persistentSet(state, machine);
+        int processes = partialOrder == null ? (1 << machine.processes) - 1 : partialOrder.persistentSet(state);
         stack.push(new Frame(state, address, processes));
         return null;
     }
 
     private @Nullable Finding leave(Frame frame) {
         if (frame.lowest == frame.address) {
-            if (!frame.escapes && !frame.state.isFinished()) {
+            if (!frame.escapes && !frame.state.isFinished() && !isOutdated()) {
                 return Liveness.stuck(frame.state);
             }
             while (openCount > 0 && open[openCount - 1] >= frame.address) {
@@ -138,6 +151,6 @@ final class Search {
             return null;
         }
         spins = true;
-        return machine.model.plan.forbidsLoops() ? liveness.closeLoop(target) : null;
+        return machine.model.plan.forbidsLoops() && !isOutdated() ? liveness.closeLoop(target, keys) : null;
     }
 }

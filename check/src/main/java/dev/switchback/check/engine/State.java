@@ -34,9 +34,6 @@ final class State {
     @Nullable
     String violation;
 
-    /** The memory's address in {@link Keys}, or 0 if it has not been looked up. */
-    int memoryKey;
-
     State(Node[] roots, int noResponses) {
         parent = null;
         move = 0;
@@ -58,7 +55,6 @@ final class State {
         responses = parent.responses;
         monitor = parent.monitor;
         contention = parent.contention;
-        memoryKey = parent.memoryKey;
     }
 
     boolean isFinished() {

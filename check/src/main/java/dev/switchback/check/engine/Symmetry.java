@@ -1,5 +1,6 @@
 package dev.switchback.check.engine;
 
+import dev.switchback.Progress;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,9 +27,15 @@ final class Symmetry {
     private static final int ANOTHERS = -11;
     private static final int ASYMMETRIC = -1;
 
+    /** Stands for a value that will be overwritten before anyone reads it. */
+    private static final int DEAD = -1;
+
     private record Branch(@Nullable End end, int role) {}
 
     private final int processes;
+    private final Names names;
+    private final Futures futures;
+    private final int[] cells;
 
     /** The registers that hold marks, and for each the processes' marks. */
     private final Map<Integer, int[]> marks = new TreeMap<>();
@@ -43,7 +50,10 @@ final class Symmetry {
     private final long[] ranks;
     private final int[] owners;
 
-    private Symmetry(Node[] roots) {
+    private Symmetry(Node[] roots, Names names, Futures futures) {
+        this.names = names;
+        this.futures = futures;
+        cells = new int[names.cellCount()];
         processes = roots.length;
         roles = new int[processes][];
         findMarks(roots);
@@ -53,21 +63,31 @@ final class Symmetry {
         owners = new int[markedCells.length];
     }
 
-    /** Returns null unless the code, the initial state and the monitors are all symmetric. */
+    /** Checks all that can be checked before the graphs are complete. */
+    static boolean isPlausible(Machine machine) {
+        Node[] roots = machine.initial().nodes;
+        Step first = roots[0].step;
+        return roots.length > 1
+                && machine.model.plan.progress != Progress.OWNER_ONLY
+                && Arrays.stream(roots)
+                        .allMatch(root -> root.step.cell() == first.cell() && root.step.request() == first.request())
+                && machine.monitors.areSymmetric(roots.length);
+    }
+
+    /** Given that it {@link #isPlausible}, returns null unless the code and the initial state are symmetric. */
     static @Nullable Symmetry prove(Machine machine, Futures futures) {
         State initial = machine.initial();
-        if (machine.processes < 2 || futures.buffers() || !machine.monitors.areSymmetric(machine.processes)) {
+        if (futures.buffers()) {
             return null;
         }
-        Symmetry symmetry = new Symmetry(initial.nodes);
+        Symmetry symmetry = new Symmetry(initial.nodes, machine.model.names, futures);
         for (int process = 0; process < machine.processes; process++) {
             int role = symmetry.rewrite(initial.nodes[process], process);
             if (role == ASYMMETRIC || role != symmetry.role(initial.nodes[0], 0)) {
                 return null;
             }
         }
-        int[] cells = new int[machine.model.names.cellCount()];
-        futures.liveMemory(initial, cells);
+        int[] cells = symmetry.liveMemory(initial);
         for (int cell : symmetry.markedCells) {
             if (symmetry.relative(cell, cells[cell], 0) != cells[cell]) {
                 return null; // someone may read a mark that its owner has not written
@@ -174,9 +194,10 @@ final class Symmetry {
      * Finds a standard renumbering of a state, and applies it to the marks in its live memory. Any renumbering would be
      * sound; sorting makes it the same for most states of an orbit.
      *
-     * @return whether it moves any process
+     * @return the value of every register, in an array that the next call overwrites
      */
-    boolean sort(State state, int[] cells, int[] to) {
+    int[] sort(State state, int[] to) {
+        liveMemory(state);
         for (int process = 0; process < processes; process++) {
             ranks[process] = (long) role(state.nodes[process], process) << 40
                     | (state.responses[process] & 0xFFFFL) << 24
@@ -184,7 +205,7 @@ final class Symmetry {
         }
         for (int i = 0; i < markedCells.length; i++) {
             int value = cells[markedCells[i]];
-            owners[i] = value == Futures.DEAD ? -1 : ownerOf(marksByCell[i], value);
+            owners[i] = value == DEAD ? -1 : ownerOf(marksByCell[i], value);
             if (owners[i] >= 0) {
                 ranks[owners[i]] ^= (((i + 1) * 0x9E3779B9) >>> 13) << 4;
             }
@@ -193,17 +214,27 @@ final class Symmetry {
             ranks[process] |= process;
         }
         Arrays.sort(ranks);
-        boolean moves = false;
         for (int place = 0; place < processes; place++) {
-            int process = (int) ranks[place] & 0xF;
-            to[process] = place;
-            moves |= process != place;
+            to[(int) ranks[place] & 0xF] = place;
         }
         for (int i = 0; i < markedCells.length; i++) {
             if (owners[i] >= 0) {
                 cells[markedCells[i]] = marksByCell[i][to[owners[i]]];
             }
         }
-        return moves;
+        return cells;
+    }
+
+    private int[] liveMemory(State state) {
+        int at = 0;
+        for (int cell = 0; cell < cells.length; cell++) {
+            int value = names.register(cell).initial();
+            if (at < state.memory.length && state.memory[at] == cell) {
+                value = state.memory[at + 1];
+                at += 2;
+            }
+            cells[cell] = futures.isLive(state, cell) ? value : DEAD;
+        }
+        return cells;
     }
 }

@@ -36,19 +36,24 @@ final class Tuples {
 
     /** Returns the address of a tuple that is new, and minus the address of one that was there. */
     int add(int[] tuple) {
-        long mixed = hash(tuple);
+        return add(tuple, tuple.length);
+    }
+
+    /** The same for the start of an array. */
+    int add(int[] tuple, int length) {
+        long mixed = hash(tuple, length);
         int shard = (int) mixed & ((1 << SHARD_BITS) - 1);
         int hash = (int) (mixed >>> 32);
         long[] slots = shards[shard];
         int mask = slots.length - 1;
         int at = hash & mask;
         for (long slot = slots[at]; slot != 0; slot = slots[at]) {
-            if ((int) (slot >>> 32) == hash && holds((int) slot, tuple)) {
+            if ((int) (slot >>> 32) == hash && holds((int) slot, tuple, length)) {
                 return -(int) slot;
             }
             at = (at + 1) & mask;
         }
-        int address = store(tuple);
+        int address = store(tuple, length);
         slots[at] = (long) hash << 32 | address;
         size++;
         if (++shardSizes[shard] > slots.length / 4 * 3 - 1) {
@@ -65,15 +70,14 @@ final class Tuples {
         chunks[address >>> CHUNK_BITS][(address & (CHUNK - 1)) + 1] = payload;
     }
 
-    private boolean holds(int address, int[] tuple) {
+    private boolean holds(int address, int[] tuple, int length) {
         int[] chunk = chunks[address >>> CHUNK_BITS];
         int at = address & (CHUNK - 1);
-        return chunk[at] == tuple.length
-                && Arrays.equals(chunk, at + HEADER, at + HEADER + tuple.length, tuple, 0, tuple.length);
+        return chunk[at] == length && Arrays.equals(chunk, at + HEADER, at + HEADER + length, tuple, 0, length);
     }
 
-    private int store(int[] tuple) {
-        int needed = HEADER + tuple.length;
+    private int store(int[] tuple, int length) {
+        int needed = HEADER + length;
         if (needed > USABLE || end > Integer.MAX_VALUE - 2 * CHUNK) {
             throw new Inconclusive("The search reached the limit of the explorer's own tables, 8 GiB for the states and"
                     + " 32,000 registers for one of them; it cannot be raised, so use fewer processes or operations.");
@@ -91,8 +95,8 @@ final class Tuples {
             chunks[0] = Arrays.copyOf(chunks[0], Math.min(USABLE, 2 * (at + needed)));
         }
         int[] chunk = chunks[address >>> CHUNK_BITS];
-        chunk[at] = tuple.length;
-        System.arraycopy(tuple, 0, chunk, at + HEADER, tuple.length);
+        chunk[at] = length;
+        System.arraycopy(tuple, 0, chunk, at + HEADER, length);
         end += needed;
         return address;
     }
@@ -112,10 +116,10 @@ final class Tuples {
         return larger;
     }
 
-    private static long hash(int[] tuple) {
-        long hash = tuple.length;
-        for (int element : tuple) {
-            hash = (hash + element) * 0x9E3779B97F4A7C15L;
+    private static long hash(int[] tuple, int length) {
+        long hash = length;
+        for (int i = 0; i < length; i++) {
+            hash = (hash + tuple[i]) * 0x9E3779B97F4A7C15L;
             hash ^= hash >>> 29;
         }
         hash *= 0xBF58476D1CE4E5B9L;

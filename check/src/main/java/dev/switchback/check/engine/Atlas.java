@@ -1,0 +1,110 @@
+package dev.switchback.check.engine;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The graphs as they are at one moment, with nodes that behave alike put in one class: they have the same step, and the
+ * same results lead to the same ends and the same classes.
+ *
+ * <p>The graphs may be incomplete. Think of a missing edge as leading to a fault. The reductions that rest on an atlas
+ * preserve whether a fault can be reached, so a search that never needs a missing edge has shown that no schedule does.
+ * A search that does need one learns it, and proves nothing: the atlas is out of date.
+ */
+final class Atlas {
+    static final int UNCHARTED = -1;
+
+    private final int[] classes;
+
+    /** One node of each class. A class comes after those that it leads to, except by a fold. */
+    private final List<Node> members = new ArrayList<>();
+
+    private final Map<Object, Integer> labels = new HashMap<>();
+
+    Atlas(Node[] roots, int nodeCount, Guard guard) {
+        classes = new int[nodeCount];
+        List<Node> order = leavesFirst(roots);
+        boolean folded = true;
+        for (int before = -1; folded && members.size() > before; ) {
+            before = members.size();
+            folded = refine(order, guard);
+        }
+    }
+
+    /** Returns {@link #UNCHARTED} for a node that is newer than the atlas. */
+    int classOf(Node node) {
+        return node.id < classes.length ? classes[node.id] : UNCHARTED;
+    }
+
+    List<Node> members() {
+        return members;
+    }
+
+    /** One round. A fold goes by its target's class in the previous round. Returns whether there is any fold. */
+    private boolean refine(List<Node> order, Guard guard) {
+        int[] previous = classes.clone();
+        Tuples signatures = new Tuples();
+        List<Edge> edges = new ArrayList<>();
+        boolean folded = false;
+        members.clear();
+        for (Node node : order) {
+            guard.tick();
+            edges.clear();
+            for (Edge edge = node.edges; edge != null; edge = edge.sibling) {
+                edges.add(edge);
+            }
+            edges.sort(Comparator.comparingInt(edge -> edge.result));
+            int[] signature = new int[1 + 4 * edges.size()];
+            int at = 0;
+            signature[at++] = label(node.step);
+            for (Edge edge : edges) {
+                signature[at++] = edge.result;
+                signature[at++] = edge.end == null ? -1 : label(edge.end);
+                signature[at++] = edge.loops ? 2 : edge.folds ? 1 : 0;
+                signature[at++] = (edge.folds ? previous : classes)[edge.target.id];
+                folded |= edge.folds;
+            }
+            int address = signatures.add(signature);
+            if (address > 0) {
+                signatures.setPayload(address, members.size());
+                members.add(node);
+            }
+            classes[node.id] = signatures.payload(Math.abs(address));
+        }
+        return folded;
+    }
+
+    private int label(Object stepOrEnd) {
+        return labels.computeIfAbsent(stepOrEnd, unused -> labels.size());
+    }
+
+    /** Without their folds the graphs are acyclic. */
+    private static List<Node> leavesFirst(Node[] roots) {
+        List<Node> order = new ArrayList<>();
+        BitSet entered = new BitSet();
+        BitSet listed = new BitSet();
+        Deque<Node> stack = new ArrayDeque<>(Arrays.asList(roots));
+        while (!stack.isEmpty()) {
+            Node node = stack.element();
+            if (!entered.get(node.id)) {
+                entered.set(node.id);
+                for (Edge edge = node.edges; edge != null; edge = edge.sibling) {
+                    if (!edge.folds) {
+                        stack.push(edge.target);
+                    }
+                }
+            } else if (!listed.get(stack.pop().id)) {
+                listed.set(node.id);
+                order.add(node);
+            }
+        }
+        return order;
+    }
+}
