@@ -30,7 +30,7 @@ record TaskMonitor<I, O>(
             return judge(calls.begun(Calls.ANYONE, sharedInput));
         }
         if (calls.by(process).isPresent()) {
-            return new TaskMonitor<>(task, null, calls, "p" + process + " calls the one-shot task " + task + " twice");
+            return new TaskMonitor<>(task, null, calls, "p" + process + " calls the one-shot task " + task + " twice.");
         }
         return judge(calls.begun(process, (I) request));
     }
@@ -52,7 +52,7 @@ record TaskMonitor<I, O>(
         if (violation != null) {
             return new TaskMonitor<>(task, sharedInput, next, violation); // a later caller cannot excuse a prefix
         }
-        String verdict = next.allowedBy(task) ? null : "the task " + task + " does not allow " + next;
+        String verdict = next.allowedBy(task) ? null : "The task " + task + " does not allow " + next + ".";
         return new TaskMonitor<>(task, sharedInput, next, verdict);
     }
 }
