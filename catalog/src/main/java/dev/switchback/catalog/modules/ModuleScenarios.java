@@ -83,7 +83,8 @@ public final class ModuleScenarios {
                 .violatedFrom(smallest);
     }
 
-    private static <I> Completeness<?> completeness(Task<I, ?> task, IntFunction<List<? extends I>> inputs, Result result) {
+    private static <I> Completeness<?> completeness(
+            Task<I, ?> task, IntFunction<List<? extends I>> inputs, Result result) {
         return Completeness.of(task, inputs.apply(result.processes()), result);
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,21 @@ record Calls<I, O>(Map<Call<I, O>, Integer> counts) {
 
     /** One call, which is pending while it has no output. */
     record Call<I, O>(int process, I input, @Nullable O output) {
+        /** A map adds up its keys' hashes. Were they linear, all ways of dealing out the same outputs would collide. */
+        @Override
+        public int hashCode() {
+            int mixed = Objects.hash(process, input, output) * 0x9E3779B9;
+            return (mixed ^ (mixed >>> 15)) * 0x85EBCA6B;
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Call<?, ?> call
+                    && process == call.process
+                    && input.equals(call.input)
+                    && Objects.equals(output, call.output);
+        }
+
         @Override
         public String toString() {
             return (process == ANYONE ? "" : "p" + process + " ") + input + " -> " + (output == null ? "?" : output);
@@ -40,6 +56,13 @@ record Calls<I, O>(Map<Call<I, O>, Integer> counts) {
         Map<Call<I, O>, Integer> next = new HashMap<>(counts);
         next.computeIfPresent(new Call<>(process, input, null), (call, count) -> count == 1 ? null : count - 1);
         next.merge(new Call<>(process, input, output), 1, Integer::sum);
+        return new Calls<>(Map.copyOf(next));
+    }
+
+    /** Calls process p {@code to[p]}. No call may be anonymous. */
+    Calls<I, O> renamed(int[] to) {
+        Map<Call<I, O>, Integer> next = new HashMap<>();
+        counts.forEach((call, count) -> next.put(new Call<>(to[call.process()], call.input(), call.output()), count));
         return new Calls<>(Map.copyOf(next));
     }
 

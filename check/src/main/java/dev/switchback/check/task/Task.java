@@ -111,8 +111,8 @@ public final class Task<I, O> {
 
     /**
      * Declares that the rule and the list of outputs treat all processes alike: handing the inputs and outputs to other
-     * process numbers changes nothing. The explorer may then merge states that differ only in who is who, and the rule
-     * may see the processes renumbered. A false declaration can hide a violation.
+     * process numbers changes nothing. The explorer may then merge states that differ only in who is who, and a
+     * stand-in keeps no process numbers. The declaration is taken on trust: a false one can hide a violation.
      *
      * @return a task so declared
      */
@@ -146,12 +146,11 @@ public final class Task<I, O> {
             String name, List<? extends I> inputs, Supplier<T> factory, Operation<T, I, O> operation) {
         Objects.requireNonNull(operation, "the operation is null");
         List<I> given = List.copyOf(inputs);
-        boolean alike = symmetric && given.stream().distinct().count() == 1;
         return Scenario.of(name, given.size(), factory, (object, caller) -> {
                     I input = given.get(caller.id());
                     caller.call("call", input, () -> operation.call(object, caller.id(), input));
                 })
-                .monitor(alike ? TaskMonitor.anonymous(this, given.get(0)) : monitor())
+                .monitor(monitor())
                 .countingOutcomes();
     }
 
@@ -162,7 +161,7 @@ public final class Task<I, O> {
      * @return the argument for {@link Scenario#monitor}
      */
     public Monitor monitor() {
-        return TaskMonitor.byProcess(this);
+        return new TaskMonitor<>(this, Calls.<I, O>none(), null);
     }
 
     /**

@@ -56,7 +56,7 @@ class StandInTest {
                                 () -> splitter.standIn(2),
                                 (standIn, id, input) -> standIn.call(id, input).equals("stop")));
         assertThat(result.verdict()).isEqualTo(Verdict.VIOLATED);
-        assertThat(result.message()).contains("[try -> false, try -> false]");
+        assertThat(result.message()).contains("[p0 try -> false, p1 try -> false]");
     }
 
     @Test

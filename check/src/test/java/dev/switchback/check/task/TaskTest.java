@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatNullPointerException;
 
 import dev.switchback.check.Explorer;
 import dev.switchback.check.Mutation;
+import dev.switchback.check.Reduction;
 import dev.switchback.check.Result;
 import dev.switchback.check.Scenario;
 import dev.switchback.check.Verdict;
@@ -37,7 +38,7 @@ class TaskTest {
         Result result = explorer.verify(Tasks.renaming()
                 .scenario("downwards", nCopies(3, "name"), Word::new, (word, id, input) -> 2 - word.next()));
         assertThat(result.verdict()).isEqualTo(Verdict.VIOLATED);
-        assertThat(result.message()).contains("[name -> 2]");
+        assertThat(result.message()).containsPattern("\\[p. name -> 2]");
     }
 
     @Test
@@ -56,6 +57,16 @@ class TaskTest {
                 lastIsNeverFirst.scenario("tickets", nCopies(3, "take"), Word::new, (word, id, input) -> word.next()));
         assertThat(result.verdict()).isEqualTo(Verdict.VIOLATED);
         assertThat(result.message()).contains("p2 take -> 0");
+    }
+
+    @Test
+    void switchingOffSymmetryExposesAFalseDeclaration() {
+        Task<String, Boolean> lastNeverWins =
+                Task.of("p2 never wins", (inputs, outputs) -> !outputs.getOrDefault(2, false));
+        Scenario<Word> race = lastNeverWins
+                .symmetric()
+                .scenario("race", nCopies(3, "try"), Word::new, (word, id, input) -> word.decide(1 + id) == 1 + id);
+        assertThat(explorer.without(Reduction.SYMMETRY).verify(race).verdict()).isEqualTo(Verdict.VIOLATED);
     }
 
     @Test
