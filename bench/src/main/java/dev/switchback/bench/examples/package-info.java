@@ -1,0 +1,5 @@
+/** The examples beside their peers. */
+@NullMarked
+package dev.switchback.bench.examples;
+
+import org.jspecify.annotations.NullMarked;
