@@ -11,14 +11,12 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Step counts of the catalog's scenarios. */
 public final class Costs {
     /** How long to search for a worst case before settling for the solo counts. */
     public static final Duration SEARCH_TIME = Duration.ofSeconds(10);
-
-    /** How many processes are run alone in search of further operations. */
-    private static final int ROLES = 4;
 
     private Costs() {}
 
@@ -47,7 +45,7 @@ public final class Costs {
         return solo(Explorer.create(), Catalog.named(name).scenario(processes));
     }
 
-    /** Counts a scenario alone. Each operation is counted for the first process that makes it. */
+    /** Counts a scenario alone. An operation that process 0 does not make is counted for process 1 or the last. */
     public static CostReport solo(Explorer explorer, Scenario<?> scenario) {
         return withOtherRoles(explorer, scenario, explorer.soloCost(scenario));
     }
@@ -58,7 +56,11 @@ public final class Costs {
         report.solo().forEach(cost -> solo.put(cost.operation(), cost));
         int registers = report.soloRegisters();
         Primitive primitive = report.soloPrimitive();
-        for (int process = 1; process < Math.min(scenario.processes(), ROLES); process++) {
+        int last = scenario.processes() - 1;
+        for (int process : IntStream.of(1, last)
+                .distinct()
+                .filter(p -> p >= 1 && p <= last)
+                .toArray()) {
             CostReport other;
             try {
                 other = explorer.soloCost(scenario, process);

@@ -22,15 +22,18 @@ import org.junit.jupiter.params.provider.MethodSource;
 class CatalogTest {
     private static final Explorer EXPLORER = Explorer.create();
 
-    static Stream<Arguments> everyEntryUnderEachModel() {
+    /** Every sequentially consistent run is a TSO run too, so what holds under TSO needs no second search. */
+    static Stream<Arguments> everyEntryGetsItsVerdict() {
         return Catalog.entries().stream()
-                .flatMap(entry -> Stream.of(Memory.values()).map(memory -> Arguments.of(entry.name(), memory)));
+                .flatMap(entry -> Stream.of(Memory.values())
+                        .filter(memory -> memory == Memory.TSO || entry.faultyUnderTsoFrom() != Entry.NEVER)
+                        .map(memory -> Arguments.of(entry.name(), memory)));
     }
 
     @Tag("once")
     @ParameterizedTest
     @MethodSource
-    void everyEntryUnderEachModel(String name, Memory memory) {
+    void everyEntryGetsItsVerdict(String name, Memory memory) {
         assertExpected(EXPLORER, name, Catalog.named(name).processes(), memory);
     }
 
@@ -99,6 +102,7 @@ class CatalogTest {
                         "consensus-bakery",
                         "consensus",
                         "lock",
+                        "universal",
                         "splitter",
                         "renaming",
                         "exchanger",

@@ -66,6 +66,12 @@ class CostsTest {
     }
 
     @Test
+    void theUniversalConstructionIsLinearEvenAlone() {
+        assertThat(alone("universal", 64).steps() - alone("universal", 2).steps())
+                .isEqualTo(62);
+    }
+
+    @Test
     void theStagesKeepTheBoundsThatTheirJavadocStates() {
         assertThat(worst("tas-stage-registers", 3).steps()).isEqualTo(9);
         assertThat(worst("consensus-split", 3).steps()).isEqualTo(8);
@@ -80,7 +86,13 @@ class CostsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"tas-hardware, 3, 1, 1", "tas-twice, 3, 9, 19", "tas-biased, 3, 3, 5", "consensus-split-cas, 3, 8, 9", "consensus, 2, 8, 23"})
+    @CsvSource({
+        "tas-hardware, 3, 1, 1",
+        "tas-twice, 3, 9, 19",
+        "tas-biased, 3, 3, 5",
+        "consensus-split-cas, 3, 8, 9",
+        "consensus, 2, 8, 23"
+    })
     void eachStageAddsNoMoreThanItsOwnSteps(String name, int processes, int alone, int atWorst) {
         assertThat(alone(name, processes).steps()).isEqualTo(alone);
         assertThat(worst(name, processes).steps()).isEqualTo(atWorst);

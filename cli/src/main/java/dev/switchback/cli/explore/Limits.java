@@ -70,6 +70,6 @@ final class Limits {
     /** Gives a result's message, with the way to raise the heap put in the launcher's terms. */
     static String message(Result result) {
         boolean heap = reached(result) && result.message().contains("-Xmx");
-        return result.message() + (heap ? " The launcher takes it as SWITCHBACK_OPTS=-Xmx8g." : "");
+        return result.message() + (heap ? " The launcher takes JVM options from SWITCHBACK_OPTS." : "");
     }
 }
