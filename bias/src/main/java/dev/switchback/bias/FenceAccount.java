@@ -10,9 +10,12 @@ final class FenceAccount {
     /** A streak lasts this many heavy fences. */
     private static final int PAYBACK = 6;
 
-    static final int MIN_STREAK = 1 << 13;
+    static final int MIN_STREAK = 1 << 14;
 
-    /** Low enough for long runs to reach, since only a grant leads to a fence that can bring the average down. */
+    /** Suits a safepoint. */
+    static final int FIRST_STREAK = 1 << 16;
+
+    /** Low enough for long runs to reach, since only grants bring the average down. */
     static final int MAX_STREAK = 1 << 18;
 
     /** A fence is paid off in this many times its duration. */
@@ -24,7 +27,7 @@ final class FenceAccount {
     private static final long MAX_DEBT_NANOS = 1_000_000_000;
 
     /** A moving average. A lost update only loses a sample. */
-    private volatile int streak = 1 << 16;
+    private volatile int streak = FIRST_STREAK;
 
     /** The time at which all fences so far are paid off. */
     private final AtomicLong paidOff;
@@ -38,7 +41,15 @@ final class FenceAccount {
     }
 
     boolean admitsGrant(long now) {
-        return paidOff.get() - now <= CREDIT_NANOS;
+        if (paidOff.get() - now > CREDIT_NANOS) {
+            return false;
+        }
+        // Owners that answer bring no samples, so a few slow fences at start-up would otherwise count for ever.
+        int average = streak;
+        if (average > FIRST_STREAK) {
+            streak = average - (average - FIRST_STREAK) / 8;
+        }
+        return true;
     }
 
     void charge(long nanos, long now) {

@@ -46,6 +46,16 @@ class FenceAccountTest {
     }
 
     @Test
+    void grantsThatNeedNoFenceWearDownALongStreak() {
+        fences(20, 1_000 * MICROSECOND);
+        assertThat(account.streak()).isEqualTo(FenceAccount.MAX_STREAK);
+        for (int i = 0; i < 100; i++) {
+            assertThat(account.admitsGrant(now + SECOND)).isTrue();
+        }
+        assertThat(account.streak()).isBetween(FenceAccount.FIRST_STREAK, FenceAccount.FIRST_STREAK + 8);
+    }
+
+    @Test
     void occasionalFencesNeverPauseGrants() {
         for (int i = 0; i < 10_000; i++) {
             fences(1, 100 * MICROSECOND);

@@ -104,13 +104,17 @@ final class Grant {
         HOLDS.setRelease(this, 0);
         try {
             AsymmetricFence.light(); // pairs with the visitor's heavy fence
-            if (PHASE.getOpaque(this) == ACTIVE) {
-                return;
+            if (PHASE.getOpaque(this) != ACTIVE) {
+                answer(lock);
             }
-            PHASE.setVolatile(this, FENCED); // spares visitors their fence, and precedes the look at the queue
         } catch (VirtualMachineError error) {
             phase = FENCED;
+            lock.synchronizer.wakeFirstWaiter();
         }
+    }
+
+    private void answer(BiasedLock lock) {
+        PHASE.setVolatile(this, FENCED); // spares visitors their fence, and precedes the look at the queue
         lock.synchronizer.wakeFirstWaiter();
     }
 

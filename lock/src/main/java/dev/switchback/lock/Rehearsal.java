@@ -10,7 +10,8 @@ import dev.switchback.observe.Observation;
  * That path then stays out of line, at half its speed.
  */
 final class Rehearsal {
-    private static final int ROUNDS = 20_000;
+    /** More than a first streak, so that the owner's path is laid out as the likely one. Takes some milliseconds. */
+    private static final int ROUNDS = 100_000;
 
     /** A race only repeats the rehearsal. */
     private static boolean done;

@@ -104,7 +104,11 @@ final class Synchronizer extends HolderSynchronizer {
 
     /** Takes one hold for a caller that has found no grant, or another thread's. */
     boolean tryEnter(@Nullable Grant found, Thread caller) {
-        return found == null ? takeFree(caller, 1) || reenter(caller) : visit(found, caller, 1);
+        return (found == null && takeFree(caller, 1)) || enterOccupied(found, caller);
+    }
+
+    private boolean enterOccupied(@Nullable Grant found, Thread caller) {
+        return found == null ? reenter(caller) : visit(found, caller, 1);
     }
 
     void wakeFirstWaiter() {
@@ -189,34 +193,36 @@ final class Synchronizer extends HolderSynchronizer {
 
     // Granting.
 
+    /** Inlined into every caller of the lock, so all that is rare is left to one call. */
     private void countAcquisition(Thread caller, int holds) {
         int required = BiasPolicy.streak();
-        if (required == 1 || completesStreak(caller, required)) {
+        Thread known = CANDIDATE.getPlain(this);
+        int length = STREAK.getPlain(this) + 1;
+        if (known == caller ? length < required : (known == null && length <= required >> ANONYMOUS_SHIFT)) {
+            STREAK.setPlain(this, length);
+        } else {
+            passMilestone(caller, holds, known, length, required);
+        }
+    }
+
+    /** The streak is broken, is complete, or has become long enough to remember its thread. */
+    private void passMilestone(Thread caller, int holds, @Nullable Thread known, int length, int required) {
+        if (known == null && length < required) {
+            CANDIDATE.setPlain(this, caller);
+            STREAK.setPlain(this, length);
+            Rehearsal.holdOnce();
+            return;
+        }
+        if (length > 1) {
+            CANDIDATE.setPlain(this, null);
+            STREAK.setPlain(this, 0);
+        }
+        if ((known == null || known == caller) && !hasQueuedThreads() && BiasPolicy.admitsGrant()) {
             bias(caller, holds);
         }
     }
 
-    private boolean completesStreak(Thread caller, int required) {
-        Thread known = CANDIDATE.getPlain(this);
-        int length = STREAK.getPlain(this) + 1;
-        boolean broken = known != null && known != caller;
-        if (broken || length >= required) {
-            CANDIDATE.setPlain(this, null);
-            STREAK.setPlain(this, 0);
-            return !broken && BiasPolicy.admitsGrant();
-        }
-        if (known == null && length > required >> ANONYMOUS_SHIFT) {
-            CANDIDATE.setPlain(this, caller);
-            Rehearsal.holdOnce();
-        }
-        STREAK.setPlain(this, length);
-        return false;
-    }
-
     private void bias(Thread caller, int holds) {
-        if (hasQueuedThreads()) {
-            return;
-        }
         Grant fresh = new Grant(caller, holds);
         WORD.setOpaque(this, BIASED);
         try {
