@@ -105,17 +105,12 @@ final class Grant {
         try {
             AsymmetricFence.light(); // pairs with the visitor's heavy fence
             if (PHASE.getOpaque(this) != ACTIVE) {
-                answer(lock);
+                lock.synchronizer.dissolve(this);
             }
         } catch (VirtualMachineError error) {
             phase = FENCED;
             lock.synchronizer.wakeFirstWaiter();
         }
-    }
-
-    private void answer(BiasedLock lock) {
-        PHASE.setVolatile(this, FENCED); // spares visitors their fence, and precedes the look at the queue
-        lock.synchronizer.wakeFirstWaiter();
     }
 
     int holdsOfCaller() {

@@ -23,13 +23,12 @@ final class Synchronizer extends HolderSynchronizer {
      * closed, and moves its count into a new Grant. From then on:
      *
      *   owner enters:  holds <- 1;  light fence;  if phase is ACTIVE, or it inherits: done;  else leave
-     *   owner leaves:  holds <- 0;  light fence;  if phase is not ACTIVE: phase <- FENCED; wake the first waiter
+     *   owner leaves:  holds <- 0;  light fence;  if phase is not ACTIVE, and it inherits: release
      *   visitor:       phase <- REVOKED;  heavy fence;  phase <- FENCED;  if holds = 0 and it inherits: done
      *
-     * To inherit is to swing `grant` to null, which one thread can do, and then to become the ordinary holder. The
-     * fences make sure that the owner sees the phase or the visitor sees the hold. If both do, the visitor fails and
-     * the owner inherits; it must try, or tryLock could fail for both. An owner that leaves does not inherit: the lock
-     * is free as soon as holds is 0, and whoever wants it next does the rest.
+     * To inherit is to swing the lock's `grant` to null, which one thread can do, and so to own the word. The fences
+     * make sure that the owner sees the phase or the visitor sees the hold. If both do, the visitor fails and the owner
+     * inherits; it must try, or tryLock could fail for both.
      *
      * No thread parks behind an ACTIVE grant, whose owner would not wake it. A waiter looks at `grant` after it has
      * queued, and a granter looks at the queue after it has set `grant`, so one of them revokes. A signal queues a
@@ -269,11 +268,11 @@ final class Synchronizer extends HolderSynchronizer {
     private boolean awaitFence(Grant revoked) {
         if (Environment.isAlive(revoked.owner)) {
             for (int spins = Environment.setting("lock.spins", SPINS); spins > 0; spins--) {
-                if (PHASE.getAcquire(revoked) == FENCED) {
-                    return true;
-                }
                 if (GRANT.getAcquire(lock) != revoked) {
                     return false;
+                }
+                if (PHASE.getAcquire(revoked) == FENCED) {
+                    return true;
                 }
                 Thread.onSpinWait();
             }
@@ -308,6 +307,21 @@ final class Synchronizer extends HolderSynchronizer {
             throw error;
         }
         return true;
+    }
+
+    /** Ends a revoked grant that its owner has left, and frees the lock, unless another thread has inherited. */
+    void dissolve(Grant ending) {
+        if (!GRANT.compareAndSet(lock, ending, null)) {
+            return;
+        }
+        try {
+            setHolder(null); // or the JVM would blame the owner for those who are still parked
+            WORD.setVolatile(this, FREE); // precedes the look at the queue
+        } catch (VirtualMachineError error) {
+            lock.grant = ending;
+            throw error;
+        }
+        wakeFirstWaiter();
     }
 
     // Conditions.

@@ -7,8 +7,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.switchback.observe.Access;
+import java.lang.management.ManagementFactory;
+import java.util.List;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.Condition;
@@ -66,6 +69,35 @@ class PreemptionTest {
     @Test
     void signallerThatKeepsItsBiasLeavesAWaiterAsleep() {
         assertThatThrownBy(() -> signal(NeverSurrenders::new, 200)).isInstanceOf(TimeoutException.class);
+    }
+
+    /** The first waiter is woken but slow, so the second stays parked on a lock that its former owner has left. */
+    @Test
+    void jvmSeesNoDeadlockThroughAnOwnerThatHasLeft() {
+        try (Actor owner = new Actor("owner");
+                Actor slow = new Actor("slow");
+                Actor second = new Actor("second")) {
+            BiasedLock lock = Start.biasedTo(owner);
+            BiasedLock other = new BiasedLock();
+            AtomicBoolean stalled = new AtomicBoolean();
+            owner.run(lock::lock);
+            second.run(other::lock);
+            Interceptor stalling = new Interceptor(step -> Actor.until("it may go on", () -> !stalled.get()));
+            Future<Boolean> one = slow.start(() -> stalling.run(() -> Start.use(lock, 1)));
+            Actor.until("the first has parked", slow::isParkedOnLock);
+            Future<Boolean> two = second.start(() -> Start.use(lock, 1));
+            Actor.until("the second has parked", second::isParkedOnLock);
+
+            stalled.set(true);
+            owner.run(lock::unlock);
+            Future<Boolean> three = owner.start(other::lock);
+            Actor.until("the owner has parked", owner::isParkedOnLock);
+            long[] deadlocked = ManagementFactory.getThreadMXBean().findDeadlockedThreads();
+            stalled.set(false);
+            second.run(other::unlock);
+            List.of(one, two, three).forEach(Actor::result);
+            assertThat(deadlocked).isNull();
+        }
     }
 
     /** Returns false if the stopped thread took no such step. */
