@@ -60,6 +60,13 @@ class LincheckTest {
         }
     }
 
+    public static class Biased extends Registers {
+        @Override
+        WaitFree<Attempt, Boolean, Standing> chain() {
+            return TestAndSet.biased();
+        }
+    }
+
     public static class OneWinner {
         private boolean taken;
 
@@ -123,7 +130,7 @@ class LincheckTest {
     }
 
     @ParameterizedTest
-    @ValueSource(classes = {Registers.class, SoloFast.class, RegistersTwice.class})
+    @ValueSource(classes = {Registers.class, SoloFast.class, RegistersTwice.class, Biased.class})
     void findsNoFaultInATestAndSetChain(Class<?> chain) {
         search(chain, OneWinner.class);
     }

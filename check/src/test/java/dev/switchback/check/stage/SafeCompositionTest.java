@@ -19,6 +19,7 @@ import java.lang.invoke.MethodHandles;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 
 class SafeCompositionTest {
@@ -149,6 +150,22 @@ class SafeCompositionTest {
         assertThat(violation(testAndSet((word, request, standing) ->
                         "L".equals(standing) ? new Abort<>("L") : late.apply(word.next()))))
                 .contains("begun in time");
+    }
+
+    /** The documented limit, and why a stage must be checked in a chain as well. */
+    @Test
+    void onlyAChainShowsThatAPossibleWinnerBeganAfterALoserHadAborted() {
+        Body<String, Boolean, String> body =
+                (word, request, standing) -> new Abort<>("L".equals(standing) || word.next() == 1 ? "L" : "W");
+        Supplier<Abortable<String, Boolean, String>> chain = () -> new Word<>(Progress.NONE, body)
+                .then(new Word<>(
+                        Progress.WAIT_FREE,
+                        (word, request, standing) -> new Commit<>(!"L".equals(standing) && word.claim(1))));
+
+        testAndSet(body).check();
+        assertThat(violation(Scenario.ofStage("chain", 3, chain, process -> "tas")
+                        .linearizable(false, (Boolean taken, String request) -> new Effect<>(true, !taken))))
+                .startsWith("Linearizability is violated");
     }
 
     @Test

@@ -1,8 +1,11 @@
 package dev.switchback.cli.explore;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
@@ -49,6 +52,11 @@ class ClassPathTest {
                 static int runs;
 
                 static Scenario<?> throwing() { return Counter.of(1, counter -> { throw new ArithmeticException("mine"); }); }
+
+                static Scenario<?> noisy() {
+                    System.out.println("noise");
+                    return Counter.atomic(1);
+                }
 
                 static Scenario<?> drifting() {
                     return Counter.of(2, counter -> {
@@ -106,6 +114,20 @@ class ClassPathTest {
     void aUsersTextStaysTextInJson() {
         assertThat(run("verify", "mine.Counter#racy", "--json").exits(1).field("story"))
                 .contains("next \"<one>\"");
+    }
+
+    @Test
+    void whatAUsersCodePrintsStaysOutOfTheJson() {
+        PrintStream standard = System.out;
+        ByteArrayOutputStream printed = new ByteArrayOutputStream();
+        System.setOut(new PrintStream(printed, true, UTF_8));
+        try {
+            run("verify", "mine.Odd#noisy", "--json").exits(0);
+        } finally {
+            System.setOut(standard);
+        }
+
+        assertThat(printed.toString(UTF_8)).isEmpty();
     }
 
     @Test
