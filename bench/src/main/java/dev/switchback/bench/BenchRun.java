@@ -46,9 +46,12 @@ public record BenchRun(int forks, int millis, @Nullable String fence) {
                 .run().stream().map(run -> new Score(contestant, run)).toList();
     }
 
-    /** The flags of each measured JVM. The heap is touched first, or page faults would be billed to allocation. */
+    /**
+     * The flags of each measured JVM. The heap is touched first, or page faults would be billed to allocation. That takes
+     * seconds for each GiB, so the heap is small, and a benchmark that needs more appends its own size.
+     */
     private List<String> jvmFlags() {
-        List<String> flags = new ArrayList<>(List.of("-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch"));
+        List<String> flags = new ArrayList<>(List.of("-Xms256m", "-Xmx256m", "-XX:+AlwaysPreTouch"));
         flags.addAll(fenceFlags());
         return flags;
     }
