@@ -15,7 +15,7 @@ import java.util.Set;
  * @param memory the memory model
  * @param verdict what was found
  * @param message one sentence: what holds, what was violated, or why there is no answer and what to do about it
- * @param states the distinct states visited
+ * @param states the distinct states of the last pass, or of the schedule on which a random walk found the fault
  * @param elapsed the time taken
  * @param reductions those that applied
  * @param stepBound the most steps that any operation took; empty unless the scenario holds and no operation can spin

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -99,15 +100,19 @@ class ReductionTest {
     }
 
     @Test
-    void forgettingBetweenOperationsSavesStates() {
+    void aForgetfulProcessIsRunLessOftenWithTheSameOutcomes() {
+        AtomicInteger runs = new AtomicInteger();
         Scenario<Shared> counter = Shared.scenario(2, (shared, caller) -> {
+                    runs.incrementAndGet();
                     for (int i = 0; i < 3; i++) {
-                        caller.call("next", shared::lockedIncrement);
+                        caller.call("next", shared::casIncrement);
                     }
                 })
-                .linearizable(0, Shared.COUNTER);
-        assertThat(counter.forgetful().check().states())
-                .isLessThan(counter.check().states());
+                .countingOutcomes();
+        Result remembering = counter.check();
+        int rememberingRuns = runs.getAndSet(0);
+        assertThat(counter.forgetful().check().outcomes()).isEqualTo(remembering.outcomes());
+        assertThat(runs).hasValueLessThan(rememberingRuns);
     }
 
     /** Takes one or two, if there are that many. */

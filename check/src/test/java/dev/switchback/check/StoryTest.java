@@ -55,9 +55,9 @@ class StoryTest {
         Story story = EXPLORER.replay(racy(2), "0 1 1").story().orElseThrow();
         assertThat(story.steps().get(2).linearizations())
                 .containsExactly(
+                        "(nothing yet)",
                         "p0 next -> 0",
                         "p1 next -> 0",
-                        "(nothing yet)",
                         "p0 next -> 0; p1 next -> 1",
                         "p1 next -> 0; p0 next -> 1");
         assertThat(story.withLinearizations())

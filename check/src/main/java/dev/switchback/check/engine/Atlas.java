@@ -28,7 +28,11 @@ final class Atlas {
 
     private final Map<Object, Integer> labels = new HashMap<>();
 
-    Atlas(Node[] roots, int nodeCount, Guard guard) {
+    private final boolean byCost;
+
+    /** If {@code byCost}, two ends are the same only if their operations cost the same. */
+    Atlas(Node[] roots, int nodeCount, boolean byCost, Guard guard) {
+        this.byCost = byCost;
         classes = new int[nodeCount];
         List<Node> order = leavesFirst(roots);
         boolean folded = true;
@@ -63,7 +67,7 @@ final class Atlas {
             edges.sort(Comparator.comparingInt(edge -> edge.result));
             int[] signature = new int[1 + 4 * edges.size()];
             int at = 0;
-            signature[at++] = label(node.step);
+            signature[at++] = number(node.step);
             for (Edge edge : edges) {
                 signature[at++] = edge.result;
                 signature[at++] = edge.end == null ? -1 : label(edge.end);
@@ -81,12 +85,16 @@ final class Atlas {
         return folded;
     }
 
-    private int label(Object stepOrEnd) {
+    private int label(End end) {
+        return byCost ? number(end) : 2 * end.response() + (end.releaseOnly() ? 1 : 0);
+    }
+
+    private int number(Object stepOrEnd) {
         return labels.computeIfAbsent(stepOrEnd, unused -> labels.size());
     }
 
-    /** Without their folds the graphs are acyclic. */
-    private static List<Node> leavesFirst(Node[] roots) {
+    /** Lists every node after those that it leads to. Without their folds the graphs are acyclic. */
+    static List<Node> leavesFirst(Node[] roots) {
         List<Node> order = new ArrayList<>();
         BitSet entered = new BitSet();
         BitSet listed = new BitSet();

@@ -53,7 +53,7 @@ final class Closure {
         maxNodes = 500 << (2 * Math.min(roots.length, 6)); // little beside the search that it may save
     }
 
-    /** Returns whether the graphs are now complete. If not, what was learned is still true. */
+    /** Returns whether the graphs are now complete. If not, they have edges that no schedule takes. */
     static boolean complete(Model model, Learner learner, Node[] roots) {
         try {
             return new Closure(model, learner, roots).complete();

@@ -15,8 +15,8 @@ final class Edge {
     /** Whether that loop lies inside one operation. */
     boolean loops;
 
-    /** Whether a schedule has taken it. The learner also makes edges that none does. */
-    boolean taken;
+    /** Whether the {@link Tally} has seen it. */
+    boolean counted;
 
     Edge(int result, @Nullable End end, Node target, @Nullable Edge sibling) {
         this.result = result;

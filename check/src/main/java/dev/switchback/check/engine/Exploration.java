@@ -17,7 +17,7 @@ final class Exploration {
         Symmetry symmetry = null;
         PartialOrder partialOrder = null;
         if (!allowed.isEmpty()) {
-            Atlas atlas = new Atlas(machine.initial().nodes, machine.learner.nodeCount(), model.guard);
+            Atlas atlas = new Atlas(machine.initial().nodes, machine.learner.nodeCount(), complete, model.guard);
             Futures futures = new Futures(atlas, model.names.cellCount());
             if (complete) {
                 symmetry = Symmetry.prove(machine, futures);

@@ -27,7 +27,7 @@ public final class Inquiry {
     private static final long FIRST_EFFORT = 500;
 
     /** After so many outdated passes, the next does without reductions and so cannot be outdated. */
-    private static final int MAX_PASSES = 40;
+    private static final int MAX_PASSES = 200;
 
     private final Plan plan;
     private final Options options;
@@ -97,37 +97,52 @@ public final class Inquiry {
     }
 
     private Result explore(boolean foldsInOperations) {
-        Model model = new Model(plan, guard, plan.forgetful && options.reductions.contains(Reduction.MERGING));
-        model.auditsFences = auditsFences;
-        Learner learner = new Learner(model, foldsInOperations);
-        Node[] roots = new Node[plan.processes];
-        Arrays.setAll(roots, learner::root);
-        Machine machine = new Machine(model, learner, roots);
-        inClosure = triesClosure && Symmetry.isPlausible(machine);
-        boolean complete = inClosure && Closure.complete(model, learner, roots);
+        Machine machine =
+                newMachine(plan.forgetful && options.reductions.contains(Reduction.MERGING), foldsInOperations);
+        Node[] roots = machine.initial().nodes;
+        boolean complete = triesClosure && Symmetry.isPlausible(machine);
+        inClosure = complete;
+        triesClosure = complete && Closure.complete(machine.model, machine.learner, roots);
         inClosure = false;
+        if (complete && !triesClosure) {
+            return explore(foldsInOperations); // afresh, so that every edge is one that a schedule takes
+        }
         Walks walks = new Walks(machine);
+        Exploration exploration;
         long effort = FIRST_EFFORT;
-        for (int pass = 1; ; pass++) {
-            Set<Reduction> allowed = pass > MAX_PASSES ? Set.of() : options.reductions;
+        long largest = effort;
+        int passes = 0;
+        do {
+            Set<Reduction> allowed = ++passes > MAX_PASSES ? Set.of() : options.reductions;
             Finding finding = complete || allowed.isEmpty() ? null : walks.scout(effort);
-            Exploration exploration = new Exploration(machine, complete, allowed);
-            finding = finding != null ? finding : exploration.search.run(4 * effort);
+            exploration = new Exploration(machine, complete, allowed);
+            finding = finding != null ? finding : exploration.search.run(4 * largest);
             if (finding != null) {
                 Finding shortest = Shrinker.shrink(machine, new Liveness(machine), finding);
                 return told(Verdict.VIOLATED, machine, shortest.end(), shortest.sentence(), exploration.applied);
             }
-            if (exploration.search.isOutdated()) {
-                effort = Math.max(effort, exploration.search.states());
-            } else if (machine.tally.sawLoop() && !exploration.search.spins()) {
-                return explore(false); // every loop ends after all, and only unrolling it gives its exact cost
-            } else {
-                walks.audit();
-                requireComplete(machine);
-                counts = counts(machine);
-                return holds(machine.tally, exploration);
-            }
+            effort = Math.max(FIRST_EFFORT, exploration.search.states());
+            largest = Math.max(largest, effort);
+        } while (exploration.search.isOutdated());
+        if (!complete) {
+            machine.tally.countAll(roots);
         }
+        if (machine.tally.sawLoop() && !exploration.search.spins()) {
+            return explore(false); // every loop ends after all, and only unrolling it gives its exact cost
+        }
+        walks.audit();
+        requireComplete(machine);
+        counts = counts(machine);
+        return holds(machine.tally, exploration);
+    }
+
+    private Machine newMachine(boolean forgets, boolean foldsInOperations) {
+        Model model = new Model(plan, guard, forgets);
+        model.auditsFences = auditsFences;
+        Learner learner = new Learner(model, foldsInOperations);
+        Node[] roots = new Node[plan.processes];
+        Arrays.setAll(roots, learner::root);
+        return new Machine(model, learner, roots);
     }
 
     private void requireComplete(Machine machine) {
@@ -162,11 +177,7 @@ public final class Inquiry {
     }
 
     private Result replay(List<Integer> moves) {
-        Model model = new Model(plan, guard, plan.forgetful);
-        Learner learner = new Learner(model, true);
-        Node[] roots = new Node[plan.processes];
-        Arrays.setAll(roots, learner::root);
-        Machine machine = new Machine(model, learner, roots);
+        Machine machine = newMachine(plan.forgetful, true);
         State state = machine.initial();
         for (int made = 0; made < moves.size() && state.violation == null; made++) {
             if (!machine.isPossible(state, moves.get(made))) {

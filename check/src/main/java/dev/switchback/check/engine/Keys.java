@@ -1,6 +1,7 @@
 package dev.switchback.check.engine;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /** Packs states into tuples. Two states get the same one only if they have the same future, up to renumbering. */
@@ -10,6 +11,7 @@ final class Keys {
     private final @Nullable Atlas atlas;
     private final @Nullable Symmetry symmetry;
     private final Tuples parts = new Tuples();
+    private final BitSet doubtful = new BitSet();
     private final boolean buffered;
     private final boolean counted;
     private final int[] key;
@@ -63,7 +65,21 @@ final class Keys {
 
     private int number(Node node) {
         int number = atlas == null ? Atlas.UNCHARTED : atlas.classOf(node);
-        return number == Atlas.UNCHARTED ? ~node.id : number;
+        return number == Atlas.UNCHARTED || doubtful.get(number) ? ~node.id : number;
+    }
+
+    /**
+     * Stops merging the nodes on the way to an edge that was missing. The others of their classes lack it too, and would
+     * otherwise be found out one pass at a time.
+     */
+    void doubt(State afterNewEdge) {
+        int process = Moves.process(afterNewEdge.move);
+        for (State state = afterNewEdge.parent; state != null && atlas != null; state = state.parent) {
+            int number = atlas.classOf(state.nodes[process]);
+            if (number != Atlas.UNCHARTED) {
+                doubtful.set(number);
+            }
+        }
     }
 
     private int liveMemory(State state, Futures known) {

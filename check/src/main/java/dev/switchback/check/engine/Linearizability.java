@@ -7,6 +7,7 @@ import dev.switchback.check.Monitor;
 import dev.switchback.check.Specification;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -133,10 +134,10 @@ public final class Linearizability implements Monitor {
     /** The possible linearizations, shortest first. */
     List<String> orders() {
         return candidates.stream()
-                .map(candidate -> candidate.order().isEmpty() ? "(nothing yet)" : String.join("; ", candidate.order()))
+                .map(Candidate::order)
                 .distinct()
-                .sorted((one, other) ->
-                        one.length() == other.length() ? one.compareTo(other) : one.length() - other.length())
+                .sorted(Comparator.<List<String>>comparingInt(List::size).thenComparing(List::toString))
+                .map(order -> order.isEmpty() ? "(nothing yet)" : String.join("; ", order))
                 .toList();
     }
 

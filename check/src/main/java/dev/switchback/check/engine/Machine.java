@@ -140,10 +140,7 @@ final class Machine {
         if (edge == null) {
             edge = learner.learn(state.trails(), process, result, cell -> read(next, process, cell));
         }
-        if (!edge.taken) {
-            edge.taken = true;
-            tally.count(step, edge);
-        }
+        tally.count(step, edge);
         next.edge = edge;
         next.nodes = state.nodes.clone();
         next.nodes[process] = edge.target;

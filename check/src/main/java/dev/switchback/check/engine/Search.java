@@ -80,9 +80,18 @@ final class Search {
         while (finding == null && !stack.isEmpty() && (visited.size() < whenOutdated || !isOutdated())) {
             Frame frame = stack.element();
             int move = nextMove(frame);
-            finding = move == EXHAUSTED ? leave(stack.pop()) : arrive(frame, machine.after(frame.state, move));
+            finding = move == EXHAUSTED ? leave(stack.pop()) : arrive(frame, after(frame.state, move));
         }
         return finding;
+    }
+
+    private State after(State state, int move) {
+        int known = machine.learner.edgeCount();
+        State next = machine.after(state, move);
+        if (machine.learner.edgeCount() != known) {
+            keys.doubt(next);
+        }
+        return next;
     }
 
     /** A process's options are its flush, if it has one, and then its choices. */

@@ -10,8 +10,12 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * The worst costs among the edges that schedules have taken. An operation's end carries the cost of the one path that
- * leads to it, and nodes are merged only if their ends agree, so the maxima are exact.
+ * The worst costs among the edges that some schedule takes. An operation's end carries the cost of the one path that
+ * leads to it, so the maxima are exact.
+ *
+ * <p>Graphs that grew with the search hold just those edges: each was learned on a real schedule, and the last pass
+ * showed that none is missing. A {@link Closure} adds others. There only the edges that the search took are counted,
+ * and the {@link Atlas} keeps apart ends that differ in cost.
  */
 final class Tally {
     private final Names names;
@@ -24,7 +28,19 @@ final class Tally {
         this.names = names;
     }
 
+    void countAll(Node[] roots) {
+        for (Node node : Atlas.leavesFirst(roots)) {
+            for (Edge edge = node.edges; edge != null; edge = edge.sibling) {
+                count(node.step, edge);
+            }
+        }
+    }
+
     void count(Step step, Edge edge) {
+        if (edge.counted) {
+            return;
+        }
+        edge.counted = true;
         if (step.cell() != Step.NONE && names.register(step.cell()).address().holder() != Names.NULL) {
             registers.add(names.register(step.cell()).place());
         }

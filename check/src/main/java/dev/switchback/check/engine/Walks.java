@@ -7,11 +7,16 @@ import org.jspecify.annotations.Nullable;
 /** Seeded random schedules. They prove nothing, but they soon meet most of what the processes can do. */
 final class Walks {
     private static final int MAX_MOVES = 400;
+
+    /** Once an edge takes more moves than this to find, a pass of the search finds them faster. */
+    private static final int MOVES_PER_EDGE = 2000;
+
     private static final int AUDITS = 8;
 
     private final Machine machine;
     private final Random random = new Random(0);
     private long made;
+    private boolean exhausted;
 
     Walks(Machine machine) {
         this.machine = machine;
@@ -23,15 +28,21 @@ final class Walks {
      */
     @Nullable
     Finding scout(long quietMoves) {
+        if (exhausted) {
+            return null;
+        }
         long start = made;
+        int atStart = machine.learner.edgeCount();
         for (long quietSince = made; made - quietSince < quietMoves && made - start < 8 * quietMoves; made++) {
             int known = machine.learner.edgeCount();
             State end = walk(1 << random.nextInt(6));
             if (end.violation != null) {
+                machine.model.guard.visited(end.path().size());
                 return new Finding(Finding.Kind.EVENT, end, end.violation);
             }
             quietSince = machine.learner.edgeCount() == known ? quietSince : made;
         }
+        exhausted = machine.learner.edgeCount() - atStart < quietMoves / MOVES_PER_EDGE;
         return null;
     }
 
