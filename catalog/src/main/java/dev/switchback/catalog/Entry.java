@@ -4,6 +4,7 @@ import dev.switchback.check.Memory;
 import dev.switchback.check.Result;
 import dev.switchback.check.Scenario;
 import dev.switchback.check.Verdict;
+import dev.switchback.check.task.Completeness;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +31,7 @@ public record Entry(
         IntFunction<? extends Scenario<?>> factory,
         int faultyFrom,
         int faultyUnderTsoFrom,
-        @Nullable Function<Result, ?> completeness) {
+        @Nullable Function<Result, Completeness<?>> completeness) {
     /** Stands for the size of a violation that there is not. */
     public static final int NEVER = Integer.MAX_VALUE;
 
@@ -57,7 +58,7 @@ public record Entry(
     }
 
     /** Gives a task its report on completeness. */
-    public Entry report(Function<Result, ?> report) {
+    public Entry report(Function<Result, Completeness<?>> report) {
         return new Entry(
                 name, summary, processes, minProcesses, maxProcesses, factory, faultyFrom, faultyUnderTsoFrom, report);
     }

@@ -6,6 +6,7 @@ import dev.switchback.check.Explorer;
 import dev.switchback.check.Result;
 import dev.switchback.check.Story;
 import dev.switchback.check.Verdict;
+import dev.switchback.check.task.Completeness;
 import dev.switchback.cli.explore.Selection.Job;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,6 +14,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
@@ -85,7 +87,7 @@ public final class VerifyCommand implements Callable<Integer> {
             } else if (!passed) {
                 failed++;
             }
-            String missing = completeness(job, result);
+            Completeness<?> missing = completeness(job, result);
             if (output.isJson()) {
                 objects.add(json(result, expected, missing));
             }
@@ -139,13 +141,14 @@ public final class VerifyCommand implements Callable<Integer> {
         }
     }
 
-    private @Nullable String completeness(Job job, Result result) {
+    private @Nullable Completeness<?> completeness(Job job, Result result) {
         if (!completeness || result.verdict() != Verdict.HOLDS) {
             return null;
         }
-        Function<Result, ?> report = Objects.requireNonNull(job.entry().completeness());
+        Function<Result, Completeness<?>> report =
+                Objects.requireNonNull(job.entry().completeness());
         try {
-            return String.valueOf(report.apply(result));
+            return report.apply(result);
         } catch (IllegalArgumentException tooLarge) {
             throw selection.mistake(tooLarge.getMessage());
         }
@@ -167,7 +170,7 @@ public final class VerifyCommand implements Callable<Integer> {
                 remark);
     }
 
-    private void tell(Result result, @Nullable String missing) {
+    private void tell(Result result, @Nullable Completeness<?> missing) {
         output.say(String.format(
                 Locale.ROOT,
                 "%s: %s (%d %s, %s, %s)",
@@ -182,7 +185,7 @@ public final class VerifyCommand implements Callable<Integer> {
         output.say(result.story().map(story -> "\n" + text(story)).orElse(Limits.message(result)));
         result.outcomes().ifPresent(outcomes -> output.say("Outcomes reached: " + outcomes.size()));
         if (missing != null) {
-            output.say(missing);
+            output.say(missing.toString());
         }
     }
 
@@ -205,7 +208,7 @@ public final class VerifyCommand implements Callable<Integer> {
         }
     }
 
-    private JsonObject json(Result result, Verdict expected, @Nullable String missing) {
+    private JsonObject json(Result result, Verdict expected, @Nullable Completeness<?> missing) {
         JsonObject json = new JsonObject();
         json.addProperty("name", result.name());
         json.addProperty("processes", result.processes());
@@ -223,12 +226,26 @@ public final class VerifyCommand implements Callable<Integer> {
         result.stepBound().ifPresent(steps -> json.addProperty("stepBound", steps));
         result.outcomes().ifPresent(outcomes -> json.addProperty("outcomes", outcomes.size()));
         if (missing != null) {
-            json.addProperty("completeness", missing);
+            json.add("completeness", json(missing));
         }
         result.story().ifPresent(story -> {
             json.addProperty("schedule", story.schedule());
             json.addProperty("story", text(story));
         });
+        return json;
+    }
+
+    private static JsonObject json(Completeness<?> completeness) {
+        JsonArray missing = new JsonArray();
+        for (Map<Integer, ?> outcome : completeness.missing()) {
+            JsonObject outputs = new JsonObject();
+            outcome.forEach((process, given) -> outputs.addProperty("p" + process, String.valueOf(given)));
+            missing.add(outputs);
+        }
+        JsonObject json = new JsonObject();
+        json.addProperty("complete", completeness.isComplete());
+        json.addProperty("allowed", completeness.allowed());
+        json.add("missing", missing);
         return json;
     }
 

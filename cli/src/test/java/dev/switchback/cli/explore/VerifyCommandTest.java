@@ -2,6 +2,8 @@ package dev.switchback.cli.explore;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import dev.switchback.catalog.Catalog;
 import dev.switchback.catalog.Entry;
 import java.nio.file.Path;
@@ -77,6 +79,18 @@ class VerifyCommandTest {
                 .contains("\ncomplete: all 52");
         assertThat(Run.of("verify", "renaming", "--completeness").exits(0).out())
                 .contains("\nincomplete: 54 of 229");
+    }
+
+    @Test
+    void jsonListsEveryMissingOutcome() {
+        JsonObject report = Run.of("verify", "renaming", "--completeness", "--json")
+                .exits(0)
+                .object()
+                .getAsJsonObject("completeness");
+
+        assertThat(report.get("complete").getAsBoolean()).isFalse();
+        assertThat(report.get("allowed").getAsInt()).isEqualTo(229);
+        assertThat(report.getAsJsonArray("missing")).hasSize(54).contains(JsonParser.parseString("{p1: '3', p2: '5'}"));
     }
 
     @Test
