@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 /** {@code first.orElse(second)}. A template for {@link Links}: no static state, no lambda, its name in no signature. */
 final class ClosedLink<Q, R, V> extends Link<Q, R, V> implements WaitFree<Q, R, V> {
     ClosedLink(Abortable<Q, R, V> first, Abortable<Q, R, V> second) {
-        super(first, second);
+        super(first, second, Math.min(first.capacity(), second.capacity()));
     }
 
     @Override

@@ -15,26 +15,23 @@ abstract class Composite<Q, R, V> implements Abortable<Q, R, V> {
     /** The most calls that can stand between this and a real stage. */
     final int depth;
 
-    private final Progress progress;
     private final int capacity;
 
-    Composite(Abortable<?, ?, ?> first, Abortable<?, ?, ?> second) {
-        depth = 1 + Math.max(depthOf(first), depthOf(second));
-        progress = first.progress().then(second.progress());
-        capacity = Math.min(first.capacity(), second.capacity());
+    Composite(int depth, int capacity) {
+        this.depth = depth;
+        this.capacity = capacity;
     }
 
     Composite(Abortable<?, ?, ?> wrapped) {
-        this(wrapped, wrapped);
+        this(1 + depthOf(wrapped), wrapped.capacity());
     }
 
-    static int depthOf(Abortable<?, ?, ?> stage) {
+    static int depthOf(Abortable<?, ?, ?> first, Abortable<?, ?, ?> second) {
+        return 1 + Math.max(depthOf(first), depthOf(second));
+    }
+
+    private static int depthOf(Abortable<?, ?, ?> stage) {
         return stage instanceof Composite<?, ?, ?> composite ? composite.depth : 0;
-    }
-
-    @Override
-    public final Progress progress() {
-        return progress;
     }
 
     @Override

@@ -14,6 +14,11 @@ final class CountedEnd<Q, R, V> extends Composite<Q, R, V> implements WaitFree<Q
     }
 
     @Override
+    public Progress progress() {
+        return stage.progress();
+    }
+
+    @Override
     public R apply(int process, Q request, @Nullable V inherited) {
         R response = callLast(stage, process, request, inherited);
         tally.commits().increment();

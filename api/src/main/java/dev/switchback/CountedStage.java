@@ -14,6 +14,11 @@ final class CountedStage<Q, R, V> extends Composite<Q, R, V> {
     }
 
     @Override
+    public Progress progress() {
+        return stage.progress();
+    }
+
+    @Override
     public Outcome<R, V> invoke(int process, Q request, @Nullable V inherited) {
         Outcome<R, V> outcome = call(stage, process, request, inherited);
         (outcome instanceof Commit ? tally.commits() : tally.aborts()).increment();

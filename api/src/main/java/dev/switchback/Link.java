@@ -11,10 +11,15 @@ abstract class Link<Q, R, V> extends Composite<Q, R, V> {
     final Abortable<Q, R, V> first;
     final Abortable<Q, R, V> second;
 
-    Link(Abortable<Q, R, V> first, Abortable<Q, R, V> second) {
-        super(first, second);
+    Link(Abortable<Q, R, V> first, Abortable<Q, R, V> second, int capacity) {
+        super(depthOf(first, second), capacity);
         this.first = first;
         this.second = second;
+    }
+
+    @Override
+    public final Progress progress() {
+        return first.progress().then(second.progress());
     }
 
     /** Links two other stages with an instance of this very class, which may be a nameless copy. */

@@ -48,7 +48,7 @@ final class Links {
     }
 
     private static boolean tooDeep(Abortable<?, ?, ?> first, Abortable<?, ?, ?> second) {
-        return Math.max(Composite.depthOf(first), Composite.depthOf(second)) >= MAX_NESTED;
+        return Composite.depthOf(first, second) > MAX_NESTED;
     }
 
     /** The copies of one template, by the class of the first stage and then of the second. */

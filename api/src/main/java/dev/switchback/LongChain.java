@@ -9,14 +9,22 @@ class LongChain<Q, R, V> extends Composite<Q, R, V> {
     private final Abortable<Q, R, V> first;
     private final Abortable<Q, R, V> second;
 
+    private final Progress progress;
+
     /** The short chain at the front, so that a commit there needs no walk. */
     private final Abortable<Q, R, V> front;
 
     LongChain(Abortable<Q, R, V> first, Abortable<Q, R, V> second) {
-        super(first, second);
+        super(depthOf(first, second), Math.min(first.capacity(), second.capacity()));
+        progress = first.progress().then(second.progress());
         this.first = first;
         this.second = second;
         front = first instanceof LongChain<Q, R, V> chain ? chain.front : first;
+    }
+
+    @Override
+    public Progress progress() {
+        return progress;
     }
 
     final Outcome<R, V> run(int process, Q request, @Nullable V inherited) {

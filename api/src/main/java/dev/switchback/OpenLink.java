@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 /** {@code first.then(second)}. A template for {@link Links}: no static state, no lambda, its name in no signature. */
 final class OpenLink<Q, R, V> extends Link<Q, R, V> {
     OpenLink(Abortable<Q, R, V> first, Abortable<Q, R, V> second) {
-        super(first, second);
+        super(first, second, Math.min(first.capacity(), second.capacity()));
     }
 
     @Override

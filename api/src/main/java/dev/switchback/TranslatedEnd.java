@@ -16,6 +16,11 @@ final class TranslatedEnd<Q, R, V, W> extends Composite<Q, R, W> implements Wait
     }
 
     @Override
+    public Progress progress() {
+        return stage.progress();
+    }
+
+    @Override
     public R apply(int process, Q request, @Nullable W inherited) {
         return callLast(stage, process, request, inherited == null ? null : TranslatedStage.convert(inward, inherited));
     }

@@ -21,6 +21,11 @@ final class TranslatedStage<Q, R, V, W> extends Composite<Q, R, W> {
     }
 
     @Override
+    public Progress progress() {
+        return stage.progress();
+    }
+
+    @Override
     @SuppressWarnings("unchecked") // a commit holds no switch value
     public Outcome<R, W> invoke(int process, Q request, @Nullable W inherited) {
         Outcome<R, V> outcome = call(stage, process, request, inherited == null ? null : convert(inward, inherited));
