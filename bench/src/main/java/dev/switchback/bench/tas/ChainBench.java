@@ -4,6 +4,7 @@ import dev.switchback.Abort;
 import dev.switchback.Abortable;
 import dev.switchback.Commit;
 import dev.switchback.Outcome;
+import dev.switchback.Processes;
 import dev.switchback.WaitFree;
 import dev.switchback.bench.Comparison;
 import dev.switchback.consensus.AbortableBakery;
@@ -43,6 +44,7 @@ public class ChainBench {
     private AbortableBakery<String> bakery;
     private CasConsensus<String> cas;
     private WaitFree<String, String, String> chain;
+    private HandWritten handWritten;
     private int process;
     private String proposal;
 
@@ -55,6 +57,7 @@ public class ChainBench {
         bakery = new AbortableBakery<>(PROCESSES);
         cas = new CasConsensus<>();
         chain = split.then(bakery).orElse(cas);
+        handWritten = new HandWritten(split, bakery, cas, PROCESSES);
         process = 1;
         proposal = "proposal";
         sink.consume(chain.apply(process, proposal));
@@ -82,15 +85,41 @@ public class ChainBench {
         return chain.apply(process, proposal);
     }
 
+    /** The least that can be done: the caller holds the stages itself. */
     @Benchmark
     public String byHand() {
         Outcome<String, String> outcome = split.invoke(process, proposal, null);
-        if (outcome instanceof Abort<String, String> abort) {
-            outcome = bakery.invoke(process, proposal, abort.value());
-            if (outcome instanceof Abort<String, String> again) {
-                return cas.apply(process, proposal, again.value());
-            }
+        return outcome instanceof Commit<String, String> commit
+                ? commit.response()
+                : fallBack(outcome, bakery, cas, process, proposal);
+    }
+
+    /** What one would write in place of a chain: an object that holds the stages, and checks the number on entry. */
+    @Benchmark
+    public String handWrittenClass() {
+        return handWritten.apply(process, proposal);
+    }
+
+    private static String fallBack(
+            Outcome<String, String> aborted,
+            AbortableBakery<String> bakery,
+            CasConsensus<String> cas,
+            int process,
+            String proposal) {
+        Outcome<String, String> outcome = bakery.invoke(process, proposal, ((Abort<String, String>) aborted).value());
+        return outcome instanceof Commit<String, String> commit
+                ? commit.response()
+                : cas.apply(process, proposal, ((Abort<String, String>) outcome).value());
+    }
+
+    private record HandWritten(
+            SplitConsensus<String> split, AbortableBakery<String> bakery, CasConsensus<String> cas, int capacity) {
+        String apply(int process, String proposal) {
+            Processes.check(process, capacity);
+            Outcome<String, String> outcome = split.invoke(process, proposal, null);
+            return outcome instanceof Commit<String, String> commit
+                    ? commit.response()
+                    : fallBack(outcome, bakery, cas, process, proposal);
         }
-        return ((Commit<String, String>) outcome).response();
     }
 }
