@@ -13,6 +13,7 @@ import org.openjdk.jmh.results.format.ResultFormatFactory;
 import org.openjdk.jmh.results.format.ResultFormatType;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.format.OutputFormatFactory;
 import org.openjdk.jmh.runner.options.Options;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
@@ -40,9 +41,9 @@ public record BenchRun(int forks, int millis, @Nullable String fence) {
                 .jvmArgs(jvmFlags().toArray(String[]::new))
                 .addProfiler(GCProfiler.class)
                 .shouldFailOnError(true)
-                .verbosity(VerboseMode.SILENT)
                 .build();
-        return new Runner(options)
+        // Whatever a measured JVM prints goes to standard error, which keeps standard output for the results.
+        return new Runner(options, OutputFormatFactory.createFormatInstance(System.err, VerboseMode.SILENT))
                 .run().stream().map(run -> new Score(contestant, run)).toList();
     }
 
@@ -52,6 +53,9 @@ public record BenchRun(int forks, int millis, @Nullable String fence) {
      */
     private List<String> jvmFlags() {
         List<String> flags = new ArrayList<>(List.of("-Xms256m", "-Xmx256m", "-XX:+AlwaysPreTouch"));
+        if (Runtime.version().feature() >= 23) {
+            flags.add("--sun-misc-unsafe-memory-access=allow"); // for JMH itself
+        }
         flags.addAll(fenceFlags());
         return flags;
     }
