@@ -1,6 +1,5 @@
 package dev.switchback.cli;
 
-import com.google.gson.Gson;
 import dev.switchback.bench.BenchRun;
 import dev.switchback.bench.Contestant;
 import dev.switchback.bench.Machine;
@@ -19,10 +18,10 @@ import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.runner.RunnerException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 @Command(
@@ -36,8 +35,8 @@ final class BenchCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "NAME", description = "Run only the benchmarks whose name contains one of these.")
-    private List<String> names = List.of();
+    @Mixin
+    private Selection selection;
 
     @Option(names = "--quick", description = "One fork and 150 ms iterations, not two forks and 500 ms.")
     private boolean quick;
@@ -60,18 +59,6 @@ final class BenchCommand implements Callable<Integer> {
             description = "Write index.html, jmh.json and the plots there, anew after each benchmark.")
     private @Nullable Path folder;
 
-    @Option(names = "--list", description = "Only list the benchmarks.")
-    private boolean list;
-
-    @Option(names = "--json", description = "Print only JMH's JSON on standard output.")
-    private boolean json;
-
-    @Option(
-            names = {"-h", "--help"},
-            usageHelp = true,
-            description = "Show this help.")
-    boolean help;
-
     @Override
     public Integer call() throws IOException {
         PrintWriter out = spec.commandLine().getOut();
@@ -80,10 +67,9 @@ final class BenchCommand implements Callable<Integer> {
                 count("--forks", forks, quick ? 1 : 2, MAX_FORKS),
                 count("--millis", millis, quick ? 150 : 500, MAX_MILLIS),
                 fence == null ? null : fence.name().toLowerCase(Locale.ROOT));
-        List<Contestant> contestants = NameFilter.select(Contestant.all(), Contestant::name, names, spec.commandLine());
-        if (list) {
-            List<String> listed = contestants.stream().map(Contestant::name).toList();
-            out.println(json ? new Gson().toJson(listed) : String.join(System.lineSeparator(), listed));
+        List<Contestant> contestants = selection.from(Contestant.all(), Contestant::name);
+        if (selection.list) {
+            selection.print(contestants.stream().map(Contestant::name).toList());
             return ExitCode.OK;
         }
         Machine machine = Machine.of(run);
@@ -104,7 +90,7 @@ final class BenchCommand implements Callable<Integer> {
                 report.write(scores);
             }
         }
-        out.println(json ? BenchRun.json(scores) : ScoreTable.text(scores));
+        out.println(selection.json ? BenchRun.json(scores) : ScoreTable.text(scores));
         if (report != null) {
             err.println("The report is " + report.page());
         }

@@ -1,10 +1,8 @@
 package dev.switchback.cli;
 
-import com.google.gson.GsonBuilder;
 import dev.switchback.stress.StressResult;
 import dev.switchback.stress.StressRun;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -12,9 +10,9 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 @Command(
@@ -26,8 +24,8 @@ final class StressCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "NAME", description = "Run only the tests whose name contains one of these.")
-    private List<String> names = List.of();
+    @Mixin
+    private Selection selection;
 
     @Option(names = "--quick", description = "About two seconds for each test, not half a minute.")
     private boolean quick;
@@ -35,43 +33,23 @@ final class StressCommand implements Callable<Integer> {
     @Option(names = "--each-fence", description = "Only the tests that are repeated on each fence back end.")
     private boolean eachFence;
 
-    @Option(names = "--list", description = "Only list the tests.")
-    private boolean list;
-
-    @Option(names = "--json", description = "Print only JSON on standard output.")
-    private boolean json;
-
-    @Option(
-            names = {"-h", "--help"},
-            usageHelp = true,
-            description = "Show this help.")
-    boolean help;
-
     @Override
     public Integer call() throws IOException, InterruptedException {
         CommandLine command = spec.commandLine();
         List<String> known = StressRun.tests().stream()
                 .filter(test -> !eachFence || StressRun.isOnEachFence(test))
                 .toList();
-        List<String> tests = NameFilter.select(known, StressResult::shortName, names, command);
-        if (list) {
-            print(tests.stream().map(StressResult::shortName).toList());
+        List<String> tests = selection.from(known, StressResult::shortName);
+        if (selection.list) {
+            selection.print(tests.stream().map(StressResult::shortName).toList());
             return ExitCode.OK;
         }
         Path folder = Files.createTempDirectory("switchback-stress-");
         List<StressResult> results = new StressRun(quick, folder, command.getErr()::println).run(tests);
-        print(results);
+        selection.print(results);
         long passed = results.stream().filter(StressResult::passed).count();
-        (json ? command.getErr() : command.getOut()).printf("%d passed, %d failed%n", passed, results.size() - passed);
+        (selection.json ? command.getErr() : command.getOut())
+                .printf("%d passed, %d failed%n", passed, results.size() - passed);
         return passed == results.size() ? ExitCode.OK : ExitCode.SOFTWARE;
-    }
-
-    private void print(List<?> rows) {
-        PrintWriter out = spec.commandLine().getOut();
-        if (json) {
-            out.println(new GsonBuilder().setPrettyPrinting().create().toJson(rows));
-        } else {
-            rows.forEach(out::println);
-        }
     }
 }
