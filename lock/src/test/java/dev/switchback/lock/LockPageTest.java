@@ -1,0 +1,40 @@
+package dev.switchback.lock;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.concurrent.locks.Condition;
+import org.junit.jupiter.api.Test;
+
+/** The code shown in docs/lock.md. */
+class LockPageTest {
+    private final BiasedLock lock = new BiasedLock(); // was: new ReentrantLock()
+    private final Condition filled = lock.newCondition();
+    private int count;
+
+    void add() {
+        lock.lock(); // was: synchronized (this) {
+        try {
+            count++;
+            filled.signalAll(); // was: notifyAll()
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    @Test
+    void oneThreadEarnsABiasThatCostsNoFence() {
+        BiasStatistics statistics = lock.statistics(); // starts counting
+        while (statistics.grants() == 0) {
+            add();
+        }
+        long grants = statistics.grants();
+        long revocations = statistics.revocations();
+        Duration lost = statistics.heavyFenceTime();
+
+        assertThat(count).isGreaterThan(10_000);
+        assertThat(grants).isOne();
+        assertThat(revocations).isZero();
+        assertThat(lost).isZero();
+    }
+}
