@@ -10,6 +10,9 @@ final class FenceAccount {
     /** A streak lasts this many heavy fences. */
     private static final int PAYBACK = 6;
 
+    /** Or this many, while fences are so far apart that each is paid off before the next. */
+    private static final int CALM_PAYBACK = 2;
+
     static final int MIN_STREAK = 1 << 14;
 
     /** Suits a safepoint. */
@@ -54,7 +57,8 @@ final class FenceAccount {
 
     void charge(long nanos, long now) {
         int average = streak;
-        long sample = Math.min(nanos * PAYBACK / OPERATION_NANOS, 4L * average); // one preemption proves little
+        int payback = now - nanos - paidOff.get() > 0 ? CALM_PAYBACK : PAYBACK;
+        long sample = Math.min(nanos * payback / OPERATION_NANOS, 4L * average); // one preemption proves little
         streak = (int) Math.max(MIN_STREAK, Math.min(MAX_STREAK, (7L * average + sample) / 8));
 
         long before;

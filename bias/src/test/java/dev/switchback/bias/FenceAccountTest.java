@@ -29,6 +29,17 @@ class FenceAccountTest {
     }
 
     @Test
+    void streakIsShorterOnlyWhileFencesAreRare() {
+        for (int i = 0; i < 100; i++) {
+            now += 2_000 * MICROSECOND;
+            fences(1, 150 * MICROSECOND);
+        }
+        int calm = account.streak();
+        fences(100, 150 * MICROSECOND);
+        assertThat(account.streak() / (double) calm).isBetween(2.9, 3.1);
+    }
+
+    @Test
     void streakStaysWithinItsBounds() {
         fences(100, 0);
         assertThat(account.streak()).isEqualTo(FenceAccount.MIN_STREAK);
