@@ -33,8 +33,7 @@ import picocli.CommandLine.ParameterException;
         footer = {"", "Examples:", "  switchback cost tas", "  switchback cost consensus-bakery --processes 64 --json"})
 public final class CostCommand implements Callable<Integer> {
     private static final List<Integer> GROWTH = List.of(1, 2, 3, 4, 5, 8, 16, 64);
-    private static final int QUICK_STATES = 100_000;
-    private static final Duration QUICK_TIME = Duration.ofSeconds(2);
+    private static final Explorer HASTY = Explorer.create().maxStates(100_000).maxTime(Duration.ofSeconds(2));
 
     @Mixin
     private Selection selection;
@@ -68,9 +67,12 @@ public final class CostCommand implements Callable<Integer> {
                 CostReport report = Costs.of(explorer, scenario);
                 counted = new Counted(scenario, report, growth(explorer, job, report));
             } catch (IllegalStateException evenAlone) {
-                output.say(scenario.name() + ": " + evenAlone.getMessage());
+                output.say(String.valueOf(evenAlone.getMessage()));
                 objects.add(CostJson.failure(scenario, evenAlone.getMessage()));
-                status = ExitCode.SOFTWARE;
+                // Only a search tells faulty code from code that cannot be explored, or from a limit.
+                boolean faulty =
+                        status == ExitCode.SOFTWARE || HASTY.verify(scenario).verdict() == Verdict.VIOLATED;
+                status = faulty ? ExitCode.SOFTWARE : Output.INCONCLUSIVE;
                 continue;
             }
             status = status == ExitCode.SOFTWARE ? status : worse(status, counted.report());
@@ -93,7 +95,6 @@ public final class CostCommand implements Callable<Integer> {
             return growth;
         }
         int usual = job.scenario().processes();
-        Explorer hasty = Explorer.create().maxStates(QUICK_STATES).maxTime(QUICK_TIME);
         boolean explorable = true;
         for (int size : GROWTH) {
             if (!job.entry().accepts(size)) {
@@ -104,7 +105,7 @@ public final class CostCommand implements Callable<Integer> {
                 CostReport report = counted;
                 if (size != usual) {
                     report = explorable
-                            ? Costs.of(size < usual ? explorer : hasty, scenario)
+                            ? Costs.of(size < usual ? explorer : HASTY, scenario)
                             : Costs.solo(explorer, scenario);
                 }
                 growth.put(size, report);

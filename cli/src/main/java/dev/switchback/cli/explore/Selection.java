@@ -93,11 +93,11 @@ final class Selection {
             UserScenarios user = classPath == null ? null : new UserScenarios(classPath);
             List<Entry> entries = new ArrayList<>();
             for (String name : names) {
-                if (user != null
-                        && Catalog.entries().stream()
-                                .noneMatch(entry -> entry.name().equals(name))) {
+                boolean qualified = name.contains(".") || name.contains("#");
+                // Class names seldom start in lower case and scenario names always do, so a typo gets a suggestion.
+                if (user != null && (qualified || !name.matches("[a-z].*"))) {
                     entries.addAll(user.entries(name));
-                } else if (name.contains(".") || name.contains("#")) {
+                } else if (qualified) {
                     throw mistake("no scenario is named '" + name + "'; for a class of your own, give --class-path");
                 } else {
                     entries.add(Catalog.named(name));

@@ -150,6 +150,7 @@ class ClassPathTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
                     Counter                  | there is no class 'Counter'
+                    tass                     | did you mean 'tas'?
                     mine.Empty               | offers no scenario; give it a method
                     mine.Counter#atomik      | it has [atomic, racy]
                     mine.Counter#racy        | takes exactly 2 processes, not 3

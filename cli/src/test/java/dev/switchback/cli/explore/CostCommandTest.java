@@ -56,6 +56,15 @@ class CostCommandTest {
     }
 
     @Test
+    void aLimitMetEvenAloneIsInconclusive() {
+        assertThat(Run.of("cost", "consensus-bakery", "-n", "1024", "--max-time", "0.001")
+                        .exits(3)
+                        .out())
+                .containsOnlyOnce("consensus-bakery:")
+                .contains("--max-time");
+    }
+
+    @Test
     void aFaultyScenarioHasNoWorstCaseAndExitsOne() {
         assertThat(Run.of("cost", "tas-as-published", "-n", "3").exits(1).out()).contains("Solo counts only.");
     }
