@@ -4,6 +4,7 @@ import dev.switchback.bench.Comparison;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -13,6 +14,7 @@ import org.openjdk.jmh.infra.BenchmarkParams;
 
 /** One thread, half writes. The time includes the checkpoints. */
 @Comparison(title = "Sorted map: one thread, half writes", baseline = "locked")
+@Fork(jvmArgsAppend = {"-Xms1g", "-Xmx1g"})
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 @State(Scope.Benchmark)
 public class MapAloneBench {
