@@ -171,7 +171,7 @@ public final class Atom<S> {
     @SuppressWarnings("unused") // called through slowPath
     private Object updateSlowly(Round<S> round, Function<? super S, ?> operation, Form form) {
         if (round instanceof BiasedRound<S> biased) {
-            biased.keepOwnersMark();
+            biased.keepOwnersMark(number);
         }
         long[] mark = Reentry.enter(number);
         try {

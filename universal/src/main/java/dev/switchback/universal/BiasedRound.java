@@ -43,9 +43,15 @@ final class BiasedRound<S> extends Round<S> {
         remaining = Environment.setting("universal.round", LENGTH);
     }
 
-    /** Keeps the owner's {@link Reentry#outermost} at hand: the look-up would take a third of the time of an update. */
-    void keepOwnersMark() {
-        if (state.isOwner()) {
+    /**
+     * Keeps the owner's {@link Reentry#outermost} at hand: the look-up would take a third of the time of an update. A
+     * pool may since have erased the thread's locals, so a kept mark that is in use is checked here, and stays.
+     */
+    void keepOwnersMark(long object) {
+        long[] kept = ownersMark();
+        if (kept != null && kept[0] != 0) {
+            Reentry.refuse(kept, object);
+        } else if (state.isOwner()) {
             ownersMark = Reentry.outermost();
         }
     }
@@ -69,13 +75,16 @@ final class BiasedRound<S> extends Round<S> {
         S previous = Objects.requireNonNull(state.ownValue());
         Object output = operation.apply(previous);
         S next = form.next(output);
-        return state.commit(next) || survives(next) ? form.response(previous, output) : null;
+        return state.commit(next) || survives(previous, next) ? form.response(previous, output) : null;
     }
 
-    /** An update that keeps the same state survives either way: it was a read, made while this round was current. */
-    private boolean survives(S unconfirmed) {
+    /**
+     * An update that keeps the same state never survives, and is run again: the decision does not tell whether its write
+     * was seen, and only that would publish what the owner did before it.
+     */
+    private boolean survives(S previous, S unconfirmed) {
         REMAINING.setPlain(this, 0);
-        return close() == unconfirmed;
+        return close() == unconfirmed && unconfirmed != previous;
     }
 
     @Override

@@ -38,13 +38,18 @@ final class Reentry {
         return OUTERMOST.get();
     }
 
+    /** Throws if the mark says that the thread is inside the object. */
+    static void refuse(long[] mark, long object) {
+        if (mark[0] == object) {
+            throw new IllegalStateException("an operation called back into the object that is running it");
+        }
+    }
+
     private static long[] nested(long[] outermost, long object) {
         List<long[]> marks = NESTED.get();
         long[] mark = outermost;
         for (int level = 0; mark[0] != 0; level++) {
-            if (mark[0] == object) {
-                throw new IllegalStateException("an operation called back into the object that is running it");
-            }
+            refuse(mark, object);
             if (level == marks.size()) {
                 marks.add(new long[1]);
             }

@@ -29,9 +29,13 @@ final class Replicas<S> {
     @SuppressWarnings("ThreadPriorityCheck") // the yield is a hint: nothing depends on it
     private Replica<S> holdAnother() {
         long pause = FIRST_PAUSE_NANOS;
+        boolean interrupted = false;
         for (long scans = 0; ; scans++) {
             for (int index = scans == 0 ? 1 : 0; index < all.length; index++) {
                 if (all[index].tryHold()) {
+                    if (interrupted) {
+                        Thread.currentThread().interrupt();
+                    }
                     return all[index];
                 }
             }
@@ -39,6 +43,8 @@ final class Replicas<S> {
             if (scans < YIELDS) {
                 Thread.yield();
             } else {
+                interrupted |=
+                        Thread.interrupted(); // or it would not park, and would keep its carrier from the holders
                 LockSupport.parkNanos(this, pause);
                 pause = Math.min(2 * pause, LONGEST_PAUSE_NANOS);
             }

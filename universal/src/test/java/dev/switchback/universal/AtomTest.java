@@ -10,6 +10,7 @@ import dev.switchback.StageCounts;
 import dev.switchback.WaitFree;
 import dev.switchback.consensus.SplitConsensus;
 import java.io.IOException;
+import java.lang.reflect.Field;
 import java.util.List;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.SynchronousQueue;
@@ -159,6 +160,17 @@ class AtomTest {
         assertThatIllegalStateException()
                 .isThrownBy(() -> atom.updateAndGet(n -> other.updateAndGet(k -> atom.updateAndGet(m -> m + 1))));
         assertThat(atom.updateAndGet(n -> atom.get() + other.get() + 1)).isEqualTo(1);
+    }
+
+    @Test
+    void aCallBackIsRefusedAfterAPoolHasErasedTheThreadLocals() throws ReflectiveOperationException {
+        Atom<Integer> atom = warm(Setup.BIASED);
+        atom.set(0);
+        Field marks = Reentry.class.getDeclaredField("OUTERMOST");
+        marks.setAccessible(true);
+        ((ThreadLocal<?>) marks.get(null)).remove();
+        assertThatIllegalStateException().isThrownBy(() -> atom.updateAndGet(n -> atom.updateAndGet(m -> m + 1)));
+        assertThat(atom.get()).isZero();
     }
 
     @Test

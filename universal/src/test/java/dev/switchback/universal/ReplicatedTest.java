@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatNullPointerException;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.FutureTask;
@@ -102,11 +103,20 @@ class ReplicatedTest {
         Replicated<int[]> counter = counter(Options.defaults().withCallers(1));
         List<Trap<Integer>> traps = List.of(new Trap<>(), new Trap<>());
         traps.forEach(trap -> trap.catchCaller(() -> counter.read(count -> trap.pass(count[0]))));
+        CompletableFuture<Thread> waiter = new CompletableFuture<>();
         FutureTask<Boolean> late = Threads.start(() -> {
             Thread.currentThread().interrupt();
+            waiter.complete(Thread.currentThread());
             next(counter);
             return Thread.interrupted();
         });
+        // With the flag set it could not park, and a virtual thread would keep its carrier from the replicas' holders.
+        long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(60);
+        while (waiter.join().isInterrupted()) {
+            assertThat(System.nanoTime() - deadline)
+                    .as("the flag is put aside in time")
+                    .isNegative();
+        }
         traps.get(1).release();
         assertThat(Threads.join(late)).isTrue();
         traps.get(0).release();

@@ -42,7 +42,7 @@ final class AtomScenarios {
                 Entry.of(
                         "atom-rounds",
                         "Atom: a round of Abstracts fills up and is replaced; a third process reads",
-                        2,
+                        3,
                         n -> mixed(n, Chain.of(processes -> new ConsensusAbstract<>(processes, SplitConsensus::new)))),
                 Entry.of(
                                 "atom-way-back",
@@ -66,6 +66,13 @@ final class AtomScenarios {
                                 "each of two owners updates its atom and reads the other's",
                                 2,
                                 AtomScenarios::twoObjects)
+                        .sizes(2, 2),
+                Entry.of(
+                                "atom-same-state",
+                                "an update that keeps the state still publishes earlier writes",
+                                2,
+                                n -> Counters.tuned(Scenario.of("flag", n, DirtyFlag::new, DirtyFlag::play))
+                                        .prepare(0, DirtyFlag::raise))
                         .sizes(2, 2),
                 Entry.of(
                                 "atom-without-helping",
