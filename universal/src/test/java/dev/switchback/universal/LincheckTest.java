@@ -13,6 +13,7 @@ import org.jetbrains.lincheck.datastructures.Param;
 import org.jetbrains.lincheck.datastructures.StressOptions;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
 /** A second opinion, on real JDK collections. Every second update makes a checkpoint. */
 @Tag("lincheck")
@@ -112,6 +113,12 @@ public class LincheckTest {
     void queueIsLinearizableAndNeverBlocks() {
         search().check(ReplicatedQueue.class);
         stress().check(ReplicatedQueue.class);
+    }
+
+    @Test
+    @EnabledIfSystemProperty(named = "switchback.long", matches = "true")
+    void queueOnThePapersChainIsLinearizableAndNeverBlocks() {
+        search().actorsPerThread(1).actorsBefore(0).iterations(SCALE).check(PaperQueue.class);
         stress().check(PaperQueue.class);
     }
 
