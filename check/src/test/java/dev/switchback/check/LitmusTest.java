@@ -29,6 +29,7 @@ class LitmusTest {
                     asymmetric fence                       | x=1 y / y=1 heavy x               | 0/0     | never
                     heavy fence too early                  | x=1 y / heavy y=1 x               | 0/0     | TSO
                     heavy fence too late                   | x=1 y / y=1 x heavy               | 0/0     | TSO
+                    a store issued after a heavy fence     | z!1 x=1 y / z heavy y!1 x         | 0/10    | TSO
                     heavy fence against two owners         | x=1 z / y=1 z / z=1 heavy x y     | 0/0/10  | never
                     forwarding from one's own buffer       | x=1 x y / y=1 y x                 | 10/10   | TSO
                     one's own store is always seen         | x=1 x=2 x / x                     | 1/0     | never

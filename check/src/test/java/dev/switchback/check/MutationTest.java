@@ -90,6 +90,13 @@ class MutationTest {
     }
 
     @Test
+    void aFixedValueOfTheWrongTypeIsNotACaughtMutant() {
+        Result result = verify(flags(false), Mutation.fixRead("y", false));
+        assertThat(result.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+        assertThat(result.message()).contains("needs a value of type Integer");
+    }
+
+    @Test
     void aMissingFenceShowsOnlyUnderTso() {
         assertThat(verify(flags(true), Mutation.dropHeavyFence()).verdict()).isEqualTo(Verdict.VIOLATED);
         assertThat(verify(flags(true).memory(Memory.SC), Mutation.dropHeavyFence())

@@ -115,6 +115,53 @@ class ReductionTest {
         assertThat(runs).hasValueLessThan(rememberingRuns);
     }
 
+    @Test
+    void aFaultBehindAnEdgeThatNoRandomWalkFindsIsFound() {
+        int rounds = 9;
+        Scenario<Shared> lockstep = Shared.scenario(3, (shared, caller) -> {
+            if (caller.id() == 2) {
+                assertThat(Shared.Y.getVolatile(shared) == 0 || Shared.Z.getVolatile(shared) == 1)
+                        .isTrue();
+                return;
+            }
+            for (int round = 0; round < rounds; round++) {
+                if (X.getAndAdd(shared, 1) != 2 * round + caller.id()) {
+                    return;
+                }
+            }
+            Shared.Y.setVolatile(shared, 1);
+            Shared.Z.setVolatile(shared, 1);
+        });
+        assertThat(EXPLORER.verify(lockstep).message()).startsWith("p2 throws");
+    }
+
+    @Test
+    void aSearchOfManyPassesAgreesWithTheUnreducedOne() {
+        Scenario<Shared> counter = Shared.scenario(3, (shared, caller) -> {
+                    for (int i = caller.id() / 2; i < 2; i++) {
+                        caller.call("next", shared::casIncrement);
+                    }
+                })
+                .countingOutcomes();
+        CostReport reduced = EXPLORER.cost(counter);
+        CostReport plain = EXPLORER.without(Reduction.values()).cost(counter);
+        assertThat(reduced.worstCase()).isEqualTo(plain.worstCase()).isNotEmpty();
+        assertThat(reduced.result().orElseThrow().outcomes())
+                .isEqualTo(plain.result().orElseThrow().outcomes());
+    }
+
+    @Test
+    void aProcessThatSpinsByItselfDoesNotHideTheOthers() {
+        Scenario<Shared> scenario = Shared.scenario(2, (shared, caller) -> {
+            while (caller.id() == 0 && X.getVolatile(shared) == 0) {
+                Thread.onSpinWait();
+            }
+            Shared.Y.setVolatile(shared, 1);
+        });
+        Story story = EXPLORER.verify(scenario).story().orElseThrow();
+        assertThat(story.conclusion()).endsWith("(still waiting: p0).");
+    }
+
     /** Takes one or two, if there are that many. */
     private record Take() implements AtomicObject.Action<Integer, Integer> {
         @Override

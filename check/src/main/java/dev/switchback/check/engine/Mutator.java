@@ -67,12 +67,26 @@ final class Mutator {
             if (edit.kind() == Edit.Kind.SPLIT_ATOMIC) {
                 return split(access);
             }
+            if (edit.kind() == Edit.Kind.FIX_READ) {
+                requireFit(edit, access);
+            }
             if (edit.kind() != Edit.Kind.WEAKEN) {
                 return edit.value(); // a dropped write, or a fixed read
             }
             access = like(access, Access.Kind.WRITE, Access.Mode.RELEASE, access.value());
         }
         return actor.perform(access);
+    }
+
+    /** Otherwise the failed cast would pass for a mutant that was caught. */
+    private void requireFit(Edit edit, Access access) {
+        Object sample = access.cell().load(access.holder(), access.index());
+        if (sample != null
+                && World.holdsValues(access.cell(), sample)
+                && !sample.getClass().isInstance(edit.value())) {
+            throw actor.world.fail(new Inconclusive("The mutation \"" + edit + "\" needs a value of type "
+                    + sample.getClass().getSimpleName() + "."));
+        }
     }
 
     private @Nullable Object split(Access access) {
