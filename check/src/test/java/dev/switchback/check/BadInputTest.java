@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.switchback.register.IntRegister;
 import java.lang.invoke.MethodHandles;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -79,6 +80,73 @@ class BadInputTest {
         });
         scenario.check();
         assertThat(inconclusive(Explorer.create(), scenario.forgetful())).contains("not as forgetful");
+    }
+
+    @Test
+    void readingTheFieldBehindARegisterDirectlyIsNoticed() {
+        assertThat(inconclusive((shared, caller) -> X.setVolatile(shared, shared.x + 1)))
+                .contains("reads a register's field directly");
+    }
+
+    @Test
+    void aSpinLoopThatCountsItsTurnsIsNoProof() {
+        assertThat(inconclusive((shared, caller) -> {
+                    int turns = 0;
+                    while (caller.id() == 0 && X.getVolatile(shared) == 0) {
+                        turns++;
+                    }
+                    X.setVolatile(shared, turns > 50 ? 2 : 1);
+                }))
+                .contains("counts the turns of a spin loop");
+    }
+
+    @Test
+    void aLoopThatSleepsIsNamedWithItsLine() {
+        assertThat(inconclusive((shared, caller) -> {
+                    while (X.getVolatile(shared) == 0) {
+                        Thread.sleep(1);
+                    }
+                }))
+                .containsPattern("BadInputTest.java:\\d+ blocks on every turn");
+    }
+
+    @Test
+    void aSpecificationOrMonitorMustBeAValueAndMustHearSomething() {
+        Scenario<Shared> scenario = Shared.scenario(2, (shared, caller) -> caller.call("next", () -> 0));
+        Specification<List<String>, String> inPlace = (list, request) -> new Effect<>(list, list.add(request));
+        assertThat(inconclusive(Explorer.create(), scenario.linearizable(new ArrayList<>(), inPlace)))
+                .contains("changed its state in place");
+        Monitor mutable = new Monitor() {
+            private int returns;
+
+            @Override
+            public Monitor invoked(int process, Object request) {
+                return this;
+            }
+
+            @Override
+            public Monitor returned(int process, Object response) {
+                returns++;
+                return this;
+            }
+
+            @Override
+            public String violation() {
+                return returns > 1 ? "Twice." : null;
+            }
+        };
+        assertThat(inconclusive(Explorer.create(), scenario.monitor(mutable))).contains("must be immutable");
+        Scenario<Shared> unwrapped = Shared.scenario(2, (shared, caller) -> shared.racyIncrement());
+        assertThat(inconclusive(Explorer.create(), unwrapped.linearizable(0, Shared.COUNTER)))
+                .contains("No operation was made");
+    }
+
+    @Test
+    void aMissingClassIsNoViolation() {
+        assertThat(inconclusive((shared, caller) -> {
+                    throw new NoClassDefFoundError("Gone");
+                }))
+                .contains("NoClassDefFoundError: Gone");
     }
 
     private static final class Unreported {

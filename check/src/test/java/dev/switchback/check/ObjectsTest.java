@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.switchback.register.ArrayRegister;
 import dev.switchback.register.Environment;
+import dev.switchback.register.IntRegister;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -37,6 +38,21 @@ class ObjectsTest {
     private static Scenario<Shared> each(int processes, BiFunction<Shared, Integer, Object> operation) {
         return Shared.scenario(
                 processes, (shared, caller) -> caller.call("op", () -> operation.apply(shared, caller.id())));
+    }
+
+    @Test
+    void aRegisterIsItsMemoryAndNotItsName() {
+        ArrayRegister<String> alias = ArrayRegister.of("alias");
+        assertThat(finals(Scenario.of(
+                        "two names",
+                        2,
+                        () -> SLOTS.newArray(1),
+                        (slots, caller) -> caller.call(
+                                "win", () -> (caller.id() == 0 ? SLOTS : alias).compareAndSet(slots, 0, null, "won")))))
+                .containsExactly("[false, true]", "[true, false]");
+        IntRegister<Shared> namesake = new IntRegister<>("x", Shared.Y.handle());
+        assertThat(finals(each(2, (shared, id) -> (id == 0 ? X : namesake).getAndAdd(shared, 1))))
+                .containsExactly("[0, 0]");
     }
 
     @Test

@@ -76,6 +76,8 @@ final class Actor extends Surroundings implements Caller {
             throw stop;
         } catch (Inconclusive reason) {
             throw world.fail(reason);
+        } catch (LinkageError missing) {
+            throw world.fail(Inconclusive.threw("The script of p" + process, missing));
         } catch (OutOfMemoryError full) {
             throw world.fail(Inconclusive.outOfMemory());
         } catch (Throwable fromTheCode) {
@@ -217,6 +219,7 @@ final class Actor extends Surroundings implements Caller {
             boolean succeeded = step(Kind.COMPARE_AND_SET, cell, expected, offer.name()) == Names.TRUE;
             if (succeeded) {
                 publisher.publish(offer);
+                world.mirror(cell, access, value);
             }
             return succeeded;
         }
@@ -224,7 +227,9 @@ final class Actor extends Surroundings implements Caller {
         Kind kind = write ? plain : access.kind() == Access.Kind.GET_AND_SET ? Kind.SWAP : Kind.ADD;
         int result = step(kind, cell, 0, offer.name());
         publisher.publish(offer);
-        return world.instance(result);
+        Object before = world.instance(result);
+        world.mirror(cell, access, written(access, before));
+        return before;
     }
 
     private int expectation(@Nullable Object expected, boolean byValue) {

@@ -150,6 +150,9 @@ public final class Inquiry {
             throw new Inconclusive("A store buffer reached the limit of " + Machine.MAX_BUFFERED + " stores, which"
                     + " cannot be raised. A loop that writes on every turn needs a bound or a volatile write.");
         }
+        if (!plan.monitors.isEmpty() && machine.tally.operations().isEmpty()) {
+            throw new Inconclusive("No operation was made, so nothing was checked. Wrap each one in Caller.call.");
+        }
         for (Edit edit : plan.edits) {
             if (!machine.model.applied.contains(edit)) {
                 throw new Inconclusive("The mutation \"" + edit + "\" matched nothing that the scenario does.");

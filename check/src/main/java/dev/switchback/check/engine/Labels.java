@@ -29,7 +29,7 @@ final class Labels {
         for (int cell : cells) {
             Names.Address address = names.register(cell).address();
             holdersByRegister
-                    .computeIfAbsent(address.name(), unused -> new HashSet<>())
+                    .computeIfAbsent(names.register(cell).name(), unused -> new HashSet<>())
                     .add(address.holder());
         }
         for (int cell = 0; cell < names.cellCount(); cell++) {
@@ -40,14 +40,15 @@ final class Labels {
     /** A register goes by its bare name, unless the story has that name in two holders. */
     String register(int cell) {
         Names.Address address = names.register(cell).address();
+        String name = names.register(cell).name();
         String index = address.index() < 0 ? "" : "[" + address.index() + "]";
-        if (holdersByRegister.getOrDefault(address.name(), Set.of()).size() < 2) {
-            return address.name() + index;
+        if (holdersByRegister.getOrDefault(name, Set.of()).size() < 2) {
+            return name + index;
         }
         Object holder = Objects.requireNonNull(world.instance(address.holder()));
         return holder.getClass().isArray() || holder instanceof AtomicState
-                ? number(holder, address.name()) + index
-                : number(holder, className(holder)) + "." + address.name();
+                ? number(holder, name) + index
+                : number(holder, className(holder)) + "." + name;
     }
 
     String value(int name) {
@@ -55,7 +56,7 @@ final class Labels {
             return "a new object";
         }
         Object value = world.instance(name);
-        // A holder's own text would show its real fields, which keep their initial values.
+        // A holder's own text would show its real fields, which are back at their initial values.
         return value != null && holders.contains(name) ? number(value, className(value)) : text(value);
     }
 

@@ -31,6 +31,11 @@ final class Learner {
 
     private static final int LATER_PROBE = 256;
 
+    /** A probe that falls this far behind a pace hundreds of times below the usual one is sleeping. */
+    private static final long PATIENCE_NANOS = 5_000_000_000L;
+
+    private static final long SLOW_STEP_NANOS = 100_000;
+
     /** A step as it was announced, with what came just before it. */
     private record Sighting(
             int result,
@@ -313,6 +318,7 @@ final class Learner {
         private final List<Sighting> seen;
         private final int period;
         private final int last;
+        private final long start = System.nanoTime();
         private List<String> head = List.of();
         private Object loop = "";
         private long goal = Long.MAX_VALUE;
@@ -349,6 +355,9 @@ final class Learner {
                 }
                 loop = List.of(head, period, question.process());
                 goal = last + (long) period * (endlessLoops.contains(loop) ? LATER_PROBE : FIRST_PROBE);
+            } else if (taken % 64 == 0 && System.nanoTime() - start > PATIENCE_NANOS + taken * SLOW_STEP_NANOS) {
+                throw new Inconclusive("The loop at " + Frames.source(false) + " blocks on every turn. The explorer"
+                        + " cannot follow sleeping or parking; wait with Environment.onSpinWait().");
             } else if (taken >= goal) {
                 endless = true;
                 throw actor.world.end();

@@ -163,7 +163,7 @@ public final class Linearizability implements Monitor {
             for (int i = 0; i < operations.size(); i++) {
                 Open next = operations.get(i);
                 if (next.effect() == null) {
-                    Effect<Object, ?> effect = specification.apply(candidate.state(), next.request());
+                    Effect<Object, ?> effect = apply(candidate.state(), next.request());
                     if (effect != null && agrees(next.returned(), effect.response())) {
                         Open done = new Open(next.request(), next.returned(), effect.response());
                         into.add(after(candidate.with(process, i, done), "p" + process, next.request(), effect));
@@ -173,11 +173,20 @@ public final class Linearizability implements Monitor {
             }
         });
         for (Object request : candidate.orphans().keySet()) {
-            Effect<Object, ?> effect = specification.apply(candidate.state(), request);
+            Effect<Object, ?> effect = apply(candidate.state(), request);
             if (effect != null) {
                 into.add(after(candidate.withOrphan(request, -1), "aborted", request, effect));
             }
         }
+    }
+
+    private @Nullable Effect<Object, ?> apply(Object state, Object request) {
+        int hash = state.hashCode();
+        Effect<Object, ?> effect = specification.apply(state, request);
+        if (state.hashCode() != hash) {
+            throw new IllegalStateException("it changed its state in place, and must return a new one instead");
+        }
+        return effect;
     }
 
     private Candidate after(Candidate candidate, String who, Object request, Effect<Object, ?> effect) {
@@ -241,7 +250,11 @@ public final class Linearizability implements Monitor {
             Open operation = response == null ? candidate.of(process).get(0) : candidate.latest(process);
             what = operation.request() + (response == null ? " has finished" : " returns " + response);
             if (operation.effect() != null) {
-                allowed.add(operation.effect().toString());
+                String text = operation.effect().toString();
+                allowed.add(
+                        text.equals(String.valueOf(response))
+                                ? text + " of the unequal " + operation.effect().getClass()
+                                : text);
             }
         }
         return "Linearizability is violated: p" + process + "'s request " + what

@@ -4,7 +4,9 @@ import dev.switchback.Abort;
 import dev.switchback.check.engine.Monitors.Event;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The rules by which one state leads to the next, under sequential consistency and TSO. */
@@ -12,12 +14,17 @@ final class Machine {
     /** A loop that stores on every turn would fill a buffer for ever. */
     static final int MAX_BUFFERED = 64;
 
+    private static final int MAX_SPINNING = 16;
+
     final Model model;
     final Learner learner;
     final Monitors monitors;
     final Contention contention;
     final Tally tally;
     final int processes;
+
+    /** For the first few loops, by process and step, a state in which the process has just gone round. */
+    final Map<Object, State> spinning = new LinkedHashMap<>();
 
     /** Whether states carry each process's responses. */
     boolean keepsResponses;
@@ -139,6 +146,9 @@ final class Machine {
         Edge edge = node.edge(result);
         if (edge == null) {
             edge = learner.learn(state.trails(), process, result, cell -> read(next, process, cell));
+        }
+        if (edge.folds && spinning.size() < MAX_SPINNING) {
+            spinning.putIfAbsent(List.of(process, step), next);
         }
         tally.count(step, edge);
         next.edge = edge;

@@ -76,6 +76,7 @@ final class Model {
     Inconclusive unrepeatable(String symptom) {
         return new Inconclusive(symptom + ". So the code is not deterministic (a clock, a random number, an identity"
                 + " hash, a static counter, a request or response without equals), or it shares state outside registers"
+                + " or reads a register's field directly, or it counts the turns of a spin loop"
                 + (forgets ? ", or it is not as forgetful as the scenario declares." : "."));
     }
 

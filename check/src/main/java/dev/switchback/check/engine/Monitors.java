@@ -43,7 +43,16 @@ final class Monitors {
 
     Monitors(List<Monitor> initial, Names names) {
         this.names = names;
+        initial.forEach(Monitors::requireEquals);
         number(initial, monitor -> monitor);
+    }
+
+    /** Without it, a monitor that changes in place would go unnoticed. */
+    private static void requireEquals(Monitor monitor) {
+        if (!(monitor instanceof Enum) && monitor.hashCode() == System.identityHashCode(monitor)) {
+            throw new Inconclusive("The monitor " + monitor.getClass().getName()
+                    + " needs equals and hashCode, and must be immutable; make it a record.");
+        }
     }
 
     boolean isEmpty() {
@@ -115,7 +124,11 @@ final class Monitors {
         try {
             List<Monitor> monitors = new ArrayList<>(before.size());
             for (Monitor monitor : before) {
+                int hash = monitor.hashCode();
                 monitors.add(Objects.requireNonNull(change.apply(monitor), "a monitor's next state is null"));
+                if (monitor.hashCode() != hash) {
+                    throw new IllegalStateException("it changed its state in place, and must return a new one instead");
+                }
             }
             return numbers.computeIfAbsent(monitors, unused -> {
                 String violation = monitors.stream()
@@ -126,7 +139,7 @@ final class Monitors {
                 entries.add(new Entry(monitors, violation));
                 return entries.size() - 1;
             });
-        } catch (RuntimeException | AssertionError | StackOverflowError thrown) {
+        } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError thrown) {
             throw Inconclusive.threw("A monitor or specification", thrown);
         }
     }

@@ -2,6 +2,9 @@ package dev.switchback.check.engine;
 
 import dev.switchback.check.AtomicObject;
 import dev.switchback.check.Effect;
+import dev.switchback.observe.Cell;
+import dev.switchback.observe.HandleCell;
+import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -32,11 +35,11 @@ final class Names {
      */
     record Publication(int process, int operation, List<Object> contents, int copy) {}
 
-    /** A register: a field of a holder, or an element of it. */
-    record Address(int holder, String name, int index) {}
+    /** A register: a field of a holder, or an element of it. Its name is only a label, and plays no part. */
+    record Address(int holder, int field, int index) {}
 
     /** The place is equal for registers that stand for each other on different schedules. */
-    record Register(Address address, int initial, Object place) {}
+    record Register(Address address, String name, int initial, Object place) {}
 
     private record Value(
             int maker, @Nullable Object instance, @Nullable Object place) {}
@@ -49,6 +52,7 @@ final class Names {
     private final List<Integer> setup = new ArrayList<>();
     private final Map<Publication, Integer> publications = new HashMap<>();
     private final Map<Address, Integer> cells = new HashMap<>();
+    private final IdentityHashMap<VarHandle, Integer> fields = new IdentityHashMap<>();
     private final List<Register> registers = new ArrayList<>();
     private final Map<Application, int[]> effects = new HashMap<>();
 
@@ -121,24 +125,43 @@ final class Names {
         return Objects.requireNonNull(constant(value));
     }
 
+    /** Numbers the memory behind a register within its holder, whatever handle or name it is reached by. */
+    int field(Cell cell, int index) {
+        if (index != Cell.NO_INDEX) {
+            return 0;
+        }
+        return cell instanceof HandleCell field
+                ? fields.computeIfAbsent(field.handle(), handle -> ofValue(describe(handle, cell.name())))
+                : ofValue(cell.name());
+    }
+
+    private static Object describe(VarHandle handle, String name) {
+        Object roughly = List.of(handle.coordinateTypes(), name);
+        try {
+            return handle.describeConstable().<Object>map(exactly -> exactly).orElse(roughly);
+        } catch (InternalError inherited) { // older JDKs cannot describe a handle on an inherited field
+            return roughly;
+        }
+    }
+
     /** Returns a register's number, or {@link Step#NONE} if it has none yet. */
     int cell(Address address) {
         return cells.getOrDefault(address, Step.NONE);
     }
 
-    int addCell(Address address, int initial) {
+    int addCell(Address address, String name, int initial) {
         Object holder = values.get(address.holder()).place();
-        Object place = holder == null ? address : List.of(holder, address.name(), address.index());
+        Object place = holder == null ? address : List.of(holder, address.field(), address.index());
         cells.put(address, registers.size());
-        registers.add(new Register(address, initial, place));
+        registers.add(new Register(address, name, initial, place));
         return registers.size() - 1;
     }
 
     /** The register that says whether a process's thread is alive. It has no holder. */
     int aliveCell(int process) {
-        Address address = new Address(NULL, "alive", process);
+        Address address = new Address(NULL, 0, process);
         int cell = cell(address);
-        return cell == Step.NONE ? addCell(address, TRUE) : cell;
+        return cell == Step.NONE ? addCell(address, "alive", TRUE) : cell;
     }
 
     Register register(int cell) {
@@ -194,7 +217,7 @@ final class Names {
             List<Effect<Object, Object>> all;
             try {
                 all = ((AtomicObject.Action<Object, Object>) value(step.value())).effects(value(state));
-            } catch (RuntimeException | AssertionError thrown) {
+            } catch (RuntimeException | AssertionError | LinkageError thrown) {
                 throw Inconclusive.threw("The action " + value(step.value()), thrown);
             }
             int[] pairs = new int[2 * all.size()];

@@ -12,6 +12,7 @@ final class Walks {
     private static final int MOVES_PER_EDGE = 2000;
 
     private static final int AUDITS = 8;
+    private static final int LONG_SPIN = 2000;
 
     private final Machine machine;
     private final Random random = new Random(0);
@@ -35,7 +36,7 @@ final class Walks {
         int atStart = machine.learner.edgeCount();
         for (long quietSince = made; made - quietSince < quietMoves && made - start < 8 * quietMoves; made++) {
             int known = machine.learner.edgeCount();
-            State end = walk(1 << random.nextInt(6));
+            State end = walk(machine.initial(), 1 << random.nextInt(6));
             if (end.violation != null) {
                 machine.model.guard.visited(end.path().size());
                 return new Finding(Finding.Kind.EVENT, end, end.violation);
@@ -52,7 +53,15 @@ final class Walks {
      */
     void audit() {
         for (int audit = 0; audit < (machine.processes == 1 ? 1 : AUDITS); audit++) {
-            new Reenactment(machine.model, audit < 2 ? inTurn(audit == 0) : walk(3 * audit), false);
+            new Reenactment(machine.model, audit < 2 ? inTurn(audit == 0) : walk(machine.initial(), 3 * audit), false);
+        }
+        for (State spinning : List.copyOf(machine.spinning.values())) {
+            int move = Moves.step(Moves.process(spinning.move), 0);
+            State state = spinning;
+            for (int i = 0; i < LONG_SPIN && machine.isPossible(state, move); i++) {
+                state = machine.after(state, move);
+            }
+            new Reenactment(machine.model, walk(state, 8), false); // strays if the turns were being counted
         }
     }
 
@@ -67,8 +76,8 @@ final class Walks {
     }
 
     /** A process keeps its turn for about so many moves. */
-    private State walk(int turn) {
-        State state = machine.initial();
+    private State walk(State from, int turn) {
+        State state = from;
         int process = random.nextInt(machine.processes);
         for (int i = 0, idle = 0; i < MAX_MOVES && idle < machine.processes && state.violation == null; ) {
             int choices = machine.choices(state, process);

@@ -31,11 +31,12 @@ final class World {
     /** Gets an object published that a process has read, by running its maker. */
     IntConsumer fetcher = value -> {};
 
-    /** Whether to check that the registers' real fields have not changed. */
+    /** Whether the run is in true order. Then the real fields are checked at first, and follow the writes. */
     boolean strict;
 
     private final IdentityHashMap<Object, Integer> nameOf;
     private final Map<Integer, Object> instanceOf = new HashMap<>();
+    private final Map<Integer, Runnable> restorers = new HashMap<>();
     private volatile boolean over;
     private @Nullable Inconclusive failure;
 
@@ -147,9 +148,9 @@ final class World {
 
     /** Numbers the register of an access to a named holder. */
     int cell(int holder, Access access) {
-        Names.Address address = new Names.Address(holder, access.cell().name(), access.index());
+        Names.Address address = new Names.Address(holder, names.field(access.cell(), access.index()), access.index());
         int cell = names.cell(address);
-        if (cell != Step.NONE && !strict) {
+        if (cell != Step.NONE && (!strict || restorers.containsKey(cell))) {
             return cell;
         }
         Object real = access.cell().load(access.holder(), access.index());
@@ -163,13 +164,22 @@ final class World {
                     + " package is closed to reflection: run on the class path, or open it to dev.switchback.check."));
         }
         if (cell == Step.NONE) {
-            return names.addCell(address, initial);
+            return names.addCell(address, access.cell().name(), initial);
         }
         if (names.register(cell).initial() != initial) {
             throw fail(model.unrepeatable("The field behind the register " + Edit.qualifiedName(access)
                     + " differs from one run to the next, or was assigned directly"));
         }
         return cell;
+    }
+
+    /** Lets a write reach the real field until the run closes, so that code which reads the field directly is noticed. */
+    void mirror(int cell, Access access, @Nullable Object value) {
+        if (strict && names.maker(names.register(cell).address().holder()) != Names.CONSTANT) {
+            Object initial = access.cell().load(access.holder(), access.index());
+            restorers.putIfAbsent(cell, () -> access.cell().store(access.holder(), access.index(), initial));
+            access.cell().store(access.holder(), access.index(), value);
+        }
     }
 
     /** Whether the register's contents go by equals rather than by identity. */
@@ -200,6 +210,7 @@ final class World {
     /** Ends the run, and throws the reason if it failed. */
     void close() {
         over = true;
+        restorers.values().forEach(Runnable::run);
         if (failure != null) {
             throw failure;
         }
