@@ -8,6 +8,7 @@ import dev.switchback.Abort;
 import dev.switchback.Commit;
 import dev.switchback.Progress;
 import dev.switchback.register.Environment;
+import java.time.Duration;
 import java.util.List;
 import java.util.function.BiPredicate;
 import org.junit.jupiter.api.Test;
@@ -27,6 +28,19 @@ class ProgressTest {
     void aSpinLoopIsPassedThroughWhenNoProgressIsDeclared() {
         assertThat(LOCKED.check().stepBound()).isEmpty();
         assertThat(LOCKED.memory(Memory.TSO).check().message()).contains("can spin");
+    }
+
+    @Test
+    void anObjectWithHiddenContentsIsTheSameHoweverLongItsMakerHasSpun() {
+        Scenario<Shared> scenario = Shared.scenario(
+                        2,
+                        (shared, caller) -> caller.call("next", () -> {
+                            int count = shared.lockedIncrement();
+                            Shared.REF.setVolatile(shared, Duration.ofSeconds(5));
+                            return count;
+                        }))
+                .linearizable(0, Shared.COUNTER);
+        assertThat(EXPLORER.verify(scenario).verdict()).isEqualTo(Verdict.HOLDS);
     }
 
     @Test

@@ -110,6 +110,10 @@ final class Actor extends Surroundings implements Caller {
         return meter.stage();
     }
 
+    List<Integer> history() {
+        return history;
+    }
+
     /** All that a forgetful process knows between two operations. */
     List<Object> memories() {
         return List.of(process, List.copyOf(history));

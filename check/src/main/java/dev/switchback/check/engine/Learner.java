@@ -182,6 +182,9 @@ final class Learner {
                 folded |= back;
                 edge.folds = back;
                 edge.loops = back && isInOperation(seen, period);
+                if (edge.loops) {
+                    model.folds.add(question.process(), run.actor.history(), period);
+                }
             }
             if (!edge.target.step.equals(sighting.step()) || !End.alike(edge.end, sighting.ended())) {
                 throw model.unrepeatable("p" + question.process() + " went two ways from the same point");

@@ -13,6 +13,7 @@ final class Model {
     final Plan plan;
     final Guard guard;
     final Names names = new Names();
+    final Folds folds = new Folds();
 
     /** Whether a process that is between operations is known by its requests and responses alone. */
     final boolean forgets;

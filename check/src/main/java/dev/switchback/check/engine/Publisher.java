@@ -56,7 +56,7 @@ final class Publisher {
         if (graph.opaque) {
             holders.forEach(graph::reference); // any of them may be inside
             graph.complete();
-            graph.value(List.copyOf(history));
+            graph.value(world.model.folds.shortest(process, history));
         }
         world.novelties.addAll(graph.objects);
         Names.Publication publication =
