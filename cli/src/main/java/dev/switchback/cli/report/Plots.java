@@ -8,6 +8,8 @@ import dev.switchback.catalog.Costs;
 import dev.switchback.check.Cost;
 import dev.switchback.cli.report.BarPlot.Bar;
 import dev.switchback.cli.report.LinePlot.Point;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -75,7 +77,8 @@ final class Plots {
         plot.level(1, "ReentrantLock");
         OptionalDouble even = breakEven(gains);
         if (even.isPresent()) {
-            plot.mark(even.getAsDouble(), String.format(Locale.ROOT, "breaks even near %,.0f", even.getAsDouble()));
+            BigDecimal rounded = new BigDecimal(even.getAsDouble(), new MathContext(2));
+            plot.mark(even.getAsDouble(), String.format(Locale.ROOT, "breaks even near %,.0f", rounded));
         } else if (gains.stream().allMatch(gain -> gain.y() >= 1)) {
             plot.mark(gains.get(0).x(), "even or better from the start");
         }
@@ -101,8 +104,8 @@ final class Plots {
                 .map(score -> {
                     SoloOperation operation = SoloOperation.valueOf(parameter(score, "operation"));
                     Cost cost = operation.count();
-                    String note = ScoreTable.number(score.value()) + " ns: " + cost.fullFences() + " fences, "
-                            + cost.rmw() + " atomics, " + cost.steps() + " steps";
+                    String note = ScoreTable.number(score.value()) + " ns; fences " + cost.fullFences() + ", atomics "
+                            + cost.rmw() + ", steps " + cost.steps();
                     return new Bar("", operation.label(), score.value(), score.error(), false, note);
                 })
                 .toList();
