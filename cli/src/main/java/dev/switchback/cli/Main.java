@@ -14,6 +14,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.Spec;
@@ -43,6 +44,9 @@ public final class Main implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
+    @Option(names = "--json", description = "Print the tour as JSON.")
+    private boolean json;
+
     public static void main(String[] arguments) {
         System.exit(commandLine().execute(arguments));
     }
@@ -50,6 +54,7 @@ public final class Main implements Callable<Integer> {
     /** Makes the whole command line; a test can redirect its output. */
     public static CommandLine commandLine() {
         return new CommandLine(new Main())
+                .setExecutionStrategy(Main::dispatch)
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setParameterExceptionHandler(Main::badUsage)
@@ -63,7 +68,17 @@ public final class Main implements Callable<Integer> {
         } catch (IllegalStateException badProperty) {
             throw new ParameterException(spec.commandLine(), badProperty.getMessage());
         }
-        return Tour.standard().run(spec.commandLine().getOut()) ? ExitCode.OK : ExitCode.SOFTWARE;
+        PrintWriter out = spec.commandLine().getOut();
+        boolean passed = json ? Tour.standard().runAsJson(out) : Tour.standard().run(out);
+        return passed ? ExitCode.OK : ExitCode.SOFTWARE;
+    }
+
+    /** In front of a command, the tour's option would be silently ignored. */
+    private static int dispatch(ParseResult parsed) {
+        if (parsed.hasSubcommand() && parsed.hasMatchedOption("--json")) {
+            throw new ParameterException(parsed.commandSpec().commandLine(), "put --json behind the command's name");
+        }
+        return new CommandLine.RunLast().execute(parsed);
     }
 
     private static int badUsage(ParameterException mistake, String[] arguments) {

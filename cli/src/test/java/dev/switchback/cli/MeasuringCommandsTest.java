@@ -46,6 +46,7 @@ class MeasuringCommandsTest {
     @ParameterizedTest
     @CsvSource({
         "benhc,                 Did you mean",
+        "--json list,           behind the command",
         "bench nothing,         no name contains 'nothing'",
         "stress (,              no name contains '('",
         "bench --forks 0,       --forks must be from 1 to 100",

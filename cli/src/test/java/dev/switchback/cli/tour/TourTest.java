@@ -2,6 +2,8 @@ package dev.switchback.cli.tour;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.List;
@@ -17,6 +19,20 @@ class TourTest {
                 .isTrue();
         assertThat(screen.toString()).contains("Heavy fence: ", "rough figures", "checks passed");
         assertThat(screen.toString().lines()).hasSizeLessThanOrEqualTo(40).allMatch(line -> line.length() <= 100);
+    }
+
+    @Test
+    void withJsonNothingElseIsPrinted() throws InterruptedException {
+        Tour tour = new Tour(List.of(stop -> stop.check("label", "\"quoted\"", false)));
+        assertThat(tour.runAsJson(new PrintWriter(screen, true))).isFalse();
+        JsonObject findings = JsonParser.parseString(screen.toString()).getAsJsonObject();
+        assertThat(findings.get("passed").getAsBoolean()).isFalse();
+        assertThat(findings.getAsJsonArray("checks")
+                        .get(0)
+                        .getAsJsonObject()
+                        .get("measured")
+                        .getAsString())
+                .isEqualTo("\"quoted\"");
     }
 
     @Test
