@@ -17,8 +17,8 @@ import org.openjdk.jcstress.infra.results.LZ_Result;
  */
 final class TestAndSetRace {
     // A first call dawdles in the hand-over for longer than a loser rests, so that second calls can overtake it.
-    private static final int HAND_OVER_SPINS = 40;
-    private static final int REST_SPINS = 8;
+    private static final int HAND_OVER_SPINS = 80;
+    private static final int REST_SPINS = 24;
 
     private final Supplier<Abortable<Attempt, Boolean, Standing>> stage;
     private final StartingGate gate = new StartingGate();
