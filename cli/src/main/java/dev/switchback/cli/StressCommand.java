@@ -27,7 +27,7 @@ final class StressCommand implements Callable<Integer> {
     @Mixin
     private Selection selection;
 
-    @Option(names = "--quick", description = "About two seconds for each test, not half a minute.")
+    @Option(names = "--quick", description = "About two seconds for each test, not up to a minute.")
     private boolean quick;
 
     @Option(names = "--each-fence", description = "Only the tests that are repeated on each fence back end.")
