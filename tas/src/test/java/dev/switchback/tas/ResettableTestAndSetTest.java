@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.junit.jupiter.api.Named.named;
 
 import dev.switchback.StageCounts;
+import dev.switchback.bias.BiasPolicy;
 import java.util.List;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
@@ -26,10 +27,8 @@ class ResettableTestAndSetTest {
         return List.of(
                 named("registers", ResettableTestAndSet.create()),
                 named("not yet biased", ResettableTestAndSet.biased()),
-                named("biased to this thread", play(ResettableTestAndSet.biased(), LONG_RUN)),
-                named(
-                        "biased to an ended thread",
-                        Elsewhere.call(() -> play(ResettableTestAndSet.biased(), LONG_RUN))));
+                named("biased to this thread", earnBias(ResettableTestAndSet.biased())),
+                named("biased to an ended thread", Elsewhere.call(() -> earnBias(ResettableTestAndSet.biased()))));
     }
 
     private static ResettableTestAndSet play(ResettableTestAndSet flag, int rounds) {
@@ -40,6 +39,14 @@ class ResettableTestAndSetTest {
             flag.reset();
         }
         return flag;
+    }
+
+    /** After a slow heavy fence the policy grants nothing for up to a second. */
+    private static ResettableTestAndSet earnBias(ResettableTestAndSet flag) {
+        while (!BiasPolicy.admitsGrant()) {
+            play(flag, 1000);
+        }
+        return play(flag, LONG_RUN);
     }
 
     private static boolean cannotReset(ResettableTestAndSet flag) {
@@ -74,10 +81,10 @@ class ResettableTestAndSetTest {
     @Test
     void theBiasFollowsTheThreadThatUsesTheObject() throws Exception {
         StageCounts counts = new StageCounts();
-        ResettableTestAndSet flag = play(ResettableTestAndSet.biased(counts), LONG_RUN);
+        ResettableTestAndSet flag = earnBias(ResettableTestAndSet.biased(counts));
         assertThat(answersOf("biased", counts, flag)).isEqualTo(100);
         assertThat(Elsewhere.call(() -> answersOf("hardware", counts, flag))).isEqualTo(100);
-        assertThat(Elsewhere.call(() -> answersOf("biased", counts, play(flag, LONG_RUN))))
+        assertThat(Elsewhere.call(() -> answersOf("biased", counts, earnBias(flag))))
                 .isEqualTo(100);
     }
 

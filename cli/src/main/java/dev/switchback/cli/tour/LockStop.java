@@ -28,7 +28,7 @@ final class LockStop implements Stop {
         count(lock, TURNS);
         Runs.onTwoThreads(thread -> count(lock, TURNS / 10));
         long grantsBefore = bias.grants();
-        count(lock, TURNS);
+        long batches = Runs.untilFast(() -> count(lock, TURNS), () -> bias.grants() > grantsBefore);
         screen.check(
                 "alone, shared, alone",
                 String.format(
@@ -37,7 +37,7 @@ final class LockStop implements Stop {
                         counter,
                         bias.grants(),
                         bias.revocations()),
-                counter == 2 * (TURNS + TURNS / 10) && bias.grants() > grantsBefore);
+                counter == (1 + batches) * TURNS + 2 * (TURNS / 10) && bias.grants() > grantsBefore);
     }
 
     // One loop for each lock, so that neither pays for a call site that has seen both.

@@ -6,6 +6,7 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
@@ -14,6 +15,7 @@ final class Runs {
     private static final int PATIENCE_SECONDS = 20;
     private static final int BATCH = 20_000;
     private static final long TIMING_NANOS = TimeUnit.MILLISECONDS.toNanos(300);
+    private static final long RETURN_NANOS = TimeUnit.SECONDS.toNanos(3);
 
     private Runs() {}
 
@@ -53,6 +55,20 @@ final class Runs {
                 Thread.yield(); // the other may need this processor
             }
         }
+    }
+
+    /**
+     * Repeats a batch until the fast stage is back, and returns how many ran. One is not always enough: after slow heavy
+     * fences the policy grants nothing for up to a second.
+     */
+    static long untilFast(Runnable batch, BooleanSupplier isFast) {
+        long end = System.nanoTime() + RETURN_NANOS;
+        long batches = 0;
+        do {
+            batch.run();
+            batches++;
+        } while (!isFast.getAsBoolean() && System.nanoTime() - end < 0);
+        return batches;
     }
 
     /** Times a loop that takes its number of turns. The fastest batch counts, since the early ones run uncompiled. */

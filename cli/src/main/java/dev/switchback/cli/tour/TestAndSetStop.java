@@ -39,8 +39,8 @@ final class TestAndSetStop implements Stop {
     /** Runs long enough to earn a bias, so the fast stage must answer. */
     private void alone(Screen screen, String label, ResettableTestAndSet flag, Phases phases) {
         counter = 0;
-        count(flag, ALONE);
-        boolean passed = counter == ALONE && phases.fast() > 0;
+        long batches = Runs.untilFast(() -> count(flag, ALONE), () -> phases.fast() > 0);
+        boolean passed = counter == batches * ALONE && phases.fast() > 0;
         screen.check(label, phases.end(), passed);
     }
 

@@ -44,11 +44,11 @@ final class UniversalStop implements Stop {
         String first = stage(isFast);
         Runs.onTwoThreads(thread -> repeat(increment, SHARED));
         String second = stage(isFast);
-        repeat(increment, ALONE);
+        long batches = Runs.untilFast(() -> repeat(increment, ALONE), isFast);
         screen.check(
                 label,
                 String.format(Locale.ROOT, "%s, %s, %s; count %,d", first, second, stage(isFast), total.getAsLong()),
-                isFast.getAsBoolean() && total.getAsLong() == 2 * (ALONE + SHARED));
+                isFast.getAsBoolean() && total.getAsLong() == (1 + batches) * ALONE + 2 * SHARED);
     }
 
     private static String stage(BooleanSupplier isFast) {

@@ -22,6 +22,12 @@ class TourTest {
     }
 
     @Test
+    void aPauseInGrantsIsWaitedOut() {
+        int[] batches = {0};
+        assertThat(Runs.untilFast(() -> batches[0]++, () -> batches[0] == 5)).isEqualTo(5);
+    }
+
+    @Test
     void withJsonNothingElseIsPrinted() throws InterruptedException {
         Tour tour = new Tour(List.of(stop -> stop.check("label", "\"quoted\"", false)));
         assertThat(tour.runAsJson(new PrintWriter(screen, true))).isFalse();
