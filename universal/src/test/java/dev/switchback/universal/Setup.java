@@ -1,5 +1,6 @@
 package dev.switchback.universal;
 
+import dev.switchback.bias.BiasPolicy;
 import dev.switchback.consensus.SplitConsensus;
 import java.util.function.BooleanSupplier;
 
@@ -26,8 +27,10 @@ enum Setup {
 
     /** Repeats an update until the fast stage is in use, if the chain has one. */
     void warmUp(BooleanSupplier isOnFastStage, Runnable update) {
-        for (int updates = 0; this != CAS && !isOnFastStage.getAsBoolean(); updates++) {
-            if (updates == ENOUGH_UPDATES) {
+        int updates = 0;
+        while (this != CAS && !isOnFastStage.getAsBoolean()) {
+            // Updates during a pause in grants cannot earn a bias, so they do not count.
+            if (BiasPolicy.admitsGrant() && updates++ == ENOUGH_UPDATES) {
                 throw new AssertionError("a lone thread never reached the fast stage");
             }
             update.run();
