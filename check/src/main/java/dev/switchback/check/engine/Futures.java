@@ -2,7 +2,9 @@ package dev.switchback.check.engine;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** What a process may still do from each node of an {@link Atlas}. */
 final class Futures {
@@ -22,8 +24,13 @@ final class Futures {
 
         boolean heavyFence;
 
-        /** Whether nothing is known, because the node is newer than the atlas. */
-        boolean unknown;
+        private void include(Future other) {
+            reads.or(other.reads);
+            writes.or(other.writes);
+            live.or(other.live);
+            events |= other.events;
+            heavyFence |= other.heavyFence;
+        }
 
         /** It only ever grows, so this tells whether it has changed. */
         private int size() {
@@ -37,7 +44,9 @@ final class Futures {
 
     private final Atlas atlas;
     private final Future[] byClass;
-    private final Future unknown = new Future();
+
+    /** For nodes that are newer than the atlas: the sums of the futures of each step, and of each register's steps. */
+    private final Map<Object, Future> guesses = new HashMap<>();
 
     /** For each register, the one value that is ever written to it, if there is just one. */
     private final int[] soleValue;
@@ -46,7 +55,6 @@ final class Futures {
 
     Futures(Atlas atlas, int cells) {
         this.atlas = atlas;
-        unknown.unknown = true;
         soleValue = new int[cells];
         Arrays.fill(soleValue, NEVER_WRITTEN);
         List<Node> members = atlas.members();
@@ -62,7 +70,23 @@ final class Futures {
 
     Future of(Node node) {
         int number = atlas.classOf(node);
-        return number == Atlas.UNCHARTED ? unknown : byClass[number];
+        return number == Atlas.UNCHARTED ? guess(node.step) : byClass[number];
+    }
+
+    /**
+     * A pass that meets a new node is outdated, and goes on only to find more edges. So it may be wrong here, and it
+     * would drown in states if it assumed the worst.
+     */
+    private Future guess(Step step) {
+        if (guesses.isEmpty()) {
+            for (Node node : atlas.members()) {
+                guesses.computeIfAbsent(node.step, unused -> new Future()).include(of(node));
+                guesses.computeIfAbsent(node.step.cell(), unused -> new Future())
+                        .include(of(node));
+            }
+        }
+        Future same = guesses.get(step);
+        return same != null ? same : guesses.computeIfAbsent(step.cell(), unused -> new Future());
     }
 
     /** Whether any store ever waits in a buffer. If none does, TSO is sequential consistency. */
@@ -78,8 +102,7 @@ final class Futures {
     /** Whether someone may read what a register holds now. */
     boolean isLive(State state, int cell) {
         for (Node node : state.nodes) {
-            Future future = of(node);
-            if (future.unknown || future.live.get(cell)) {
+            if (of(node).live.get(cell)) {
                 return true;
             }
         }
@@ -93,12 +116,8 @@ final class Futures {
         future.events |= step.begins();
         future.heavyFence |= step.kind() == Step.Kind.HEAVY || step.kind() == Step.Kind.HEAVY_END;
         for (Edge edge = node.edges; edge != null; edge = edge.sibling) {
-            Future later = of(edge.target);
-            future.reads.or(later.reads);
-            future.writes.or(later.writes);
-            future.live.or(later.live);
-            future.events |= later.events || edge.end != null;
-            future.heavyFence |= later.heavyFence;
+            future.include(of(edge.target));
+            future.events |= edge.end != null;
         }
         if (step.kind().writes()) {
             future.writes.set(step.cell());

@@ -33,9 +33,6 @@ final class PartialOrder {
         int enabled = 0;
         for (int process = 0; process < ahead.length; process++) {
             ahead[process] = futures.of(state.nodes[process]);
-            if (ahead[process].unknown) {
-                return everyone;
-            }
             enabled |= state.buffers[process].length > 0 || machine.choices(state, process) > 0 ? 1 << process : 0;
         }
         for (int process = 0; process < ahead.length; process++) {

@@ -9,7 +9,7 @@ final class Walks {
     private static final int MAX_MOVES = 400;
 
     /** Once an edge takes more moves than this to find, a pass of the search finds them faster. */
-    private static final int MOVES_PER_EDGE = 2000;
+    private static final int MOVES_PER_EDGE = 500;
 
     private static final int AUDITS = 8;
     private static final int LONG_SPIN = 2000;
@@ -43,7 +43,7 @@ final class Walks {
             }
             quietSince = machine.learner.edgeCount() == known ? quietSince : made;
         }
-        exhausted = machine.learner.edgeCount() - atStart < quietMoves / MOVES_PER_EDGE;
+        exhausted = machine.learner.edgeCount() - atStart < (made - start) / MOVES_PER_EDGE;
         return null;
     }
 
