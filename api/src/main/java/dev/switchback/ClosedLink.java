@@ -16,18 +16,19 @@ final class ClosedLink<Q, R, V> extends Link<Q, R, V> implements WaitFree<Q, R, 
     @Override
     public R apply(int process, Q request, @Nullable V inherited) {
         Processes.check(process, capacity());
-        enter(first);
+        enter(first, request, inherited);
         Outcome<R, V> outcome = first.invoke(process, request, inherited);
-        leave(first);
+        leave(first, outcome);
         if (outcome instanceof Commit<R, V> commit) {
             return commit.response();
         }
         if (!(outcome instanceof Abort<R, V> abort)) {
             throw answeredNull(first);
         }
-        enter(second);
-        R response = ((WaitFree<Q, R, V>) second).apply(process, request, abort.value());
-        leave(second);
+        V value = abort.value();
+        enter(second, request, value);
+        R response = ((WaitFree<Q, R, V>) second).apply(process, request, value);
+        leave(second, response);
         if (response == null) {
             throw answeredNull(second);
         }

@@ -40,25 +40,25 @@ abstract class Composite<Q, R, V> implements Abortable<Q, R, V> {
     }
 
     /** Tells an observer that the steps from here to {@link #leave} belong to this stage. */
-    static void enter(Abortable<?, ?, ?> stage) {
+    static void enter(Abortable<?, ?, ?> stage, @Nullable Object request, @Nullable Object inherited) {
         Observer observer = Observation.current();
         if (observer != null && !(stage instanceof Composite)) {
-            observer.enterStage(stage);
+            observer.enterStage(stage, request, inherited);
         }
     }
 
-    static void leave(Abortable<?, ?, ?> stage) {
+    static void leave(Abortable<?, ?, ?> stage, @Nullable Object answer) {
         Observer observer = Observation.current();
         if (observer != null && !(stage instanceof Composite)) {
-            observer.leaveStage();
+            observer.leaveStage(stage, answer);
         }
     }
 
     /** Calls a stage from a site that all chains share. The links have their own, for speed. */
     static <Q, R, V> Outcome<R, V> call(Abortable<Q, R, V> stage, int process, Q request, @Nullable V inherited) {
-        enter(stage);
+        enter(stage, request, inherited);
         Outcome<R, V> outcome = stage.invoke(process, request, inherited);
-        leave(stage);
+        leave(stage, outcome);
         if (outcome == null) {
             throw answeredNull(stage);
         }
@@ -66,9 +66,9 @@ abstract class Composite<Q, R, V> implements Abortable<Q, R, V> {
     }
 
     static <Q, R, V> R callLast(WaitFree<Q, R, V> stage, int process, Q request, @Nullable V inherited) {
-        enter(stage);
+        enter(stage, request, inherited);
         R response = stage.apply(process, request, inherited);
-        leave(stage);
+        leave(stage, response);
         if (response == null) {
             throw answeredNull(stage);
         }

@@ -11,18 +11,19 @@ final class OpenLink<Q, R, V> extends Link<Q, R, V> {
     @Override
     public Outcome<R, V> invoke(int process, Q request, @Nullable V inherited) {
         Processes.check(process, capacity());
-        enter(first);
+        enter(first, request, inherited);
         Outcome<R, V> outcome = first.invoke(process, request, inherited);
-        leave(first);
+        leave(first, outcome);
         if (outcome instanceof Commit) {
             return outcome;
         }
         if (!(outcome instanceof Abort<R, V> abort)) {
             throw answeredNull(first);
         }
-        enter(second);
-        Outcome<R, V> next = second.invoke(process, request, abort.value());
-        leave(second);
+        V value = abort.value();
+        enter(second, request, value);
+        Outcome<R, V> next = second.invoke(process, request, value);
+        leave(second, next);
         if (next == null) {
             throw answeredNull(second);
         }

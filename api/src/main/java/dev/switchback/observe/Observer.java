@@ -29,11 +29,11 @@ public interface Observer {
     /** Hears that the thread has made a holder of registers. Its constructor may still be running. */
     void created(Object holder);
 
-    /** Hears that a chain is about to call {@code stage}. Stages can nest. */
-    void enterStage(Object stage);
+    /** Hears that {@code stage} is about to be called with these arguments. Stages can nest. */
+    void enterStage(Object stage, @Nullable Object request, @Nullable Object inherited);
 
-    /** Hears that the innermost stage has returned. Not called when it throws. */
-    void leaveStage();
+    /** Hears what {@code stage} has returned. Not called when it throws. */
+    void leaveStage(Object stage, @Nullable Object answer);
 
     /** Supplies the caller's identity. */
     Thread currentThread();

@@ -18,7 +18,8 @@ import java.util.Set;
  * @param states the distinct states of the last pass, or of the schedule on which a random walk found the fault
  * @param elapsed the time taken
  * @param reductions those that applied
- * @param stepBound the most steps that any operation took; empty unless the scenario holds and no operation can spin
+ * @param stepBound the most steps that any operation took; empty unless the scenario holds, no operation can spin
+ *     and the search has not {@linkplain Scenario#forgetfulStages forgotten stages}
  * @param story the counterexample, or the schedule that was replayed
  * @param outcomes if the scenario {@linkplain Scenario#countingOutcomes counts them} and holds, every vector of results
  *     reached: for each process its responses so far, so an empty list is "no result yet"

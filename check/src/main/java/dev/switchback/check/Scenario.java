@@ -229,6 +229,19 @@ public final class Scenario<T> {
     }
 
     /**
+     * Declares that a stage leaves its caller nothing but its answer, and what can be reached from its arguments: it
+     * keeps nothing in a thread local or in a plain field. All ways through a stage that end alike then share what
+     * follows, which saves a great deal in a chain of long stages. Every schedule is still explored, but steps are not
+     * counted: {@link Result#stepBound} is empty. So the declaration goes unused with a {@link #stepBound}, and in
+     * {@link Explorer#cost}. The explorer reports a breach that it runs into, but does not look for one.
+     *
+     * @return the changed scenario
+     */
+    public Scenario<T> forgetfulStages() {
+        return with(copy -> copy.forgetfulStages = true);
+    }
+
+    /**
      * Asks for {@link Result#outcomes}.
      *
      * @return the changed scenario

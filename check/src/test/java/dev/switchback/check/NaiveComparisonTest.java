@@ -118,6 +118,27 @@ class NaiveComparisonTest {
     }
 
     @ParameterizedTest
+    @EnumSource
+    void reachesTheSameHistoriesWhenItForgetsStages(Flavour flavour) {
+        for (int seed = 0; seed < PROGRAMS; seed++) {
+            Program program = Program.random(flavour, seed);
+            NaiveEnumerator naive = NaiveEnumerator.enumerate(program);
+            Set<List<Event>> reached = new HashSet<>(Set.of(List.of()));
+            Scenario<?> scenario = program.inStages(1 + seed % 3).forgetfulStages();
+            scenario = seed % 2 == 0 ? scenario.forgetful() : scenario;
+            Result result = Explorer.create().verify(scenario.monitor(new Recorder(List.of(), reached)));
+            String which = "seed " + seed + ": " + program + "\n" + result;
+            assertThat(result.verdict()).as(which).isEqualTo(naive.deadlocks ? Verdict.VIOLATED : Verdict.HOLDS);
+            if (result.reductions().contains(Reduction.SYMMETRY)) {
+                addRenumberings(reached, program.processes().size());
+            }
+            assertThat(naive.deadlocks || reached.equals(naive.histories))
+                    .as(which)
+                    .isTrue();
+        }
+    }
+
+    @ParameterizedTest
     @EnumSource(names = {"MARKS", "ATOMICS", "BUFFERS"})
     void givesTheSameVerdictOnLinearizability(Flavour flavour) {
         Set<Verdict> verdicts = EnumSet.noneOf(Verdict.class);

@@ -1,6 +1,10 @@
 package dev.switchback.check;
 
 import dev.switchback.Abort;
+import dev.switchback.Abortable;
+import dev.switchback.Commit;
+import dev.switchback.Outcome;
+import dev.switchback.Progress;
 import dev.switchback.register.Environment;
 import dev.switchback.register.IntRegister;
 import java.util.ArrayList;
@@ -83,6 +87,27 @@ record Program(List<List<Operation>> processes, Memory memory) {
 
     private record Both(Shared shared, AtomicObject<Integer> atomic) {}
 
+    private interface Body {
+        Object run(Operation operation, Both both, Caller caller);
+    }
+
+    private record Locals(int accumulator, Shared node, Shared mine) {
+        static final Locals NONE = new Locals(0, null, null);
+    }
+
+    private record Slice(int from, int to, Both both, Caller caller) implements Abortable<Operation, Object, Locals> {
+        @Override
+        public Outcome<Object, Locals> invoke(int process, Operation operation, Locals inherited) {
+            Object end = run(operation.code().subList(from, to), inherited, both, caller);
+            return end instanceof Locals locals ? Outcome.abort(locals) : Outcome.commit(end);
+        }
+
+        @Override
+        public Progress progress() {
+            return Progress.NONE;
+        }
+    }
+
     static final int FIRST_ID = 10;
 
     static Program random(Flavour flavour, long seed) {
@@ -125,6 +150,30 @@ record Program(List<List<Operation>> processes, Memory memory) {
     }
 
     Scenario<?> scenario() {
+        return scenario((operation, both, caller) -> finish(run(operation.code(), Locals.NONE, both, caller)));
+    }
+
+    /** The same program, with each operation a chain. Its stages have so many instructions, and hand on the locals. */
+    Scenario<?> inStages(int length) {
+        return scenario((operation, both, caller) -> {
+            Abortable<Operation, Object, Locals> chain = new Slice(0, 0, both, caller);
+            for (int from = 0; from < operation.code().size(); from += length) {
+                chain = chain.then(
+                        new Slice(from, Math.min(from + length, operation.code().size()), both, caller));
+            }
+            Outcome<Object, Locals> outcome = chain.invoke(caller.id(), operation, Locals.NONE);
+            return finish(
+                    outcome instanceof Commit<Object, Locals> commit
+                            ? commit.response()
+                            : ((Abort<Object, Locals>) outcome).value());
+        });
+    }
+
+    private static Object finish(Object end) {
+        return end instanceof Locals locals ? locals.accumulator() : end;
+    }
+
+    private Scenario<?> scenario(Body body) {
         return Scenario.of(
                         "random",
                         processes.size(),
@@ -132,22 +181,23 @@ record Program(List<List<Operation>> processes, Memory memory) {
                         (both, caller) -> {
                             for (Operation operation : processes.get(caller.id())) {
                                 if (operation.releaseOnly()) {
-                                    caller.release(operation, () -> run(operation, both, caller));
+                                    caller.release(operation, () -> body.run(operation, both, caller));
                                 } else {
-                                    caller.call(operation, () -> run(operation, both, caller));
+                                    caller.call(operation, () -> body.run(operation, both, caller));
                                 }
                             }
                         })
                 .memory(memory);
     }
 
-    private static Object run(Operation operation, Both both, Caller caller) {
+    /** Returns the response, or the locals if the code ends without one. */
+    private static Object run(List<Instruction> code, Locals locals, Both both, Caller caller) {
         Shared shared = both.shared();
         int id = FIRST_ID + caller.id();
-        int accumulator = 0;
-        Shared node = null;
-        Shared mine = null;
-        for (Instruction instruction : operation.code()) {
+        int accumulator = locals.accumulator();
+        Shared node = locals.node();
+        Shared mine = locals.mine();
+        for (Instruction instruction : code) {
             IntRegister<Shared> register = Shared.INTS.get(instruction.register());
             int operand = instruction.operand();
             switch (instruction.code()) {
@@ -200,7 +250,7 @@ record Program(List<List<Operation>> processes, Memory memory) {
                 case NODE_SWAP -> accumulator = 2 * accumulator + Shared.X.getAndSet(node == null ? shared : node, 1);
             }
         }
-        return accumulator;
+        return new Locals(accumulator, node, mine);
     }
 
     static int bit(boolean condition) {

@@ -66,10 +66,10 @@ class Interceptor implements Observer {
     }
 
     @Override
-    public void enterStage(Object stage) {}
+    public void enterStage(Object stage, Object request, Object inherited) {}
 
     @Override
-    public void leaveStage() {}
+    public void leaveStage(Object stage, Object answer) {}
 
     @Override
     public Thread currentThread() {

@@ -7,6 +7,8 @@ import dev.switchback.Outcome;
 import dev.switchback.Processes;
 import dev.switchback.Progress;
 import dev.switchback.modules.Snapshot;
+import dev.switchback.observe.Observation;
+import dev.switchback.observe.Observer;
 import dev.switchback.register.ArrayRegister;
 import dev.switchback.register.BooleanRegister;
 import dev.switchback.register.Environment;
@@ -153,12 +155,26 @@ public final class ConsensusAbstract<Q> implements Abortable<Q, History<Q>, Hist
             proposal = waiting.isPresent() ? proposal.plus(waiting.get()) : proposal;
         }
         Slot<Q> mine = new Slot<>(last.number + 1, proposal, newConsensus());
-        if (last.consensus.invoke(process, mine, null) instanceof Commit<Object, Object> commit) {
+        if (propose(last.consensus, process, mine) instanceof Commit<Object, Object> commit) {
             Slot<Q> decided = typed((Slot<?>) commit.response());
             NEXT.setVolatile(last, decided);
             return decided;
         }
         return null;
+    }
+
+    /** An observer hears of the consensus as of a stage within this one. */
+    private static Outcome<Object, Object> propose(
+            Abortable<Object, Object, Object> consensus, int process, Object proposal) {
+        Observer observer = Observation.current();
+        if (observer != null) {
+            observer.enterStage(consensus, proposal, null);
+        }
+        Outcome<Object, Object> outcome = consensus.invoke(process, proposal, null);
+        if (observer != null) {
+            observer.leaveStage(consensus, outcome);
+        }
+        return outcome;
     }
 
     private Abort<History<Q>, History<Q>> leave(int process, Slot<Q> from, History<Q> initial, Q request) {

@@ -6,7 +6,6 @@ import dev.switchback.check.engine.Step.Kind;
 import dev.switchback.observe.Access;
 import dev.switchback.observe.Cell;
 import dev.switchback.observe.Observer;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -22,9 +21,7 @@ final class Actor extends Surroundings implements Caller {
     private final Driver driver;
     private final Publisher publisher;
     private final Mutator mutator;
-
-    /** The results that the process may still remember. */
-    private final List<Integer> history = new ArrayList<>();
+    final Recall recall;
 
     private Meter meter = new Meter();
     private int taken;
@@ -46,6 +43,7 @@ final class Actor extends Surroundings implements Caller {
         names = world.names;
         publisher = new Publisher(world, process);
         mutator = new Mutator(model, this);
+        recall = new Recall(world, process, publisher);
     }
 
     /** Runs the script until it or the run ends. {@link Frames} knows this method by name. */
@@ -110,15 +108,6 @@ final class Actor extends Surroundings implements Caller {
         return meter.stage();
     }
 
-    List<Integer> history() {
-        return history;
-    }
-
-    /** All that a forgetful process knows between two operations. */
-    List<Object> memories() {
-        return List.of(process, List.copyOf(history));
-    }
-
     @Override
     public int id() {
         return process;
@@ -163,7 +152,7 @@ final class Actor extends Surroundings implements Caller {
             throw misuse("made a null request");
         }
         mutator.flush();
-        int remembered = history.size();
+        recall.beginOperation();
         int requestName = names.ofValue(request);
         operation = names.ofValue(name);
         unannouncedRequest = requestName;
@@ -180,11 +169,7 @@ final class Actor extends Surroundings implements Caller {
         End end = new End(names.ofValue(response), releaseOnly, meter.reading(name));
         unannouncedEnd = end;
         operation = Step.NONE;
-        publisher.nextOperation();
-        if (model.forgets) {
-            history.subList(remembered, history.size()).clear();
-            history.addAll(List.of(Step.NONE, requestName, end.response(), names.ofValue(world.clocks[process])));
-        }
+        recall.endOperation(requestName, end.response());
         return response;
     }
 
@@ -217,7 +202,7 @@ final class Actor extends Surroundings implements Caller {
         boolean byValue = value != null && World.holdsValues(access.cell(), value);
         Publisher.Offer offer = value != null && byValue
                 ? new Publisher.Offer(names.ofValue(value), List.of(), List.of())
-                : publisher.offer(value, history);
+                : publisher.offer(value, recall.history());
         if (access.kind() == Access.Kind.COMPARE_AND_SET) {
             int expected = expectation(access.expected(), byValue);
             boolean succeeded = step(Kind.COMPARE_AND_SET, cell, expected, offer.name()) == Names.TRUE;
@@ -302,13 +287,19 @@ final class Actor extends Surroundings implements Caller {
     }
 
     @Override
-    public void enterStage(Object stage) {
+    public void enterStage(Object stage, @Nullable Object request, @Nullable Object inherited) {
         meter.enter(stage);
+        if (model.forgetsStages) {
+            recall.enterStage(stage, request, inherited);
+        }
     }
 
     @Override
-    public void leaveStage() {
+    public void leaveStage(Object stage, @Nullable Object answer) {
         meter.leave();
+        if (model.forgetsStages) {
+            recall.leaveStage(stage, answer, !mutator.isHoldingBack());
+        }
     }
 
     @Override
@@ -343,7 +334,7 @@ final class Actor extends Surroundings implements Caller {
         } catch (Inconclusive reason) {
             throw world.fail(reason);
         }
-        history.add(result);
+        recall.add(result);
         return result;
     }
 

@@ -97,8 +97,10 @@ public final class Inquiry {
     }
 
     private Result explore(boolean foldsInOperations) {
-        Machine machine =
-                newMachine(plan.forgetful && options.reductions.contains(Reduction.MERGING), foldsInOperations);
+        boolean merges = options.reductions.contains(Reduction.MERGING);
+        Model model = new Model(plan, guard, merges && plan.forgetful);
+        model.forgetsStages = merges && plan.forgetfulStages && plan.stepBound == Plan.NO_BOUND && !auditsFences;
+        Machine machine = newMachine(model, foldsInOperations);
         Node[] roots = machine.initial().nodes;
         boolean complete = triesClosure && Symmetry.isPlausible(machine);
         inClosure = complete;
@@ -133,11 +135,10 @@ public final class Inquiry {
         walks.audit();
         requireComplete(machine);
         counts = counts(machine);
-        return holds(machine.tally, exploration);
+        return holds(machine.tally, exploration, !model.forgetsStages);
     }
 
-    private Machine newMachine(boolean forgets, boolean foldsInOperations) {
-        Model model = new Model(plan, guard, forgets);
+    private Machine newMachine(Model model, boolean foldsInOperations) {
         model.auditsFences = auditsFences;
         Learner learner = new Learner(model, foldsInOperations);
         Node[] roots = new Node[plan.processes];
@@ -160,10 +161,12 @@ public final class Inquiry {
         }
     }
 
-    private Result holds(Tally tally, Exploration exploration) {
-        String bound = tally.sawLoop()
-                ? "an operation can spin while it waits for another."
-                : "no operation takes more than " + tally.mostSteps() + (tally.mostSteps() == 1 ? " step." : " steps.");
+    private Result holds(Tally tally, Exploration exploration, boolean counted) {
+        int steps = tally.mostSteps();
+        String end = counted
+                ? "no operation takes more than " + steps + (steps == 1 ? " step." : " steps.")
+                : "every operation ends.";
+        String bound = tally.sawLoop() ? "an operation can spin while it waits for another." : end;
         return new Result(
                 plan.name,
                 plan.processes,
@@ -173,14 +176,14 @@ public final class Inquiry {
                 guard.states(),
                 guard.elapsed(),
                 exploration.applied,
-                tally.sawLoop() ? OptionalInt.empty() : OptionalInt.of(tally.mostSteps()),
+                counted && !tally.sawLoop() ? OptionalInt.of(steps) : OptionalInt.empty(),
                 Optional.empty(),
                 plan.countsOutcomes ? Optional.of(exploration.outcomes.toSet()) : Optional.empty(),
                 Optional.empty());
     }
 
     private Result replay(List<Integer> moves) {
-        Machine machine = newMachine(plan.forgetful, true);
+        Machine machine = newMachine(new Model(plan, guard, plan.forgetful), true);
         State state = machine.initial();
         for (int made = 0; made < moves.size() && state.violation == null; made++) {
             if (!machine.isPossible(state, moves.get(made))) {

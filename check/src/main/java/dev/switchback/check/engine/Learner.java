@@ -60,7 +60,7 @@ final class Learner {
     private final boolean foldsInOperations;
     private final Map<Step, Step> steps = new HashMap<>();
     private final Map<End, End> ends = new HashMap<>();
-    private final Map<Object, Node> betweenOperations = new HashMap<>();
+    private final Map<Object, Node> afterForgetting = new HashMap<>();
     private final Set<Object> endlessLoops = new HashSet<>();
     private final Node done;
     private int nodes;
@@ -167,6 +167,9 @@ final class Learner {
 
     /** Adds what a run saw beyond the end of the path. */
     private void splice(Question question, Run run, List<Node> path) {
+        if (run.breach != null) {
+            throw run.breach;
+        }
         List<Sighting> seen = run.sightings;
         int last = seen.size() - 1;
         int period = run.period > 0 && new Probe(question, seen, run.period).isEndless() ? run.period : 0;
@@ -182,8 +185,8 @@ final class Learner {
                 folded |= back;
                 edge.folds = back;
                 edge.loops = back && isInOperation(seen, period);
-                if (edge.loops) {
-                    model.folds.add(question.process(), run.actor.history(), period);
+                if (edge.loops && run.actor.recall.reaches(period)) {
+                    model.folds.add(question.process(), run.actor.recall.history(), period);
                 }
             }
             if (!edge.target.step.equals(sighting.step()) || !End.alike(edge.end, sighting.ended())) {
@@ -205,7 +208,7 @@ final class Learner {
         }
         return sighting.memories() == null
                 ? newNode(sighting.step())
-                : betweenOperations.computeIfAbsent(sighting.memories(), unused -> newNode(sighting.step()));
+                : afterForgetting.computeIfAbsent(sighting.memories(), unused -> newNode(sighting.step()));
     }
 
     private Node newNode(Step step) {
@@ -234,6 +237,13 @@ final class Learner {
         /** The length of the turn that the process seems to be repeating, or 0. */
         int period;
 
+        /** Set if the process went on unlike an earlier run that remembered the same. */
+        @Nullable
+        Inconclusive breach;
+
+        /** Once the run has joined an earlier one, the node of its latest step. */
+        private @Nullable Node joined;
+
         private final Question question;
         private final int known;
         private final Map<Integer, Integer> written = new HashMap<>();
@@ -253,7 +263,11 @@ final class Learner {
 
         @Override
         public int next(Actor asking, int taken, Step step, @Nullable End ended) {
-            Object memories = model.forgets && ended != null && taken >= known ? asking.memories() : null;
+            if (joined != null) {
+                result = follow(asking, joined, step, ended);
+                return result;
+            }
+            Object memories = taken >= known ? asking.recall.afterForgetting() : null;
             sightings.add(new Sighting(result, ended, step, memories));
             result = taken < known ? retrace(asking, taken, step, ended) : runAhead(asking, taken, step, memories);
             return result;
@@ -277,19 +291,37 @@ final class Learner {
                 return 0;
             }
             period = period();
-            IntUnaryOperator memory = question.memory();
-            if (period > 0
-                    || taken >= known + RUN_AHEAD
-                    || step.kind() == Step.Kind.HEAVY_END // other buffers may drain into the memory
-                    || step.kind() == Step.Kind.ATOMIC
-                    || (memories != null && betweenOperations.containsKey(memories))) {
+            if (period > 0 || taken >= known + RUN_AHEAD) {
+                throw asking.world.end();
+            }
+            joined = memories == null ? null : afterForgetting.get(memories);
+            return alone(asking, step);
+        }
+
+        /** Nothing more is learned, but this tests the claim that the process has forgotten how it came here. */
+        private int follow(Actor asking, Node from, Step step, @Nullable End ended) {
+            Edge edge = from.edge(result);
+            if (edge != null && !(edge.target.step.equals(step) && End.alike(edge.end, ended))) {
+                breach = model.strayed(asking);
+            }
+            if (edge == null || edge.folds || breach != null || step.kind().isLast()) {
+                throw asking.world.end();
+            }
+            joined = edge.target;
+            return alone(asking, step);
+        }
+
+        /** The result of a step if nobody else moves. */
+        private int alone(Actor asking, Step step) {
+            if (step.kind() == Step.Kind.ATOMIC
+                    || step.kind() == Step.Kind.HEAVY_END) { // other buffers may drain into the memory
                 throw asking.world.end();
             }
             if (step.cell() == Step.NONE) {
                 return 0;
             }
             Integer own = written.get(step.cell());
-            int current = own != null ? own : memory.applyAsInt(step.cell());
+            int current = own != null ? own : question.memory().applyAsInt(step.cell());
             if (step.kind().writes()) {
                 written.put(step.cell(), names.written(step, current, 0));
             }

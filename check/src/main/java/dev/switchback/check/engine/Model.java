@@ -18,6 +18,9 @@ final class Model {
     /** Whether a process that is between operations is known by its requests and responses alone. */
     final boolean forgets;
 
+    /** Whether a process that has left a stage is known by what it knew before, and by the stage's answer. */
+    boolean forgetsStages;
+
     /** The mutations that have changed something. */
     final Set<Edit> applied = new HashSet<>();
 
@@ -78,7 +81,7 @@ final class Model {
         return new Inconclusive(symptom + ". So the code is not deterministic (a clock, a random number, an identity"
                 + " hash, a static counter, a request or response without equals), or it shares state outside registers"
                 + " or reads a register's field directly, or it counts the turns of a spin loop"
-                + (forgets ? ", or it is not as forgetful as the scenario declares." : "."));
+                + (forgets || forgetsStages ? ", or it is not as forgetful as the scenario declares." : "."));
     }
 
     /** For a process that has left its trail. Call it from inside the step. */

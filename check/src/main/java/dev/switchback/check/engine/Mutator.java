@@ -27,6 +27,10 @@ final class Mutator {
         return result;
     }
 
+    boolean isHoldingBack() {
+        return delayed != null;
+    }
+
     /** Makes a write that is still being held back. */
     void flush() {
         Access write = delayed;

@@ -31,9 +31,9 @@ final class Names {
     static final int SETUP = -2;
 
     /**
-     * Objects published together. The copy number tells apart those that one operation publishes with equal contents.
+     * Objects published together. The copy number tells apart those that are published in one scope with equal contents.
      */
-    record Publication(int process, int operation, List<Object> contents, int copy) {}
+    record Publication(int process, Object scope, List<Object> contents, int copy) {}
 
     /** A register: a field of a holder, or an element of it. Its name is only a label, and plays no part. */
     record Address(int holder, int field, int index) {}
@@ -104,7 +104,7 @@ final class Names {
             for (Object object : objects) {
                 int ordinal = counts.merge(object.getClass(), 1, Integer::sum);
                 Object place = List.of(
-                        publication.process(), publication.operation(), publication.copy(), object.getClass(), ordinal);
+                        publication.process(), publication.scope(), publication.copy(), object.getClass(), ordinal);
                 add(new Value(publication.process(), null, place));
             }
             return first;

@@ -32,6 +32,7 @@ public final class Plan {
     public long clockTick = 1_000_000_000;
     public boolean threadsEnd;
     public boolean forgetful;
+    public boolean forgetfulStages;
     public boolean countsOutcomes;
 
     public Plan(String name, int processes, Supplier<?> factory, Script<Object> script) {
@@ -53,6 +54,7 @@ public final class Plan {
         copy.clockTick = clockTick;
         copy.threadsEnd = threadsEnd;
         copy.forgetful = forgetful;
+        copy.forgetfulStages = forgetfulStages;
         copy.countsOutcomes = countsOutcomes;
         return copy;
     }

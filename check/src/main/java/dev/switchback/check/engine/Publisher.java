@@ -15,11 +15,29 @@ final class Publisher {
     /** A name for a value that is about to be written. It takes effect only if the write does. */
     record Offer(int name, List<Object> objects, List<Object> contents) {}
 
+    /**
+     * An operation, or a call of a stage whose steps will be forgotten. Each counts its own copies, so no later name
+     * depends on what was published in it.
+     */
+    static final class Scope {
+        private final Object id;
+        private final Map<List<Object>, Integer> copies = new HashMap<>();
+        private final Map<Integer, Integer> calls = new HashMap<>();
+
+        Scope(Object id) {
+            this.id = id;
+        }
+
+        /** The scope of one more call of the stage with this name. */
+        Scope within(int stage) {
+            return new Scope(List.of(id, stage, calls.merge(stage, 1, Integer::sum)));
+        }
+    }
+
     private final World world;
     private final int process;
     private final List<Object> holders = new ArrayList<>();
-    private final Map<List<Object>, Integer> copies = new HashMap<>();
-    private int operation;
+    private Scope scope = new Scope(0);
 
     Publisher(World world, int process) {
         this.world = world;
@@ -39,9 +57,12 @@ final class Publisher {
         return false;
     }
 
-    void nextOperation() {
-        operation++;
-        copies.clear();
+    Scope scope() {
+        return scope;
+    }
+
+    void moveTo(Scope next) {
+        scope = next;
     }
 
     /** The history stands in for contents that cannot be seen: it determines them. */
@@ -60,7 +81,7 @@ final class Publisher {
         }
         world.novelties.addAll(graph.objects);
         Names.Publication publication =
-                new Names.Publication(process, operation, graph.contents, copies.getOrDefault(graph.contents, 0));
+                new Names.Publication(process, scope.id, graph.contents, scope.copies.getOrDefault(graph.contents, 0));
         return new Offer(world.names.ofPublication(publication, graph.objects), graph.objects, graph.contents);
     }
 
@@ -68,7 +89,7 @@ final class Publisher {
         if (offer.objects().isEmpty()) {
             return;
         }
-        copies.merge(offer.contents(), 1, Integer::sum);
+        scope.copies.merge(offer.contents(), 1, Integer::sum);
         for (int i = 0; i < offer.objects().size(); i++) {
             world.bind(offer.objects().get(i), offer.name() + i);
         }

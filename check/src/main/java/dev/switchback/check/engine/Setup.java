@@ -50,8 +50,8 @@ final class Setup extends Surroundings {
     public void fence(Fence fence) {}
 
     @Override
-    public void enterStage(Object stage) {}
+    public void enterStage(Object stage, @Nullable Object request, @Nullable Object inherited) {}
 
     @Override
-    public void leaveStage() {}
+    public void leaveStage(Object stage, @Nullable Object answer) {}
 }

@@ -76,7 +76,7 @@ final class World {
 
         @Override
         public void reference(@Nullable Object child) {
-            int name = nameOf(child);
+            int name = nameOf(child instanceof Actor ? Actor.class : child); // code may hold its Caller
             if (name == Step.NONE && child != null) {
                 Integer index = indexes.putIfAbsent(child, objects.size());
                 if (index == null) {

@@ -1,0 +1,126 @@
+package dev.switchback.check.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one process may still remember in one run: at first, the result of each of its steps. Where the scenario allows
+ * it, a finished operation shrinks to its request and response, and a finished stage to its answer. Two runs that then
+ * remember the same go on alike, and so share a node.
+ */
+final class Recall {
+    /** Marks in the history. No result is negative. */
+    private static final int OPERATION = -1;
+
+    private static final int STAGE = -2;
+
+    /**
+     * A call of a stage that has not returned.
+     *
+     * @param start the length of the history when it began
+     * @param lent the private objects that the stage could reach then
+     */
+    private record Call(Object stage, int start, List<Object> lent, Publisher.Scope outer) {}
+
+    private final World world;
+    private final int process;
+    private final Publisher publisher;
+    private final List<Integer> history = new ArrayList<>();
+    private final List<Call> calls = new ArrayList<>();
+    private int operations;
+    private int operationStart;
+
+    /** The length of the history when something was last forgotten. */
+    private int shortened = -1;
+
+    Recall(World world, int process, Publisher publisher) {
+        this.world = world;
+        this.process = process;
+        this.publisher = publisher;
+    }
+
+    void add(int result) {
+        history.add(result);
+    }
+
+    List<Integer> history() {
+        return history;
+    }
+
+    /** Whether the history ends with the results of so many steps. */
+    boolean reaches(int steps) {
+        return history.size() - steps >= shortened;
+    }
+
+    /** All that the process knows, if it has forgotten something since its last step; otherwise null. */
+    @Nullable
+    Object afterForgetting() {
+        return shortened == history.size() ? List.of(process, List.copyOf(history)) : null;
+    }
+
+    void beginOperation() {
+        operationStart = history.size();
+        calls.clear();
+    }
+
+    void endOperation(int request, int response) {
+        calls.clear();
+        publisher.moveTo(new Publisher.Scope(++operations));
+        if (world.model.forgets) {
+            shorten(operationStart, OPERATION, request, response);
+        }
+    }
+
+    void enterStage(Object stage, @Nullable Object request, @Nullable Object inherited) {
+        World.Graph reachable = world.new Graph(false);
+        reachable.reference(stage);
+        reachable.reference(request);
+        reachable.reference(inherited);
+        reachable.complete();
+        calls.add(new Call(stage, history.size(), reachable.objects, publisher.scope()));
+        publisher.moveTo(publisher.scope().within(world.nameOf(stage)));
+    }
+
+    /**
+     * The caller still holds what it lent, so the summary tells what became of each such object: its name if it was
+     * published, and else its contents. It also tells where the answer refers to one.
+     *
+     * @param settled false if a write of the stage is yet to be made
+     */
+    void leaveStage(Object stage, @Nullable Object answer, boolean settled) {
+        Call call = finish(stage);
+        if (call == null) {
+            return;
+        }
+        publisher.moveTo(call.outer());
+        World.Graph left = world.new Graph(true);
+        call.lent().forEach(left::reference);
+        left.reference(answer);
+        left.complete();
+        if (settled && !left.opaque && history.size() > call.start()) {
+            world.novelties.addAll(left.objects); // two constants may have equal contents
+            shorten(call.start(), STAGE, world.names.ofValue(left.contents));
+        }
+    }
+
+    /** Also drops the calls within it that threw. Returns null if the stage spans the start or end of an operation. */
+    private @Nullable Call finish(Object stage) {
+        while (!calls.isEmpty()) {
+            Call call = calls.remove(calls.size() - 1);
+            if (call.stage() == stage) {
+                return call;
+            }
+        }
+        return null;
+    }
+
+    private void shorten(int start, int... summary) {
+        history.subList(start, history.size()).clear();
+        for (int entry : summary) {
+            history.add(entry);
+        }
+        history.add(world.names.ofValue(world.clocks[process]));
+        shortened = history.size();
+    }
+}
