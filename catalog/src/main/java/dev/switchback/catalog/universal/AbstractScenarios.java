@@ -69,6 +69,12 @@ final class AbstractScenarios {
                         2,
                         AbstractScenarios::anyConsensus),
                 Entry.of(
+                        "universal-announcing",
+                        "SplitConsensus and CAS, with callers that announce and jump ahead after one slot",
+                        2,
+                        n -> log(n, () -> split(n).orElse(cas(n)), process -> process == 0 && n < 3 ? 3 : 1)
+                                .setting("universal.patience", 1)),
+                Entry.of(
                                 "universal-helping",
                                 "a caller's steps stay bounded while a rival keeps winning",
                                 2,
@@ -147,13 +153,13 @@ final class AbstractScenarios {
 
     private static Scenario<?> stage(
             int processes, int firstCalls, Supplier<Abortable<Integer, History<Integer>, History<Integer>>> stage) {
-        return AbstractProperties.<Integer, History<Integer>>of(History::toList)
+        return Searches.shortened(AbstractProperties.<Integer, History<Integer>>of(History::toList)
                 .inheriting(List.of(History.of(List.of(-1)), History.of(List.of(-1, -2))))
                 .scenario(
                         "abstract",
                         processes,
                         stage,
-                        process -> requests(processes, process, process == 0 ? firstCalls : 1));
+                        process -> requests(processes, process, process == 0 ? firstCalls : 1)));
     }
 
     private static Scenario<?> log(
@@ -177,11 +183,13 @@ final class AbstractScenarios {
     }
 
     private static Scenario<?> asLog(Scenario<?> scenario) {
-        return scenario.forgetful().linearizable(List.<Integer>of(), (List<Integer> before, Integer request) -> {
-            List<Integer> after =
-                    Stream.concat(before.stream(), Stream.of(request)).toList();
-            return new Effect<>(after, after);
-        });
+        return Searches.shortened(scenario)
+                .forgetful()
+                .linearizable(List.<Integer>of(), (List<Integer> before, Integer request) -> {
+                    List<Integer> after =
+                            Stream.concat(before.stream(), Stream.of(request)).toList();
+                    return new Effect<>(after, after);
+                });
     }
 
     private static List<Integer> requests(int processes, int process, int count) {

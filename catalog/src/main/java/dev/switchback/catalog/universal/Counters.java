@@ -26,7 +26,8 @@ final class Counters {
     }
 
     static <T> Scenario<T> tuned(Scenario<T> scenario) {
-        return scenario.setting("bias.streak", 1)
+        return Searches.shortened(scenario)
+                .setting("bias.streak", 1)
                 .setting("universal.round", 2)
                 .setting("universal.attempts", 1)
                 .setting("universal.backoff", 0)

@@ -95,11 +95,13 @@ final class ReplicatedScenarios {
         return process == 0 ? List.of(Request.INCREMENT, Request.INCREMENT) : List.of(Request.INCREMENT, Request.READ);
     }
 
+    /** Process 0 fails, process 2 reads, and any other updates. With fewer than three, process 0 reads. */
     private static Scenario<?> failing(int processes) {
-        return scenario(
-                processes,
-                Chain.cas(),
-                process -> process == 0 ? List.of(Request.FAIL, Request.READ) : List.of(Request.INCREMENT));
+        return scenario(processes, Chain.cas(), process -> switch (process) {
+            case 0 -> processes < 3 ? List.of(Request.FAIL, Request.READ) : List.of(Request.FAIL);
+            case 2 -> List.of(Request.READ);
+            default -> List.of(Request.INCREMENT);
+        });
     }
 
     private static Scenario<?> scenario(int processes, Chain chain, IntFunction<List<Request>> requests) {
