@@ -56,6 +56,9 @@ public final class Chain {
      * history from the inherited one by {@link History#plus}. They are replaced after a few dozen requests, which
      * bounds their memory.
      *
+     * <p>If the function throws, the update that needed new stages throws that failure and has no effect. If a stage
+     * throws, its update may or may not take effect.
+     *
      * @param stages makes new stages for the given number of processes on every call, on any thread
      * @return the chain
      */

@@ -106,7 +106,7 @@ final class Machine<S> {
         }
         S state = current.close();
         Object output = operation.apply(state); // if it throws, the call was a read of that state
-        return replace(current, form.next(output)) ? form.response(state, output) : null;
+        return replace(current, form.next(output), chain.speculates()) ? form.response(state, output) : null;
     }
 
     /** Gets a call done within two rounds. Returns null, with no effect, if every slot is taken. */
@@ -124,7 +124,8 @@ final class Machine<S> {
                 if (result != null) {
                     return result.respond();
                 }
-                replace(current, current.close());
+                // No new stages: making them can throw, and a helper may be completing this call.
+                replace(current, current.close(), false);
             }
         } finally {
             announced.release(slot);
@@ -133,7 +134,7 @@ final class Machine<S> {
     }
 
     /** The last stage: installs a round that starts from the given state plus the announced calls. */
-    private boolean replace(Round<S> closed, S from) {
+    private boolean replace(Round<S> closed, S from, boolean maySpeculate) {
         closed.deliver();
         S state = from;
         Delivery<S> deliveries = null;
@@ -146,14 +147,13 @@ final class Machine<S> {
                 }
             }
         }
-        return ROUND.compareAndSet(this, closed, successor(closed, state, deliveries)); // takes effect here
+        Round<S> next =
+                maySpeculate ? successor(closed, state, deliveries) : new CasRound<>(state, deliveries, null, 0);
+        return ROUND.compareAndSet(this, closed, next); // takes effect here
     }
 
     /** The way back. A streak lasts several times as long as the heavy fence that may end it, so it cannot thrash. */
     private Round<S> successor(Round<S> closed, S state, @Nullable Delivery<S> deliveries) {
-        if (!chain.speculates()) {
-            return new CasRound<>(state, deliveries, null, 0);
-        }
         Thread caller = Environment.currentThread();
         int streak = 1 + (closed instanceof CasRound<S> previous ? previous.streakOf(caller) : 0);
         boolean earned = streak >= BiasPolicy.streak();

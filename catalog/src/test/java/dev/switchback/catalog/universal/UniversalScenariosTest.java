@@ -3,21 +3,39 @@ package dev.switchback.catalog.universal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.switchback.catalog.Catalog;
+import dev.switchback.check.AtomicObject;
+import dev.switchback.check.Effect;
 import dev.switchback.check.Explorer;
 import dev.switchback.check.Memory;
 import dev.switchback.check.Mutation;
 import dev.switchback.check.Result;
 import dev.switchback.check.Scenario;
 import dev.switchback.check.Verdict;
+import dev.switchback.consensus.SplitConsensus;
+import dev.switchback.register.Environment;
+import dev.switchback.universal.Atom;
+import dev.switchback.universal.Chain;
+import dev.switchback.universal.ConsensusAbstract;
+import dev.switchback.universal.Options;
+import java.util.List;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The sizes above the default. {@code .ci/run} adds the paper's whole chain and the bakery's Abstract. */
 @Tag("once")
 class UniversalScenariosTest {
+    private record Toss() implements AtomicObject.Action<String, Boolean> {
+        @Override
+        public List<Effect<String, Boolean>> effects(String coin) {
+            return List.of(new Effect<>(coin, false), new Effect<>(coin, true));
+        }
+    }
+
     @ParameterizedTest
     @ValueSource(
             strings = {
@@ -63,6 +81,48 @@ class UniversalScenariosTest {
         assertThat(remembering.stepBound()).isPresent();
         assertThat(forgetting.stepBound()).isEmpty();
         assertThat(forgetting.outcomes()).isEqualTo(remembering.outcomes());
+    }
+
+    /** Process 1 may fail whenever it makes stages. Its update must happen or throw, never both. */
+    @ParameterizedTest
+    @CsvSource({"0, false", "1, true"})
+    void anUpdateThatThrowsForLackOfStagesHasNoEffect(int attemptsBeforeAnnouncing, boolean canThrow) {
+        Supplier<Atom<Integer>> factory = () -> {
+            Thread maker = Environment.currentThread();
+            AtomicObject<String> coin = new AtomicObject<>("coin", "fair");
+            Chain chain = Chain.of(processes -> {
+                if (Environment.currentThread() != maker && coin.apply(new Toss())) {
+                    throw new UnsupportedOperationException("no stages");
+                }
+                return new ConsensusAbstract<>(processes, SplitConsensus::new);
+            });
+            return Atom.of(0, Options.defaults().withChain(chain).withCallers(2));
+        };
+        Scenario<Atom<Integer>> scenario = Scenario.of("stages", 2, factory, (atom, caller) -> {
+            if (caller.id() == 0) {
+                caller.run("add", () -> atom.updateAndGet(count -> count + 1));
+                caller.run("add", () -> atom.updateAndGet(count -> count + 1));
+            } else {
+                boolean done = caller.call("add 100", () -> tryToAdd(atom));
+                assertThat(caller.call("get", atom::get) >= 100).isEqualTo(done);
+            }
+        });
+        Result result = Counters.tuned(scenario)
+                .setting("universal.attempts", attemptsBeforeAnnouncing)
+                .countingOutcomes()
+                .check();
+
+        assertThat(result.outcomes().orElseThrow().stream()
+                        .anyMatch(outcome -> outcome.get(1).contains(false)))
+                .isEqualTo(canThrow);
+    }
+
+    private static boolean tryToAdd(Atom<Integer> atom) {
+        try {
+            return atom.updateAndGet(count -> count + 100) > 0;
+        } catch (UnsupportedOperationException expected) {
+            return false;
+        }
     }
 
     private static Result verify(Scenario<?> scenario) {
