@@ -30,7 +30,7 @@ final class AtomScenarios {
         return List.of(
                 Entry.of(
                         "atom",
-                        "Atom: an owner, a revoker and a reader; every update grants a new bias",
+                        "Atom: an owner, a revoker and a reader; one update earns a new bias",
                         3,
                         n -> mixed(n, Chain.biased()).prepare(0, AtomScenarios::earnBias)),
                 Entry.of(

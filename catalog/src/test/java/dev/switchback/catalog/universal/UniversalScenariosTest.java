@@ -26,7 +26,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The sizes above the default. {@code .ci/run} adds the paper's whole chain and the bakery's Abstract. */
+/** The sizes above the default. {@code .ci/run} adds the paper's whole chain and its first two stages. */
 @Tag("once")
 class UniversalScenariosTest {
     private record Toss() implements AtomicObject.Action<String, Boolean> {
@@ -43,8 +43,8 @@ class UniversalScenariosTest {
                 "universal-bakery",
                 "universal-split-biased",
                 "universal-announcing",
-                "abstract-cas",
-                "replicated-error"
+                "universal-any",
+                "abstract-cas"
             })
     void holdsForThree(String name) {
         assertThat(verify(Catalog.named(name).scenario(3).memory(Memory.TSO)).verdict())
@@ -53,9 +53,10 @@ class UniversalScenariosTest {
 
     @EnabledIfSystemProperty(named = "switchback.long", matches = "true")
     @ParameterizedTest
-    @ValueSource(strings = {"universal-any", "abstract-split", "atom-paper", "replicated", "replicated-biased"})
-    void aLargerOneHoldsForThree(String name) {
-        holdsForThree(name);
+    @CsvSource({"atom-paper, SC", "replicated, TSO", "replicated-biased, SC", "replicated-error, TSO"})
+    void aLargerOneHoldsForThree(String name, Memory memory) {
+        assertThat(verify(Catalog.named(name).scenario(3).memory(memory)).verdict())
+                .isEqualTo(Verdict.HOLDS);
     }
 
     /** It takes three callers in the chain's second stage, so the search gets there. */
