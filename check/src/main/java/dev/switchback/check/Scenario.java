@@ -220,7 +220,7 @@ public final class Scenario<T> {
     /**
      * Declares that between operations a process remembers only its requests, responses and choices: the object keeps
      * nothing for it outside registers. With several operations for each process this saves a great deal. The explorer
-     * reports a breach that it runs into, but does not look for one.
+     * reports a breach that shows while the process goes on alone, and may miss another.
      *
      * @return the changed scenario
      */
@@ -229,11 +229,13 @@ public final class Scenario<T> {
     }
 
     /**
-     * Declares that a stage leaves its caller nothing but its answer, and what can be reached from its arguments: it
-     * keeps nothing in a thread local or in a plain field. All ways through a stage that end alike then share what
-     * follows, which saves a great deal in a chain of long stages. Every schedule is still explored, but steps are not
-     * counted: {@link Result#stepBound} is empty. So the declaration goes unused with a {@link #stepBound}, and in
-     * {@link Explorer#cost}. The explorer reports a breach that it runs into, but does not look for one.
+     * Declares that a stage leaves its caller nothing but its answer, and changes to arguments that the caller made
+     * and has not shared. It keeps nothing in a thread local, a static, or a plain field of an object from the factory.
+     *
+     * <p>All ways through a stage that end alike then share what follows, which saves a great deal in a chain of long
+     * stages. Every schedule is still explored, but steps are not counted: {@link Result#stepBound} is empty. So the
+     * declaration goes unused with a {@link #stepBound}, and in {@link Explorer#cost}. The explorer tests it wherever
+     * two ways meet, and reports a breach that shows while the process goes on alone.
      *
      * @return the changed scenario
      */

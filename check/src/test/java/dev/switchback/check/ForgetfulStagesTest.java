@@ -1,11 +1,11 @@
 package dev.switchback.check;
 
+import static dev.switchback.check.Stages.call;
+import static dev.switchback.check.Stages.chain;
+import static dev.switchback.check.Stages.stage;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.switchback.Abortable;
-import dev.switchback.Commit;
-import dev.switchback.Outcome;
-import dev.switchback.Progress;
 import dev.switchback.register.Environment;
 import java.util.StringJoiner;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -23,26 +23,6 @@ class ForgetfulStagesTest {
     private static final Object OTHER = new Object();
 
     private static final ThreadLocal<Boolean> SECRET = new ThreadLocal<>();
-
-    private record Stage(Function<Object, Object> body) implements Abortable<Object, Object, Object> {
-        @Override
-        public Outcome<Object, Object> invoke(int process, Object request, Object inherited) {
-            return Outcome.commit(body.apply(request));
-        }
-
-        @Override
-        public Progress progress() {
-            return Progress.NONE;
-        }
-    }
-
-    private static Abortable<Object, Object, Object> chain(Function<Object, Object> body) {
-        return new Stage(body).then(new Stage(unused -> "unreached"));
-    }
-
-    private static Object stage(Object request, Function<Object, Object> body) {
-        return ((Commit<Object, Object>) chain(body).invoke(0, request, null)).response();
-    }
 
     private static boolean isSet(Shared shared) {
         return Shared.X.getVolatile(shared) == 1;
@@ -200,7 +180,7 @@ class ForgetfulStagesTest {
                 racing(shared -> {
                     Abortable<Object, Object, Object> chain =
                             chain(unused -> isSet(shared) && Shared.Y.getVolatile(shared) == 0);
-                    while (chain.invoke(0, 0, null).equals(Outcome.commit(false))) {
+                    while (call(chain, 0).equals(false)) {
                         Environment.onSpinWait();
                     }
                     return later(shared, "through");

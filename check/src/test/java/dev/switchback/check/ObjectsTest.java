@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.switchback.register.ArrayRegister;
 import dev.switchback.register.Environment;
 import dev.switchback.register.IntRegister;
+import java.text.ParseException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -38,6 +39,24 @@ class ObjectsTest {
     private static Scenario<Shared> each(int processes, BiFunction<Shared, Integer, Object> operation) {
         return Shared.scenario(
                 processes, (shared, caller) -> caller.call("op", () -> operation.apply(shared, caller.id())));
+    }
+
+    /** The exception has one message either way. If it had one name too, the reader would meet only one offset. */
+    @Test
+    void publishedExceptionsAreToldApartByFieldsThatCannotBeSeen() {
+        Scenario<Shared> scenario = Shared.scenario(
+                2,
+                (shared, caller) -> caller.call("go", () -> {
+                    if (caller.id() == 0) {
+                        Shared.REF.setVolatile(shared, new ParseException("bad", Shared.X.getVolatile(shared)));
+                        return -1;
+                    }
+                    Shared.X.setVolatile(shared, 1);
+                    return Shared.REF.getVolatile(shared) instanceof ParseException seen ? seen.getErrorOffset() : -1;
+                }));
+
+        assertThat(scenario.countingOutcomes().check().outcomes().orElseThrow())
+                .contains(List.of(List.of(-1), List.of(0)), List.of(List.of(-1), List.of(1)));
     }
 
     @Test

@@ -95,11 +95,25 @@ record Program(List<List<Operation>> processes, Memory memory) {
         static final Locals NONE = new Locals(0, null, null);
     }
 
+    /** Some of an operation's instructions as a stage. If there are three, it runs a chain of its own. */
     private record Slice(int from, int to, Both both, Caller caller) implements Abortable<Operation, Object, Locals> {
         @Override
         public Outcome<Object, Locals> invoke(int process, Operation operation, Locals inherited) {
-            Object end = run(operation.code().subList(from, to), inherited, both, caller);
+            Object end = to - from == 3
+                    ? chain(1, operation, inherited)
+                    : run(operation.code().subList(from, to), inherited, both, caller);
             return end instanceof Locals locals ? Outcome.abort(locals) : Outcome.commit(end);
+        }
+
+        Object chain(int length, Operation operation, Locals locals) {
+            Abortable<Operation, Object, Locals> chain = new Slice(from, from, both, caller);
+            for (int start = from; start < to; start += length) {
+                chain = chain.then(new Slice(start, Math.min(start + length, to), both, caller));
+            }
+            Outcome<Object, Locals> outcome = chain.invoke(caller.id(), operation, locals);
+            return outcome instanceof Commit<Object, Locals> commit
+                    ? commit.response()
+                    : ((Abort<Object, Locals>) outcome).value();
         }
 
         @Override
@@ -155,18 +169,8 @@ record Program(List<List<Operation>> processes, Memory memory) {
 
     /** The same program, with each operation a chain. Its stages have so many instructions, and hand on the locals. */
     Scenario<?> inStages(int length) {
-        return scenario((operation, both, caller) -> {
-            Abortable<Operation, Object, Locals> chain = new Slice(0, 0, both, caller);
-            for (int from = 0; from < operation.code().size(); from += length) {
-                chain = chain.then(
-                        new Slice(from, Math.min(from + length, operation.code().size()), both, caller));
-            }
-            Outcome<Object, Locals> outcome = chain.invoke(caller.id(), operation, Locals.NONE);
-            return finish(
-                    outcome instanceof Commit<Object, Locals> commit
-                            ? commit.response()
-                            : ((Abort<Object, Locals>) outcome).value());
-        });
+        return scenario((operation, both, caller) ->
+                finish(new Slice(0, operation.code().size(), both, caller).chain(length, operation, Locals.NONE)));
     }
 
     private static Object finish(Object end) {

@@ -11,8 +11,11 @@ import dev.switchback.check.Mutation;
 import dev.switchback.check.Result;
 import dev.switchback.check.Scenario;
 import dev.switchback.check.Verdict;
+import dev.switchback.consensus.AbortableBakery;
+import dev.switchback.consensus.CasConsensus;
 import dev.switchback.consensus.SplitConsensus;
 import dev.switchback.register.Environment;
+import dev.switchback.universal.Abstracts;
 import dev.switchback.universal.Atom;
 import dev.switchback.universal.Chain;
 import dev.switchback.universal.ConsensusAbstract;
@@ -82,6 +85,21 @@ class UniversalScenariosTest {
         assertThat(remembering.stepBound()).isPresent();
         assertThat(forgetting.stepBound()).isEmpty();
         assertThat(forgetting.outcomes()).isEqualTo(remembering.outcomes());
+    }
+
+    @Test
+    void theConsensusOfAForgetfulAbstractMayBeAChain() {
+        Scenario<?> scenario = Scenario.of(
+                        "log",
+                        2,
+                        () -> new ConsensusAbstract<Integer>(
+                                        2, () -> new SplitConsensus<>().then(new AbortableBakery<>(2)))
+                                .orElse(Abstracts.waitFree(2, CasConsensus::new)),
+                        (log, caller) -> caller.call("append", () -> log.apply(caller.id(), caller.id())))
+                .countingOutcomes();
+
+        assertThat(scenario.forgetfulStages().check().outcomes())
+                .isEqualTo(scenario.check().outcomes());
     }
 
     /** Process 1 may fail whenever it makes stages. Its update must happen or throw, never both. */

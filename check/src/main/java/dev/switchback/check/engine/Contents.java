@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.concurrent.atomic.AtomicReference;
@@ -55,6 +56,17 @@ final class Contents {
         }
     };
 
+    private static final Set<Class<?>> IMMUTABLE = Set.copyOf(List.of(
+            String.class,
+            Character.class,
+            Byte.class,
+            Short.class,
+            Integer.class,
+            Long.class,
+            Optional.class,
+            List.of().getClass(),
+            List.of(0).getClass()));
+
     private Contents() {}
 
     /** Returns whether the visitor has heard all that the object holds. */
@@ -83,9 +95,18 @@ final class Contents {
         if (object instanceof Throwable thrown && isJdk(hidden)) {
             visitor.value(String.valueOf(thrown.getMessage()));
             visitor.reference(thrown.getCause());
-            return true;
+            return hidden == Throwable.class && thrown.getSuppressed().length == 0;
         }
         return isJdk(object.getClass()) && visitJdk(object, visitor);
+    }
+
+    /**
+     * Whether {@link #visit} tells how an object behaves even if it, or another, is changed later. Most of the JDK's
+     * containers may be views, or have an order that differs from run to run.
+     */
+    static boolean isPlain(Object object) {
+        Class<?> type = object.getClass();
+        return type.isArray() || LAYOUTS.get(type).hidden() == null || IMMUTABLE.contains(type);
     }
 
     private static void visitArray(Object array, Visitor visitor) {

@@ -15,6 +15,9 @@ final class Edge {
     /** Whether that loop lies inside one operation. */
     boolean loops;
 
+    /** Whether a turn of that loop leaves a summary in the {@link Recall}, which thereby counts the turns. */
+    boolean skipsSummaries;
+
     /** Whether the {@link Tally} has seen it. */
     boolean counted;
 

@@ -53,6 +53,11 @@ final class Learner {
         int known() {
             return trails.isEmpty() ? 0 : trails.get(process).length() + 1;
         }
+
+        /** Past a fold that skips summaries, equal memories could join a node to its own past. */
+        boolean mayJoin() {
+            return trails.isEmpty() || trails.get(process).edges().stream().noneMatch(edge -> edge.skipsSummaries);
+        }
     }
 
     private final Model model;
@@ -185,7 +190,8 @@ final class Learner {
                 folded |= back;
                 edge.folds = back;
                 edge.loops = back && isInOperation(seen, period);
-                if (edge.loops && run.actor.recall.reaches(period)) {
+                edge.skipsSummaries = back && !run.actor.recall.reaches(period);
+                if (edge.loops && !edge.skipsSummaries) {
                     model.folds.add(question.process(), run.actor.recall.history(), period);
                 }
             }
@@ -246,12 +252,14 @@ final class Learner {
 
         private final Question question;
         private final int known;
+        private final boolean mayJoin;
         private final Map<Integer, Integer> written = new HashMap<>();
         private int result;
 
         Run(Question question) {
             this.question = question;
             known = question.known();
+            mayJoin = question.mayJoin();
             actor = cast(question, this);
             world = actor.world;
             model.discovering = known == 0;
@@ -267,7 +275,7 @@ final class Learner {
                 result = follow(asking, joined, step, ended);
                 return result;
             }
-            Object memories = taken >= known ? asking.recall.afterForgetting() : null;
+            Object memories = mayJoin && taken >= known ? asking.recall.afterForgetting() : null;
             sightings.add(new Sighting(result, ended, step, memories));
             result = taken < known ? retrace(asking, taken, step, ended) : runAhead(asking, taken, step, memories);
             return result;

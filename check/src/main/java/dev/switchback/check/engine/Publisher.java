@@ -1,9 +1,12 @@
 package dev.switchback.check.engine;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,15 +25,21 @@ final class Publisher {
     static final class Scope {
         private final Object id;
         private final Map<List<Object>, Integer> copies = new HashMap<>();
+
+        /** For each stage's name, how many of its calls have published something. A loop may make the others. */
         private final Map<Integer, Integer> calls = new HashMap<>();
 
         Scope(Object id) {
             this.id = id;
         }
 
-        /** The scope of one more call of the stage with this name. */
+        /** The scope of the next call of the stage with this name. */
         Scope within(int stage) {
-            return new Scope(List.of(id, stage, calls.merge(stage, 1, Integer::sum)));
+            return new Scope(List.of(id, stage, calls.getOrDefault(stage, 0)));
+        }
+
+        void countCall(int stage) {
+            calls.merge(stage, 1, Integer::sum);
         }
     }
 
@@ -38,6 +47,11 @@ final class Publisher {
     private final int process;
     private final List<Object> holders = new ArrayList<>();
     private Scope scope = new Scope(0);
+
+    /** How many publications there have been, and how many offers of objects that cannot be seen into. */
+    int publications;
+
+    int opaqueOffers;
 
     Publisher(World world, int process) {
         this.world = world;
@@ -55,6 +69,19 @@ final class Publisher {
             }
         }
         return false;
+    }
+
+    /** The holders that are still private. */
+    List<Object> holders() {
+        return List.copyOf(holders);
+    }
+
+    /** Drops the holders that nobody can reach any more, and puts the others in the given order. */
+    void keepHolders(List<Object> reachable) {
+        Set<Object> unlisted = Collections.newSetFromMap(new IdentityHashMap<>());
+        unlisted.addAll(holders);
+        holders.clear();
+        reachable.stream().filter(unlisted::remove).forEach(holders::add);
     }
 
     Scope scope() {
@@ -75,6 +102,7 @@ final class Publisher {
         graph.reference(value);
         graph.complete();
         if (graph.opaque) {
+            opaqueOffers++;
             holders.forEach(graph::reference); // any of them may be inside
             graph.complete();
             graph.value(world.model.folds.shortest(process, history));
@@ -89,6 +117,7 @@ final class Publisher {
         if (offer.objects().isEmpty()) {
             return;
         }
+        publications++;
         scope.copies.merge(offer.contents(), 1, Integer::sum);
         for (int i = 0; i < offer.objects().size(); i++) {
             world.bind(offer.objects().get(i), offer.name() + i);

@@ -2,6 +2,7 @@ package dev.switchback.check.engine;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,13 +16,31 @@ final class Recall {
 
     private static final int STAGE = -2;
 
-    /**
-     * A call of a stage that has not returned.
-     *
-     * @param start the length of the history when it began
-     * @param lent the private objects that the stage could reach then
-     */
-    private record Call(Object stage, int start, List<Object> lent, Publisher.Scope outer) {}
+    /** A call of a stage that has not returned, with how things stood when it began. */
+    private final class Call {
+        final Object stage;
+
+        /** A constant goes by no name, since it is not known to be one from the start. */
+        final int name;
+
+        /** The private objects that the stage can reach. */
+        final List<Object> lent;
+
+        final boolean plain;
+        final int start = history.size();
+        final Publisher.Scope outer = publisher.scope();
+        final List<Object> holders = publisher.holders();
+        final int publications = publisher.publications;
+        final int opaqueOffers = publisher.opaqueOffers;
+
+        Call(Object stage, World.Graph reachable) {
+            this.stage = stage;
+            int known = world.nameOf(stage);
+            name = known == Step.NONE || world.names.maker(known) == Names.CONSTANT ? Step.NONE : known;
+            lent = reachable.objects;
+            plain = isPlain(reachable);
+        }
+    }
 
     private final World world;
     private final int process;
@@ -78,37 +97,60 @@ final class Recall {
         reachable.reference(request);
         reachable.reference(inherited);
         reachable.complete();
-        calls.add(new Call(stage, history.size(), reachable.objects, publisher.scope()));
-        publisher.moveTo(publisher.scope().within(world.nameOf(stage)));
+        Call call = new Call(stage, reachable);
+        calls.add(call);
+        publisher.moveTo(call.outer.within(call.name));
     }
 
-    /**
-     * The caller still holds what it lent, so the summary tells what became of each such object: its name if it was
-     * published, and else its contents. It also tells where the answer refers to one.
-     *
-     * @param settled false if a write of the stage is yet to be made
-     */
+    /** The last argument is false if a write of the stage is yet to be made. */
     void leaveStage(Object stage, @Nullable Object answer, boolean settled) {
         Call call = finish(stage);
         if (call == null) {
             return;
         }
-        publisher.moveTo(call.outer());
+        publisher.moveTo(call.outer);
+        boolean published = publisher.publications > call.publications;
+        if (published) {
+            call.outer.countCall(call.name);
+        }
+        // With recursion this may be an inner call that threw. An opaque object may take along what was not lent.
+        boolean ambiguous = calls.stream().anyMatch(open -> open.stage == stage);
+        if (settled
+                && !ambiguous
+                && call.plain
+                && publisher.opaqueOffers == call.opaqueOffers
+                && history.size() > call.start) {
+            sumUp(call, answer, published);
+        }
+    }
+
+    /**
+     * The caller still holds what it lent, so the summary tells what became of each such object: its name if it was
+     * published, and else its contents. It also tells where the answer refers to one. The depth tells apart nested
+     * calls that began with the same step.
+     */
+    private void sumUp(Call call, @Nullable Object answer, boolean published) {
         World.Graph left = world.new Graph(true);
-        call.lent().forEach(left::reference);
+        call.lent.forEach(left::reference);
         left.reference(answer);
         left.complete();
-        if (settled && !left.opaque && history.size() > call.start()) {
+        if (isPlain(left)) {
             world.novelties.addAll(left.objects); // two constants may have equal contents
-            shorten(call.start(), STAGE, world.names.ofValue(left.contents));
+            publisher.keepHolders(
+                    Stream.concat(call.holders.stream(), left.objects.stream()).toList());
+            shorten(call.start, STAGE, world.names.ofValue(List.of(calls.size(), published, left.contents)));
         }
+    }
+
+    private static boolean isPlain(World.Graph graph) {
+        return graph.objects.stream().allMatch(Contents::isPlain);
     }
 
     /** Also drops the calls within it that threw. Returns null if the stage spans the start or end of an operation. */
     private @Nullable Call finish(Object stage) {
         while (!calls.isEmpty()) {
             Call call = calls.remove(calls.size() - 1);
-            if (call.stage() == stage) {
+            if (call.stage == stage) {
                 return call;
             }
         }
