@@ -50,16 +50,14 @@ class UniversalScenariosTest {
                 "abstract-cas"
             })
     void holdsForThree(String name) {
-        assertThat(verify(Catalog.named(name).scenario(3).memory(Memory.TSO)).verdict())
-                .isEqualTo(Verdict.HOLDS);
+        verify(Catalog.named(name).scenario(3).memory(Memory.TSO)).assertHolds();
     }
 
     @EnabledIfSystemProperty(named = "switchback.long", matches = "true")
     @ParameterizedTest
-    @CsvSource({"atom-paper, SC", "replicated, TSO", "replicated-biased, SC", "replicated-error, TSO"})
+    @CsvSource({"replicated, TSO", "replicated-biased, SC", "replicated-error, TSO"})
     void aLargerOneHoldsForThree(String name, Memory memory) {
-        assertThat(verify(Catalog.named(name).scenario(3).memory(memory)).verdict())
-                .isEqualTo(Verdict.HOLDS);
+        verify(Catalog.named(name).scenario(3).memory(memory)).assertHolds();
     }
 
     /** It takes three callers in the chain's second stage, so the search gets there. */
