@@ -1,6 +1,8 @@
 package dev.switchback.check;
 
-import dev.switchback.check.engine.AtomicState;
+import dev.switchback.check.engine.property.SequentialObject;
+import dev.switchback.check.engine.register.plan.AtomicAction;
+import dev.switchback.check.engine.register.run.AtomicState;
 import java.util.List;
 import java.util.Objects;
 
@@ -27,6 +29,22 @@ public final class AtomicObject<S> {
         List<Effect<S, R>> effects(S state);
     }
 
+    /** An action as the engine calls it. */
+    private record Adapted<S, R>(Action<S, R> action) implements AtomicAction {
+        @Override
+        @SuppressWarnings("unchecked") // an action is only ever applied to its own object's state
+        public List<SequentialObject.Reply> effects(Object state) {
+            return action.effects((S) state).stream()
+                    .map(effect -> new SequentialObject.Reply(effect.state(), effect.response()))
+                    .toList();
+        }
+
+        @Override
+        public String toString() {
+            return action.toString();
+        }
+    }
+
     private final AtomicState state;
 
     /**
@@ -51,6 +69,6 @@ public final class AtomicObject<S> {
      */
     @SuppressWarnings("unchecked") // the response comes from one of the action's own effects
     public <R> R apply(Action<S, R> action) {
-        return (R) state.apply(Objects.requireNonNull(action, "the action is null"));
+        return (R) state.apply(new Adapted<>(Objects.requireNonNull(action, "the action is null")));
     }
 }

@@ -1,7 +1,13 @@
 package dev.switchback.check;
 
-import dev.switchback.check.engine.Inquiry;
-import dev.switchback.check.engine.Options;
+import dev.switchback.check.engine.limit.Inconclusive;
+import dev.switchback.check.engine.limit.Limits;
+import dev.switchback.check.engine.limit.Watchdog;
+import dev.switchback.check.engine.register.RegisterCheck;
+import dev.switchback.check.engine.register.learn.WorstCosts;
+import dev.switchback.check.engine.register.plan.Plan;
+import dev.switchback.check.engine.report.Subject;
+import dev.switchback.check.engine.search.TransitionSystem;
 import java.time.Duration;
 import java.util.EnumSet;
 import java.util.List;
@@ -9,6 +15,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Explores, replays and counts scenarios. It is immutable and safe to share; each method that configures it returns a
@@ -19,12 +26,16 @@ import java.util.function.Consumer;
  */
 public final class Explorer {
     /** The most processes that a search takes. With more, it is inconclusive at once. */
-    public static final int MAX_PROCESSES = 16;
+    public static final int MAX_PROCESSES = TransitionSystem.MAX_PROCESSES;
 
-    private final Options options;
+    private final Limits limits;
+    private final Set<Reduction> reductions;
+    private final Consumer<Status> listener;
 
-    private Explorer(Options options) {
-        this.options = options;
+    private Explorer(Limits limits, Set<Reduction> reductions, Consumer<Status> listener) {
+        this.limits = limits;
+        this.reductions = Set.copyOf(reductions);
+        this.listener = listener;
     }
 
     /**
@@ -33,7 +44,7 @@ public final class Explorer {
      * @return the explorer
      */
     public static Explorer create() {
-        return new Explorer(new Options());
+        return new Explorer(Limits.DEFAULT, EnumSet.allOf(Reduction.class), status -> {});
     }
 
     /**
@@ -47,7 +58,7 @@ public final class Explorer {
         if (states < 1) {
             throw new IllegalArgumentException("the limit on states must be positive, not " + states);
         }
-        return with(copy -> copy.maxStates = states);
+        return with(new Limits(states, limits.maxTime(), limits.patience()));
     }
 
     /**
@@ -59,7 +70,7 @@ public final class Explorer {
      */
     public Explorer maxTime(Duration time) {
         requirePositive(time, "the time limit");
-        return with(copy -> copy.maxTime = time);
+        return with(new Limits(limits.maxStates(), time, limits.patience()));
     }
 
     /**
@@ -72,7 +83,7 @@ public final class Explorer {
      */
     public Explorer patience(Duration time) {
         requirePositive(time, "the patience");
-        return with(copy -> copy.patience = time);
+        return with(new Limits(limits.maxStates(), limits.maxTime(), time));
     }
 
     /**
@@ -83,9 +94,9 @@ public final class Explorer {
      */
     public Explorer without(Reduction... reductions) {
         Set<Reduction> left = EnumSet.noneOf(Reduction.class);
-        left.addAll(options.reductions);
+        left.addAll(this.reductions);
         left.removeAll(List.of(reductions));
-        return with(copy -> copy.reductions = left);
+        return new Explorer(limits, left, listener);
     }
 
     /**
@@ -96,7 +107,7 @@ public final class Explorer {
      */
     public Explorer onProgress(Consumer<Status> listener) {
         Objects.requireNonNull(listener, "the listener is null");
-        return with(copy -> copy.listener = listener);
+        return new Explorer(limits, reductions, listener);
     }
 
     /**
@@ -106,7 +117,7 @@ public final class Explorer {
      * @return the verdict, with a short story if it is violated
      */
     public Result verify(Scenario<?> scenario) {
-        return new Inquiry(scenario.plan(), options).verify();
+        return explore(new RegisterCheck(scenario.plan()), scenario.memory(), null);
     }
 
     /**
@@ -120,7 +131,22 @@ public final class Explorer {
      * @throws IllegalArgumentException if the schedule is malformed or one of its moves is not possible
      */
     public Result replay(Scenario<?> scenario, String schedule) {
-        return new Inquiry(scenario.plan(), options).replay(Objects.requireNonNull(schedule, "the schedule is null"));
+        Objects.requireNonNull(schedule, "the schedule is null");
+        return explore(new RegisterCheck(scenario.plan()), scenario.memory(), schedule);
+    }
+
+    /**
+     * The way in for this module's front ends. It is not part of the API, and {@code Subject} is not exported.
+     *
+     * @param subject what to explore
+     * @param memory the memory model
+     * @param schedule one to replay, or null to search them all
+     * @return the verdict
+     * @hidden
+     */
+    public Result explore(Subject subject, Memory memory, @Nullable String schedule) {
+        CheckSession session = new CheckSession(subject, memory, limits, listener);
+        return schedule == null ? session.verify(reductions) : session.replay(schedule);
     }
 
     /**
@@ -131,12 +157,10 @@ public final class Explorer {
      * @throws IllegalStateException if even the solo run fails; the message says why
      */
     public CostReport cost(Scenario<?> scenario) {
-        Inquiry.Counts solo = new Inquiry(scenario.plan(), options).countSolo(0);
-        Inquiry search = new Inquiry(scenario.plan(), options);
-        Result result = search.verifyAndCount();
-        return result.verdict() == Verdict.HOLDS
-                ? report(solo, search.counts(), search.counts().operations(), Optional.of(result))
-                : report(solo, solo, List.of(), Optional.of(result));
+        WorstCosts.Summary solo = countSolo(scenario, 0);
+        RegisterCheck search = new RegisterCheck(scenario.plan().with(Plan.Flag.LISTS_FENCES));
+        Result result = explore(search, scenario.memory(), null);
+        return CostReports.of(solo, result.verdict() == Verdict.HOLDS ? search.costs() : null, Optional.of(result));
     }
 
     /**
@@ -164,21 +188,16 @@ public final class Explorer {
             throw new IllegalArgumentException(
                     "there is no process " + process + ": expected 0 to " + (scenario.processes() - 1));
         }
-        Inquiry.Counts solo = new Inquiry(scenario.plan(), options).countSolo(process);
-        return report(solo, solo, List.of(), Optional.empty());
+        return CostReports.of(countSolo(scenario, process), null, Optional.empty());
     }
 
-    private static CostReport report(
-            Inquiry.Counts solo, Inquiry.Counts all, List<OperationCost> worstCase, Optional<Result> result) {
-        return new CostReport(
-                solo.operations(),
-                worstCase,
-                result,
-                solo.registers(),
-                all.registers(),
-                solo.primitive(),
-                all.primitive(),
-                all.fences().stream().map(Mutation::new).toList());
+    private WorstCosts.Summary countSolo(Scenario<?> scenario, int process) {
+        Watchdog watchdog = CheckSession.watchdog(scenario.name(), limits, System.nanoTime(), listener);
+        try {
+            return watchdog.supervise(() -> RegisterCheck.countSolo(scenario.plan(), process, watchdog));
+        } catch (Inconclusive reason) {
+            throw new IllegalStateException(scenario.name() + ": " + reason.getMessage(), reason.getCause());
+        }
     }
 
     private static void requirePositive(Duration time, String what) {
@@ -187,9 +206,7 @@ public final class Explorer {
         }
     }
 
-    private Explorer with(Consumer<Options> change) {
-        Options copy = options.copy();
-        change.accept(copy);
-        return new Explorer(copy);
+    private Explorer with(Limits changed) {
+        return new Explorer(changed, reductions, listener);
     }
 }

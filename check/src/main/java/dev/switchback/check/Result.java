@@ -24,6 +24,9 @@ import java.util.Set;
  * @param outcomes if the scenario {@linkplain Scenario#countingOutcomes counts them} and holds, every vector of results
  *     reached: for each process its responses so far, so an empty list is "no result yet"
  * @param cause what the code under test or a monitor threw, if that ended the search
+ * @param violation the kind of fault; empty unless the verdict is violated
+ * @param assumptions what the verdict rests on, a sentence each: the memory model, the size, spin loops that were
+ *     folded, and every claim that was taken on trust
  */
 public record Result(
         String name,
@@ -37,7 +40,55 @@ public record Result(
         OptionalInt stepBound,
         Optional<Story> story,
         Optional<Set<List<List<Object>>>> outcomes,
-        Optional<Throwable> cause) {
+        Optional<Throwable> cause,
+        Optional<Violation> violation,
+        List<String> assumptions) {
+    /**
+     * Makes a result that names no kind of violation and no assumption.
+     *
+     * @param name the scenario's name
+     * @param processes how many took part
+     * @param memory the memory model
+     * @param verdict what was found
+     * @param message one sentence about it
+     * @param states the distinct states
+     * @param elapsed the time taken
+     * @param reductions those that applied
+     * @param stepBound the most steps that any operation took
+     * @param story the counterexample
+     * @param outcomes every vector of results reached
+     * @param cause what was thrown
+     */
+    public Result(
+            String name,
+            int processes,
+            Memory memory,
+            Verdict verdict,
+            String message,
+            long states,
+            Duration elapsed,
+            Set<Reduction> reductions,
+            OptionalInt stepBound,
+            Optional<Story> story,
+            Optional<Set<List<List<Object>>>> outcomes,
+            Optional<Throwable> cause) {
+        this(
+                name,
+                processes,
+                memory,
+                verdict,
+                message,
+                states,
+                elapsed,
+                reductions,
+                stepBound,
+                story,
+                outcomes,
+                cause,
+                Optional.empty(),
+                List.of());
+    }
+
     /**
      * Insists that the scenario holds.
      *
@@ -51,18 +102,21 @@ public record Result(
         return this;
     }
 
-    /** Returns a headline, followed by the story or else the message. */
+    /** Returns a headline, followed by the story or else the message, and by what a verdict of "holds" rests on. */
     @Override
     public String toString() {
         return String.format(
                 Locale.ROOT,
-                "%s: %s (%d %s, %s, %,d states)\n%s",
+                "%s: %s (%d %s, %s, %,d states)\n%s%s",
                 name,
                 verdict.name().toLowerCase(Locale.ROOT),
                 processes,
                 processes == 1 ? "process" : "processes",
                 memory,
                 states,
-                story.map(told -> "\n" + told).orElse(message));
+                story.map(told -> "\n" + told).orElse(message),
+                verdict == Verdict.HOLDS && !assumptions.isEmpty()
+                        ? "\nThis rests on:\n  " + String.join("\n  ", assumptions)
+                        : "");
     }
 }

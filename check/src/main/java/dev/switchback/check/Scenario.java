@@ -2,8 +2,10 @@ package dev.switchback.check;
 
 import dev.switchback.Abortable;
 import dev.switchback.Progress;
-import dev.switchback.check.engine.Linearizability;
-import dev.switchback.check.engine.Plan;
+import dev.switchback.check.engine.property.Linearizability;
+import dev.switchback.check.engine.property.Requirements;
+import dev.switchback.check.engine.register.plan.Plan;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
@@ -21,7 +23,8 @@ import java.util.function.Supplier;
  * }</pre>
  *
  * <p>The explorer sees only registers and {@link dev.switchback.register.Environment}. The code must be deterministic,
- * must not block, and must share no other mutable state. Whatever else is asked for, it is a violation if a script
+ * must not block, and must share no other mutable state. A search that touches no register, or finds that processes
+ * share a field outside registers, is inconclusive. Whatever else is asked for, it is a violation if a script
  * throws, or if the processes reach a state from which they cannot all finish.
  *
  * @param <T> the shared object
@@ -31,8 +34,10 @@ public final class Scenario<T> {
     public static final int MAX_PROCESSES = 1024;
 
     private final Plan plan;
+    private final Memory memory;
 
-    private Scenario(Plan plan) {
+    private Scenario(Plan plan, Memory memory) {
+        this.memory = memory;
         this.plan = plan;
     }
 
@@ -53,11 +58,11 @@ public final class Scenario<T> {
             throw new IllegalArgumentException(
                     "a scenario needs 1 to " + MAX_PROCESSES + " processes, not " + processes);
         }
-        return new Scenario<>(new Plan(
-                Objects.requireNonNull(name, "the name is null"),
-                processes,
-                Objects.requireNonNull(factory, "the factory is null"),
-                (Script<Object>) Objects.requireNonNull(script, "the script is null")));
+        Objects.requireNonNull(name, "the name is null");
+        Objects.requireNonNull(factory, "the factory is null");
+        Objects.requireNonNull(script, "the script is null");
+        Plan.Body body = (object, operations) -> ScriptCaller.run(script, (T) object, operations);
+        return new Scenario<>(Plan.of(name, new Plan.Code(processes, factory, List.of(), body)), Memory.SC);
     }
 
     /**
@@ -95,9 +100,10 @@ public final class Scenario<T> {
      * @return the changed scenario
      */
     public <S, Q> Scenario<T> linearizable(S initial, Specification<S, Q> specification) {
-        return monitor(Linearizability.of(
-                Objects.requireNonNull(initial, "the initial state is null"),
-                Objects.requireNonNull(specification, "the specification is null")));
+        Objects.requireNonNull(initial, "the initial state is null");
+        Objects.requireNonNull(specification, "the specification is null");
+        return requiring(
+                plan.requirements().and(Linearizability.of(initial, MonitorProperty.sequential(specification))));
     }
 
     /**
@@ -108,7 +114,7 @@ public final class Scenario<T> {
      */
     public Scenario<T> monitor(Monitor monitor) {
         Objects.requireNonNull(monitor, "the monitor is null");
-        return with(copy -> copy.monitors.add(monitor));
+        return requiring(plan.requirements().and(new MonitorProperty(monitor)));
     }
 
     /**
@@ -121,7 +127,7 @@ public final class Scenario<T> {
      */
     public Scenario<T> progress(Progress progress) {
         Objects.requireNonNull(progress, "the progress condition is null");
-        return with(copy -> copy.progress = progress);
+        return requiring(plan.requirements().withProgress(progress));
     }
 
     /**
@@ -136,7 +142,7 @@ public final class Scenario<T> {
         if (steps < 0) {
             throw new IllegalArgumentException("a step bound cannot be negative: " + steps);
         }
-        return with(copy -> copy.stepBound = steps);
+        return requiring(plan.requirements().withStepBound(steps));
     }
 
     /**
@@ -147,7 +153,7 @@ public final class Scenario<T> {
      */
     public Scenario<T> memory(Memory memory) {
         Objects.requireNonNull(memory, "the memory model is null");
-        return with(copy -> copy.memory = memory);
+        return new Scenario<>(plan, memory);
     }
 
     /**
@@ -159,7 +165,7 @@ public final class Scenario<T> {
      */
     public Scenario<T> setting(String name, int value) {
         Objects.requireNonNull(name, "the setting's name is null");
-        return with(copy -> copy.settings.put(name, value));
+        return with(plan.withSetting(name, value));
     }
 
     /**
@@ -170,7 +176,7 @@ public final class Scenario<T> {
      */
     public Scenario<T> mutate(Mutation mutation) {
         Objects.requireNonNull(mutation, "the mutation is null");
-        return with(copy -> copy.edits.add(mutation.edit()));
+        return with(plan.withEdit(mutation.edit()));
     }
 
     /**
@@ -185,11 +191,11 @@ public final class Scenario<T> {
     @SuppressWarnings("unchecked") // it is only ever given what the factory made
     public Scenario<T> prepare(int process, Consumer<? super T> preparation) {
         Objects.requireNonNull(preparation, "the preparation is null");
-        if (process < 0 || process > plan.processes) {
-            throw new IllegalArgumentException(
-                    "cannot prepare as process " + process + ": expected 0 to " + plan.processes);
+        if (process < 0 || process > plan.code().processes()) {
+            throw new IllegalArgumentException("cannot prepare as process " + process + ": expected 0 to "
+                    + plan.code().processes());
         }
-        return with(copy -> copy.preparations.add(new Plan.Preparation(process, (Consumer<Object>) preparation)));
+        return with(plan.withPreparation(new Plan.Preparation(process, (Consumer<Object>) preparation)));
     }
 
     /**
@@ -204,7 +210,7 @@ public final class Scenario<T> {
         if (nanos < 0) {
             throw new IllegalArgumentException("the clock cannot run backwards: " + nanos);
         }
-        return with(copy -> copy.clockTick = nanos);
+        return with(plan.withClockTick(nanos));
     }
 
     /**
@@ -214,7 +220,7 @@ public final class Scenario<T> {
      * @return the changed scenario
      */
     public Scenario<T> threadsEnd() {
-        return with(copy -> copy.threadsEnd = true);
+        return with(plan.with(Plan.Flag.THREADS_END));
     }
 
     /**
@@ -225,7 +231,7 @@ public final class Scenario<T> {
      * @return the changed scenario
      */
     public Scenario<T> forgetful() {
-        return with(copy -> copy.forgetful = true);
+        return with(plan.with(Plan.Flag.FORGETFUL));
     }
 
     /**
@@ -240,7 +246,7 @@ public final class Scenario<T> {
      * @return the changed scenario
      */
     public Scenario<T> forgetfulStages() {
-        return with(copy -> copy.forgetfulStages = true);
+        return with(plan.with(Plan.Flag.FORGETFUL_STAGES));
     }
 
     /**
@@ -249,7 +255,7 @@ public final class Scenario<T> {
      * @return the changed scenario
      */
     public Scenario<T> countingOutcomes() {
-        return with(copy -> copy.countsOutcomes = true);
+        return requiring(plan.requirements().countingOutcomes());
     }
 
     /**
@@ -260,7 +266,7 @@ public final class Scenario<T> {
      */
     public Scenario<T> named(String name) {
         Objects.requireNonNull(name, "the name is null");
-        return with(copy -> copy.name = name);
+        return with(plan.named(name));
     }
 
     /**
@@ -269,7 +275,7 @@ public final class Scenario<T> {
      * @return what results call it
      */
     public String name() {
-        return plan.name;
+        return plan.name();
     }
 
     /**
@@ -278,7 +284,7 @@ public final class Scenario<T> {
      * @return how many run the script
      */
     public int processes() {
-        return plan.processes;
+        return plan.code().processes();
     }
 
     /**
@@ -287,7 +293,7 @@ public final class Scenario<T> {
      * @return the model it is explored under
      */
     public Memory memory() {
-        return plan.memory;
+        return memory;
     }
 
     /**
@@ -304,14 +310,16 @@ public final class Scenario<T> {
         return plan;
     }
 
-    private Scenario<T> with(Consumer<Plan> change) {
-        Plan copy = plan.copy();
-        change.accept(copy);
-        return new Scenario<>(copy);
+    private Scenario<T> with(Plan changed) {
+        return new Scenario<>(changed, memory);
+    }
+
+    private Scenario<T> requiring(Requirements requirements) {
+        return with(plan.requiring(requirements));
     }
 
     @Override
     public String toString() {
-        return plan.name;
+        return plan.name();
     }
 }

@@ -1,7 +1,5 @@
 package dev.switchback.check;
 
-import dev.switchback.check.engine.Columns;
-import dev.switchback.check.engine.Timeline;
 import java.util.List;
 
 /**
@@ -45,7 +43,7 @@ public record Story(String name, int processes, List<Step> steps, String conclus
      * @return a complete SVG document
      */
     public String svg() {
-        return Timeline.draw(this);
+        return StoryTimeline.draw(this);
     }
 
     /**
@@ -54,12 +52,12 @@ public record Story(String name, int processes, List<Step> steps, String conclus
      * @return the text
      */
     public String withLinearizations() {
-        return Columns.print(this, true);
+        return StoryColumns.print(this, true);
     }
 
     /** Tells the story, with a column for each process. */
     @Override
     public String toString() {
-        return Columns.print(this, false);
+        return StoryColumns.print(this, false);
     }
 }

@@ -3,6 +3,8 @@ package dev.switchback.check.stage;
 import dev.switchback.Abort;
 import dev.switchback.Commit;
 import dev.switchback.check.Monitor;
+import dev.switchback.check.engine.property.Classified;
+import dev.switchback.check.engine.property.Fault;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -29,10 +31,15 @@ record AbstractMonitor<Q, H>(
         List<Q> commit,
         @Nullable List<Q> abort,
         @Nullable String violation)
-        implements Monitor {
+        implements Monitor, Classified {
 
     static <Q, H> Monitor start(Function<? super H, List<Q>> toList) {
         return new AbstractMonitor<Q, H>(toList, Map.of(), Set.of(), null, List.of(), null, null);
+    }
+
+    @Override
+    public Fault.Kind kind() {
+        return Fault.Kind.NOT_ABSTRACT;
     }
 
     @Override

@@ -1,12 +1,19 @@
 package dev.switchback.check.task;
 
 import dev.switchback.check.Monitor;
+import dev.switchback.check.engine.property.Classified;
+import dev.switchback.check.engine.property.Fault;
 import org.jspecify.annotations.Nullable;
 
 /** Applies a task's rule after every invocation and every response. */
 @SuppressWarnings("unchecked") // requests are the task's inputs, and responses its outputs
 record TaskMonitor<I, O>(
-        Task<I, O> task, Calls<I, O> calls, @Nullable String violation) implements Monitor {
+        Task<I, O> task, Calls<I, O> calls, @Nullable String violation) implements Monitor, Classified {
+    @Override
+    public Fault.Kind kind() {
+        return Fault.Kind.TASK;
+    }
+
     @Override
     public Monitor invoked(int process, Object request) {
         if (calls.by(process).isPresent()) {

@@ -1,0 +1,74 @@
+package dev.switchback.check;
+
+import dev.switchback.check.engine.limit.Inconclusive;
+import dev.switchback.check.engine.property.Caveat;
+import dev.switchback.check.engine.property.Classified;
+import dev.switchback.check.engine.property.Fault;
+import dev.switchback.check.engine.property.Property;
+import dev.switchback.check.engine.property.SequentialObject;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A user's monitor as a property of the engine. It checks that the monitor is the immutable value that it has to be. */
+record MonitorProperty(Monitor monitor) implements Property {
+    @SuppressWarnings("unchecked") // a request of another type fails in the specification, and is reported as that
+    static <S, Q> SequentialObject sequential(Specification<S, Q> specification) {
+        return (state, request) -> {
+            Effect<S, ?> effect = specification.apply((S) state, (Q) request);
+            return effect == null ? null : new SequentialObject.Reply(effect.state(), effect.response());
+        };
+    }
+
+    @Override
+    public Property invoked(int process, Object request) {
+        return after(() -> monitor.invoked(process, request));
+    }
+
+    @Override
+    public Property returned(int process, Object response) {
+        return after(() -> monitor.returned(process, response));
+    }
+
+    @Override
+    public Property released(int process, Object response) {
+        return after(() -> monitor.released(process, response));
+    }
+
+    @Override
+    public Property drained(int process) {
+        return after(() -> monitor.drained(process));
+    }
+
+    @Override
+    public @Nullable Property renamed(int[] to) {
+        Monitor renamed = monitor.renamed(to);
+        return renamed == null ? null : new MonitorProperty(renamed);
+    }
+
+    @Override
+    public @Nullable Fault fault() {
+        if (!(monitor instanceof Enum) && monitor.hashCode() == System.identityHashCode(monitor)) {
+            throw new Inconclusive("The monitor " + monitor.getClass().getName()
+                    + " needs equals and hashCode, and must be immutable; make it a record.");
+        }
+        String sentence = monitor.violation();
+        Fault.Kind kind = monitor instanceof Classified own ? own.kind() : Fault.Kind.MONITOR;
+        return sentence == null ? null : new Fault(kind, sentence);
+    }
+
+    @Override
+    public List<Caveat> caveats() {
+        return monitor instanceof Classified own ? own.caveats() : List.of();
+    }
+
+    private Property after(Supplier<Monitor> event) {
+        int hash = monitor.hashCode();
+        Monitor next = Objects.requireNonNull(event.get(), "a monitor's next state is null");
+        if (monitor.hashCode() != hash) {
+            throw new IllegalStateException("it changed its state in place, and must return a new one instead");
+        }
+        return new MonitorProperty(next);
+    }
+}

@@ -1,0 +1,27 @@
+package dev.switchback.check.engine.limit;
+
+import org.jspecify.annotations.Nullable;
+
+/** Ends a search that can have no verdict. The message is for the user. */
+public final class Inconclusive extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    public Inconclusive(String message) {
+        this(message, null);
+    }
+
+    public Inconclusive(String message, @Nullable Throwable cause) {
+        super(message, cause, false, false);
+    }
+
+    public static Inconclusive outOfMemory() {
+        return new Inconclusive("The search reached the limit on memory, a heap of "
+                + (Runtime.getRuntime().maxMemory() >> 20)
+                + " MiB; raise it with the JVM's -Xmx option, or use fewer processes or operations.");
+    }
+
+    public static Inconclusive threw(String who, Throwable thrown) {
+        String source = SourceLines.innermost(thrown.getStackTrace());
+        return new Inconclusive(who + " threw " + thrown + (source.isEmpty() ? "" : " at " + source) + ".", thrown);
+    }
+}

@@ -1,0 +1,186 @@
+package dev.switchback.check.engine.memory;
+
+import dev.switchback.check.engine.table.IntList;
+import dev.switchback.observe.Access.Mode;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Total store order, as on x86.
+ *
+ * <ol>
+ *   <li>A write that is not volatile joins its process's buffer. The oldest store there may reach the heap at any time.
+ *   <li>A read returns the process's own latest buffered store to the location, or else the heap's value.
+ *   <li>A volatile write, an update, a full fence and a heavy fence wait until the process's own buffer is empty.
+ *   <li>A heavy fence ends once every other buffer has been empty since it began.
+ * </ol>
+ */
+public enum TotalStoreOrder implements MemoryModel {
+    INSTANCE;
+
+    /** A loop that stores on every turn would fill a buffer for ever. */
+    static final int MAX_BUFFERED = 64;
+
+    @Override
+    public MemoryState initial(int processes) {
+        return new Buffers(Collections.nCopies(processes, List.of()), new int[processes]);
+    }
+
+    @Override
+    public String summary() {
+        return "stores wait in a buffer, as on x86, and nothing else is reordered";
+    }
+
+    @Override
+    public boolean hasFences() {
+        return true;
+    }
+
+    @Override
+    public Mode strongestAlike(Instruction.Kind kind, Mode mode) {
+        boolean weaker = mode != Mode.VOLATILE && (kind == Instruction.Kind.WRITE || kind == Instruction.Kind.FENCE);
+        return weaker ? Mode.RELEASE : Mode.VOLATILE;
+    }
+
+    @Override
+    public boolean readsNewest() {
+        return true;
+    }
+
+    private static final class Buffers implements MemoryState {
+        private final List<List<Store>> buffers;
+
+        /** For each process inside a heavy fence, the set of buffers that have not been empty since it began. */
+        private final int[] awaited;
+
+        Buffers(List<List<Store>> buffers, int[] awaited) {
+            this.buffers = buffers;
+            this.awaited = awaited;
+        }
+
+        private static boolean isBuffered(Instruction instruction) {
+            return instruction.kind() == Instruction.Kind.WRITE && instruction.mode() != Mode.VOLATILE;
+        }
+
+        @Override
+        public int options(int process, Instruction instruction) {
+            int waiting = buffers.get(process).size();
+            boolean possible = switch (instruction.kind()) {
+                case NONE, READ -> true;
+                case WRITE -> isBuffered(instruction) ? waiting < MAX_BUFFERED : waiting == 0;
+                case FENCE -> instruction.mode() != Mode.VOLATILE || waiting == 0;
+                case UPDATE, HEAVY_FENCE -> waiting == 0;
+                case HEAVY_FENCE_END -> awaited[process] == 0;
+            };
+            return possible ? 1 : 0;
+        }
+
+        @Override
+        public @Nullable String limitReached(int process, Instruction instruction) {
+            return isBuffered(instruction)
+                    ? "A store buffer reached the limit of " + MAX_BUFFERED + " stores, which cannot be raised."
+                            + " A loop that writes on every turn needs a bound or a volatile write."
+                    : null;
+        }
+
+        @Override
+        public int read(int process, int location, int newest, int option) {
+            List<Store> buffer = buffers.get(process);
+            for (int at = buffer.size() - 1; at >= 0; at--) {
+                if (buffer.get(at).location() == location) {
+                    return buffer.get(at).value();
+                }
+            }
+            return newest;
+        }
+
+        @Override
+        public MemoryState after(int process, Instruction instruction, int option, int value, Heap heap) {
+            if (instruction.kind() == Instruction.Kind.HEAVY_FENCE) {
+                int[] waits = awaited.clone();
+                for (int other = 0; other < waits.length; other++) {
+                    waits[process] |= canFlush(other) ? 1 << other : 0;
+                }
+                return new Buffers(buffers, waits);
+            }
+            if (value == Instruction.NO_WRITE) {
+                return this;
+            }
+            if (!isBuffered(instruction)) {
+                heap.store(instruction.location(), value);
+                return this;
+            }
+            List<Store> longer = new ArrayList<>(buffers.get(process));
+            longer.add(new Store(instruction.location(), value, 0));
+            return with(process, longer, awaited);
+        }
+
+        @Override
+        public boolean canFlush(int process) {
+            return !buffers.get(process).isEmpty();
+        }
+
+        @Override
+        public List<Store> waiting(int process) {
+            return buffers.get(process);
+        }
+
+        @Override
+        public MemoryState flush(int process, Heap heap) {
+            List<Store> buffer = buffers.get(process);
+            heap.store(buffer.get(0).location(), buffer.get(0).value());
+            int[] waits = awaited;
+            if (buffer.size() == 1) {
+                waits = awaited.clone();
+                for (int other = 0; other < waits.length; other++) {
+                    waits[other] &= ~(1 << process);
+                }
+            }
+            return with(process, buffer.subList(1, buffer.size()), waits);
+        }
+
+        @Override
+        public MemoryState released(int process) {
+
+            List<Store> buffer = new ArrayList<>(buffers.get(process));
+            Store last = buffer.remove(buffer.size() - 1);
+            buffer.add(new Store(last.location(), last.value(), last.releases() + 1));
+            return with(process, buffer, awaited);
+        }
+
+        @Override
+        public void encode(IntList key) {
+            for (int process = 0; process < awaited.length; process++) {
+                List<Store> buffer = buffers.get(process);
+                key.add(awaited[process] << 8 | buffer.size());
+                for (int at = 0; at < buffer.size(); at++) {
+                    Store store = buffer.get(at);
+                    key.add(store.location()).add(store.value()).add(store.releases());
+                }
+            }
+        }
+
+        @Override
+        public MemoryState renamed(IntUnaryOperator locations, IntUnaryOperator values) {
+            List<List<Store>> renamed = new ArrayList<>();
+            for (List<Store> buffer : buffers) {
+                renamed.add(buffer.stream()
+                        .map(store -> new Store(
+                                locations.applyAsInt(store.location()),
+                                values.applyAsInt(store.value()),
+                                store.releases()))
+                        .toList());
+            }
+            return new Buffers(renamed, awaited);
+        }
+
+        private Buffers with(int process, List<Store> buffer, int[] waits) {
+            List<List<Store>> changed = new ArrayList<>(buffers);
+            changed.set(process, List.copyOf(buffer));
+            return new Buffers(changed, waits);
+        }
+    }
+}

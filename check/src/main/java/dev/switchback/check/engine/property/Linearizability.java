@@ -1,0 +1,291 @@
+package dev.switchback.check.engine.property;
+
+import dev.switchback.Abort;
+import dev.switchback.Commit;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The set of all linearizations that are still possible, each reduced to what matters for the future. It is closed under
+ * letting one more open operation take effect, so a return only has to strike out those that disagree with it.
+ */
+public final class Linearizability implements Property {
+    /**
+     * An operation that has begun and is not finished.
+     *
+     * @param returned its response, if it is release-only and has returned
+     * @param effect the specification's response, if it has taken effect in this linearization
+     */
+    private record Open(
+            Object request,
+            @Nullable Object returned,
+            @Nullable Object effect) {}
+
+    /**
+     * One linearization.
+     *
+     * @param open for each process that has any, in program order
+     * @param orphans how many times each request was aborted and has yet to take effect
+     * @param order the operations so far; kept only for a story
+     */
+    private record Candidate(
+            Object state, Map<Integer, List<Open>> open, Map<Object, Integer> orphans, List<String> order) {
+        List<Open> of(int process) {
+            return open.getOrDefault(process, List.of());
+        }
+
+        Open latest(int process) {
+            return of(process).get(of(process).size() - 1);
+        }
+
+        /** Replaces, appends or, given null, removes an operation. */
+        Candidate with(int process, int index, @Nullable Open operation) {
+            List<Open> operations = new ArrayList<>(of(process));
+            if (index < operations.size()) {
+                operations.remove(index);
+            }
+            if (operation != null) {
+                operations.add(index, operation);
+            }
+            return new Candidate(state, put(open, process, operations.isEmpty() ? null : operations), orphans, order);
+        }
+
+        Candidate withOrphan(Object request, int change) {
+            int count = orphans.getOrDefault(request, 0) + change;
+            return new Candidate(state, open, put(orphans, request, count == 0 ? null : count), order);
+        }
+
+        private static <K, V> Map<K, V> put(Map<K, V> map, K key, @Nullable V value) {
+            Map<K, V> changed = new HashMap<>(map);
+            changed.compute(key, (same, old) -> value);
+            return Map.copyOf(changed);
+        }
+
+        /** The sums in the hashes of maps and sets would make most candidates collide. */
+        @Override
+        public int hashCode() {
+            int hash = mix(state.hashCode()) + orphans.hashCode() + order.hashCode();
+            for (Map.Entry<Integer, List<Open>> entry : open.entrySet()) {
+                hash += mix(entry.getValue().hashCode() * 31 + entry.getKey());
+            }
+            return mix(hash);
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Candidate that
+                    && state.equals(that.state)
+                    && open.equals(that.open)
+                    && orphans.equals(that.orphans)
+                    && order.equals(that.order);
+        }
+
+        private static int mix(int hash) {
+            int mixed = (hash + 1) * 0x9E3779B9;
+            return mixed ^ (mixed >>> 15);
+        }
+    }
+
+    private final SequentialObject specification;
+    private final boolean keepsOrder;
+    private final Set<Candidate> candidates;
+    private final @Nullable String violation;
+
+    private Linearizability(
+            SequentialObject specification, boolean keepsOrder, Set<Candidate> candidates, @Nullable String violation) {
+        this.specification = specification;
+        this.keepsOrder = keepsOrder;
+        this.candidates = Set.copyOf(candidates);
+        this.violation = violation;
+    }
+
+    public static Linearizability of(Object initial, SequentialObject specification) {
+        Candidate start = new Candidate(initial, Map.of(), Map.of(), List.of());
+        return new Linearizability(specification, false, Set.of(start), null);
+    }
+
+    /** The same property, but one that remembers whole linearizations from now on. */
+    public Linearizability keepingOrder() {
+        return new Linearizability(specification, true, candidates, violation);
+    }
+
+    public int size() {
+        return candidates.size();
+    }
+
+    /** The possible linearizations, shortest first. */
+    public List<String> orders() {
+        return candidates.stream()
+                .map(Candidate::order)
+                .distinct()
+                .sorted(Comparator.<List<String>>comparingInt(List::size).thenComparing(List::toString))
+                .map(order -> order.isEmpty() ? "(nothing yet)" : String.join("; ", order))
+                .toList();
+    }
+
+    @Override
+    public Property invoked(int process, Object request) {
+        Set<Candidate> all = new HashSet<>();
+        Deque<Candidate> unseen = new ArrayDeque<>();
+        for (Candidate candidate : candidates) {
+            unseen.add(candidate.with(process, candidate.of(process).size(), new Open(request, null, null)));
+        }
+        while (!unseen.isEmpty()) {
+            Candidate candidate = unseen.remove();
+            if (all.add(candidate)) {
+                extend(candidate, unseen);
+            }
+        }
+        return new Linearizability(specification, keepsOrder, all, violation);
+    }
+
+    /** Lets each operation take effect that is next in its process's order, and each orphan. */
+    private void extend(Candidate candidate, Deque<Candidate> into) {
+        candidate.open().forEach((process, operations) -> {
+            for (int i = 0; i < operations.size(); i++) {
+                Open next = operations.get(i);
+                if (next.effect() == null) {
+                    SequentialObject.Reply effect = apply(candidate.state(), next.request());
+                    if (effect != null && agrees(next.returned(), effect.response())) {
+                        Open done = new Open(next.request(), next.returned(), effect.response());
+                        into.add(after(candidate.with(process, i, done), "p" + process, next.request(), effect));
+                    }
+                    return;
+                }
+            }
+        });
+        for (Object request : candidate.orphans().keySet()) {
+            SequentialObject.Reply effect = apply(candidate.state(), request);
+            if (effect != null) {
+                into.add(after(candidate.withOrphan(request, -1), "aborted", request, effect));
+            }
+        }
+    }
+
+    private SequentialObject.@Nullable Reply apply(Object state, Object request) {
+        int hash = state.hashCode();
+        SequentialObject.Reply effect = specification.apply(state, request);
+        if (state.hashCode() != hash) {
+            throw new IllegalStateException("it changed its state in place, and must return a new one instead");
+        }
+        return effect;
+    }
+
+    private Candidate after(Candidate candidate, String who, Object request, SequentialObject.Reply effect) {
+        List<String> order = candidate.order();
+        if (keepsOrder) {
+            order = new ArrayList<>(order);
+            order.add(who + " " + request + " -> " + effect.response());
+        }
+        return new Candidate(effect.state(), candidate.open(), candidate.orphans(), order);
+    }
+
+    @Override
+    public Property returned(int process, Object outcome) {
+        Object response = outcome instanceof Commit<?, ?> commit ? commit.response() : outcome;
+        return keeping(process, response, candidate -> {
+            Open latest = candidate.latest(process);
+            Candidate closed = candidate.with(process, candidate.of(process).size() - 1, null);
+            if (outcome instanceof Abort) {
+                return latest.effect() == null ? closed.withOrphan(latest.request(), 1) : closed;
+            }
+            return response.equals(latest.effect()) ? closed : null;
+        });
+    }
+
+    @Override
+    public Property released(int process, Object response) {
+        return keeping(process, response, candidate -> {
+            Open latest = candidate.latest(process);
+            Open released = new Open(latest.request(), response, latest.effect());
+            return agrees(latest.effect(), response)
+                    ? candidate.with(process, candidate.of(process).size() - 1, released)
+                    : null;
+        });
+    }
+
+    @Override
+    public Property drained(int process) {
+        return keeping(
+                process,
+                null,
+                candidate -> candidate.of(process).get(0).effect() == null ? null : candidate.with(process, 0, null));
+    }
+
+    private Property keeping(int process, @Nullable Object response, Function<Candidate, @Nullable Candidate> change) {
+        Set<Candidate> left = new HashSet<>();
+        for (Candidate candidate : candidates) {
+            Candidate changed = change.apply(candidate);
+            if (changed != null) {
+                left.add(changed);
+            }
+        }
+        String objection = violation == null && left.isEmpty() ? objection(process, response) : violation;
+        return new Linearizability(specification, keepsOrder, left, objection);
+    }
+
+    /** A null response stands for the draining of the oldest open operation. */
+    private String objection(int process, @Nullable Object response) {
+        Set<String> allowed = new TreeSet<>();
+        String what = "";
+        for (Candidate candidate : candidates) {
+            Open operation = response == null ? candidate.of(process).get(0) : candidate.latest(process);
+            what = operation.request() + (response == null ? " has finished" : " returns " + response);
+            if (operation.effect() != null) {
+                String text = operation.effect().toString();
+                allowed.add(
+                        text.equals(String.valueOf(response))
+                                ? text + " of the unequal " + operation.effect().getClass()
+                                : text);
+            }
+        }
+        return "Linearizability is violated: p" + process + "'s request " + what
+                + ", but in the orders that fit the history so far it "
+                + (allowed.isEmpty() ? "cannot take effect." : "returns " + String.join(" or ", allowed) + ".");
+    }
+
+    private static boolean agrees(@Nullable Object known, Object response) {
+        return known == null || known.equals(response);
+    }
+
+    @Override
+    public @Nullable Fault fault() {
+        return violation == null ? null : new Fault(Fault.Kind.NOT_LINEARIZABLE, violation);
+    }
+
+    /** The specification never sees a process's number. */
+    @Override
+    public Property renamed(int[] to) {
+        Set<Candidate> renamed = new HashSet<>();
+        for (Candidate candidate : candidates) {
+            Map<Integer, List<Open>> open = new HashMap<>();
+            candidate.open().forEach((process, operations) -> open.put(to[process], operations));
+            renamed.add(new Candidate(candidate.state(), Map.copyOf(open), candidate.orphans(), candidate.order()));
+        }
+        return new Linearizability(specification, keepsOrder, renamed, violation);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Linearizability that
+                && specification.equals(that.specification)
+                && candidates.equals(that.candidates)
+                && Objects.equals(violation, that.violation);
+    }
+
+    @Override
+    public int hashCode() {
+        return candidates.hashCode();
+    }
+}

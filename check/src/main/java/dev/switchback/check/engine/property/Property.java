@@ -1,0 +1,38 @@
+package dev.switchback.check.engine.property;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A safety property, as an immutable value that hears the operations' beginnings and ends. It is part of the state, and
+ * is compared by {@code equals}.
+ */
+public interface Property {
+    Property invoked(int process, Object request);
+
+    Property returned(int process, Object response);
+
+    /** What is wrong with the events so far, if anything. */
+    @Nullable
+    Fault fault();
+
+    /** Hears, in place of {@link #returned}, of a release-only operation whose stores are still waiting. */
+    default Property released(int process, Object response) {
+        return returned(process, response);
+    }
+
+    /** Hears that the stores of the process's oldest released operation have drained. */
+    default Property drained(int process) {
+        return this;
+    }
+
+    /** The same with process {@code p} called {@code to[p]}, or null if the property tells processes apart. */
+    default @Nullable Property renamed(int[] to) {
+        return null;
+    }
+
+    /** What a user must be told if a search reaches this state and holds. */
+    default List<Caveat> caveats() {
+        return List.of();
+    }
+}

@@ -1,0 +1,41 @@
+package dev.switchback.check.engine.property;
+
+import dev.switchback.Progress;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * All that a search is to check, besides that no process faults and that all can finish.
+ *
+ * @param stepBound the program counts its own steps against it; to the search it only forbids endless loops
+ */
+public record Requirements(List<Property> properties, Progress progress, int stepBound, boolean countsOutcomes) {
+    public static final int NO_BOUND = Integer.MAX_VALUE;
+    public static final Requirements NONE = new Requirements(List.of(), Progress.NONE, NO_BOUND, false);
+
+    public Requirements {
+        properties = List.copyOf(properties);
+    }
+
+    public Requirements and(Property property) {
+        return new Requirements(
+                Stream.concat(properties.stream(), Stream.of(property)).toList(), progress, stepBound, countsOutcomes);
+    }
+
+    public Requirements withProgress(Progress condition) {
+        return new Requirements(properties, condition, stepBound, countsOutcomes);
+    }
+
+    public Requirements withStepBound(int steps) {
+        return new Requirements(properties, progress, steps, countsOutcomes);
+    }
+
+    public Requirements countingOutcomes() {
+        return new Requirements(properties, progress, stepBound, true);
+    }
+
+    /** Whether an operation that can loop for ever is a violation. */
+    public boolean forbidsLoops() {
+        return progress != Progress.NONE || stepBound != NO_BOUND;
+    }
+}

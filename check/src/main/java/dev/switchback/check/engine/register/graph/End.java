@@ -1,0 +1,14 @@
+package dev.switchback.check.engine.register.graph;
+
+import org.jspecify.annotations.Nullable;
+
+/** An operation's return. The response is one of {@link SymbolTable}. */
+public record End(int response, boolean releaseOnly, CallCost cost) {
+    /** Ignores the cost, which differs with the number of turns of a loop that the graph has folded. */
+    public static boolean alike(@Nullable End one, @Nullable End other) {
+        if (one == null || other == null) {
+            return one == null && other == null;
+        }
+        return one.response == other.response && one.releaseOnly == other.releaseOnly;
+    }
+}

@@ -1,0 +1,117 @@
+package dev.switchback.check.engine.register.run;
+
+import dev.switchback.check.engine.limit.Inconclusive;
+import dev.switchback.check.engine.register.plan.Edit;
+import dev.switchback.observe.Access;
+import dev.switchback.observe.Observer.Fence;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Applies a scenario's mutations to one process's accesses. */
+final class Mutator {
+    private final RunContext context;
+    private final RunHeap heap;
+    private final Function<Access, @Nullable Object> perform;
+    private @Nullable Access delayed;
+    private @Nullable Edit delayedBy;
+
+    /** The function makes an access that the mutations have let through. */
+    Mutator(RunHeap heap, Function<Access, @Nullable Object> perform) {
+        this.heap = heap;
+        this.perform = perform;
+        context = heap.context;
+    }
+
+    @Nullable
+    Object access(Access access) {
+        Edit waiting = delayedBy;
+        Object result = mutated(access);
+        if (waiting != null) {
+            context.noteApplied(waiting);
+            flush();
+        }
+        return result;
+    }
+
+    boolean isHoldingBack() {
+        return delayed != null;
+    }
+
+    /** Makes a write that is still being held back. */
+    void flush() {
+        Access write = delayed;
+        delayed = null;
+        delayedBy = null;
+        if (write != null) {
+            perform.apply(write);
+        }
+    }
+
+    /** Returns the fence to make in place of this one, if any. */
+    @Nullable
+    Fence fence(Fence fence) {
+        for (Edit edit : context.plan.edits()) {
+            boolean fits = fence == Fence.FULL
+                    ? edit.kind() == Edit.Kind.DROP_FULL_FENCE
+                    : fence == Fence.HEAVY && edit.kind() == Edit.Kind.DROP_HEAVY_FENCE;
+            if (fits && CallStack.matches(edit)) {
+                context.noteApplied(edit);
+                return fence == Fence.HEAVY ? Fence.FULL : null;
+            }
+        }
+        return fence;
+    }
+
+    private @Nullable Object mutated(Access original) {
+        Access access = original;
+        for (Edit edit : context.plan.edits()) {
+            if (!edit.matches(access)
+                    || !CallStack.matches(edit)
+                    || (edit.kind() == Edit.Kind.DELAY_WRITE && delayed != null)) {
+                continue;
+            }
+            if (edit.kind() == Edit.Kind.DELAY_WRITE) {
+                delayed = access;
+                delayedBy = edit;
+                return null;
+            }
+            context.noteApplied(edit);
+            if (edit.kind() == Edit.Kind.SPLIT_ATOMIC) {
+                return split(access);
+            }
+            if (edit.kind() == Edit.Kind.FIX_READ) {
+                requireFit(edit, access);
+            }
+            if (edit.kind() != Edit.Kind.WEAKEN) {
+                return edit.value(); // a dropped write, or a fixed read
+            }
+            access = like(access, Access.Kind.WRITE, Access.Mode.RELEASE, access.value());
+        }
+        return perform.apply(access);
+    }
+
+    /** Otherwise the failed cast would pass for a mutant that was caught. */
+    private void requireFit(Edit edit, Access access) {
+        Object sample = access.cell().load(access.holder(), access.index());
+        if (sample != null
+                && ScenarioObserver.holdsValues(access.cell(), sample)
+                && !sample.getClass().isInstance(edit.value())) {
+            throw heap.fail(new Inconclusive("The mutation \"" + edit + "\" needs a value of type "
+                    + sample.getClass().getSimpleName() + "."));
+        }
+    }
+
+    private @Nullable Object split(Access access) {
+        Object before = perform.apply(like(access, Access.Kind.READ, Access.Mode.VOLATILE, null));
+        boolean writes = ScenarioObserver.writes(access, before);
+        if (writes) {
+            perform.apply(
+                    like(access, Access.Kind.WRITE, Access.Mode.VOLATILE, ScenarioObserver.written(access, before)));
+        }
+        return ScenarioObserver.answer(access, before, writes);
+    }
+
+    private static Access like(Access access, Access.Kind kind, Access.Mode mode, @Nullable Object value) {
+        return new Access(access.cell(), access.holder(), access.index(), kind, mode, null, value);
+    }
+}

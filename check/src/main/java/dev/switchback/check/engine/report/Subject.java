@@ -1,0 +1,33 @@
+package dev.switchback.check.engine.report;
+
+import dev.switchback.check.engine.limit.Watchdog;
+import dev.switchback.check.engine.memory.MemoryModel;
+import dev.switchback.check.engine.search.Reducer;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Something to check, as a front end offers it to {@code Explorer}. It is used for one question, which is asked on the
+ * watchdog's thread. The watchdog must hear a tick now and then, and either method may throw {@code Inconclusive}.
+ */
+public interface Subject {
+    String name();
+
+    int processes();
+
+    /** Searches every schedule, with no other reductions than the allowed ones. */
+    Answer verify(MemoryModel memory, Set<Reducer.Kind> allowed, Watchdog watchdog);
+
+    /** Tells one schedule; see {@link StoryWriter#replay}. */
+    Answer replay(MemoryModel memory, List<Integer> moves, Watchdog watchdog);
+
+    /** What is taken on trust, a sentence each. It is asked last, whatever the answer. */
+    default List<String> assumptions() {
+        return List.of();
+    }
+
+    /** Hears that the code stopped taking steps. Returns whether another {@link #verify} may get round that. */
+    default boolean retriesAfterStall() {
+        return false;
+    }
+}

@@ -1,0 +1,40 @@
+package dev.switchback.check.engine.search;
+
+import dev.switchback.check.engine.memory.MemoryState;
+import dev.switchback.check.engine.table.IntList;
+import dev.switchback.check.engine.table.TupleSet;
+
+/** Tells all states apart that the program does, and tries every process. */
+public final class ExactKeys<S> implements Reducer<S> {
+    private final TransitionSystem<S> system;
+    private final TupleSet memories = new TupleSet();
+    private final IntList key = new IntList();
+
+    public ExactKeys(TransitionSystem<S> system) {
+        this.system = system;
+    }
+
+    @Override
+    public IntList key(State<S> state) {
+        int memory = number(state.memory);
+        key.clear().add(state.properties).add(state.contention).add(memory);
+        if (system.requirements.countsOutcomes()) {
+            for (int responses : state.responses) {
+                key.add(responses);
+            }
+        }
+        system.program.encode(state.program, key);
+        return key;
+    }
+
+    /** Equal for equal states of the memory model. It overwrites the latest key. */
+    public int number(MemoryState memory) {
+        memory.encode(key.clear());
+        return key.size() == 0 ? 0 : memories.intern(key);
+    }
+
+    @Override
+    public int processes(State<S> state) {
+        return (1 << system.processes) - 1;
+    }
+}

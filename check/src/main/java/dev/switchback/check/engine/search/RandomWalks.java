@@ -1,0 +1,60 @@
+package dev.switchback.check.engine.search;
+
+import java.util.List;
+import java.util.Random;
+
+/** Seeded random schedules. They prove nothing, but they soon meet most of what the processes can do. */
+public final class RandomWalks<S> {
+    private static final int MAX_MOVES = 400;
+
+    private final TransitionSystem<S> system;
+    private final Random random = new Random(0);
+    private long made;
+
+    public RandomWalks(TransitionSystem<S> system) {
+        this.system = system;
+    }
+
+    /** The moves of all walks so far. */
+    public long moves() {
+        return made;
+    }
+
+    /** Walks from the initial state, with turns of a random length. */
+    public State<S> walk() {
+        return walk(system.initial(), 1 << random.nextInt(6));
+    }
+
+    /** Walks to a fault, to the end or for some hundred moves. A process keeps its turn for about so many. */
+    public State<S> walk(State<S> from, int turn) {
+        State<S> state = from;
+        int process = random.nextInt(system.processes);
+        for (int i = 0, idle = 0; i < MAX_MOVES && idle < system.processes && state.fault == null; ) {
+            int choices = system.choices(state, process);
+            boolean canFlush = state.memory.canFlush(process);
+            if (choices == 0 && !canFlush) {
+                idle++;
+                process = (process + 1) % system.processes;
+                continue;
+            }
+            boolean flushes = choices == 0 || (canFlush && random.nextInt(3) == 0);
+            state = system.after(state, flushes ? Moves.flush(process) : Moves.step(process, random.nextInt(choices)));
+            process = random.nextInt(turn) == 0 ? random.nextInt(system.processes) : process;
+            idle = 0;
+            i++;
+            made++;
+        }
+        return state;
+    }
+
+    /** Runs the processes one after another. */
+    public State<S> inTurn(boolean ascending) {
+        State<S> state = system.initial();
+        List<Integer> moves = system.moves(state);
+        for (int i = 0; i < MAX_MOVES && !moves.isEmpty(); i++) {
+            state = system.after(state, moves.get(ascending ? 0 : moves.size() - 1));
+            moves = system.moves(state);
+        }
+        return state;
+    }
+}

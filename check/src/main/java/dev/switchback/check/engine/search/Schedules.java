@@ -1,0 +1,91 @@
+package dev.switchback.check.engine.search;
+
+import dev.switchback.check.engine.property.Fault;
+import dev.switchback.check.engine.table.TupleSet;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Works on single schedules: replays a given one, and finds a short one for a fault. */
+public final class Schedules<S> {
+    /** The states that may be visited to show that one state is stuck. */
+    private static final int STUCK_STATES = 100_000;
+
+    private final TransitionSystem<S> system;
+    private final Liveness<S> liveness;
+
+    public Schedules(TransitionSystem<S> system) {
+        this.system = system;
+        liveness = new Liveness<>(system);
+    }
+
+    /**
+     * Makes the moves, up to the first fault.
+     *
+     * @throws IllegalArgumentException if one is not possible
+     */
+    public State<S> replay(List<Integer> moves) {
+        State<S> state = system.initial();
+        for (int made = 0; made < moves.size() && state.fault == null; made++) {
+            if (!system.isPossible(state, moves.get(made))) {
+                List<Integer> possible = system.moves(state);
+                throw new IllegalArgumentException("move " + (made + 1) + " of the schedule, \""
+                        + Moves.print(moves.get(made)) + "\", is not possible; "
+                        + (possible.isEmpty() ? "no move is left" : "these are: " + Moves.print(possible)));
+            }
+            state = system.after(state, moves.get(made));
+            system.watchdog.visited(made + 2L);
+        }
+        return state;
+    }
+
+    /** What is wrong with the schedule that ends here, if anything. */
+    public @Nullable Fault judge(State<S> end) {
+        Finding<S> finding = end.fault != null ? Finding.at(end) : liveness.loopAtEnd(end);
+        if (finding == null && liveness.isStuck(end, STUCK_STATES)) {
+            finding = liveness.stuck(end);
+        }
+        return finding == null ? null : finding.fault();
+    }
+
+    /**
+     * Finds a short schedule with the same kind of fault, and with few switches between processes. Unless the fault is an
+     * endless loop, it is a shortest one if that takes a breadth-first search of no more than so many states.
+     */
+    public Finding<S> shorten(Finding<S> found, long states) {
+        Finding<S> best = Shrinker.shrink(system, liveness, found);
+        Finding<S> shorter = best.shape() == Finding.Shape.LOOP ? null : breadthFirst(best, states);
+        best = shorter == null ? best : Shrinker.shrink(system, liveness, shorter);
+        return best.shape() == Finding.Shape.STUCK ? liveness.stuck(liveness.playOut(best.end())) : best;
+    }
+
+    private @Nullable Finding<S> breadthFirst(Finding<S> known, long states) {
+        ExactKeys<S> keys = new ExactKeys<>(system);
+        TupleSet seen = new TupleSet();
+        boolean stuck = known.shape() == Finding.Shape.STUCK;
+        List<State<S>> level = List.of(system.initial());
+        for (int left = known.end().schedule().size() - 1; left > 0; left--) {
+            List<State<S>> deeper = new ArrayList<>();
+            for (State<S> state : level) {
+                if (seen.size() >= states) {
+                    return null;
+                }
+                for (int move : system.moves(state)) {
+                    State<S> next = system.after(state, move);
+                    if (next.fault != null) {
+                        if (!stuck && next.fault.kind() == known.fault().kind()) {
+                            return Finding.at(next);
+                        }
+                    } else if (seen.add(keys.key(next)) > 0) {
+                        if (stuck && liveness.isStuck(next, STUCK_STATES)) {
+                            return liveness.stuck(next);
+                        }
+                        deeper.add(next);
+                    }
+                }
+            }
+            level = deeper;
+        }
+        return null;
+    }
+}

@@ -1,0 +1,234 @@
+package dev.switchback.check.engine.search;
+
+import dev.switchback.Abort;
+import dev.switchback.check.engine.limit.Inconclusive;
+import dev.switchback.check.engine.limit.Watchdog;
+import dev.switchback.check.engine.memory.Heap;
+import dev.switchback.check.engine.memory.Instruction;
+import dev.switchback.check.engine.memory.MemoryModel;
+import dev.switchback.check.engine.memory.MemoryState;
+import dev.switchback.check.engine.program.Action;
+import dev.switchback.check.engine.program.Program;
+import dev.switchback.check.engine.program.Transition;
+import dev.switchback.check.engine.property.Event;
+import dev.switchback.check.engine.property.Fault;
+import dev.switchback.check.engine.property.PropertyTable;
+import dev.switchback.check.engine.property.Requirements;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The product of a program, a memory model and the properties: the rules by which one state leads to the next. */
+public final class TransitionSystem<S> {
+    /** The most processes that a search takes: it keeps sets of them in the bits of an int. */
+    public static final int MAX_PROCESSES = 16;
+
+    public final Program<S> program;
+    public final MemoryModel memory;
+    public final Requirements requirements;
+    public final Watchdog watchdog;
+    public final PropertyTable properties;
+    public final Contention<S> contention;
+    public final int processes;
+    final ResponseLists responseLists;
+
+    private final boolean keepsResponses;
+    private @Nullable String limitReached;
+
+    /** The program's heap while the memory model carries out one move. */
+    private final class ChangingHeap implements Heap {
+        S state;
+
+        ChangingHeap(S state) {
+            this.state = state;
+        }
+
+        @Override
+        public int load(int location) {
+            return program.load(state, location);
+        }
+
+        @Override
+        public void store(int location, int value) {
+            state = program.store(state, location, value);
+        }
+    }
+
+    public TransitionSystem(Program<S> program, MemoryModel memory, Requirements requirements, Watchdog watchdog) {
+        this(program, memory, requirements, watchdog, requirements.countsOutcomes());
+    }
+
+    private TransitionSystem(
+            Program<S> program,
+            MemoryModel memory,
+            Requirements requirements,
+            Watchdog watchdog,
+            boolean keepsResponses) {
+        this.program = program;
+        this.memory = memory;
+        this.requirements = requirements;
+        this.watchdog = watchdog;
+        this.keepsResponses = keepsResponses;
+        processes = program.processes();
+        properties = new PropertyTable(requirements.properties(), program::value);
+        contention = new Contention<>(requirements.progress(), program);
+        responseLists = new ResponseLists(program::value);
+    }
+
+    /** A like system whose states carry each process's responses. The states of the two do not mix. */
+    public TransitionSystem<S> keepingResponses() {
+        return new TransitionSystem<>(program, memory, requirements, watchdog, true);
+    }
+
+    public State<S> initial() {
+        S start = program.initial();
+        Fault fault = properties.fault(0);
+        for (int process = 0; process < processes && fault == null; process++) {
+            fault = program.fault(start, process);
+        }
+        return new State<>(
+                null, 0, null, start, memory.initial(processes), 0, Contention.CALM, new int[processes], fault);
+    }
+
+    /** Throws if a limit of the memory model ever held back a step, so that some states were left out. */
+    public void requireNoLimitReached() {
+        if (limitReached != null) {
+            throw new Inconclusive(limitReached);
+        }
+    }
+
+    public boolean isFinished(State<S> state) {
+        for (int process = 0; process < processes; process++) {
+            if (!program.next(state.program, process).done()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** In how many ways a process can take its next step: its own choices under each of memory's options. */
+    public int choices(State<S> state, int process) {
+        Instruction instruction = program.next(state.program, process).instruction();
+        int options = state.memory.options(process, instruction);
+        if (options == 0 && limitReached == null) {
+            limitReached = state.memory.limitReached(process, instruction);
+        }
+        int choices = 0;
+        for (int option = 0; option < options; option++) {
+            choices += program.choices(state.program, process, read(state, process, instruction, option));
+        }
+        return choices;
+    }
+
+    public boolean isPossible(State<S> state, int move) {
+        int process = Moves.process(move);
+        return Moves.isFlush(move) ? state.memory.canFlush(process) : Moves.choice(move) < choices(state, process);
+    }
+
+    public List<Integer> moves(State<S> state) {
+        List<Integer> moves = new ArrayList<>();
+        for (int process = 0; process < processes; process++) {
+            for (int choice = 0, choices = choices(state, process); choice < choices; choice++) {
+                moves.add(Moves.step(process, choice));
+            }
+            if (state.memory.canFlush(process)) {
+                moves.add(Moves.flush(process));
+            }
+        }
+        return moves;
+    }
+
+    /** A move's number taken apart: memory's option, what is read under it, and the program's own choice. */
+    public record Choice(int option, int read, int choice) {}
+
+    /** Takes apart a possible move that is a step. */
+    public Choice resolve(State<S> state, int move) {
+        int process = Moves.process(move);
+        Instruction instruction = program.next(state.program, process).instruction();
+        int last = state.memory.options(process, instruction) - 1;
+        int choice = Moves.choice(move);
+        int option = 0;
+        int read = read(state, process, instruction, 0);
+        while (option < last && choice >= program.choices(state.program, process, read)) {
+            choice -= program.choices(state.program, process, read);
+            read = read(state, process, instruction, ++option);
+        }
+        return new Choice(option, read, choice);
+    }
+
+    /** What an instruction reads under one of memory's options; 0 if it reads nothing. */
+    public int read(State<S> state, int process, Instruction instruction, int option) {
+        int location = instruction.location();
+        return instruction.reads()
+                ? state.memory.read(process, location, program.load(state.program, location), option)
+                : 0;
+    }
+
+    /** Makes a possible move. */
+    public State<S> after(State<S> state, int move) {
+        watchdog.tick();
+        return Moves.isFlush(move) ? flush(state, move) : step(state, move);
+    }
+
+    private State<S> flush(State<S> state, int move) {
+        int process = Moves.process(move);
+        int heard = state.properties;
+        for (int left = state.memory.waiting(process).get(0).releases(); left > 0; left--) {
+            heard = properties.after(heard, Event.DRAINED, process, Action.NONE);
+        }
+        ChangingHeap heap = new ChangingHeap(state.program);
+        MemoryState flushed = state.memory.flush(process, heap);
+        return arrive(state, move, null, heap.state, flushed, heard, state.responses);
+    }
+
+    private State<S> step(State<S> state, int move) {
+        int process = Moves.process(move);
+        Action action = program.next(state.program, process);
+        Choice way = resolve(state, move);
+        int value = action.instruction().writes()
+                ? program.written(state.program, process, way.read(), way.choice())
+                : Instruction.NO_WRITE;
+        ChangingHeap heap = new ChangingHeap(state.program);
+        MemoryState changed = state.memory.after(process, action.instruction(), way.option(), value, heap);
+        Transition<S> step = program.take(heap.state, process, way.read(), way.choice(), changed);
+
+        int heard = state.properties;
+        int[] responses = state.responses;
+        if (action.begins()) {
+            heard = properties.after(heard, Event.INVOKED, process, action.request());
+        }
+        if (step.returns()) {
+            boolean lingers = step.releaseOnly() && changed.canFlush(process);
+            changed = lingers ? changed.released(process) : changed;
+            heard = properties.after(heard, lingers ? Event.RELEASED : Event.RETURNED, process, step.response());
+            if (keepsResponses) {
+                responses = responses.clone();
+                responses[process] = responseLists.appended(responses[process], step.response());
+            }
+        }
+        return arrive(state, move, step, step.state(), changed, heard, responses);
+    }
+
+    private State<S> arrive(
+            State<S> from,
+            int move,
+            @Nullable Transition<S> step,
+            S reached,
+            MemoryState held,
+            int heard,
+            int[] responses) {
+        int process = Moves.process(move);
+        int contended = contention.after(from, process, step);
+        Fault fault = heard == from.properties ? null : properties.fault(heard);
+        if (fault == null && step != null && step.returns() && program.value(step.response()) instanceof Abort) {
+            fault = contention.ofAbort(contended, process);
+        }
+        if (fault == null) {
+            fault = program.fault(reached, process);
+        }
+        Program.Renamed<S> renamed = program.canonical(reached, held);
+        return renamed == null
+                ? new State<>(from, move, step, reached, held, heard, contended, responses, fault)
+                : new State<>(from, move, step, renamed.state(), renamed.memory(), heard, contended, responses, fault);
+    }
+}
