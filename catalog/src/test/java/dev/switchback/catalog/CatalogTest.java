@@ -137,7 +137,7 @@ class CatalogTest {
     @Test
     void aSizeOutOfRangeIsRejected() {
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> Catalog.named("consensus-stage-split").scenario(5))
-                .withMessage("consensus-stage-split takes 1 to 4 processes, not 5");
+                .isThrownBy(() -> Catalog.named("universal-without-second-look").scenario(5))
+                .withMessage("universal-without-second-look takes 2 to 4 processes, not 5");
     }
 }

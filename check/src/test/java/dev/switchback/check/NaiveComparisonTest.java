@@ -94,9 +94,9 @@ class NaiveComparisonTest {
                 Result result = explorer.verify(scenario.monitor(new Recorder(List.of(), reached)));
                 String which = "seed " + seed + " with " + result.reductions() + ": " + program + "\n" + result;
                 assertThat(result.message().startsWith("Deadlock")).as(which).isEqualTo(naive.deadlocks);
-                if (naive.deadlocks) {
-                    continue;
-                }
+                if (naive.deadlocks || isVacuous(result, program)) {
+ continue;
+ }
                 if (result.reductions().contains(Reduction.SYMMETRY)) {
                     addRenumberings(reached, program.processes().size());
                 }
@@ -128,7 +128,10 @@ class NaiveComparisonTest {
             scenario = seed % 2 == 0 ? scenario.forgetful() : scenario;
             Result result = Explorer.create().verify(scenario.monitor(new Recorder(List.of(), reached)));
             String which = "seed " + seed + ": " + program + "\n" + result;
-            assertThat(result.verdict()).as(which).isEqualTo(naive.deadlocks ? Verdict.VIOLATED : Verdict.HOLDS);
+            if (isVacuous(result, program)) {
+continue;
+}
+assertThat(result.verdict()).as(which).isEqualTo(naive.deadlocks ? Verdict.VIOLATED : Verdict.HOLDS);
             if (result.reductions().contains(Reduction.SYMMETRY)) {
                 addRenumberings(reached, program.processes().size());
             }
@@ -185,8 +188,11 @@ class NaiveComparisonTest {
         Verdict expected = holds ? Verdict.HOLDS : Verdict.VIOLATED;
         for (Explorer explorer : explorers(seed)) {
             Result result = explorer.verify(scenario);
-            assertThat(result.verdict())
-                    .as("seed %d: %s\n%s", seed, program, result)
+            if (holds && isVacuous(result, program)) {
+continue;
+}
+assertThat(result.verdict())
+.as("seed %d: %s\n%s", seed, program, result)
                     .isEqualTo(expected);
             result.story()
                     .ifPresent(story -> assertThat(
@@ -194,6 +200,15 @@ class NaiveComparisonTest {
                             .hasValue(story));
         }
         return expected;
+    }
+
+    /** A search without a shared access has no verdict. The enumerator must agree that there was none. */
+    private static boolean isVacuous(Result result, Program program) {
+        boolean vacuous = result.message().startsWith("No process touched a shared register");
+        if (vacuous) {
+            assertThat(NaiveEnumerator.enumerate(program).mostSteps).as("%s", program).isZero();
+        }
+        return vacuous;
     }
 
     /** Every reduction, and one of the seven smaller sets. */

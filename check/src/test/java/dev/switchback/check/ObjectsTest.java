@@ -203,7 +203,7 @@ class ObjectsTest {
     @Test
     void theScenarioSuppliesTheClockAndTheSettings() {
         Scenario<Shared> scenario = each(1, (shared, id) -> {
-            long start = Environment.nanoTime();
+            long start = Environment.nanoTime() + X.getVolatile(shared);
             return Environment.nanoTime() - start + Environment.setting("extra", 1);
         });
         assertThat(finals(scenario)).containsExactly("[1000000001]");

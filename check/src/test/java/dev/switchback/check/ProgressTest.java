@@ -165,8 +165,8 @@ class ProgressTest {
 
     @Test
     void eachConditionAllowsTheAbortsOfTheStrongerOnesAndNoMore() {
-        BiPredicate<Shared, Integer> always = (shared, id) -> true;
-        BiPredicate<Shared, Integer> unlessOwner = (shared, id) -> id != 0;
+        BiPredicate<Shared, Integer> always = (shared, id) -> X.getVolatile(shared) == 0;
+        BiPredicate<Shared, Integer> unlessOwner = (shared, id) -> id != X.getVolatile(shared);
         BiPredicate<Shared, Integer> onOverlap = (shared, id) -> {
             boolean crowded = X.getAndAdd(shared, 1) > 0;
             X.getAndAdd(shared, -1);

@@ -17,11 +17,12 @@ import dev.switchback.consensus.SplitConsensus;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Consensus: process i proposes "vi", once. */
 public final class ConsensusScenarios {
-    /** A history holds each process's request, and one for each value that an abort may carry. */
-    private static final int MAX_ALONE = 4;
+    
 
     private ConsensusScenarios() {}
 
@@ -93,7 +94,7 @@ public final class ConsensusScenarios {
 
     private static Entry alone(
             String name, String what, int processes, IntFunction<Abortable<String, String, String>> stage) {
-        // One inherited value is somebody's own proposal, and one is nobody's.
+        
         return Entry.of(
                         name,
                         "safe composition and progress of " + what,
@@ -102,9 +103,14 @@ public final class ConsensusScenarios {
                                         Optional.<String>empty(),
                                         ConsensusScenarios::specification,
                                         Constraint.consensus())
-                                .inheriting(List.of(own(0), "old"))
+                                .inheriting(inheritable(n))
                                 .scenario(name, n, () -> stage.apply(n), process -> List.of(own(process))))
-                .sizes(1, MAX_ALONE);
+                ;
+    }
+
+    /** Every value that a stage can abort with: each proposal, and one that is nobody's. */
+    private static List<String> inheritable(int processes) {
+        return Stream.concat(Stream.of(own(0), "old"), IntStream.range(1, processes).mapToObj(ConsensusScenarios::own)).toList();
     }
 
     private static Abortable<String, String, String> closed(Abortable<String, String, String> stages) {

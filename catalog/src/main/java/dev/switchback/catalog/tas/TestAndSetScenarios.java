@@ -20,8 +20,7 @@ import java.util.function.Supplier;
 
 /** One-shot test-and-set: each process calls once. Process 0 owns every biased stage. */
 public final class TestAndSetScenarios {
-    /** With the one earlier request, this many still have few enough orders to try them all. */
-    private static final int MAX_ALONE = 6;
+    
 
     private TestAndSetScenarios() {}
 
@@ -81,7 +80,7 @@ public final class TestAndSetScenarios {
                                         Constraint.testAndSet(TEST_AND_SET, Standing.MAY_WIN))
                                 .inheriting(List.of(Standing.values()))
                                 .scenario(name, processes, stage, process -> List.of(TEST_AND_SET)))
-                .sizes(1, MAX_ALONE);
+                ;
     }
 
     private static Effect<Boolean, Boolean> specification(Boolean taken, Attempt attempt) {

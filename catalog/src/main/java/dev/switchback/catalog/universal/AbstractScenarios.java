@@ -23,7 +23,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Each Abstract stage against Definition 1, and each chain of them as a linearizable log. */
+/** Each Abstract stage against Definition 1 and as a safely composable log, and each chain of them as a linearizable log. */
 final class AbstractScenarios {
     /** Enough requests by a rival to outlast the step bound of a caller that nobody helps. */
     private static final int RIVAL_REQUESTS = 5;
@@ -100,8 +100,13 @@ final class AbstractScenarios {
                         "the six Abstract properties of the biased stage",
                         3,
                         n -> stage(n, 2, BiasedAbstract::new)),
-                Entry.of(
-                                "universal-without-second-look",
+                Entry.of("abstract-stage-split", "safe composition of the Abstract on SplitConsensus", 2, n -> ComposableAbstract.scenario(n, () -> split(n))),
+ Entry.of("abstract-stage-bakery", "safe composition of the Abstract on the bakery", 2, n -> ComposableAbstract.scenario(n, () -> bakery(n))),
+ Entry.of("abstract-stage-cas", "safe composition of the Abstract on CAS consensus", 2, n -> ComposableAbstract.scenario(n, () -> cas(n))),
+ Entry.of("abstract-stage-biased", "safe composition of the biased Abstract", 2, n -> ComposableAbstract.scenario(n, BiasedAbstract::new)),
+ Entry.of("abstract-stage-without-second-look", "faulty: a commit that an abort history lacks", 2,
+   n -> ComposableAbstract.scenario(n, () -> split(n)).mutate(Mutation.fixRead("aborted", false).in("secondLook"))).sizes(2, 4).violatedFrom(2),
+ Entry.of("universal-without-second-look",
                                 "faulty: commits without reading Aborted again",
                                 2,
                                 n -> log(n, () -> split(n).orElse(cas(n)), process -> 1)
@@ -131,16 +136,13 @@ final class AbstractScenarios {
     }
 
     private static Scenario<?> anyConsensus(int processes) {
-        record Fickle(Map<Integer, Caller> callers, WaitFree<Integer, History<Integer>, History<Integer>> chain) {}
+        record Fickle(FickleConsensus.Callers callers, WaitFree<Integer, History<Integer>, History<Integer>> chain) {}
         Supplier<Fickle> factory = () -> {
-            Map<Integer, Caller> callers = new HashMap<>();
-            return new Fickle(
-                    callers,
-                    new ConsensusAbstract<Integer>(processes, () -> new FickleConsensus(callers))
-                            .orElse(cas(processes)));
+            FickleConsensus.Callers callers = new FickleConsensus.Callers(processes);
+            return new Fickle(callers, new ConsensusAbstract<Integer>(processes, () -> new FickleConsensus(callers)).orElse(cas(processes)));
         };
         return asLog(Scenario.of("universal", processes, factory, (fickle, caller) -> {
-            fickle.callers().put(caller.id(), caller);
+            fickle.callers().add(caller);
             append(fickle.chain(), caller, caller.id());
         }));
     }
@@ -185,11 +187,7 @@ final class AbstractScenarios {
     private static Scenario<?> asLog(Scenario<?> scenario) {
         return Searches.shortened(scenario)
                 .forgetful()
-                .linearizable(List.<Integer>of(), (List<Integer> before, Integer request) -> {
-                    List<Integer> after =
-                            Stream.concat(before.stream(), Stream.of(request)).toList();
-                    return new Effect<>(after, after);
-                });
+                .linearizable(List.<Integer>of(), ComposableAbstract::append);
     }
 
     private static List<Integer> requests(int processes, int process, int count) {

@@ -15,6 +15,23 @@ import org.jspecify.annotations.Nullable;
  * Abstract ignores the value of an abort, so nothing else that a real consensus does can matter to its safety.
  */
 final class FickleConsensus implements Abortable<Object, Object, Object> {
+    /** Each process's caller, in a slot that only that process touches. */
+    static final class Callers {
+        private final Caller[] byProcess;
+
+        Callers(int processes) {
+            byProcess = new Caller[processes];
+        }
+
+        void add(Caller caller) {
+            byProcess[caller.id()] = caller;
+        }
+
+        Caller get(int process) {
+            return byProcess[process];
+        }
+    }
+
     private enum Whim {
         ABORT_AT_ONCE,
         PROPOSE_AND_ABORT,
@@ -24,9 +41,9 @@ final class FickleConsensus implements Abortable<Object, Object, Object> {
     private final CasConsensus<Object> decision = new CasConsensus<>();
 
     /** By process number. Each process enters itself before its first call. */
-    private final Map<Integer, Caller> callers;
+    private final Callers callers;
 
-    FickleConsensus(Map<Integer, Caller> callers) {
+    FickleConsensus(Callers callers) {
         this.callers = callers;
     }
 

@@ -119,14 +119,6 @@ record AbstractMonitor<Q, H>(
     }
 
     private static <Q> List<Q> commonPrefix(@Nullable List<Q> soFar, List<Q> history) {
-        if (soFar == null) {
-            return List.copyOf(history);
-        }
-        int length = 0;
-        while (length < Math.min(soFar.size(), history.size())
-                && soFar.get(length).equals(history.get(length))) {
-            length++;
-        }
-        return List.copyOf(soFar.subList(0, length));
+        return CommonPrefixConstraint.commonPrefix(soFar == null ? history : soFar, history);
     }
 }

@@ -75,7 +75,7 @@ public final class AbstractProperties<Q, H> {
      */
     public Scenario<?> scenario(
             String name, int processes, Supplier<? extends Abortable<Q, H, H>> stage, IntFunction<List<Q>> requests) {
-        StageRuns<Q, H> runs = new StageRuns<>(processes, requests, inherited);
+        StageRuns<Q, H> runs = new StageRuns<>(processes, requests, inherited, false);
         Set<Q> distinct = new HashSet<>();
         for (List<Q> own : runs.requests()) {
             for (Q request : own) {

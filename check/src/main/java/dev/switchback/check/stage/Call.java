@@ -1,13 +1,26 @@
 package dev.switchback.check.stage;
 
-import dev.switchback.Outcome;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that Definition 2 needs to know about one call.
+ * One call in a {@link Trace}.
  *
- * @param outcome null while the call runs
- * @param begun for a commit, how many calls each process had begun when it returned; otherwise empty
+ * @param number which of its process's calls it is, from 1, counted at the head of the chain
+ * @param response null until it has returned
+ * @param begun how many calls of this trace each process had begun when it returned; empty until then
  */
-record Call<Q, V>(Invocation<Q, V> invocation, @Nullable Outcome<?, V> outcome, List<Integer> begun) {}
+record Call<Q, V>(int number, Q request, @Nullable V inherited, @Nullable Object response, List<Integer> begun) {
+    String name(int process) {
+        return "p" + process + (number == 1 ? "" : "#" + number);
+    }
+
+    Call<Q, V> withBegun(List<Integer> changed) {
+        return new Call<>(number, request, inherited, response, changed);
+    }
+
+    /** Whether another call, given by its place in the trace, had begun when this one returned. */
+    boolean returnedAfterBeginOf(int process, int index) {
+        return index < begun.get(process);
+    }
+}

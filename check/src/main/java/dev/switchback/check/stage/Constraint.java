@@ -1,6 +1,8 @@
 package dev.switchback.check.stage;
 
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
 
 /**
  * What switch values mean: which sequential histories a set of them may stand for (M in the paper). Stages that are
@@ -13,7 +15,7 @@ public interface Constraint<Q, V> {
     /**
      * Tells whether a stage that receives these tokens may carry on as if this history had happened.
      *
-     * @param tokens all the aborts of a run, or all that it inherited; not empty, and in no particular order
+     * @param tokens all that a stage has inherited so far; not empty, and in no particular order
      * @param history a sequence of distinct requests, possibly empty
      * @return whether the tokens may stand for the history
      */
@@ -21,11 +23,11 @@ public interface Constraint<Q, V> {
 
     /**
      * Names the requests that a switch value may speak of although the stage never saw them, because an earlier stage
-     * answered them. Histories are built from these and from the run's own requests, so leaving one out hides the
-     * histories that need it.
+     * answered them. The value vouches for the start of a history as far as that equals this list: those requests count
+     * as begun, and need not be calls of this stage.
      *
      * @param value a switch value
-     * @return the requests, each as often as one history may need it
+     * @return the requests, oldest first; at most 1,000
      */
     List<Q> earlier(V value);
 
@@ -52,5 +54,18 @@ public interface Constraint<Q, V> {
      */
     static <V> Constraint<V, V> consensus() {
         return new ConsensusConstraint<>();
+    }
+
+    /**
+     * Gives the constraint for an Abstract, whose switch values are histories (section 5.2 of the paper). A history
+     * starts with the longest common prefix of the values, holds all the tokens' requests, and has no request twice.
+     *
+     * @param <Q> the request; those of different calls are not equal
+     * @param <V> the stage's type for a history
+     * @param toList gives a history's requests, oldest first
+     * @return the constraint
+     */
+    static <Q, V> Constraint<Q, V> commonPrefix(Function<V, List<Q>> toList) {
+        return new CommonPrefixConstraint<>(Objects.requireNonNull(toList, "toList is null"));
     }
 }

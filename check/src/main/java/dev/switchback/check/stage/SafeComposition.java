@@ -5,14 +5,13 @@ import dev.switchback.check.Scenario;
 import dev.switchback.check.Specification;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Checks that one stage, alone, is safely composable (Definition 2 in the paper): whatever it inherits, its commits fit
- * one sequential history, and every history that its aborts may stand for agrees with that.
+ * Checks that one stage, alone, is safely composable (after Definition 2 in the paper): whatever it inherits, and whatever
+ * a safe stage behind it does with its aborts, the responses of the two fit one sequential history in real time. So a
+ * chain of stages that pass, with a wait-free end, is linearizable at the size that they were checked for.
  *
  * <pre>{@code
  * SafeComposition.of(false, (Boolean taken, Attempt attempt) -> new Effect<>(true, !taken),
@@ -25,22 +24,18 @@ import org.jspecify.annotations.Nullable;
  * <p>The scenario runs the stage as the first of a chain, and as a later one with every combination of inherited
  * values. It also checks the stage's declared {@linkplain Abortable#progress() progress}.
  *
- * <p>Validity is read so: a commit's history may hold only requests that had begun when it returned, or that were
- * inherited; the abort history may hold any request that begins in the run. That is weaker on real time than a whole
- * chain needs, so <b>check the stage in a chain with a wait-free end as well</b>.
- *
- * <p>Two histories count as equivalent if they leave {@code equals} states and answer the aborted requests alike, so
- * the state should hold nothing that responses cannot reveal. A history has at most nine requests.
+ * <p>Each stage of a chain has to be checked on every value that the one before it can abort with. If a stage aborts with
+ * a value that is not among those {@linkplain #inheriting listed}, the result's message names it.
  *
  * @param <Q> the request
  * @param <V> the switch value
  */
 public final class SafeComposition<Q, V> {
-    private final Function<List<List<Call<Q, V>>>, Interpretations<?, Q, V>> interpret;
+    private final Supplier<Explanations<?, Q, V>> explanations;
     private final List<V> inherited;
 
-    private SafeComposition(Function<List<List<Call<Q, V>>>, Interpretations<?, Q, V>> interpret, List<V> inherited) {
-        this.interpret = interpret;
+    private SafeComposition(Supplier<Explanations<?, Q, V>> explanations, List<V> inherited) {
+        this.explanations = explanations;
         this.inherited = inherited;
     }
 
@@ -61,7 +56,7 @@ public final class SafeComposition<Q, V> {
         Objects.requireNonNull(specification, "the specification is null");
         Objects.requireNonNull(constraint, "the constraint is null");
         return new SafeComposition<>(
-                calls -> new Interpretations<>(initial, specification, constraint, calls), List.of());
+                () -> new Explanations<>(initial, specification, constraint), List.of());
     }
 
     /**
@@ -71,7 +66,7 @@ public final class SafeComposition<Q, V> {
      * @return a check that covers these as well
      */
     public SafeComposition<Q, V> inheriting(List<? extends V> values) {
-        return new SafeComposition<>(interpret, List.copyOf(values));
+        return new SafeComposition<>(explanations, List.copyOf(values));
     }
 
     /**
@@ -83,23 +78,21 @@ public final class SafeComposition<Q, V> {
      * @param stage makes a fresh stage, or an open chain
      * @param requests what each process asks for, in order
      * @return the scenario, which can be given a memory model or a mutation like any other
-     * @throws IllegalArgumentException if there are too many requests, or if under the constraint an inherited value
+     * @throws IllegalArgumentException if no process has a request, or if under the constraint an inherited value
      *     stands for no history, so that runs with it would check nothing
      */
     public <R> Scenario<?> scenario(
             String name, int processes, Supplier<? extends Abortable<Q, R, V>> stage, IntFunction<List<Q>> requests) {
-        StageRuns<Q, V> runs = new StageRuns<>(processes, requests, inherited);
-        inherited.forEach(value -> requireMeaning(value, runs.requests()));
-        Function<List<List<Call<Q, V>>>, @Nullable String> judge =
-                calls -> interpret.apply(calls).violation();
-        return runs.scenario(name, stage).monitor(CompositionMonitor.start(judge, processes));
+        StageRuns<Q, V> runs = new StageRuns<>(processes, requests, inherited, true);
+        Explanations<?, Q, V> judge = explanations.get();
+        inherited.forEach(value -> requireMeaning(judge, value, runs.requests()));
+        return runs.scenario(name, stage).monitor(CompositionMonitor.start(judge, inherited, processes));
     }
 
-    private void requireMeaning(V value, List<List<Q>> requests) {
+    private void requireMeaning(Explanations<?, Q, V> judge, V value, List<List<Q>> requests) {
         for (List<Q> own : requests) {
             for (Q request : own) {
-                Call<Q, V> call = new Call<>(new Invocation<>(request, value), null, List.of());
-                if (interpret.apply(List.of(List.of(call))).valid()) {
+                if (judge.hasMeaning(Trace.<Q, V>empty(1).begin(0, 1, request, value))) {
                     return;
                 }
             }

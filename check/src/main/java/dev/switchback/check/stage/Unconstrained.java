@@ -4,8 +4,8 @@ import dev.switchback.check.Monitor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The monitor of a run in which some calls inherit a value and others do not. No chain makes such a run: a stage is
- * either the first for all callers or for none.
+ * The monitor of a run that no chain of safe stages makes: one in which some calls inherit a value and others do not, or
+ * the inherited values stand for no history, or a process calls again although its last call can have no answer.
  */
 enum Unconstrained implements Monitor {
     INSTANCE;

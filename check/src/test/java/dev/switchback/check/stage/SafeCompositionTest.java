@@ -13,6 +13,7 @@ import dev.switchback.check.Explorer;
 import dev.switchback.check.Result;
 import dev.switchback.check.Scenario;
 import dev.switchback.check.Verdict;
+import dev.switchback.check.Violation;
 import dev.switchback.register.Environment;
 import dev.switchback.register.IntRegister;
 import java.lang.invoke.MethodHandles;
@@ -33,7 +34,7 @@ class SafeCompositionTest {
                     0, SafeCompositionTest::decide, Constraint.<Integer>consensus())
             .inheriting(List.of(1, 7));
 
-    private static Effect<Integer, Integer> decide(Integer decided, Integer proposal) {
+    static Effect<Integer, Integer> decide(Integer decided, Integer proposal) {
         Integer decision = decided == 0 ? proposal : decided;
         return new Effect<>(decision, decision);
     }
@@ -65,6 +66,12 @@ class SafeCompositionTest {
 
         int next() {
             return VALUE.getAndAdd(this, 1);
+        }
+
+        /** A search without any access has no verdict. */
+        <T> T after(T answer) {
+            get();
+            return answer;
         }
 
         boolean claim(int mine) {
@@ -110,8 +117,7 @@ class SafeCompositionTest {
 
     @Test
     void aStageThatPassesEverythingOnIsSafe() {
-        testAndSet((word, request, standing) -> new Abort<>(standing == null ? "W" : standing))
-                .check();
+        testAndSet((word, request, standing) -> word.after(new Abort<>(standing == null ? "W" : standing))).check();
     }
 
     @Test
@@ -152,20 +158,50 @@ class SafeCompositionTest {
                 .contains("begun in time");
     }
 
-    /** The documented limit, and why a stage must be checked in a chain as well. */
     @Test
-    void onlyAChainShowsThatAPossibleWinnerBeganAfterALoserHadAborted() {
+    void aPossibleWinnerMustNotBeginAfterALoserHasAborted() {
         Body<String, Boolean, String> body =
                 (word, request, standing) -> new Abort<>("L".equals(standing) || word.next() == 1 ? "L" : "W");
+        Result alone = Explorer.create().verify(testAndSet(body));
+        assertThat(alone.violation()).hasValue(Violation.NOT_COMPOSABLE);
+        assertThat(alone.story().orElseThrow().conclusion())
+                .contains("let the next stage carry on")
+                .containsPattern("p\\d with false before p\\d begins")
+                .containsPattern("answer .*p\\d with true");
+
         Supplier<Abortable<String, Boolean, String>> chain = () -> new Word<>(Progress.NONE, body)
                 .then(new Word<>(
                         Progress.WAIT_FREE,
                         (word, request, standing) -> new Commit<>(!"L".equals(standing) && word.claim(1))));
-
-        testAndSet(body).check();
         assertThat(violation(Scenario.ofStage("chain", 3, chain, process -> "tas")
                         .linearizable(false, (Boolean taken, String request) -> new Effect<>(true, !taken))))
                 .startsWith("Linearizability is violated");
+    }
+
+    @Test
+    void aValueThatTheStageWasNotCheckedOnIsNamed() {
+        Body<Integer, Integer, Integer> body =
+                (word, own, old) -> word.claim(proposal(own, old)) ? new Commit<>(word.get()) : new Abort<>(word.get());
+        Result partly = consensus(body).check();
+        assertThat(partly.message()).contains("aborts with 2, 3, on which it was not checked");
+        assertThat(partly.assumptions()).anyMatch(sentence -> sentence.contains("aborts with 2, 3"));
+        Result fully = CONSENSUS.inheriting(List.of(1, 2))
+                .scenario("consensus", 2, () -> new Word<>(Progress.NONE, body), own -> List.of(own + 1)).check();
+        assertThat(fully.toString()).doesNotContain("not checked");
+    }
+
+    @Test
+    void aLaterStageMustCopeWithMissingARequestThatAnEarlierOneAnswered() {
+        Body<Integer, Integer, Integer> trusting = (word, own, old) -> {
+            if (own == 1) {
+                word.claim(proposal(own, old));
+            }
+            return new Commit<>(word.get());
+        };
+        Supplier<Word<Integer, Integer, Integer>> stage = () -> new Word<>(Progress.WAIT_FREE, trusting);
+        CONSENSUS.inheriting(List.of()).scenario("first", 1, stage, own -> List.of(1, 2)).check();
+        assertThat(Explorer.create().verify(CONSENSUS.scenario("later", 1, stage, own -> List.of(1, 2))).toString())
+                .contains("violated", "chooses that an earlier stage answers", "p0 with 0");
     }
 
     @Test
@@ -231,7 +267,7 @@ class SafeCompositionTest {
 
     @Test
     void aUsersOwnConstraintTellsARightHandOverFromAWrongOne() {
-        counter(new Count(), List.of(0, 2), (word, request, count) -> new Abort<>(count == null ? 0 : count))
+        counter(new Count(), List.of(0, 2), (word, request, count) -> word.after(new Abort<>(count == null ? 0 : count)))
                 .check();
         assertThat(violation(counter(new Count(), List.of(0, 2), (word, request, count) -> new Commit<>(word.next()))))
                 .contains("inherited [p", "with 2");
@@ -258,9 +294,21 @@ class SafeCompositionTest {
     }
 
     @Test
-    void historiesThatAreTooLongAreRejected() {
+    void longHistoriesAreChecked() {
+        IntFunction<Scenario<?>> offBy = error -> SafeComposition.of(0, (Integer count, String request) -> new Effect<>(count + 1, count), new Count())
+                .inheriting(List.of(20))
+                .scenario("counter", 2, () -> new Word<String, Integer, Integer>(Progress.WAIT_FREE, (word, request, count) -> {
+                            int turn = word.next();
+                            return new Commit<>((count == null ? 0 : count) + turn + (turn == 9 ? error : 0));
+                        }), process -> Collections.nCopies(process == 0 ? 9 : 1, "next"));
+        offBy.apply(0).check();
+        assertThat(violation(offBy.apply(1))).contains("Not safely composable");
+    }
+
+    @Test
+    void aValueThatSpeaksOfTooManyRequestsIsRejected() {
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> counter(new Count(), List.of(20), (word, request, count) -> new Commit<>(0)))
-                .withMessageContaining("limited to histories of 9 requests");
+                .isThrownBy(() -> counter(new Count(), List.of(5000), (word, request, count) -> new Commit<>(0)))
+                .withMessageContaining("at most 1000 earlier requests");
     }
 }

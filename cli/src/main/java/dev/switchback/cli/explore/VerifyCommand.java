@@ -187,6 +187,10 @@ public final class VerifyCommand implements Callable<Integer> {
         if (missing != null) {
             output.say(missing.toString());
         }
+        if (result.verdict() == Verdict.HOLDS && schedule == null) {
+            output.say("This rests on:");
+            result.assumptions().forEach(sentence -> output.say("  " + sentence));
+        }
     }
 
     private String text(Story story) {
@@ -217,12 +221,16 @@ public final class VerifyCommand implements Callable<Integer> {
         if (schedule == null) {
             json.addProperty("expected", Output.word(expected));
         }
-        json.addProperty("message", Limits.message(result));
+        result.violation().ifPresent(kind -> json.addProperty("violation", Output.word(kind)));
+ json.addProperty("message", Limits.message(result));
         json.addProperty("states", result.states());
         json.addProperty("seconds", seconds(result));
         JsonArray reductions = new JsonArray();
         result.reductions().stream().sorted().map(Output::word).forEach(reductions::add);
         json.add("reductions", reductions);
+ JsonArray assumptions = new JsonArray();
+ result.assumptions().forEach(assumptions::add);
+ json.add("assumptions", assumptions);
         result.stepBound().ifPresent(steps -> json.addProperty("stepBound", steps));
         result.outcomes().ifPresent(outcomes -> json.addProperty("outcomes", outcomes.size()));
         if (missing != null) {

@@ -29,6 +29,16 @@ class VerifyCommandTest {
     }
 
     @Test
+    void aVerdictListsWhatItRestsOnAndAViolationHasAKind() {
+        Run holds = Run.of("verify", "splitter", "-n", "3", "--json").exits(0);
+        assertThat(holds.object().has("violation")).isFalse();
+        assertThat(holds.object().getAsJsonArray("assumptions").toString()).contains("SC", "3 processes", "symmetric");
+        assertThat(Run.of("verify", "splitter", "-n", "3").exits(0).out()).contains("This rests on:", "symmetric");
+        assertThat(Run.of("verify", "tas-as-published", "--json").exits(1).field("violation")).isEqualTo("not-linearizable");
+        assertThat(Run.of("verify", "tas-stage-as-published", "--json").exits(1).field("violation")).isEqualTo("not-composable");
+    }
+
+    @Test
     void thePrintedA1HoldsForTwoAndIsViolatedForThree() {
         assertThat(Run.of("verify", "tas-as-published", "-n", "2").exits(0).out())
                 .startsWith("tas-as-published: holds");

@@ -89,9 +89,9 @@ public final class OrderedRun {
     private Inconclusive explain(String deviation) {
         return changes.isEmpty()
                 ? new Inconclusive(
-                        "When the processes ran together, " + deviation + ". So the code reads a register's field"
-                                + " directly, or shares state outside registers that the factory's object does not lead to."
-                                + context.claimsInDoubt())
+                        "When the processes ran together, " + deviation + ", though no shared field had changed. So"
+                        + " the code reads a register's field directly, or is not deterministic (a clock, a static, a request"
+                        + " or response without equals)." + context.claimsInDoubt())
                 : changes.explain(deviation);
     }
 

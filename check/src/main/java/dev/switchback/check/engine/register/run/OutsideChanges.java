@@ -34,8 +34,11 @@ public final class OutsideChanges {
     /** Notes a change, from inside the step that follows it. Returns why there is no verdict if another process made one too. */
     @Nullable
     Inconclusive note(Object variable, Supplier<String> label, int process) {
-        Change first =
-                changes.computeIfAbsent(variable, unused -> new Change(label.get(), process, CallStack.source(false)));
+        Change first = changes.get(variable);
+        if (first == null) {
+            first = new Change(label.get(), process, CallStack.source(false));
+            changes.put(variable, first);
+        }
         return first.process == process
                 ? null
                 : new Inconclusive("The code shares state outside registers: " + first + " is changed, and by p"

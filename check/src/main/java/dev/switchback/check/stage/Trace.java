@@ -1,0 +1,136 @@
+package dev.switchback.check.stage;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** The begins and returns of some calls. Of their order it keeps only which calls had begun before each return. */
+final class Trace<Q, V> {
+    /** For each process, its calls so far. */
+    private final List<List<Call<Q, V>>> calls;
+
+    private final int hash;
+
+    private Trace(List<List<Call<Q, V>>> calls) {
+        this.calls = calls;
+        int mixed = 0;
+        for (List<Call<Q, V>> own : calls) {
+            mixed = Integer.rotateLeft((mixed + own.hashCode()) * 0x9E3779B9, 13);
+        }
+        hash = mixed;
+    }
+
+    static <Q, V> Trace<Q, V> empty(int processes) {
+        return new Trace<>(Collections.nCopies(processes, List.of()));
+    }
+
+    int processes() {
+        return calls.size();
+    }
+
+    List<Call<Q, V>> of(int process) {
+        return calls.get(process);
+    }
+
+    Call<Q, V> latest(int process) {
+        return of(process).get(of(process).size() - 1);
+    }
+
+    boolean isInCall(int process) {
+        return !of(process).isEmpty() && latest(process).response() == null;
+    }
+
+    Trace<Q, V> begin(int process, int number, Q request, @Nullable V inherited) {
+        List<Call<Q, V>> own = new ArrayList<>(of(process));
+        own.add(new Call<>(number, request, inherited, null, List.of()));
+        return with(process, own);
+    }
+
+    /** Lets the process's latest call return now. */
+    Trace<Q, V> answer(int process, Object response) {
+        Call<Q, V> call = latest(process);
+        List<Integer> begun = calls.stream().map(List::size).toList();
+        List<Call<Q, V>> own = new ArrayList<>(of(process));
+        own.set(own.size() - 1, new Call<>(call.number(), call.request(), call.inherited(), response, begun));
+        return with(process, own);
+    }
+
+    /** The same calls, none of which has returned. */
+    Trace<Q, V> begins() {
+        return map(call -> new Call<>(call.number(), call.request(), call.inherited(), null, List.of()));
+    }
+
+    /** The same calls and responses, without their order. */
+    Trace<Q, V> unordered() {
+        return map(call -> call.withBegun(List.of()));
+    }
+
+    /** Given a trace that differs only in order, whether each return here has at least the same begins before it. */
+    boolean overlapsAtLeast(Trace<Q, V> other) {
+        for (int process = 0; process < processes(); process++) {
+            for (int index = 0; index < of(process).size(); index++) {
+                List<Integer> here = of(process).get(index).begun();
+                List<Integer> there = other.of(process).get(index).begun();
+                for (int i = 0; i < here.size(); i++) {
+                    if (here.get(i) < there.get(i)) {
+                        return false;
+                    }
+                }
+            }
+        }
+        return true;
+    }
+
+    /** The inherited values, each with its request. */
+    List<Token<Q, V>> tokens() {
+        List<Token<Q, V>> tokens = new ArrayList<>();
+        for (int process = 0; process < processes(); process++) {
+            for (Call<Q, V> call : of(process)) {
+                if (call.inherited() != null) {
+                    tokens.add(new Token<>(new Request<>(call.name(process), call.request()), call.inherited()));
+                }
+            }
+        }
+        return List.copyOf(tokens);
+    }
+
+    Trace<Q, V> renamed(int[] to) {
+        return new Trace<>(permuted(map(call -> call.withBegun(permuted(call.begun(), to))).calls, to));
+    }
+
+    static <T> List<T> permuted(List<T> byProcess, int[] to) {
+        List<T> permuted = new ArrayList<>(byProcess);
+        for (int process = 0; process < byProcess.size(); process++) {
+            permuted.set(to[process], byProcess.get(process));
+        }
+        return permuted;
+    }
+
+    private Trace<Q, V> map(UnaryOperator<Call<Q, V>> change) {
+        List<List<Call<Q, V>>> changed = new ArrayList<>(calls.size());
+        for (List<Call<Q, V>> own : calls) {
+            List<Call<Q, V>> copy = new ArrayList<>(own);
+            copy.replaceAll(change);
+            changed.add(copy);
+        }
+        return new Trace<>(changed);
+    }
+
+    private Trace<Q, V> with(int process, List<Call<Q, V>> own) {
+        List<List<Call<Q, V>>> changed = new ArrayList<>(calls);
+        changed.set(process, own);
+        return new Trace<>(changed);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return this == other || (other instanceof Trace<?, ?> trace && hash == trace.hash && calls.equals(trace.calls));
+    }
+
+    @Override
+    public int hashCode() {
+        return hash;
+    }
+}
