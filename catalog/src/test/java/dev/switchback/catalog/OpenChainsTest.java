@@ -43,20 +43,35 @@ class OpenChainsTest {
     private static final boolean LONG = Boolean.getBoolean("switchback.long");
 
     private static final Map<String, Supplier<Abortable<Attempt, Boolean, Standing>>> TEST_AND_SET = Map.of(
-            "registers", RegisterTestAndSet::new, "solo-fast", RegisterTestAndSet::soloFast, "biased", BiasedTestAndSet::new, "hardware", HardwareTestAndSet::new);
+            "registers",
+            RegisterTestAndSet::new,
+            "solo-fast",
+            RegisterTestAndSet::soloFast,
+            "biased",
+            BiasedTestAndSet::new,
+            "hardware",
+            HardwareTestAndSet::new);
     private static final Map<String, Supplier<Abortable<String, String, String>>> CONSENSUS =
             Map.of("split", SplitConsensus::new, "bakery", () -> new AbortableBakery<>(2), "cas", CasConsensus::new);
 
     private static Scenario<?> testAndSet(Supplier<Abortable<Attempt, Boolean, Standing>> stage, int... calls) {
-        return SafeComposition.of(false, (Boolean taken, Attempt attempt) -> new Effect<>(true, !taken), Constraint.testAndSet(Attempt.TEST_AND_SET, Standing.MAY_WIN))
+        return SafeComposition.of(
+                        false,
+                        (Boolean taken, Attempt attempt) -> new Effect<>(true, !taken),
+                        Constraint.testAndSet(Attempt.TEST_AND_SET, Standing.MAY_WIN))
                 .inheriting(List.of(Standing.values()))
-                .scenario("stage", calls.length, stage, process -> Collections.nCopies(calls[process], Attempt.TEST_AND_SET))
+                .scenario(
+                        "stage",
+                        calls.length,
+                        stage,
+                        process -> Collections.nCopies(calls[process], Attempt.TEST_AND_SET))
                 .memory(Memory.TSO);
     }
 
     /** The second process proposes "b". */
     private static Scenario<?> consensus(Supplier<Abortable<String, String, String>> stage, String... first) {
-        Specification<String, String> decide = (decided, proposal) -> decided.isEmpty() ? new Effect<>(proposal, proposal) : new Effect<>(decided, decided);
+        Specification<String, String> decide = (decided, proposal) ->
+                decided.isEmpty() ? new Effect<>(proposal, proposal) : new Effect<>(decided, decided);
         return SafeComposition.of("", decide, Constraint.<String>consensus())
                 .inheriting(List.of("a", "b", "old"))
                 .scenario("stage", 2, stage, process -> process == 0 ? List.of(first) : List.of("b"))
@@ -68,7 +83,10 @@ class OpenChainsTest {
     }
 
     private static Stream<Arguments> pairs(Set<String> names, String end) {
-        return names.stream().sorted().filter(first -> !first.equals(end)).flatMap(first -> names.stream().sorted().map(second -> Arguments.of(first, second)));
+        return names.stream()
+                .sorted()
+                .filter(first -> !first.equals(end))
+                .flatMap(first -> names.stream().sorted().map(second -> Arguments.of(first, second)));
     }
 
     static Stream<Arguments> twoTestAndSetStagesAreOne() {
@@ -82,31 +100,50 @@ class OpenChainsTest {
     @ParameterizedTest
     @MethodSource
     void twoTestAndSetStagesAreOne(String first, String second) {
-        assertSafeOnAllItsValues(testAndSet(() -> TEST_AND_SET.get(first).get().then(TEST_AND_SET.get(second).get()), 1, 1, 1));
+        assertSafeOnAllItsValues(testAndSet(
+                () -> TEST_AND_SET
+                        .get(first)
+                        .get()
+                        .then(TEST_AND_SET.get(second).get()),
+                1,
+                1,
+                1));
     }
 
     @ParameterizedTest
     @MethodSource
     void twoConsensusStagesAreOne(String first, String second) {
-        assertSafeOnAllItsValues(consensus(() -> CONSENSUS.get(first).get().then(CONSENSUS.get(second).get()), "a").forgetfulStages());
+        assertSafeOnAllItsValues(consensus(
+                        () -> CONSENSUS
+                                .get(first)
+                                .get()
+                                .then(CONSENSUS.get(second).get()),
+                        "a")
+                .forgetfulStages());
     }
 
     @Test
     void eachStageIsSafeWithSeveralCallsForAProcess() {
-        TEST_AND_SET.values().forEach(stage -> assertSafeOnAllItsValues(LONG ? testAndSet(stage, 2, 2, 1) : testAndSet(stage, 2, 2)));
-        CONSENSUS.values().forEach(stage -> assertSafeOnAllItsValues(consensus(stage, "a", "b").forgetful()));
+        TEST_AND_SET
+                .values()
+                .forEach(
+                        stage -> assertSafeOnAllItsValues(LONG ? testAndSet(stage, 2, 2, 1) : testAndSet(stage, 2, 2)));
+        CONSENSUS
+                .values()
+                .forEach(stage ->
+                        assertSafeOnAllItsValues(consensus(stage, "a", "b").forgetful()));
     }
 
     @Test
     void thePrintedStagesAreRejectedWithTheSuccessorsMove() {
         for (Scenario<?> printed : List.of(
                 testAndSet(PublishedTestAndSet::new, 1, 1, 1),
-                
                 consensus(() -> new PublishedBakery(2), "a"),
                 consensus(() -> new PublishedWrapper(new PublishedSplitConsensus()), "a"))) {
             Result result = Explorer.create().verify(printed.progress(Progress.NONE));
             assertThat(result.violation()).as("%s", result).hasValue(Violation.NOT_COMPOSABLE);
-            assertThat(result.story().orElseThrow().conclusion()).containsPattern("let the next stage carry on .* and answer p\\d with");
+            assertThat(result.story().orElseThrow().conclusion())
+                    .containsPattern("let the next stage carry on .* and answer p\\d with");
         }
     }
 }

@@ -30,7 +30,8 @@ class ReleasedSchedulesTest {
             universal-without-helping | 2 | STEP_BOUND | 0 0 0 0 0 1 1 1 1 1 1 1 1 1 f1 1 1 1 1 1 0 0 0 0 0 0 0 0 0 0 0 0 1 1 1 1 1 1 f1 1 1 1 1 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0
             """)
     void stillShowsItsFault(String name, int processes, Violation kind, String schedule) {
-        Result result = Explorer.create().replay(Catalog.named(name).scenario(processes).memory(Memory.TSO), schedule);
+        Result result =
+                Explorer.create().replay(Catalog.named(name).scenario(processes).memory(Memory.TSO), schedule);
         assertThat(result.violation()).as("%s", result).hasValue(kind);
         assertThat(schedule).startsWith(result.story().orElseThrow().schedule());
     }

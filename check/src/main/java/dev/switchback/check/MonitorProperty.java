@@ -12,7 +12,16 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A user's monitor as a property of the engine. It checks that the monitor is the immutable value that it has to be. */
-record MonitorProperty(Monitor monitor) implements Property {
+final class MonitorProperty implements Property {
+    private final Monitor monitor;
+
+    /** The monitor's hash, or 0 until it is first asked for. A race computes it twice. */
+    private int hash;
+
+    MonitorProperty(Monitor monitor) {
+        this.monitor = monitor;
+    }
+
     @SuppressWarnings("unchecked") // a request of another type fails in the specification, and is reported as that
     static <S, Q> SequentialObject sequential(Specification<S, Q> specification) {
         return (state, request) -> {
@@ -49,7 +58,7 @@ record MonitorProperty(Monitor monitor) implements Property {
 
     @Override
     public @Nullable Fault fault() {
-        if (!(monitor instanceof Enum) && monitor.hashCode() == System.identityHashCode(monitor)) {
+        if (!(monitor instanceof Enum) && hashCode() == System.identityHashCode(monitor)) {
             throw new Inconclusive("The monitor " + monitor.getClass().getName()
                     + " needs equals and hashCode, and must be immutable; make it a record.");
         }
@@ -64,11 +73,24 @@ record MonitorProperty(Monitor monitor) implements Property {
     }
 
     private Property after(Supplier<Monitor> event) {
-        int hash = monitor.hashCode();
+        int before = hashCode();
         Monitor next = Objects.requireNonNull(event.get(), "a monitor's next state is null");
-        if (monitor.hashCode() != hash) {
+        if (monitor.hashCode() != before) {
             throw new IllegalStateException("it changed its state in place, and must return a new one instead");
         }
         return new MonitorProperty(next);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof MonitorProperty that && monitor.equals(that.monitor);
+    }
+
+    @Override
+    public int hashCode() {
+        if (hash == 0) {
+            hash = monitor.hashCode();
+        }
+        return hash;
     }
 }

@@ -95,8 +95,8 @@ class NaiveComparisonTest {
                 String which = "seed " + seed + " with " + result.reductions() + ": " + program + "\n" + result;
                 assertThat(result.message().startsWith("Deadlock")).as(which).isEqualTo(naive.deadlocks);
                 if (naive.deadlocks || isVacuous(result, program)) {
- continue;
- }
+                    continue;
+                }
                 if (result.reductions().contains(Reduction.SYMMETRY)) {
                     addRenumberings(reached, program.processes().size());
                 }
@@ -129,9 +129,9 @@ class NaiveComparisonTest {
             Result result = Explorer.create().verify(scenario.monitor(new Recorder(List.of(), reached)));
             String which = "seed " + seed + ": " + program + "\n" + result;
             if (isVacuous(result, program)) {
-continue;
-}
-assertThat(result.verdict()).as(which).isEqualTo(naive.deadlocks ? Verdict.VIOLATED : Verdict.HOLDS);
+                continue;
+            }
+            assertThat(result.verdict()).as(which).isEqualTo(naive.deadlocks ? Verdict.VIOLATED : Verdict.HOLDS);
             if (result.reductions().contains(Reduction.SYMMETRY)) {
                 addRenumberings(reached, program.processes().size());
             }
@@ -189,10 +189,10 @@ assertThat(result.verdict()).as(which).isEqualTo(naive.deadlocks ? Verdict.VIOLA
         for (Explorer explorer : explorers(seed)) {
             Result result = explorer.verify(scenario);
             if (holds && isVacuous(result, program)) {
-continue;
-}
-assertThat(result.verdict())
-.as("seed %d: %s\n%s", seed, program, result)
+                continue;
+            }
+            assertThat(result.verdict())
+                    .as("seed %d: %s\n%s", seed, program, result)
                     .isEqualTo(expected);
             result.story()
                     .ifPresent(story -> assertThat(
@@ -206,7 +206,9 @@ assertThat(result.verdict())
     private static boolean isVacuous(Result result, Program program) {
         boolean vacuous = result.message().startsWith("No process touched a shared register");
         if (vacuous) {
-            assertThat(NaiveEnumerator.enumerate(program).mostSteps).as("%s", program).isZero();
+            assertThat(NaiveEnumerator.enumerate(program).mostSteps)
+                    .as("%s", program)
+                    .isZero();
         }
         return vacuous;
     }

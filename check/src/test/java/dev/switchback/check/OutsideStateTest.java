@@ -42,7 +42,11 @@ class OutsideStateTest {
     }
 
     private static Scenario<Mixed> scenario(Operation operation) {
-        return Scenario.of("mixed", 2, Mixed::new, (mixed, caller) -> caller.call("next", () -> operation.run(mixed, caller.id())));
+        return Scenario.of(
+                "mixed",
+                2,
+                Mixed::new,
+                (mixed, caller) -> caller.call("next", () -> operation.run(mixed, caller.id())));
     }
 
     private static String inconclusive(Scenario<?> scenario) {
@@ -71,9 +75,15 @@ class OutsideStateTest {
 
     @Test
     void aSearchWithoutASharedAccessNeverHolds() {
-        assertThat(inconclusive((mixed, id) -> id == 0 ? holding(mixed.left, mixed.right, () -> 0) : holding(mixed.right, mixed.left, () -> 0)))
+        assertThat(inconclusive((mixed, id) -> id == 0
+                        ? holding(mixed.left, mixed.right, () -> 0)
+                        : holding(mixed.right, mixed.left, () -> 0)))
                 .startsWith("No process touched a shared register");
-        assertThat(inconclusive(Scenario.of("lock", 2, ReentrantLock::new, (lock, caller) -> caller.call("use", () -> holding(lock, lock, () -> 0)))))
+        assertThat(inconclusive(Scenario.of(
+                        "lock",
+                        2,
+                        ReentrantLock::new,
+                        (lock, caller) -> caller.call("use", () -> holding(lock, lock, () -> 0)))))
                 .contains("the ReentrantLock");
     }
 
@@ -95,7 +105,9 @@ class OutsideStateTest {
     void aPlainIncrementIsNamedWithItsFieldAndLine() {
         Scenario<Mixed> racy = scenario((mixed, id) -> mixed.scratch++);
         for (Scenario<Mixed> scenario : List.of(racy, racy.linearizable(0, Shared.COUNTER))) {
-            assertThat(inconclusive(scenario)).contains("Mixed.scratch", "OutsideStateTest.java:").doesNotContain("deterministic");
+            assertThat(inconclusive(scenario))
+                    .contains("Mixed.scratch", "OutsideStateTest.java:")
+                    .doesNotContain("deterministic");
         }
     }
 
@@ -105,24 +117,26 @@ class OutsideStateTest {
                 "Mixed.scratch", (mixed, id) -> mixed.scratch = mixed.next(),
                 "Mixed.global", (mixed, id) -> Mixed.global = mixed.next(),
                 "Mixed.slots[0]", (mixed, id) -> mixed.slots[0] = mixed.next(),
-                "Mixed.list", (mixed, id) -> {
-                    mixed.list.set(0, mixed.next());
-                    return mixed.list.get(0);
-                },
+                "Mixed.list",
+                        (mixed, id) -> {
+                            mixed.list.set(0, mixed.next());
+                            return mixed.list.get(0);
+                        },
                 "Mixed.map", (mixed, id) -> mixed.map.computeIfAbsent(id, unused -> mixed.next()),
-                "Mixed.flag", (mixed, id) -> {
-                    mixed.flag.set(true);
-                    return mixed.next();
-                },
+                "Mixed.flag",
+                        (mixed, id) -> {
+                            mixed.flag.set(true);
+                            return mixed.next();
+                        },
                 "Mixed.left", (mixed, id) -> holding(mixed.left, mixed.left, mixed::next),
-                "Mixed.lazy", (mixed, id) -> {
-                    mixed.lazy = mixed.lazy == null ? new Object() : mixed.lazy;
-                    return mixed.next();
-                });
-        byName.forEach((name, operation) -> assertThat(inconclusive(operation)).contains("shares state outside registers", name));
+                "Mixed.lazy",
+                        (mixed, id) -> {
+                            mixed.lazy = mixed.lazy == null ? new Object() : mixed.lazy;
+                            return mixed.next();
+                        });
+        byName.forEach((name, operation) ->
+                assertThat(inconclusive(operation)).contains("shares state outside registers", name));
     }
-
-    
 
     @Test
     void aMonitorThatIsHeldAcrossAStepIsNamed() {
@@ -183,7 +197,9 @@ class OutsideStateTest {
 
     @Test
     void aSlotForEachProcessHoldsAndIsListed() {
-        Result result = scenario((mixed, id) -> (mixed.slots[id] = mixed.next() + 1) - 1).linearizable(0, Shared.COUNTER).check();
+        Result result = scenario((mixed, id) -> (mixed.slots[id] = mixed.next() + 1) - 1)
+                .linearizable(0, Shared.COUNTER)
+                .check();
         assertThat(result.assumptions())
                 .anyMatch(sentence -> sentence.contains("Mixed.slots[0], Mixed.slots[1]"))
                 .anyMatch(sentence -> sentence.contains("Mixed.left, Mixed.right"));

@@ -22,7 +22,6 @@ import java.util.stream.Stream;
 
 /** Consensus: process i proposes "vi", once. */
 public final class ConsensusScenarios {
-    
 
     private ConsensusScenarios() {}
 
@@ -94,23 +93,22 @@ public final class ConsensusScenarios {
 
     private static Entry alone(
             String name, String what, int processes, IntFunction<Abortable<String, String, String>> stage) {
-        
+
         return Entry.of(
-                        name,
-                        "safe composition and progress of " + what,
-                        processes,
-                        n -> SafeComposition.of(
-                                        Optional.<String>empty(),
-                                        ConsensusScenarios::specification,
-                                        Constraint.consensus())
-                                .inheriting(inheritable(n))
-                                .scenario(name, n, () -> stage.apply(n), process -> List.of(own(process))))
-                ;
+                name,
+                "safe composition and progress of " + what,
+                processes,
+                n -> SafeComposition.of(
+                                Optional.<String>empty(), ConsensusScenarios::specification, Constraint.consensus())
+                        .inheriting(inheritable(n))
+                        .scenario(name, n, () -> stage.apply(n), process -> List.of(own(process))));
     }
 
     /** Every value that a stage can abort with: each proposal, and one that is nobody's. */
     private static List<String> inheritable(int processes) {
-        return Stream.concat(Stream.of(own(0), "old"), IntStream.range(1, processes).mapToObj(ConsensusScenarios::own)).toList();
+        return Stream.concat(
+                        Stream.of(own(0), "old"), IntStream.range(1, processes).mapToObj(ConsensusScenarios::own))
+                .toList();
     }
 
     private static Abortable<String, String, String> closed(Abortable<String, String, String> stages) {

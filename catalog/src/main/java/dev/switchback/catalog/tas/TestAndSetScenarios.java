@@ -20,7 +20,6 @@ import java.util.function.Supplier;
 
 /** One-shot test-and-set: each process calls once. Process 0 owns every biased stage. */
 public final class TestAndSetScenarios {
-    
 
     private TestAndSetScenarios() {}
 
@@ -71,16 +70,15 @@ public final class TestAndSetScenarios {
 
     private static Entry alone(String name, String what, Supplier<Abortable<Attempt, Boolean, Standing>> stage) {
         return Entry.of(
-                        name,
-                        "safe composition and progress of " + what,
-                        3,
-                        processes -> SafeComposition.of(
-                                        false,
-                                        TestAndSetScenarios::specification,
-                                        Constraint.testAndSet(TEST_AND_SET, Standing.MAY_WIN))
-                                .inheriting(List.of(Standing.values()))
-                                .scenario(name, processes, stage, process -> List.of(TEST_AND_SET)))
-                ;
+                name,
+                "safe composition and progress of " + what,
+                3,
+                processes -> SafeComposition.of(
+                                false,
+                                TestAndSetScenarios::specification,
+                                Constraint.testAndSet(TEST_AND_SET, Standing.MAY_WIN))
+                        .inheriting(List.of(Standing.values()))
+                        .scenario(name, processes, stage, process -> List.of(TEST_AND_SET)));
     }
 
     private static Effect<Boolean, Boolean> specification(Boolean taken, Attempt attempt) {

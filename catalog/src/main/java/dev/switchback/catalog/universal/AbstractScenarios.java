@@ -4,7 +4,6 @@ import dev.switchback.Abortable;
 import dev.switchback.WaitFree;
 import dev.switchback.catalog.Entry;
 import dev.switchback.check.Caller;
-import dev.switchback.check.Effect;
 import dev.switchback.check.Mutation;
 import dev.switchback.check.Scenario;
 import dev.switchback.check.stage.AbstractProperties;
@@ -15,13 +14,10 @@ import dev.switchback.universal.Abstracts;
 import dev.switchback.universal.BiasedAbstract;
 import dev.switchback.universal.ConsensusAbstract;
 import dev.switchback.universal.History;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Each Abstract stage against Definition 1 and as a safely composable log, and each chain of them as a linearizable log. */
 final class AbstractScenarios {
@@ -100,13 +96,37 @@ final class AbstractScenarios {
                         "the six Abstract properties of the biased stage",
                         3,
                         n -> stage(n, 2, BiasedAbstract::new)),
-                Entry.of("abstract-stage-split", "safe composition of the Abstract on SplitConsensus", 2, n -> ComposableAbstract.scenario(n, () -> split(n))),
- Entry.of("abstract-stage-bakery", "safe composition of the Abstract on the bakery", 2, n -> ComposableAbstract.scenario(n, () -> bakery(n))),
- Entry.of("abstract-stage-cas", "safe composition of the Abstract on CAS consensus", 2, n -> ComposableAbstract.scenario(n, () -> cas(n))),
- Entry.of("abstract-stage-biased", "safe composition of the biased Abstract", 2, n -> ComposableAbstract.scenario(n, BiasedAbstract::new)),
- Entry.of("abstract-stage-without-second-look", "faulty: a commit that an abort history lacks", 2,
-   n -> ComposableAbstract.scenario(n, () -> split(n)).mutate(Mutation.fixRead("aborted", false).in("secondLook"))).sizes(2, 4).violatedFrom(2),
- Entry.of("universal-without-second-look",
+                Entry.of(
+                        "abstract-stage-split",
+                        "safe composition of the Abstract on SplitConsensus",
+                        2,
+                        n -> ComposableAbstract.scenario(n, () -> split(n))),
+                Entry.of(
+                        "abstract-stage-bakery",
+                        "safe composition of the Abstract on the bakery",
+                        2,
+                        n -> ComposableAbstract.scenario(n, () -> bakery(n))),
+                Entry.of(
+                        "abstract-stage-cas",
+                        "safe composition of the Abstract on CAS consensus",
+                        2,
+                        n -> ComposableAbstract.scenario(n, () -> cas(n))),
+                Entry.of(
+                        "abstract-stage-biased",
+                        "safe composition of the biased Abstract",
+                        2,
+                        n -> ComposableAbstract.scenario(n, BiasedAbstract::new)),
+                Entry.of(
+                                "abstract-stage-without-second-look",
+                                "faulty: a commit that an abort history lacks",
+                                2,
+                                n -> ComposableAbstract.scenario(n, () -> split(n))
+                                        .mutate(Mutation.fixRead("aborted", false)
+                                                .in("secondLook")))
+                        .sizes(2, 4)
+                        .violatedFrom(2),
+                Entry.of(
+                                "universal-without-second-look",
                                 "faulty: commits without reading Aborted again",
                                 2,
                                 n -> log(n, () -> split(n).orElse(cas(n)), process -> 1)
@@ -139,7 +159,10 @@ final class AbstractScenarios {
         record Fickle(FickleConsensus.Callers callers, WaitFree<Integer, History<Integer>, History<Integer>> chain) {}
         Supplier<Fickle> factory = () -> {
             FickleConsensus.Callers callers = new FickleConsensus.Callers(processes);
-            return new Fickle(callers, new ConsensusAbstract<Integer>(processes, () -> new FickleConsensus(callers)).orElse(cas(processes)));
+            return new Fickle(
+                    callers,
+                    new ConsensusAbstract<Integer>(processes, () -> new FickleConsensus(callers))
+                            .orElse(cas(processes)));
         };
         return asLog(Scenario.of("universal", processes, factory, (fickle, caller) -> {
             fickle.callers().add(caller);
@@ -185,9 +208,7 @@ final class AbstractScenarios {
     }
 
     private static Scenario<?> asLog(Scenario<?> scenario) {
-        return Searches.shortened(scenario)
-                .forgetful()
-                .linearizable(List.<Integer>of(), ComposableAbstract::append);
+        return Searches.shortened(scenario).forgetful().linearizable(List.<Integer>of(), ComposableAbstract::append);
     }
 
     private static List<Integer> requests(int processes, int process, int count) {

@@ -19,8 +19,10 @@ import org.jspecify.annotations.Nullable;
 record ComposableAbstract(Abortable<Integer, History<Integer>, History<Integer>> stage)
         implements Abortable<Integer, List<Integer>, History<Integer>> {
     /** Two histories of which one extends the other, one that departs from both, and one with the callers' own requests. */
-    private static final List<History<Integer>> INHERITED =
-            Stream.of(List.of(-1), List.of(-1, -2), List.of(-2), List.of(-1, 1, 0)).map(History::<Integer>of).toList();
+    private static final List<History<Integer>> INHERITED = Stream.of(
+                    List.of(-1), List.of(-1, -2), List.of(-2), List.of(-1, 1, 0))
+            .map(History::<Integer>of)
+            .toList();
 
     /** Safe composition under the common-prefix constraint. Each process appends its number. */
     static Scenario<?> scenario(int processes, Supplier<Abortable<Integer, History<Integer>, History<Integer>>> stage) {
@@ -36,7 +38,8 @@ record ComposableAbstract(Abortable<Integer, History<Integer>, History<Integer>>
     }
 
     @Override
-    public Outcome<List<Integer>, History<Integer>> invoke(int process, Integer request, @Nullable History<Integer> inherited) {
+    public Outcome<List<Integer>, History<Integer>> invoke(
+            int process, Integer request, @Nullable History<Integer> inherited) {
         Outcome<History<Integer>, History<Integer>> outcome = stage.invoke(process, request, inherited);
         return outcome instanceof Commit<History<Integer>, History<Integer>> commit
                 ? new Commit<>(commit.response().upTo(request).toList())

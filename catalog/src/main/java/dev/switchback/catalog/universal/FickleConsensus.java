@@ -6,7 +6,6 @@ import dev.switchback.Progress;
 import dev.switchback.check.Caller;
 import dev.switchback.consensus.CasConsensus;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 

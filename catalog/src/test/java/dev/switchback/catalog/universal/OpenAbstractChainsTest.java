@@ -37,6 +37,10 @@ class OpenAbstractChainsTest {
     @ParameterizedTest
     @MethodSource
     void twoAbstractsAreOne(String first, String second) {
-        ComposableAbstract.scenario(2, () -> STAGES.get(first).get().then(STAGES.get(second).get())).forgetfulStages().memory(Memory.TSO).check();
+        ComposableAbstract.scenario(
+                        2, () -> STAGES.get(first).get().then(STAGES.get(second).get()))
+                .forgetfulStages()
+                .memory(Memory.TSO)
+                .check();
     }
 }

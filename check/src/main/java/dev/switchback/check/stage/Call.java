@@ -10,7 +10,12 @@ import org.jspecify.annotations.Nullable;
  * @param response null until it has returned
  * @param begun how many calls of this trace each process had begun when it returned; empty until then
  */
-record Call<Q, V>(int number, Q request, @Nullable V inherited, @Nullable Object response, List<Integer> begun) {
+record Call<Q, V>(
+        int number,
+        Q request,
+        @Nullable V inherited,
+        @Nullable Object response,
+        List<Integer> begun) {
     String name(int process) {
         return "p" + process + (number == 1 ? "" : "#" + number);
     }

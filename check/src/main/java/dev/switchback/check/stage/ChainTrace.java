@@ -15,11 +15,15 @@ import org.jspecify.annotations.Nullable;
  */
 record ChainTrace<Q, V>(Trace<Q, V> whole, Trace<Q, V> successor, List<Optional<V>> aborted) {
     static <Q, V> ChainTrace<Q, V> empty(int processes) {
-        return new ChainTrace<>(Trace.empty(processes), Trace.empty(processes), Collections.nCopies(processes, Optional.empty()));
+        return new ChainTrace<>(
+                Trace.empty(processes), Trace.empty(processes), Collections.nCopies(processes, Optional.empty()));
     }
 
     ChainTrace<Q, V> begin(int process, Invocation<Q, V> call) {
-        return new ChainTrace<>(whole.begin(process, whole.of(process).size() + 1, call.request(), call.inherited()), successor, aborted);
+        return new ChainTrace<>(
+                whole.begin(process, whole.of(process).size() + 1, call.request(), call.inherited()),
+                successor,
+                aborted);
     }
 
     ChainTrace<Q, V> commit(int process, Object response) {
@@ -39,13 +43,18 @@ record ChainTrace<Q, V>(Trace<Q, V> whole, Trace<Q, V> successor, List<Optional<
         for (int process = 0; process < aborted.size() && explanations.isExplained(successor); process++) {
             if (aborted.get(process).isPresent()) {
                 Call<Q, V> call = whole.latest(process);
-                Trace<Q, V> taken = successor.begin(process, call.number(), call.request(), aborted.get(process).get());
+                Trace<Q, V> taken = successor.begin(
+                        process,
+                        call.number(),
+                        call.request(),
+                        aborted.get(process).get());
                 if (explanations.isExplained(taken) || !explanations.hasMeaning(taken)) {
                     moves.add(new ChainTrace<>(whole, taken, with(process, Optional.empty())));
                 }
             } else if (successor.isInCall(process)) {
                 for (Object response : explanations.responses(successor, process)) {
-                    moves.add(new ChainTrace<>(whole.answer(process, response), successor.answer(process, response), aborted));
+                    moves.add(new ChainTrace<>(
+                            whole.answer(process, response), successor.answer(process, response), aborted));
                 }
             }
         }
@@ -73,7 +82,8 @@ record ChainTrace<Q, V>(Trace<Q, V> whole, Trace<Q, V> successor, List<Optional<
     String objection(Explanations<?, Q, V> explanations) {
         List<Request<Q>> history = explanations.of(successor);
         if (history == null) {
-            return "Not safely composable: under the constraint, the aborts " + successor.tokens() + " stand for no history.";
+            return "Not safely composable: under the constraint, the aborts " + successor.tokens()
+                    + " stand for no history.";
         }
         if (explanations.isExplained(whole)) {
             return null;
@@ -83,7 +93,8 @@ record ChainTrace<Q, V>(Trace<Q, V> whole, Trace<Q, V> successor, List<Optional<
         for (int process = 0; process < whole.processes(); process++) {
             for (Call<Q, V> call : whole.of(process)) {
                 if (call.response() != null) {
-                    boolean handedOn = successor.of(process).stream().anyMatch(taken -> taken.number() == call.number());
+                    boolean handedOn =
+                            successor.of(process).stream().anyMatch(taken -> taken.number() == call.number());
                     (handedOn ? answers : commits).add(call.name(process) + " with " + call.response() + timing(call));
                 }
             }
@@ -91,7 +102,9 @@ record ChainTrace<Q, V>(Trace<Q, V> whole, Trace<Q, V> successor, List<Optional<
         String move = "the aborts " + successor.tokens() + " let the next stage carry on from the history " + history
                 + " and answer " + String.join(", and ", answers) + "; but ";
         String start = whole.tokens().isEmpty() ? "" : "starts from what was inherited " + whole.tokens() + " and ";
-        String facts = answers.isEmpty() ? "the commits " + commits : commits.isEmpty() ? "that" : "that and the commits " + commits;
+        String facts = answers.isEmpty()
+                ? "the commits " + commits
+                : commits.isEmpty() ? "that" : "that and the commits " + commits;
         return "Not safely composable: " + (answers.isEmpty() ? "" : move) + "no history " + start + "explains " + facts
                 + " by requests that had begun in time.";
     }

@@ -9,7 +9,8 @@ record CommonPrefixConstraint<Q, V>(Function<V, List<Q>> toList) implements Cons
     @Override
     public boolean allows(List<Token<Q, V>> tokens, List<Request<Q>> history) {
         List<Q> requests = history.stream().map(Request::value).toList();
-        if (Set.copyOf(requests).size() < requests.size() || !tokens.stream().allMatch(token -> history.contains(token.request()))) {
+        if (Set.copyOf(requests).size() < requests.size()
+                || !tokens.stream().allMatch(token -> history.contains(token.request()))) {
             return false;
         }
         List<Q> prefix = earlier(tokens.get(0).value());

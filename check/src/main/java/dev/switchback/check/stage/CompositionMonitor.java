@@ -55,13 +55,18 @@ final class CompositionMonitor<Q, V> implements Monitor, Classified {
     public Monitor invoked(int process, Object request) {
         @SuppressWarnings("unchecked") // StageRuns makes all the calls
         Invocation<Q, V> call = (Invocation<Q, V>) request;
-        List<ChainTrace<Q, V>> begun = runs.stream().filter(run -> !run.whole().isInCall(process)).map(run -> run.begin(process, call)).toList();
+        List<ChainTrace<Q, V>> begun = runs.stream()
+                .filter(run -> !run.whole().isInCall(process))
+                .map(run -> run.begin(process, call))
+                .toList();
         if (begun.isEmpty()) {
             return Unconstrained.INSTANCE;
         }
         Trace<Q, V> trace = begun.get(0).whole();
         int inheriting = trace.tokens().size();
-        int calls = IntStream.range(0, trace.processes()).map(each -> trace.of(each).size()).sum();
+        int calls = IntStream.range(0, trace.processes())
+                .map(each -> trace.of(each).size())
+                .sum();
         boolean possible = inheriting == 0 || (inheriting == calls && explanations.hasMeaning(trace));
         return possible ? with(new HashSet<>(begun)) : Unconstrained.INSTANCE;
     }
@@ -112,8 +117,11 @@ final class CompositionMonitor<Q, V> implements Monitor, Classified {
                 .flatMap(run -> run.aborted().stream().flatMap(Optional::stream))
                 .distinct()
                 .filter(value -> !inherited.contains(value))
-                .map(value -> new Caveat("The stage aborts with ", value.toString(), ", on which it was not checked: a stage"
-                        + " that is to follow it must be checked on that, by SafeComposition.inheriting."))
+                .map(value -> new Caveat(
+                        "The stage aborts with ",
+                        value.toString(),
+                        ", on which it was not checked: a stage"
+                                + " that is to follow it must be checked on that, by SafeComposition.inheriting."))
                 .toList();
     }
 
@@ -132,7 +140,10 @@ final class CompositionMonitor<Q, V> implements Monitor, Classified {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof CompositionMonitor<?, ?> that && hash == that.hash && explanations.equals(that.explanations) && runs.equals(that.runs);
+        return other instanceof CompositionMonitor<?, ?> that
+                && hash == that.hash
+                && explanations.equals(that.explanations)
+                && runs.equals(that.runs);
     }
 
     @Override

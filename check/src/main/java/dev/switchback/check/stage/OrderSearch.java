@@ -66,7 +66,8 @@ final class OrderSearch<S, Q, V> {
             for (int index = 0; index < trace.of(process).size(); index++) {
                 Call<Q, V> call = trace.of(process).get(index);
                 owed.set(members.size(), call.response() != null);
-                members.add(new Member<>(process, index, call, new Request<>(call.name(process), call.request()), earlier(call)));
+                members.add(new Member<>(
+                        process, index, call, new Request<>(call.name(process), call.request()), earlier(call)));
             }
         }
         extend(initial, members);
@@ -102,7 +103,9 @@ final class OrderSearch<S, Q, V> {
             throw new Inconclusive("The search reached the limit of " + MAX_ORDERS + " orders for one trace of "
                     + members.size() + " calls; it cannot be raised, so use fewer processes, requests or values.");
         }
-        if (owed.isEmpty() && (tokens.isEmpty() || (placed.cardinality() == members.size() && constraint.allows(tokens, List.copyOf(order))))) {
+        if (owed.isEmpty()
+                && (tokens.isEmpty()
+                        || (placed.cardinality() == members.size() && constraint.allows(tokens, List.copyOf(order))))) {
             found = List.copyOf(order);
             return true;
         }
@@ -112,7 +115,8 @@ final class OrderSearch<S, Q, V> {
         Map<Q, List<Member<Q, V>>> vouchers = new LinkedHashMap<>();
         for (Member<Q, V> member : vouching) {
             if (order.size() < member.earlier.size()) {
-                vouchers.computeIfAbsent(member.earlier.get(order.size()), unused -> new ArrayList<>()).add(member);
+                vouchers.computeIfAbsent(member.earlier.get(order.size()), unused -> new ArrayList<>())
+                        .add(member);
             }
         }
         for (Map.Entry<Q, List<Member<Q, V>>> phantom : vouchers.entrySet()) {
@@ -126,7 +130,8 @@ final class OrderSearch<S, Q, V> {
             Member<Q, V> member = members.get(next);
             placed.set(next);
             owed.clear(next);
-            boolean completed = append(member.request, member, state, vouchers.getOrDefault(member.request.value(), List.of()));
+            boolean completed =
+                    append(member.request, member, state, vouchers.getOrDefault(member.request.value(), List.of()));
             placed.clear(next);
             owed.set(next, member.call.response() != null);
             if (completed) {
@@ -145,9 +150,14 @@ final class OrderSearch<S, Q, V> {
         if (!hasBegunInTime(member, vouchers)) {
             return false;
         }
-        Effect<S, ?> effect = owed.isEmpty() && expected == null ? new Effect<>(state, ANY) : specification.apply(state, request.value());
+        Effect<S, ?> effect = owed.isEmpty() && expected == null
+                ? new Effect<>(state, ANY)
+                : specification.apply(state, request.value());
         boolean collects = ANY.equals(expected);
-        if (effect == null || (collects ? responses.contains(effect.response()) : expected != null && !expected.equals(effect.response()))) {
+        if (effect == null
+                || (collects
+                        ? responses.contains(effect.response())
+                        : expected != null && !expected.equals(effect.response()))) {
             return false;
         }
         order.add(request);

@@ -55,8 +55,7 @@ public final class SafeComposition<Q, V> {
         Objects.requireNonNull(initial, "the initial state is null");
         Objects.requireNonNull(specification, "the specification is null");
         Objects.requireNonNull(constraint, "the constraint is null");
-        return new SafeComposition<>(
-                () -> new Explanations<>(initial, specification, constraint), List.of());
+        return new SafeComposition<>(() -> new Explanations<>(initial, specification, constraint), List.of());
     }
 
     /**

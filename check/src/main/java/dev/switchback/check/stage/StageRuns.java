@@ -60,7 +60,10 @@ final class StageRuns<Q, V> {
             mayBeFirst = !mayBeLater;
             if (!chosen.skips()) {
                 Q request = own.get(index);
-                caller.call("invoke", new Invocation<>(request, chosen.value()), () -> stage.invoke(caller.id(), request, chosen.value()));
+                caller.call(
+                        "invoke",
+                        new Invocation<>(request, chosen.value()),
+                        () -> stage.invoke(caller.id(), request, chosen.value()));
             }
         }
     }

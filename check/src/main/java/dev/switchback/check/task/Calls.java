@@ -10,7 +10,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The state of a task: the calls begun so far, each with its output once it has one. Their order is forgotten. So are
+ * The state of a task's stand-in: the calls begun so far, each with its output once it has one. Their order is forgotten. So are
  * the callers' numbers where {@link #ANYONE} stands for them, and states that differ only in who is who are then equal.
  *
  * @param counts how many calls there are of each kind
@@ -56,13 +56,6 @@ record Calls<I, O>(Map<Call<I, O>, Integer> counts) {
         Map<Call<I, O>, Integer> next = new HashMap<>(counts);
         next.computeIfPresent(new Call<>(process, input, null), (call, count) -> count == 1 ? null : count - 1);
         next.merge(new Call<>(process, input, output), 1, Integer::sum);
-        return new Calls<>(Map.copyOf(next));
-    }
-
-    /** Calls process p {@code to[p]}. No call may be anonymous. */
-    Calls<I, O> renamed(int[] to) {
-        Map<Call<I, O>, Integer> next = new HashMap<>();
-        counts.forEach((call, count) -> next.put(new Call<>(to[call.process()], call.input(), call.output()), count));
         return new Calls<>(Map.copyOf(next));
     }
 

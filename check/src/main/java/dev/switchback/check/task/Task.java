@@ -161,7 +161,7 @@ public final class Task<I, O> {
      * @return the argument for {@link Scenario#monitor}
      */
     public Monitor monitor() {
-        return new TaskMonitor<>(this, Calls.<I, O>none(), null);
+        return new TaskMonitor<>(this);
     }
 
     /**

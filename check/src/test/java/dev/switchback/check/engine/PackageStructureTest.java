@@ -49,13 +49,17 @@ class PackageStructureTest {
         Set<String> reached = new TreeSet<>();
         Deque<String> unseen = new ArrayDeque<>(List.of(from));
         while (!unseen.isEmpty()) {
-            uses.getOrDefault(unseen.pop(), Set.of()).stream().filter(reached::add).forEach(unseen::push);
+            uses.getOrDefault(unseen.pop(), Set.of()).stream()
+                    .filter(reached::add)
+                    .forEach(unseen::push);
         }
         return reached;
     }
 
     private static List<String> onCycles(Map<String, Set<String>> uses) {
-        return uses.keySet().stream().filter(name -> reachable(uses, name).contains(name)).toList();
+        return uses.keySet().stream()
+                .filter(name -> reachable(uses, name).contains(name))
+                .toList();
     }
 
     @Test
@@ -79,8 +83,11 @@ class PackageStructureTest {
 
     @Test
     void theEnginesEnumsHaveTheirNamesakesInTheApi() {
-        assertThat(Arrays.toString(Fault.Kind.values())).isEqualTo(Arrays.toString(dev.switchback.check.Violation.values()));
-        assertThat(Arrays.toString(Reducer.Kind.values())).isEqualTo(Arrays.toString(dev.switchback.check.Reduction.values()));
-        assertThat(Arrays.toString(Row.Kind.values())).isEqualTo(Arrays.toString(dev.switchback.check.Story.Kind.values()));
+        assertThat(Arrays.toString(Fault.Kind.values()))
+                .isEqualTo(Arrays.toString(dev.switchback.check.Violation.values()));
+        assertThat(Arrays.toString(Reducer.Kind.values()))
+                .isEqualTo(Arrays.toString(dev.switchback.check.Reduction.values()));
+        assertThat(Arrays.toString(Row.Kind.values()))
+                .isEqualTo(Arrays.toString(dev.switchback.check.Story.Kind.values()));
     }
 }

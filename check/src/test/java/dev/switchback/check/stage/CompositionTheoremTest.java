@@ -33,22 +33,36 @@ class CompositionTheoremTest {
      *
      * @param values those that a stage is checked on, and {@code lastValues} those that the end is
      */
-    private record Family<S, Q, R, V>(S initial, Specification<S, Q> specification, Constraint<Q, V> constraint, List<V> values, List<V> lastValues,
-            List<List<Q>> requests, Function<Random, SafeCompositionTest.Body<Q, R, V>> generator, SafeCompositionTest.Body<Q, R, V> end) {
+    private record Family<S, Q, R, V>(
+            S initial,
+            Specification<S, Q> specification,
+            Constraint<Q, V> constraint,
+            List<V> values,
+            List<V> lastValues,
+            List<List<Q>> requests,
+            Function<Random, SafeCompositionTest.Body<Q, R, V>> generator,
+            SafeCompositionTest.Body<Q, R, V> end) {
         boolean accepts(SafeCompositionTest.Body<Q, R, V> body, List<V> inherited) {
-            Result result = Explorer.create().verify(SafeComposition.of(initial, specification, constraint)
-                    .inheriting(inherited).scenario("stage", requests.size(), () -> stage(body), requests::get));
+            Result result = Explorer.create()
+                    .verify(SafeComposition.of(initial, specification, constraint)
+                            .inheriting(inherited)
+                            .scenario("stage", requests.size(), () -> stage(body), requests::get));
             assertThat(result.verdict()).as("%s", result).isNotEqualTo(Verdict.INCONCLUSIVE);
             return result.verdict() == Verdict.HOLDS;
         }
 
         Result chain(List<SafeCompositionTest.Body<Q, R, V>> bodies) {
-            Supplier<Abortable<Q, R, V>> chain = () -> Stream.concat(bodies.stream(), Stream.of(end)).map(this::stage).reduce(Abortable::then).orElseThrow();
-            return Explorer.create().verify(Scenario.of("chain", requests.size(), chain, (object, caller) -> {
-                        for (Q request : requests.get(caller.id())) {
-                            caller.call("call", request, () -> object.invoke(caller.id(), request, null));
-                        }
-                    }).linearizable(initial, specification));
+            Supplier<Abortable<Q, R, V>> chain = () -> Stream.concat(bodies.stream(), Stream.of(end))
+                    .map(this::stage)
+                    .reduce(Abortable::then)
+                    .orElseThrow();
+            return Explorer.create()
+                    .verify(Scenario.of("chain", requests.size(), chain, (object, caller) -> {
+                                for (Q request : requests.get(caller.id())) {
+                                    caller.call("call", request, () -> object.invoke(caller.id(), request, null));
+                                }
+                            })
+                            .linearizable(initial, specification));
         }
 
         private Abortable<Q, R, V> stage(SafeCompositionTest.Body<Q, R, V> body) {
@@ -72,7 +86,7 @@ class CompositionTheoremTest {
                 chain(List.of(first)).assertHolds();
                 chain(List.of(first, pick(random, accepted))).assertHolds();
             }
-            
+
             assertThat(accepted.size()).as("accepted").isGreaterThan(STAGES / 5);
             assertThat(rightlyRejected).as("rejected, and wrong in a chain").isGreaterThan(STAGES / 5);
         }
@@ -90,7 +104,8 @@ class CompositionTheoremTest {
         Outcome<Boolean, String> lost = new Abort<>("L");
         List<Outcome<Boolean, String>> table = new ArrayList<>();
         for (int row = 0; row < 6; row++) {
-            table.add(pick(random, row < 2 ? List.of(wins, mayWin, mayWin, mayWin) : List.of(loses, lost, lost, mayWin)));
+            table.add(
+                    pick(random, row < 2 ? List.of(wins, mayWin, mayWin, mayWin) : List.of(loses, lost, lost, mayWin)));
         }
         boolean looks = random.nextBoolean();
         Outcome<Boolean, String> ifLost = pick(random, List.of(loses, loses, lost, lost, lost, mayWin));
@@ -108,9 +123,16 @@ class CompositionTheoremTest {
     void holdsForTestAndSet(int firstCalls) {
         List<List<String>> requests = new ArrayList<>(Collections.nCopies(4 - firstCalls, List.of("tas")));
         requests.set(0, Collections.nCopies(firstCalls, "tas"));
-        new Family<Boolean, String, Boolean, String>(false, (taken, request) -> new Effect<>(true, !taken), Constraint.testAndSet("tas", "W"),
-                List.of("W", "L"), List.of("W", "L"), requests, CompositionTheoremTest::testAndSetStage,
-                (word, request, standing) -> new Commit<>(!"L".equals(standing) && word.claim(1))).confirmTheorem();
+        new Family<Boolean, String, Boolean, String>(
+                        false,
+                        (taken, request) -> new Effect<>(true, !taken),
+                        Constraint.testAndSet("tas", "W"),
+                        List.of("W", "L"),
+                        List.of("W", "L"),
+                        requests,
+                        CompositionTheoremTest::testAndSetStage,
+                        (word, request, standing) -> new Commit<>(!"L".equals(standing) && word.claim(1)))
+                .confirmTheorem();
     }
 
     /** A caller may look first, tries to claim the register, and commits or aborts with its content or its own proposal. */
@@ -130,11 +152,19 @@ class CompositionTheoremTest {
     @Test
     void holdsForConsensus() {
         List<Integer> values = List.of(1, 2, 3);
-        new Family<Integer, Integer, Integer, Integer>(0, SafeCompositionTest::decide, Constraint.consensus(), values, values,
-                List.of(List.of(1, 3), List.of(2)), CompositionTheoremTest::consensusStage, (word, own, inherited) -> {
-                    word.claim(inherited == null ? own : inherited);
-                    return new Commit<>(word.get());
-                }).confirmTheorem();
+        new Family<Integer, Integer, Integer, Integer>(
+                        0,
+                        SafeCompositionTest::decide,
+                        Constraint.consensus(),
+                        values,
+                        values,
+                        List.of(List.of(1, 3), List.of(2)),
+                        CompositionTheoremTest::consensusStage,
+                        (word, own, inherited) -> {
+                            word.claim(inherited == null ? own : inherited);
+                            return new Commit<>(word.get());
+                        })
+                .confirmTheorem();
     }
 
     /** The first few callers commit, and the rest abort with the count; each may be off by one. No count grows by over 3. */
@@ -145,14 +175,23 @@ class CompositionTheoremTest {
         return (word, request, inherited) -> {
             int base = inherited == null || ignoresInherited ? 0 : inherited;
             int turn = word.next();
-            return turn < commits ? new Commit<>(base + turn + errors[turn]) : new Abort<>(base + commits + errors[turn]);
+            return turn < commits
+                    ? new Commit<>(base + turn + errors[turn])
+                    : new Abort<>(base + commits + errors[turn]);
         };
     }
 
     @Test
     void holdsForACounter() {
-        new Family<Integer, String, Integer, Integer>(0, (count, request) -> new Effect<>(count + 1, count), new SafeCompositionTest.Count(),
-                List.of(0, 1, 2, 3), List.of(0, 1, 2, 3, 4, 5, 6), List.of(List.of("next", "next"), List.of("next")), CompositionTheoremTest::counterStage,
-                (word, request, inherited) -> new Commit<>((inherited == null ? 0 : inherited) + word.next())).confirmTheorem();
+        new Family<Integer, String, Integer, Integer>(
+                        0,
+                        (count, request) -> new Effect<>(count + 1, count),
+                        new SafeCompositionTest.Count(),
+                        List.of(0, 1, 2, 3),
+                        List.of(0, 1, 2, 3, 4, 5, 6),
+                        List.of(List.of("next", "next"), List.of("next")),
+                        CompositionTheoremTest::counterStage,
+                        (word, request, inherited) -> new Commit<>((inherited == null ? 0 : inherited) + word.next()))
+                .confirmTheorem();
     }
 }

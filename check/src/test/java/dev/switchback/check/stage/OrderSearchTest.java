@@ -12,7 +12,12 @@ import org.junit.jupiter.api.Test;
 
 /** Compares the search for an explanation with the definition spelled out, on random traces. */
 class OrderSearchTest {
-    private record Kind(Specification<String, String> specification, Constraint<String, String> constraint, List<String> requests, List<String> responses, List<String> values) {}
+    private record Kind(
+            Specification<String, String> specification,
+            Constraint<String, String> constraint,
+            List<String> requests,
+            List<String> responses,
+            List<String> values) {}
 
     /** A call with the times of its begin and its return. A phantom never begins. */
     private static final class Timed {
@@ -26,22 +31,34 @@ class OrderSearchTest {
 
     @Test
     void agreesOnTestAndSet() {
-        compare(new Kind((state, request) -> new Effect<>("taken", state.isEmpty() ? "won" : "lost"),
-                Constraint.testAndSet("tas", "W"), List.of("tas"), List.of("won", "lost", "lost"), List.of("W", "L")));
+        compare(new Kind(
+                (state, request) -> new Effect<>("taken", state.isEmpty() ? "won" : "lost"),
+                Constraint.testAndSet("tas", "W"),
+                List.of("tas"),
+                List.of("won", "lost", "lost"),
+                List.of("W", "L")));
     }
 
     @Test
     void agreesOnConsensus() {
         List<String> values = List.of("a", "b");
-        compare(new Kind((state, request) -> state.isEmpty() ? new Effect<>(request, request) : new Effect<>(state, state),
-                Constraint.consensus(), values, values, values));
+        compare(new Kind(
+                (state, request) -> state.isEmpty() ? new Effect<>(request, request) : new Effect<>(state, state),
+                Constraint.consensus(),
+                values,
+                values,
+                values));
     }
 
     @Test
     void agreesOnALog() {
-        compare(new Kind((state, request) -> new Effect<>(request, state),
-                Constraint.commonPrefix((String value) -> List.of(value.split("", -1)).subList(0, value.length())),
-                List.of("a", "b", "c", "d", "e", "f", "g"), List.of("a", "x", "x"), List.of("x", "xa", "xa", "ax")));
+        compare(new Kind(
+                (state, request) -> new Effect<>(request, state),
+                Constraint.commonPrefix(
+                        (String value) -> List.of(value.split("", -1)).subList(0, value.length())),
+                List.of("a", "b", "c", "d", "e", "f", "g"),
+                List.of("a", "x", "x"),
+                List.of("x", "xa", "xa", "ax")));
     }
 
     private static void compare(Kind kind) {
@@ -71,7 +88,9 @@ class OrderSearchTest {
                 }
             }
             boolean expected = anyOrder(kind, calls, new ArrayList<>());
-            assertThat(new Explanations<>("", kind.specification, kind.constraint).isExplained(trace)).as("trace %d", round).isEqualTo(expected);
+            assertThat(new Explanations<>("", kind.specification, kind.constraint).isExplained(trace))
+                    .as("trace %d", round)
+                    .isEqualTo(expected);
             explained += expected ? 1 : 0;
         }
         assertThat(explained).isBetween(traces / 20, traces - traces / 20);
@@ -89,21 +108,35 @@ class OrderSearchTest {
         List<Timed> candidates = new ArrayList<>(calls);
         candidates.removeAll(order);
         if (order.size() + candidates.size() < calls.size() + 2) {
-            kind.values.stream().flatMap(value -> kind.constraint.earlier(value).stream()).distinct().forEach(request -> {
-                Timed phantom = new Timed();
-                phantom.name = "phantom" + order.size();
-                phantom.request = request;
-                candidates.add(phantom);
-            });
+            kind.values.stream()
+                    .flatMap(value -> kind.constraint.earlier(value).stream())
+                    .distinct()
+                    .forEach(request -> {
+                        Timed phantom = new Timed();
+                        phantom.name = "phantom" + order.size();
+                        phantom.request = request;
+                        candidates.add(phantom);
+                    });
         }
-        return candidates.stream().anyMatch(next -> anyOrder(kind, calls, Stream.concat(order.stream(), Stream.of(next)).toList()));
+        return candidates.stream()
+                .anyMatch(next -> anyOrder(
+                        kind,
+                        calls,
+                        Stream.concat(order.stream(), Stream.of(next)).toList()));
     }
 
     private static boolean explains(Kind kind, List<Timed> calls, List<Timed> order) {
         List<String> requests = order.stream().map(call -> call.request).toList();
-        List<Token<String, String>> tokens = calls.stream().filter(call -> call.inherited != null)
-                .map(call -> new Token<>(new Request<>(call.name, call.request), call.inherited)).toList();
-        if (!tokens.isEmpty() && !kind.constraint.allows(tokens, order.stream().map(call -> new Request<>(call.name, call.request)).toList())) {
+        List<Token<String, String>> tokens = calls.stream()
+                .filter(call -> call.inherited != null)
+                .map(call -> new Token<>(new Request<>(call.name, call.request), call.inherited))
+                .toList();
+        if (!tokens.isEmpty()
+                && !kind.constraint.allows(
+                        tokens,
+                        order.stream()
+                                .map(call -> new Request<>(call.name, call.request))
+                                .toList())) {
             return false;
         }
         String state = "";

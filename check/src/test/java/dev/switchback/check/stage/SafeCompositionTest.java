@@ -117,7 +117,8 @@ class SafeCompositionTest {
 
     @Test
     void aStageThatPassesEverythingOnIsSafe() {
-        testAndSet((word, request, standing) -> word.after(new Abort<>(standing == null ? "W" : standing))).check();
+        testAndSet((word, request, standing) -> word.after(new Abort<>(standing == null ? "W" : standing)))
+                .check();
     }
 
     @Test
@@ -185,8 +186,10 @@ class SafeCompositionTest {
         Result partly = consensus(body).check();
         assertThat(partly.message()).contains("aborts with 2, 3, on which it was not checked");
         assertThat(partly.assumptions()).anyMatch(sentence -> sentence.contains("aborts with 2, 3"));
-        Result fully = CONSENSUS.inheriting(List.of(1, 2))
-                .scenario("consensus", 2, () -> new Word<>(Progress.NONE, body), own -> List.of(own + 1)).check();
+        Result fully = CONSENSUS
+                .inheriting(List.of(1, 2))
+                .scenario("consensus", 2, () -> new Word<>(Progress.NONE, body), own -> List.of(own + 1))
+                .check();
         assertThat(fully.toString()).doesNotContain("not checked");
     }
 
@@ -199,8 +202,13 @@ class SafeCompositionTest {
             return new Commit<>(word.get());
         };
         Supplier<Word<Integer, Integer, Integer>> stage = () -> new Word<>(Progress.WAIT_FREE, trusting);
-        CONSENSUS.inheriting(List.of()).scenario("first", 1, stage, own -> List.of(1, 2)).check();
-        assertThat(Explorer.create().verify(CONSENSUS.scenario("later", 1, stage, own -> List.of(1, 2))).toString())
+        CONSENSUS
+                .inheriting(List.of())
+                .scenario("first", 1, stage, own -> List.of(1, 2))
+                .check();
+        assertThat(Explorer.create()
+                        .verify(CONSENSUS.scenario("later", 1, stage, own -> List.of(1, 2)))
+                        .toString())
                 .contains("violated", "chooses that an earlier stage answers", "p0 with 0");
     }
 
@@ -267,7 +275,10 @@ class SafeCompositionTest {
 
     @Test
     void aUsersOwnConstraintTellsARightHandOverFromAWrongOne() {
-        counter(new Count(), List.of(0, 2), (word, request, count) -> word.after(new Abort<>(count == null ? 0 : count)))
+        counter(
+                        new Count(),
+                        List.of(0, 2),
+                        (word, request, count) -> word.after(new Abort<>(count == null ? 0 : count)))
                 .check();
         assertThat(violation(counter(new Count(), List.of(0, 2), (word, request, count) -> new Commit<>(word.next()))))
                 .contains("inherited [p", "with 2");
@@ -295,12 +306,17 @@ class SafeCompositionTest {
 
     @Test
     void longHistoriesAreChecked() {
-        IntFunction<Scenario<?>> offBy = error -> SafeComposition.of(0, (Integer count, String request) -> new Effect<>(count + 1, count), new Count())
+        IntFunction<Scenario<?>> offBy = error -> SafeComposition.of(
+                        0, (Integer count, String request) -> new Effect<>(count + 1, count), new Count())
                 .inheriting(List.of(20))
-                .scenario("counter", 2, () -> new Word<String, Integer, Integer>(Progress.WAIT_FREE, (word, request, count) -> {
+                .scenario(
+                        "counter",
+                        2,
+                        () -> new Word<String, Integer, Integer>(Progress.WAIT_FREE, (word, request, count) -> {
                             int turn = word.next();
                             return new Commit<>((count == null ? 0 : count) + turn + (turn == 9 ? error : 0));
-                        }), process -> Collections.nCopies(process == 0 ? 9 : 1, "next"));
+                        }),
+                        process -> Collections.nCopies(process == 0 ? 9 : 1, "next"));
         offBy.apply(0).check();
         assertThat(violation(offBy.apply(1))).contains("Not safely composable");
     }

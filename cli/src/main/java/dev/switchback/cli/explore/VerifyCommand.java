@@ -222,15 +222,15 @@ public final class VerifyCommand implements Callable<Integer> {
             json.addProperty("expected", Output.word(expected));
         }
         result.violation().ifPresent(kind -> json.addProperty("violation", Output.word(kind)));
- json.addProperty("message", Limits.message(result));
+        json.addProperty("message", Limits.message(result));
         json.addProperty("states", result.states());
         json.addProperty("seconds", seconds(result));
         JsonArray reductions = new JsonArray();
         result.reductions().stream().sorted().map(Output::word).forEach(reductions::add);
         json.add("reductions", reductions);
- JsonArray assumptions = new JsonArray();
- result.assumptions().forEach(assumptions::add);
- json.add("assumptions", assumptions);
+        JsonArray assumptions = new JsonArray();
+        result.assumptions().forEach(assumptions::add);
+        json.add("assumptions", assumptions);
         result.stepBound().ifPresent(steps -> json.addProperty("stepBound", steps));
         result.outcomes().ifPresent(outcomes -> json.addProperty("outcomes", outcomes.size()));
         if (missing != null) {

@@ -34,8 +34,10 @@ class VerifyCommandTest {
         assertThat(holds.object().has("violation")).isFalse();
         assertThat(holds.object().getAsJsonArray("assumptions").toString()).contains("SC", "3 processes", "symmetric");
         assertThat(Run.of("verify", "splitter", "-n", "3").exits(0).out()).contains("This rests on:", "symmetric");
-        assertThat(Run.of("verify", "tas-as-published", "--json").exits(1).field("violation")).isEqualTo("not-linearizable");
-        assertThat(Run.of("verify", "tas-stage-as-published", "--json").exits(1).field("violation")).isEqualTo("not-composable");
+        assertThat(Run.of("verify", "tas-as-published", "--json").exits(1).field("violation"))
+                .isEqualTo("not-linearizable");
+        assertThat(Run.of("verify", "tas-stage-as-published", "--json").exits(1).field("violation"))
+                .isEqualTo("not-composable");
     }
 
     @Test

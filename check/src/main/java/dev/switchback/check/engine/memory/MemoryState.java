@@ -38,7 +38,7 @@ public interface MemoryState {
         return false;
     }
 
-    /** The stores of a process that are waiting, oldest first. */
+    /** The stores of a process that are waiting, oldest first. The list must not be changed. */
     default List<Store> waiting(int process) {
         return List.of();
     }

@@ -2,10 +2,10 @@ package dev.switchback.check.engine.memory;
 
 import dev.switchback.check.engine.table.IntList;
 import dev.switchback.observe.Access.Mode;
-import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +26,7 @@ public enum TotalStoreOrder implements MemoryModel {
 
     @Override
     public MemoryState initial(int processes) {
-        return new Buffers(Collections.nCopies(processes, List.of()), new int[processes]);
+        return new Buffers(new MemoryState.Store[processes][0], new int[processes]);
     }
 
     @Override
@@ -51,12 +51,12 @@ public enum TotalStoreOrder implements MemoryModel {
     }
 
     private static final class Buffers implements MemoryState {
-        private final List<List<Store>> buffers;
+        private final Store[][] buffers;
 
         /** For each process inside a heavy fence, the set of buffers that have not been empty since it began. */
         private final int[] awaited;
 
-        Buffers(List<List<Store>> buffers, int[] awaited) {
+        Buffers(Store[][] buffers, int[] awaited) {
             this.buffers = buffers;
             this.awaited = awaited;
         }
@@ -67,7 +67,7 @@ public enum TotalStoreOrder implements MemoryModel {
 
         @Override
         public int options(int process, Instruction instruction) {
-            int waiting = buffers.get(process).size();
+            int waiting = buffers[process].length;
             boolean possible = switch (instruction.kind()) {
                 case NONE, READ -> true;
                 case WRITE -> isBuffered(instruction) ? waiting < MAX_BUFFERED : waiting == 0;
@@ -88,10 +88,10 @@ public enum TotalStoreOrder implements MemoryModel {
 
         @Override
         public int read(int process, int location, int newest, int option) {
-            List<Store> buffer = buffers.get(process);
-            for (int at = buffer.size() - 1; at >= 0; at--) {
-                if (buffer.get(at).location() == location) {
-                    return buffer.get(at).value();
+            Store[] buffer = buffers[process];
+            for (int at = buffer.length - 1; at >= 0; at--) {
+                if (buffer[at].location() == location) {
+                    return buffer[at].value();
                 }
             }
             return newest;
@@ -113,51 +113,50 @@ public enum TotalStoreOrder implements MemoryModel {
                 heap.store(instruction.location(), value);
                 return this;
             }
-            List<Store> longer = new ArrayList<>(buffers.get(process));
-            longer.add(new Store(instruction.location(), value, 0));
+            Store[] longer = Arrays.copyOf(buffers[process], buffers[process].length + 1);
+            longer[longer.length - 1] = new Store(instruction.location(), value, 0);
             return with(process, longer, awaited);
         }
 
         @Override
         public boolean canFlush(int process) {
-            return !buffers.get(process).isEmpty();
+            return buffers[process].length > 0;
         }
 
         @Override
         public List<Store> waiting(int process) {
-            return buffers.get(process);
+            return Arrays.asList(buffers[process]);
         }
 
         @Override
         public MemoryState flush(int process, Heap heap) {
-            List<Store> buffer = buffers.get(process);
-            heap.store(buffer.get(0).location(), buffer.get(0).value());
+            Store[] buffer = buffers[process];
+            heap.store(buffer[0].location(), buffer[0].value());
             int[] waits = awaited;
-            if (buffer.size() == 1) {
+            if (buffer.length == 1) {
                 waits = awaited.clone();
                 for (int other = 0; other < waits.length; other++) {
                     waits[other] &= ~(1 << process);
                 }
             }
-            return with(process, buffer.subList(1, buffer.size()), waits);
+            return with(process, Arrays.copyOfRange(buffer, 1, buffer.length), waits);
         }
 
         @Override
         public MemoryState released(int process) {
 
-            List<Store> buffer = new ArrayList<>(buffers.get(process));
-            Store last = buffer.remove(buffer.size() - 1);
-            buffer.add(new Store(last.location(), last.value(), last.releases() + 1));
+            Store[] buffer = buffers[process].clone();
+            Store last = buffer[buffer.length - 1];
+            buffer[buffer.length - 1] = new Store(last.location(), last.value(), last.releases() + 1);
             return with(process, buffer, awaited);
         }
 
         @Override
         public void encode(IntList key) {
             for (int process = 0; process < awaited.length; process++) {
-                List<Store> buffer = buffers.get(process);
-                key.add(awaited[process] << 8 | buffer.size());
-                for (int at = 0; at < buffer.size(); at++) {
-                    Store store = buffer.get(at);
+                Store[] buffer = buffers[process];
+                key.add(awaited[process] << 8 | buffer.length);
+                for (Store store : buffer) {
                     key.add(store.location()).add(store.value()).add(store.releases());
                 }
             }
@@ -165,21 +164,21 @@ public enum TotalStoreOrder implements MemoryModel {
 
         @Override
         public MemoryState renamed(IntUnaryOperator locations, IntUnaryOperator values) {
-            List<List<Store>> renamed = new ArrayList<>();
-            for (List<Store> buffer : buffers) {
-                renamed.add(buffer.stream()
-                        .map(store -> new Store(
-                                locations.applyAsInt(store.location()),
-                                values.applyAsInt(store.value()),
-                                store.releases()))
-                        .toList());
-            }
+            Store[][] renamed = new Store[buffers.length][];
+            Arrays.setAll(
+                    renamed,
+                    process -> Stream.of(buffers[process])
+                            .map(store -> new Store(
+                                    locations.applyAsInt(store.location()),
+                                    values.applyAsInt(store.value()),
+                                    store.releases()))
+                            .toArray(Store[]::new));
             return new Buffers(renamed, awaited);
         }
 
-        private Buffers with(int process, List<Store> buffer, int[] waits) {
-            List<List<Store>> changed = new ArrayList<>(buffers);
-            changed.set(process, List.copyOf(buffer));
+        private Buffers with(int process, Store[] buffer, int[] waits) {
+            Store[][] changed = buffers.clone();
+            changed[process] = buffer;
             return new Buffers(changed, waits);
         }
     }

@@ -28,12 +28,12 @@ final class Audit {
     private static final int MAX_SPINS = 16;
     private static final int LONG_SPIN = 2_000;
 
-    /** What a process does, whichever way it came there. */
-    private record Deed(int process, Step step, int result) {
+    /** The code between two steps of a process, whichever way it came there. */
+    private record Deed(int process, Step step, Step next) {
         static Deed of(State<RegisterState> after) {
             int process = Moves.process(after.move);
             Step step = Objects.requireNonNull(after.parent).program.node(process).step;
-            return new Deed(process, step, after.program.latestEdge(process).result);
+            return new Deed(process, step, after.program.node(process).step);
         }
     }
 

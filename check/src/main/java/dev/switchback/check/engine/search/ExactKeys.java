@@ -3,12 +3,16 @@ package dev.switchback.check.engine.search;
 import dev.switchback.check.engine.memory.MemoryState;
 import dev.switchback.check.engine.table.IntList;
 import dev.switchback.check.engine.table.TupleSet;
+import org.jspecify.annotations.Nullable;
 
 /** Tells all states apart that the program does, and tries every process. */
 public final class ExactKeys<S> implements Reducer<S> {
     private final TransitionSystem<S> system;
     private final TupleSet memories = new TupleSet();
     private final IntList key = new IntList();
+
+    private @Nullable MemoryState latestMemory;
+    private int latestNumber;
 
     public ExactKeys(TransitionSystem<S> system) {
         this.system = system;
@@ -27,10 +31,14 @@ public final class ExactKeys<S> implements Reducer<S> {
         return key;
     }
 
-    /** Equal for equal states of the memory model. It overwrites the latest key. */
+    /** Equal for equal states of the memory model. It may overwrite the latest key. */
     public int number(MemoryState memory) {
-        memory.encode(key.clear());
-        return key.size() == 0 ? 0 : memories.intern(key);
+        if (memory != latestMemory) { // most moves leave it alone
+            memory.encode(key.clear());
+            latestMemory = memory;
+            latestNumber = key.size() == 0 ? 0 : memories.intern(key);
+        }
+        return latestNumber;
     }
 
     @Override

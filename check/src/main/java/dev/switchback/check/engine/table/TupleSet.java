@@ -146,8 +146,9 @@ public final class TupleSet {
 
     private static long hash(int[] tuple, int length) {
         long hash = length;
-        for (int i = 0; i < length; i++) {
-            hash = (hash + tuple[i]) * 0x9E3779B97F4A7C15L;
+        for (int i = 0; i < length; i += 2) {
+            long pair = i + 1 < length ? (long) tuple[i + 1] << 32 : 0;
+            hash = (hash + pair + tuple[i]) * 0x9E3779B97F4A7C15L;
             hash ^= hash >>> 29;
         }
         hash *= 0xBF58476D1CE4E5B9L;

@@ -60,7 +60,8 @@ class TotalStoreOrderTest {
     void aHeavyFenceEndsOnceEachBufferHasBeenEmpty() {
         Instruction end = instruction(Instruction.Kind.HEAVY_FENCE_END, Mode.VOLATILE);
         buffer(0, 1);
-        memory = memory.after(1, instruction(Instruction.Kind.HEAVY_FENCE, Mode.VOLATILE), 0, Instruction.NO_WRITE, heap);
+        memory = memory.after(
+                1, instruction(Instruction.Kind.HEAVY_FENCE, Mode.VOLATILE), 0, Instruction.NO_WRITE, heap);
         assertThat(memory.options(1, end)).isZero();
         memory = memory.flush(0, heap);
         buffer(0, 2);

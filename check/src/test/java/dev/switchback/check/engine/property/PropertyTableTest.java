@@ -45,7 +45,8 @@ class PropertyTableTest {
         for (int i = 0; i < 9; i++) {
             state = table.after(state, Event.INVOKED, 0, 0);
         }
-        assertThat(table.fault(table.after(state, Event.RETURNED, 0, 0)).sentence()).isEqualTo("Nine.");
+        assertThat(table.fault(table.after(state, Event.RETURNED, 0, 0)).sentence())
+                .isEqualTo("Nine.");
         assertThat(table.caveats()).containsExactly("It met 0, 1, 2, 3, 4, 5 and 4 more.");
     }
 }

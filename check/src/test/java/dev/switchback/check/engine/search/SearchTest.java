@@ -80,9 +80,11 @@ class SearchTest {
         }
     }
 
-    private static TransitionSystem<List<Integer>> system(MemoryModel memory, Progress progress, List<List<TableProgram.Line>> code) {
+    private static TransitionSystem<List<Integer>> system(
+            MemoryModel memory, Progress progress, List<List<TableProgram.Line>> code) {
         Watchdog watchdog = new Watchdog(Limits.DEFAULT, System.nanoTime(), (states, time) -> {});
-        return new TransitionSystem<>(new TableProgram(code), memory, Requirements.NONE.withProgress(progress), watchdog);
+        return new TransitionSystem<>(
+                new TableProgram(code), memory, Requirements.NONE.withProgress(progress), watchdog);
     }
 
     private static TransitionSystem<List<Integer>> system(List<List<TableProgram.Line>> code) {
@@ -94,7 +96,8 @@ class SearchTest {
     }
 
     private static <S> String shortest(TransitionSystem<S> system, long states) {
-        return Moves.print(new Schedules<>(system).shorten(search(system), states).end().schedule());
+        return Moves.print(
+                new Schedules<>(system).shorten(search(system), states).end().schedule());
     }
 
     @Test
@@ -108,7 +111,10 @@ class SearchTest {
 
     @Test
     void aSpinThatCanMissItsReleaseIsADeadlock() {
-        assertThat(search(system(List.of(SPINS, List.of(write(1, 1), write(0, 2))))).fault().kind()).isEqualTo(Fault.Kind.DEADLOCK);
+        assertThat(search(system(List.of(SPINS, List.of(write(1, 1), write(0, 2)))))
+                        .fault()
+                        .kind())
+                .isEqualTo(Fault.Kind.DEADLOCK);
     }
 
     @Test
@@ -118,35 +124,43 @@ class SearchTest {
         assertThat(new Schedules<>(lost).judge(lost.initial()).kind()).isEqualTo(Fault.Kind.DEADLOCK);
 
         List<TableProgram.Line> sleeper = List.of(read(value -> List.of(value == 0 ? -1 : 2)), write(2, CRASH));
-        assertThat(search(system(List.of(sleeper, List.of(write(1, 1))))).fault().kind()).isEqualTo(Fault.Kind.EXCEPTION);
+        assertThat(search(system(List.of(sleeper, List.of(write(1, 1)))))
+                        .fault()
+                        .kind())
+                .isEqualTo(Fault.Kind.EXCEPTION);
     }
 
     @Test
     void breadthFirstFindsAScheduleThatShrinkingCannot() {
-        List<TableProgram.Line> detour = List.of(read(value -> List.of(1, 3)), write(1, 2), write(2, 3), write(3, CRASH));
+        List<TableProgram.Line> detour =
+                List.of(read(value -> List.of(1, 3)), write(1, 2), write(2, 3), write(3, CRASH));
         assertThat(shortest(system(List.of(detour)), 0)).isEqualTo("0 0 0 0");
         assertThat(shortest(system(List.of(detour)), 100)).isEqualTo("0/1 0");
     }
 
     @Test
     void theSameGoesForADeadlock() {
-        List<TableProgram.Line> detour = List.of(
-                read(value -> List.of(1, 2, 3)), read(value -> List.of(2, 3)), read(value -> List.of()));
+        List<TableProgram.Line> detour =
+                List.of(read(value -> List.of(1, 2, 3)), read(value -> List.of(2, 3)), read(value -> List.of()));
         assertThat(shortest(system(List.of(detour)), 0)).isEqualTo("0 0");
         assertThat(shortest(system(List.of(detour)), 100)).isEqualTo("0/1");
     }
 
     @Test
     void eachOptionOfTheMemoryIsTriedWithEachChoiceOfTheProgram() {
-        List<List<TableProgram.Line>> code = List.of(List.of(write(1, 1), read(value -> value == 1 ? List.of(2, 2) : List.of(2, CRASH))));
+        List<List<TableProgram.Line>> code =
+                List.of(List.of(write(1, 1), read(value -> value == 1 ? List.of(2, 2) : List.of(2, CRASH))));
         assertThat(search(system(code))).isNull();
-        assertThat(search(system(TotalStoreOrder.INSTANCE, Progress.NONE, code))).isNull();
-        assertThat(shortest(system(StaleReads.INSTANCE, Progress.NONE, code), 100)).isEqualTo("0 0/3");
+        assertThat(search(system(TotalStoreOrder.INSTANCE, Progress.NONE, code)))
+                .isNull();
+        assertThat(shortest(system(StaleReads.INSTANCE, Progress.NONE, code), 100))
+                .isEqualTo("0 0/3");
     }
 
     @Test
     void statesThatDifferOnlyInGarbageAreOne() {
-        TransitionSystem<List<Integer>> system = system(List.of(List.of(read(value -> List.of(1, 2)), write(5, 3), write(6, 3))));
+        TransitionSystem<List<Integer>> system =
+                system(List.of(List.of(read(value -> List.of(1, 2)), write(5, 3), write(6, 3))));
         DepthFirstSearch<List<Integer>> search = new DepthFirstSearch<>(system, new ExactKeys<>(system));
         assertThat(search.run()).isNull();
         assertThat(search.states()).isEqualTo(4);

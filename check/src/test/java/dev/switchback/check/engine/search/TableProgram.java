@@ -33,7 +33,9 @@ record TableProgram(List<List<Line>> code) implements Program<List<Integer>> {
 
     private Line line(List<Integer> state, int process) {
         int at = state.get(process);
-        return at < code.get(process).size() ? code.get(process).get(at) : new Line(Instruction.Kind.NONE, 0, read -> List.of());
+        return at < code.get(process).size()
+                ? code.get(process).get(at)
+                : new Line(Instruction.Kind.NONE, 0, read -> List.of());
     }
 
     private static List<Integer> with(List<Integer> state, int index, int value) {

@@ -3,6 +3,7 @@ package dev.switchback.check.engine.register.graph;
 import dev.switchback.check.engine.memory.Instruction;
 import dev.switchback.check.engine.program.Action;
 import dev.switchback.observe.Access.Mode;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a process is about to do. Every number is one of {@link SymbolTable}.
@@ -52,6 +53,24 @@ public record Step(Kind kind, Mode mode, int cell, int expected, int value, int 
         public boolean modifies() {
             return this == COMPARE_AND_SET || this == SWAP || this == ADD || this == ATOMIC;
         }
+    }
+
+    /** Written out, since every run compares each of its steps, mostly before the JIT has got to the generated method. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Step that
+                && cell == that.cell
+                && value == that.value
+                && kind == that.kind
+                && mode == that.mode
+                && expected == that.expected
+                && operation == that.operation
+                && request == that.request;
+    }
+
+    @Override
+    public int hashCode() {
+        return (((kind.hashCode() * 31 + cell) * 31 + expected) * 31 + value) * 31 + request;
     }
 
     /** The step as the search sees it. */

@@ -37,7 +37,18 @@ public final class SymbolTable {
     public record Publication(int process, Object scope, List<Object> contents, int copy) {}
 
     /** A register: a field of a holder, or an element of it. Its name is only a label, and plays no part. */
-    public record Address(int holder, int field, int index) {}
+    public record Address(int holder, int field, int index) {
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Address that && holder == that.holder && field == that.field && index == that.index;
+        }
+
+        /** The generated one makes neighbouring holders and fields collide. */
+        @Override
+        public int hashCode() {
+            return (holder * 1021 + field) * 1021 + index;
+        }
+    }
 
     /** The place is equal for registers that stand for each other on different schedules. */
     public record Register(Address address, String name, int initial, Object place) {}

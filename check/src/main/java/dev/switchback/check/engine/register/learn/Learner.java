@@ -69,7 +69,13 @@ public final class Learner {
 
         /** Past a fold that skips summaries, equal memories could join a node to its own past. */
         boolean mayJoin() {
-            return trails.isEmpty() || trails.get(process).edges().stream().noneMatch(edge -> edge.skipsSummaries);
+            for (Edge edge :
+                    trails.isEmpty() ? List.<Edge>of() : trails.get(process).edges()) {
+                if (edge.skipsSummaries) {
+                    return false;
+                }
+            }
+            return true;
         }
     }
 

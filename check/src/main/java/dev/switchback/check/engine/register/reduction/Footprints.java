@@ -10,6 +10,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** What a process may still do from each of the {@link NodeClasses}. */
 final class Footprints {
@@ -56,6 +57,8 @@ final class Footprints {
     /** For each register, the one value that is ever written to it, if there is just one. */
     private final int[] soleValue;
 
+    private final BitSet live = new BitSet();
+    private @Nullable Footprint[] guessed = {};
     private boolean buffers;
 
     Footprints(NodeClasses nodeClasses, int cells) {
@@ -75,7 +78,19 @@ final class Footprints {
 
     Footprint of(Node node) {
         int number = nodeClasses.classOf(node);
-        return number == NodeClasses.UNKNOWN ? guess(node.step) : byClass[number];
+        return number == NodeClasses.UNKNOWN ? guessFor(node) : byClass[number];
+    }
+
+    private Footprint guessFor(Node node) {
+        if (node.id >= guessed.length) {
+            guessed = Arrays.copyOf(guessed, 2 * node.id + 1);
+        }
+        Footprint known = guessed[node.id];
+        if (known == null) {
+            known = guess(node.step);
+            guessed[node.id] = known;
+        }
+        return known;
     }
 
     /**
@@ -104,14 +119,13 @@ final class Footprints {
         return cell < soleValue.length && soleValue[cell] == value;
     }
 
-    /** Whether someone may read what a register holds now. */
-    boolean isLive(RegisterState state, int cell) {
+    /** The registers whose present value someone may read. The next call overwrites it. */
+    BitSet live(RegisterState state) {
+        live.clear();
         for (int process = 0; process < state.processes(); process++) {
-            if (of(state.node(process)).live.get(cell)) {
-                return true;
-            }
+            live.or(of(state.node(process)).live);
         }
-        return false;
+        return live;
     }
 
     private boolean extend(Node node) {

@@ -138,9 +138,10 @@ public final class GraphReducer implements Reducer<RegisterState> {
     }
 
     private int liveHeap(RegisterState state) {
+        BitSet live = footprints.live(state);
         key.clear();
         for (int at = 0; at < state.changed(); at++) {
-            if (footprints.isLive(state, state.changedCell(at))) {
+            if (live.get(state.changedCell(at))) {
                 key.add(state.changedCell(at)).add(state.changedValue(at));
             }
         }

@@ -9,7 +9,6 @@ import dev.switchback.check.engine.register.learn.RegisterState;
 import dev.switchback.check.engine.search.State;
 import dev.switchback.check.engine.search.TransitionSystem;
 import dev.switchback.observe.Access.Mode;
-import java.util.List;
 
 /**
  * Picks, in each state, a smallest set of processes whose next moves commute with all that the others may ever do: a
@@ -111,8 +110,7 @@ final class PartialOrder {
         int others = 0;
         for (int other = 0; other < ahead.length; other++) {
             if ((writes && ahead[other].reads.get(cell))
-                    || (againstWrites
-                            && (ahead[other].writes.get(cell) || willStore(state.memory.waiting(other), cell)))) {
+                    || (againstWrites && (ahead[other].writes.get(cell) || willStore(state.memory, other, cell)))) {
                 others |= 1 << other;
             }
         }
@@ -122,7 +120,7 @@ final class PartialOrder {
     private int withEvents(State<RegisterState> state) {
         int others = 0;
         for (int other = 0; other < ahead.length; other++) {
-            others |= ahead[other].events || willRelease(state.memory.waiting(other)) ? 1 << other : 0;
+            others |= ahead[other].events || willRelease(state.memory, other) ? 1 << other : 0;
         }
         return others;
     }
@@ -135,11 +133,25 @@ final class PartialOrder {
         return others;
     }
 
-    private static boolean willStore(List<MemoryState.Store> waiting, int cell) {
-        return !waiting.isEmpty() && waiting.stream().anyMatch(store -> store.location() == cell);
+    private static boolean willStore(MemoryState memory, int process, int cell) {
+        if (memory.canFlush(process)) {
+            for (MemoryState.Store store : memory.waiting(process)) {
+                if (store.location() == cell) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
-    private static boolean willRelease(List<MemoryState.Store> waiting) {
-        return !waiting.isEmpty() && waiting.stream().anyMatch(store -> store.releases() > 0);
+    private static boolean willRelease(MemoryState memory, int process) {
+        if (memory.canFlush(process)) {
+            for (MemoryState.Store store : memory.waiting(process)) {
+                if (store.releases() > 0) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 }

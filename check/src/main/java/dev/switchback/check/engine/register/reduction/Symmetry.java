@@ -42,8 +42,9 @@ public final class Symmetry {
     private record Branch(@Nullable End end, int role) {}
 
     private final int processes;
-    private final SymbolTable symbols;
+
     private final Footprints footprints;
+    private final int[] initial;
     private final int[] cells;
 
     /** The registers that hold marks, and for each the processes' marks. */
@@ -60,9 +61,11 @@ public final class Symmetry {
     private final int[] owners;
 
     private Symmetry(Node[] roots, SymbolTable symbols, Footprints footprints) {
-        this.symbols = symbols;
+
         this.footprints = footprints;
         cells = new int[symbols.cellCount()];
+        initial = new int[cells.length];
+        Arrays.setAll(initial, cell -> symbols.register(cell).initial());
         processes = roots.length;
         roles = new int[processes][];
         findMarks(roots);
@@ -219,11 +222,11 @@ public final class Symmetry {
             }
         }
         for (int process = 0; process < processes; process++) {
-            ranks[process] |= process;
-        }
-        Arrays.sort(ranks);
-        for (int place = 0; place < processes; place++) {
-            to[(int) ranks[place] & 0xF] = place;
+            int place = 0;
+            for (int other = 0; other < processes; other++) {
+                place += (ranks[other] | other) < (ranks[process] | process) ? 1 : 0;
+            }
+            to[process] = place;
         }
         for (int i = 0; i < markedCells.length; i++) {
             if (owners[i] >= 0) {
@@ -234,12 +237,15 @@ public final class Symmetry {
     }
 
     private int[] liveMemory(RegisterState state) {
-        Arrays.setAll(cells, cell -> symbols.register(cell).initial());
-        for (int at = 0; at < state.changed(); at++) {
-            cells[state.changedCell(at)] = state.changedValue(at);
+        BitSet live = footprints.live(state);
+        Arrays.fill(cells, DEAD);
+        for (int cell = live.nextSetBit(0); cell >= 0; cell = live.nextSetBit(cell + 1)) {
+            cells[cell] = initial[cell];
         }
-        for (int cell = 0; cell < cells.length; cell++) {
-            cells[cell] = footprints.isLive(state, cell) ? cells[cell] : DEAD;
+        for (int at = 0; at < state.changed(); at++) {
+            if (live.get(state.changedCell(at))) {
+                cells[state.changedCell(at)] = state.changedValue(at);
+            }
         }
         return cells;
     }

@@ -90,8 +90,8 @@ public final class OrderedRun {
         return changes.isEmpty()
                 ? new Inconclusive(
                         "When the processes ran together, " + deviation + ", though no shared field had changed. So"
-                        + " the code reads a register's field directly, or is not deterministic (a clock, a static, a request"
-                        + " or response without equals)." + context.claimsInDoubt())
+                                + " the code reads a register's field directly, or is not deterministic (a clock, a static, a request"
+                                + " or response without equals)." + context.claimsInDoubt())
                 : changes.explain(deviation);
     }
 

@@ -34,7 +34,9 @@ class NodeClassesTest {
         Node other = node(Step.Kind.READ, 0, node(Step.Kind.WRITE, 2, done), done);
         Node lacking = node(Step.Kind.READ, 0, node(Step.Kind.WRITE, 1, done));
         NodeClasses classes = classes(one, same, other, lacking);
-        assertThat(classes.classOf(one)).isEqualTo(classes.classOf(same)).isNotIn(classes.classOf(other), classes.classOf(lacking));
+        assertThat(classes.classOf(one))
+                .isEqualTo(classes.classOf(same))
+                .isNotIn(classes.classOf(other), classes.classOf(lacking));
         assertThat(classes.classOf(node(Step.Kind.READ, 0))).isEqualTo(NodeClasses.UNKNOWN);
     }
 
