@@ -95,7 +95,7 @@ final class Audit {
                 run(walks.walk(system.initial(), 6 + 3 * run));
             }
             for (int run = 0; run < MAX_COVERING_RUNS && !witnesses.isEmpty(); run++) {
-                run(walks.walk(witnesses.values().iterator().next(), 8));
+                run(walks.walk(witnesses.values().iterator().next(), 32));
             }
         }
         for (State<RegisterState> spun : spinning.values()) {

@@ -17,9 +17,18 @@ public final class Node {
     private @Nullable Edge edges;
 
     public Node(int id, Step step) {
+        this(id, step, step.action());
+    }
+
+    private Node(int id, Step step, Action action) {
         this.id = id;
         this.step = step;
-        action = step.action();
+        this.action = action;
+    }
+
+    /** Another node with the same step, and no edges. They share what the search reads on every move. */
+    public Node twin(int otherId) {
+        return new Node(otherId, step, action);
     }
 
     /** The newest edge. Each has the one before as its sibling. */

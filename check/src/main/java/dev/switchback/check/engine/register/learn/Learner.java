@@ -82,7 +82,7 @@ public final class Learner {
     private final RunContext context;
     private final SymbolTable symbols;
     private final boolean foldsInOperations;
-    private final Map<Step, Step> steps = new HashMap<>();
+    private final Map<Step, Node> firstByStep = new HashMap<>();
     private final Map<End, End> ends = new HashMap<>();
     private final Map<Object, Node> afterForgetting = new HashMap<>();
     private final Set<Object> endlessLoops = new HashSet<>();
@@ -248,7 +248,7 @@ public final class Learner {
     }
 
     private Node newNode(Step step) {
-        return new Node(nodes++, steps.computeIfAbsent(step, same -> same));
+        return firstByStep.computeIfAbsent(step, same -> new Node(nodes, same)).twin(nodes++);
     }
 
     private ProcessRun cast(Question question, Driver driver) {

@@ -45,7 +45,7 @@ public final class RunHeap {
     private final Map<Integer, @Nullable Object> mirrored = new HashMap<>();
 
     private final IdentityHashMap<Object, Integer> nameOf;
-    private final Map<Integer, Object> instanceOf = new HashMap<>();
+    private final Map<Integer, Object> instanceOf;
     private final Map<Integer, Runnable> restorers = new HashMap<>();
     private volatile boolean over;
     private @Nullable Inconclusive failure;
@@ -56,10 +56,11 @@ public final class RunHeap {
         this.context = context;
         symbols = context.symbols;
         nameOf = new IdentityHashMap<>(context.sizeHint + 16);
+        instanceOf = new HashMap<>(2 * context.sizeHint + 16);
         clocks = new long[context.plan.code().processes() + 1];
         SetupRun setup = new SetupRun(context, clocks);
         object = setup.run();
-        Graph graph = new Graph(false);
+        Graph graph = new Graph(false, context.sizeHint);
         setup.holders.forEach(graph::reference);
         graph.reference(object);
         graph.complete();
@@ -82,11 +83,16 @@ public final class RunHeap {
         /** Whether some of the contents could not be seen. */
         boolean opaque;
 
-        private final IdentityHashMap<Object, Integer> indexes = new IdentityHashMap<>(8);
+        private final IdentityHashMap<Object, Integer> indexes;
         private final boolean describes;
         private int visited;
 
         Graph(boolean describes) {
+            this(describes, 8);
+        }
+
+        private Graph(boolean describes, int expected) {
+            indexes = new IdentityHashMap<>(expected);
             this.describes = describes;
         }
 
