@@ -250,6 +250,19 @@ public final class Scenario<T> {
     }
 
     /**
+     * Declares that no process's steps or responses depend on what another does to a field outside registers, as with
+     * statistics. Several processes may then change it. The verdict lists the field among its {@linkplain
+     * Result#assumptions assumptions}. The explorer reports a breach that shows in its trial runs, and may miss another.
+     *
+     * @param field {@code "name"} or {@code "Holder.name"}; it covers the array, collection or atomic that the field holds
+     * @return the changed scenario
+     */
+    public Scenario<T> ignoring(String field) {
+        Objects.requireNonNull(field, "the field's name is null");
+        return with(plan.ignoring(field));
+    }
+
+    /**
      * Asks for {@link Result#outcomes}.
      *
      * @return the changed scenario

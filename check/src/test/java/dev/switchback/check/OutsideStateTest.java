@@ -4,6 +4,17 @@ import static dev.switchback.check.Shared.X;
 import static dev.switchback.check.Shared.Y;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.switchback.register.Environment;
+import java.util.Collections;
+import java.util.AbstractList;
+import java.util.function.BiConsumer;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.zip.CRC32;
+import java.util.concurrent.atomic.AtomicStampedReference;
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -18,6 +29,8 @@ import org.junit.jupiter.api.Test;
 class OutsideStateTest {
     /** Registers, and every kind of state beside them. */
     private static final class Mixed {
+        static final List<Integer> LIST = new ArrayList<>(List.of(0));
+        static final List<Box> BOXES = List.of(new Box());
         static int global;
 
         final Shared shared = new Shared();
@@ -27,6 +40,17 @@ class OutsideStateTest {
         final AtomicBoolean flag = new AtomicBoolean();
         final ReentrantLock left = new ReentrantLock();
         final ReentrantLock right = new ReentrantLock();
+        final Singleton singleton = Singleton.ONLY;
+        final OwnList ownList = new OwnList();
+        final OwnLock ownLock = new OwnLock();
+        final ByteBuffer buffer = ByteBuffer.allocate(4);
+        final ByteArrayOutputStream stream = new ByteArrayOutputStream();
+        final AtomicStampedReference<String> stamped = new AtomicStampedReference<>("", 0);
+        final CRC32 checksum = new CRC32();
+        final LongAdder calls = new LongAdder();
+        final AtomicIntegerArray atomics = new AtomicIntegerArray(2);
+        final List<Integer> pair = new ArrayList<>(List.of(0, 0));
+        final Map<Integer, Integer> byProcess = new ConcurrentHashMap<>();
         volatile boolean locked;
         int scratch;
         int twin;
@@ -35,6 +59,25 @@ class OutsideStateTest {
         int next() {
             return X.getAndAdd(shared, 1);
         }
+    }
+
+    private static final class Box {
+        int content;
+    }
+
+    @SuppressWarnings("ImmutableEnumChecker") // the fault under test
+    private enum Singleton {
+        ONLY;
+
+        int held;
+    }
+
+    private static final class OwnList extends ArrayList<Integer> {
+        private static final long serialVersionUID = 1;
+    }
+
+    private static final class OwnLock extends ReentrantLock {
+        private static final long serialVersionUID = 1;
     }
 
     private interface Operation {
@@ -139,6 +182,81 @@ class OutsideStateTest {
     }
 
     @Test
+    void scratchStateIsNamedBehindAStaticFieldOrAConstant() {
+        assertThat(inconclusive((mixed, id) -> Mixed.LIST.set(0, mixed.next()) != null))
+                .contains("Mixed.LIST");
+        assertThat(inconclusive((mixed, id) -> Mixed.BOXES.get(0).content = mixed.next()))
+                .contains("Box.content");
+        assertThat(inconclusive((mixed, id) -> mixed.singleton.held = mixed.next()))
+                .contains("Singleton.held");
+        assertThat(inconclusive((mixed, id) -> {
+                    synchronized (Mixed.class) {
+                        return mixed.next();
+                    }
+                }))
+                .contains("the monitor of Mixed.class");
+    }
+
+    @Test
+    void scratchStateIsNamedInsideTheJdksClassesAndTheirSubclasses() {
+        Map<String, BiConsumer<Mixed, Integer>> byName = Map.of(
+                "Mixed.ownList", (mixed, count) -> mixed.ownList.add(count),
+                "Mixed.buffer", (mixed, count) -> mixed.buffer.putInt(0, count),
+                "Mixed.stream", (mixed, count) -> mixed.stream.write(count),
+                "Mixed.stamped", (mixed, count) -> mixed.stamped.set("", count),
+                "Mixed.atomics[0]", (mixed, count) -> mixed.atomics.set(0, count),
+                "Mixed.byProcess[7]", (mixed, count) -> mixed.byProcess.put(7, count));
+        byName.forEach((name, store) -> assertThat(inconclusive((mixed, id) -> {
+                    store.accept(mixed, mixed.next());
+                    return 0;
+                }))
+                .contains(name));
+        assertThat(inconclusive((mixed, id) -> holding(mixed.ownLock, mixed.ownLock, mixed::next)))
+                .contains("Mixed.ownLock");
+    }
+
+    @Test
+    void aListOrAMapIsNamedThoughItIsLeftAsItWasFound() {
+        assertThat(inconclusive((mixed, id) -> {
+                    mixed.list.add(mixed.next());
+                    return mixed.list.remove(1);
+                }))
+                .contains("Mixed.list");
+        assertThat(inconclusive((mixed, id) -> {
+                    mixed.map.put(0, mixed.next());
+                    return mixed.map.remove(0);
+                }))
+                .contains("Mixed.map");
+    }
+
+    @Test
+    void aChangeAfterTheLastStepHasTheLineOfThatStep() {
+        assertThat(inconclusive((mixed, id) -> mixed.scratch = mixed.next())).contains("after OutsideStateTest.java:");
+    }
+
+    @Test
+    void dataThatIsPublishedByAFlagOutsideRegistersIsFound() {
+        assertThat(inconclusive((mixed, id) -> {
+                    mixed.next();
+                    if (id == 0) {
+                        mixed.locked = true;
+                        mixed.scratch = 42;
+                    }
+                    return !mixed.locked || mixed.scratch == 42;
+                }))
+                .contains("Mixed.scratch", "p1 did something else");
+        assertThat(inconclusive((mixed, id) -> {
+                    mixed.next();
+                    if (id == 0) {
+                        mixed.flag.set(true);
+                        mixed.atomics.set(0, 42);
+                    }
+                    return !mixed.flag.get() || mixed.atomics.get(0) == 42;
+                }))
+                .contains("Mixed.atomics[0]", "p1 did something else");
+    }
+
+    @Test
     void aMonitorThatIsHeldAcrossAStepIsNamed() {
         assertThat(inconclusive((mixed, id) -> {
                     synchronized (mixed.slots) {
@@ -202,6 +320,77 @@ class OutsideStateTest {
                 .check();
         assertThat(result.assumptions())
                 .anyMatch(sentence -> sentence.contains("Mixed.slots[0], Mixed.slots[1]"))
-                .anyMatch(sentence -> sentence.contains("Mixed.left, Mixed.right"));
+                .anyMatch(sentence -> sentence.contains("Mixed.left, Mixed.ownLock, Mixed.right"));
+    }
+
+    @Test
+    void aSlotForEachProcessMayBeInAListAnAtomicArrayOrAConcurrentMap() {
+        Result result = scenario((mixed, id) -> {
+                    mixed.pair.set(id, mixed.next() + 1);
+                    mixed.atomics.set(id, mixed.pair.get(id));
+                    mixed.byProcess.put(id, mixed.atomics.get(id));
+                    return mixed.byProcess.get(id) - 1;
+                })
+                .linearizable(0, Shared.COUNTER)
+                .check();
+        assertThat(result.assumptions()).anyMatch(sentence -> sentence.contains("Mixed.pair[0]"));
+    }
+
+    @Test
+    void anObjectThatShowsNothingOfItsStateIsListed() {
+        assertThat(scenario((mixed, id) -> mixed.next()).check().assumptions())
+                .anyMatch(sentence -> sentence.contains("cannot see into") && sentence.contains("Mixed.checksum"));
+    }
+
+    @Test
+    void aViewThatMakesItsElementsAfreshIsNoChange() {
+        record Viewing(Shared shared, List<int[]> view) {}
+        List<int[]> fresh = new AbstractList<>() {
+            @Override
+            public int[] get(int index) {
+                return new int[1];
+            }
+
+            @Override
+            public int size() {
+                return 1;
+            }
+        };
+        Scenario.of(
+                        "view",
+                        2,
+                        () -> new Viewing(new Shared(), Collections.unmodifiableList(fresh)),
+                        (viewing, caller) -> caller.call("next", viewing.shared()::casIncrement))
+                .check();
+    }
+
+    @Test
+    void statisticsCanBeDeclaredAndAreThenListed() {
+        Scenario<Mixed> counting = scenario((mixed, id) -> {
+                    mixed.calls.increment();
+                    mixed.slots[0]++;
+                    return mixed.next();
+                })
+                .linearizable(0, Shared.COUNTER);
+        assertThat(inconclusive(counting.ignoring("slots"))).contains("Mixed.calls", "Scenario.ignoring");
+        assertThat(counting.ignoring("slots").ignoring("Mixed.calls").check().assumptions())
+                .anyMatch(sentence -> sentence.contains("as the scenario declares")
+                        && sentence.contains("Mixed.calls")
+                        && sentence.contains("Mixed.slots[0]"));
+    }
+
+    @Test
+    void aFieldThatIsWronglyDeclaredIsStillFoundIfARunGoesAstray() {
+        assertThat(inconclusive(
+                        scenario((mixed, id) -> mixed.next() + mixed.scratch++).ignoring("Mixed.scratch")))
+                .contains("Mixed.scratch", "did something else");
+    }
+
+    @Test
+    void theThreadOfAProcessHasTheSameIdInEverySearch() {
+        Scenario<Mixed> ids = scenario((mixed, id) ->
+                        List.of(mixed.next(), Environment.currentThread().getId()))
+                .countingOutcomes();
+        assertThat(ids.check().outcomes()).isEqualTo(ids.check().outcomes());
     }
 }

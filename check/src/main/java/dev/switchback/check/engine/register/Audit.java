@@ -1,5 +1,6 @@
 package dev.switchback.check.engine.register;
 
+import java.util.function.IntPredicate;
 import dev.switchback.check.engine.register.graph.Edge;
 import dev.switchback.check.engine.register.graph.Step;
 import dev.switchback.check.engine.register.learn.RegisterState;
@@ -39,7 +40,7 @@ final class Audit {
 
     private final TransitionSystem<RegisterState> system;
     private final RunContext context;
-    private final OutsideChanges changes = new OutsideChanges();
+    private final OutsideChanges changes;
     private final BitSet edgesSeen = new BitSet();
 
     /** For the first deeds, and for the first loops, a state that the search reached by it. */
@@ -52,6 +53,7 @@ final class Audit {
     Audit(TransitionSystem<RegisterState> system, RunContext context) {
         this.system = system;
         this.context = context;
+        changes = new OutsideChanges(context.plan.ignored());
     }
 
     static OrderedRun runInOrder(
@@ -106,10 +108,26 @@ final class Audit {
             }
             run(walks.walk(state, 8)); // strays if the turns were being counted
         }
-        for (int i = 0; i < audited.size() && !changes.isEmpty(); i++) {
-            runInOrder(context, audited.get(i), OrderedRun.Purpose.SCRAMBLED_AUDIT, changes);
+        for (IntPredicate scrambles : splits(changes.count())) {
+            for (State<RegisterState> end : audited) {
+                runInOrder(context, end, new OrderedRun.Purpose(false, scrambles), changes);
+            }
         }
         return first;
+    }
+
+    /**
+     * Sets of variables, by each bit of their numbers. Of any two, each is in a set without the other: a reader may look at
+     * one only while the other is intact.
+     */
+    private static List<IntPredicate> splits(int variables) {
+        List<IntPredicate> splits = new ArrayList<>();
+        for (int bit = 1; bit < variables; bit *= 2) {
+            int mask = bit;
+            splits.add(number -> (number & mask) == 0);
+            splits.add(number -> (number & mask) != 0);
+        }
+        return variables == 1 ? List.of(number -> true) : splits;
     }
 
     private OrderedRun run(State<RegisterState> end) {

@@ -203,7 +203,7 @@ public final class RegisterCheck implements Subject {
 
     private void assumeOfClaims(RunContext context, WorstCosts.Summary summary, Set<Reducer.Kind> reductions) {
         assumptions.add(
-                "The code is deterministic and shares nothing outside registers, as far as trial runs can tell.");
+                "The code is deterministic and shares nothing outside registers, as far as trial runs can tell; they watch only what the factory's object leads to.");
         if (context.forgetting.operations()) {
             assumptions.add("The scenario is forgetful, as it declares: between operations a process remembers only its"
                     + " requests, responses and choices.");

@@ -27,7 +27,7 @@ final class RegisterNarrator implements Narrator<RegisterState> {
 
     RegisterNarrator(TransitionSystem<RegisterState> system, RunContext context, State<RegisterState> end) {
         this.system = system;
-        run = Audit.runInOrder(context, end, OrderedRun.Purpose.STORY, new OutsideChanges());
+        run = Audit.runInOrder(context, end, OrderedRun.Purpose.STORY, new OutsideChanges(context.plan.ignored()));
         taken = new int[system.processes];
         List<Integer> cells = new ArrayList<>();
         for (Trail trail : end.program.trails()) {

@@ -18,6 +18,7 @@ public record Plan(
         Map<String, Integer> settings,
         long clockTick,
         Set<Flag> flags,
+        Set<String> ignored,
         Requirements requirements) {
     /** What each process does. */
     public interface Body {
@@ -40,7 +41,7 @@ public record Plan(
     }
 
     public static Plan of(String name, Code code) {
-        return new Plan(name, code, List.of(), Map.of(), 1_000_000_000, Set.of(), Requirements.NONE);
+        return new Plan(name, code, List.of(), Map.of(), 1_000_000_000, Set.of(), Set.of(), Requirements.NONE);
     }
 
     public boolean has(Flag flag) {
@@ -48,35 +49,39 @@ public record Plan(
     }
 
     public Plan named(String changed) {
-        return new Plan(changed, code, edits, settings, clockTick, flags, requirements);
+        return new Plan(changed, code, edits, settings, clockTick, flags, ignored, requirements);
     }
 
     public Plan withPreparation(Preparation preparation) {
         Code changed =
                 new Code(code.processes(), code.factory(), plus(code.preparations(), preparation), code.script());
-        return new Plan(name, changed, edits, settings, clockTick, flags, requirements);
+        return new Plan(name, changed, edits, settings, clockTick, flags, ignored, requirements);
     }
 
     public Plan withEdit(Edit edit) {
-        return new Plan(name, code, plus(edits, edit), settings, clockTick, flags, requirements);
+        return new Plan(name, code, plus(edits, edit), settings, clockTick, flags, ignored, requirements);
     }
 
     public Plan withSetting(String setting, int value) {
         Map<String, Integer> changed = new HashMap<>(settings);
         changed.put(setting, value);
-        return new Plan(name, code, edits, Map.copyOf(changed), clockTick, flags, requirements);
+        return new Plan(name, code, edits, Map.copyOf(changed), clockTick, flags, ignored, requirements);
     }
 
     public Plan withClockTick(long nanos) {
-        return new Plan(name, code, edits, settings, nanos, flags, requirements);
+        return new Plan(name, code, edits, settings, nanos, flags, ignored, requirements);
     }
 
     public Plan with(Flag flag) {
-        return new Plan(name, code, edits, settings, clockTick, Set.copyOf(plus(flags, flag)), requirements);
+        return new Plan(name, code, edits, settings, clockTick, Set.copyOf(plus(flags, flag)), ignored, requirements);
+    }
+
+    public Plan ignoring(String field) {
+        return new Plan(name, code, edits, settings, clockTick, flags, Set.copyOf(plus(ignored, field)), requirements);
     }
 
     public Plan requiring(Requirements changed) {
-        return new Plan(name, code, edits, settings, clockTick, flags, changed);
+        return new Plan(name, code, edits, settings, clockTick, flags, ignored, changed);
     }
 
     private static <T> List<T> plus(Collection<T> items, T item) {

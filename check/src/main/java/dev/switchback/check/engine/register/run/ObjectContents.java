@@ -109,6 +109,11 @@ final class ObjectContents {
         return type.isArray() || LAYOUTS.get(type).hidden() == null || IMMUTABLE.contains(type);
     }
 
+    /** The first class up the hierarchy whose fields cannot be read, or null. */
+    static @Nullable Class<?> hiddenClass(Object object) {
+        return LAYOUTS.get(object.getClass()).hidden();
+    }
+
     private static void visitArray(Object array, Visitor visitor) {
         int length = Array.getLength(array);
         visitor.value(length);
@@ -123,7 +128,8 @@ final class ObjectContents {
         }
     }
 
-    private static boolean visitJdk(Object object, Visitor visitor) {
+    /** Asks one of the JDK's containers what it holds. Returns false for any other object. */
+    static boolean visitJdk(Object object, Visitor visitor) {
         if (object instanceof Number || object instanceof CharSequence || object instanceof Character) {
             visitor.value(object.toString());
         } else if (object instanceof Collection<?> collection) {

@@ -1,5 +1,6 @@
 package dev.switchback.check.engine.register.run;
 
+import java.util.function.IntPredicate;
 import dev.switchback.check.engine.limit.Inconclusive;
 import dev.switchback.check.engine.register.graph.End;
 import dev.switchback.check.engine.register.graph.Step;
@@ -13,14 +14,16 @@ import org.jspecify.annotations.Nullable;
  * process at a time, so if the processes affect each other outside registers, this is where it shows.
  */
 public final class OrderedRun {
-    /** Why a schedule is run. */
-    public enum Purpose {
-        /** To tell it. A real run is evidence whatever it shares, so only leaving a trail ends it. */
-        STORY,
-        /** To look for variables that two processes change. */
-        AUDIT,
-        /** To look also for variables that one process changes and another reads. */
-        SCRAMBLED_AUDIT
+    /**
+     * Why a schedule is run.
+     *
+     * @param tells whether it is to tell it. A real run is evidence whatever it shares, so only leaving a trail ends it.
+     *     Any other run looks for variables that two processes change.
+     * @param scrambles by number, the variables of one process that the others are shown wrongly, to bring out a reader
+     */
+    public record Purpose(boolean tells, IntPredicate scrambles) {
+        public static final Purpose STORY = new Purpose(true, variable -> false);
+        public static final Purpose AUDIT = new Purpose(false, variable -> false);
     }
 
     /** Where a process was when it announced a step, and the options of its latest choice. */
@@ -42,7 +45,7 @@ public final class OrderedRun {
         this.order = order;
         this.purpose = purpose;
         this.changes = changes;
-        watch = new FieldWatch(changes, purpose == Purpose.SCRAMBLED_AUDIT);
+        watch = new FieldWatch(changes, purpose.scrambles);
         heap = new RunHeap(context, watch);
         for (Trail trail : trails) {
             parts.add(new Part(parts.size(), trail));
@@ -52,7 +55,7 @@ public final class OrderedRun {
         } finally {
             watch.close();
         }
-        watch.noteLocks();
+        watch.noteUnseen();
     }
 
     private void run() {
@@ -61,7 +64,7 @@ public final class OrderedRun {
         }
         for (Part part : parts) {
             Step.Kind first = part.trail.root().step.kind();
-            boolean stepless = first == Step.Kind.THROWN || (first == Step.Kind.DONE && purpose != Purpose.STORY);
+            boolean stepless = first == Step.Kind.THROWN || (first == Step.Kind.DONE && !purpose.tells);
             if (!part.started && stepless && !heap.isOver()) {
                 part.takeTurn();
             }
@@ -102,6 +105,9 @@ public final class OrderedRun {
         final List<Place> places = new ArrayList<>();
         boolean started;
 
+        /** Walking the stack is slow, so this is kept only once some variable has changed. */
+        String lastStep = "";
+
         Part(int process, Trail trail) {
             this.process = process;
             this.trail = trail;
@@ -115,7 +121,7 @@ public final class OrderedRun {
                 coroutine.resume();
             } else {
                 started = true;
-                if (purpose == Purpose.STORY) {
+                if (purpose.tells) {
                     coroutine.rename("replay p" + process);
                 }
                 coroutine.start(run::act);
@@ -125,14 +131,14 @@ public final class OrderedRun {
 
         @Override
         public int next(ProcessRun asking, int taken, Step step, @Nullable End ended) {
-            Inconclusive shared = parts.size() > 1 ? watch.check(process) : null;
-            if (shared != null && purpose != Purpose.STORY) {
+            Inconclusive shared = parts.size() > 1 ? watch.check(process, lastStep) : null;
+            if (shared != null && !purpose.tells) {
                 throw shared;
             }
             if (!trail.agrees(taken, step, ended)) {
                 throw shared != null ? shared : explain(asking.deviation());
             }
-            if (purpose == Purpose.STORY) {
+            if (purpose.tells) {
                 boolean heavy = step.kind() == Step.Kind.HEAVY || step.kind() == Step.Kind.HEAVY_END;
                 places.add(new Place(asking.stage(), CallStack.source(heavy), asking.options()));
             }
@@ -143,6 +149,7 @@ public final class OrderedRun {
                 context.coroutine(process).pause();
             }
             position++;
+            lastStep = changes.isEmpty() ? "" : CallStack.source(false);
             return trail.result(taken);
         }
     }

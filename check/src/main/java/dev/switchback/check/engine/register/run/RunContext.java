@@ -52,7 +52,13 @@ public final class RunContext {
     /** A thread that is never started, and stands for the process whichever real thread runs it. */
     Thread identity(int process) {
         return identities.computeIfAbsent(process, unused -> {
-            Thread thread = new Thread(() -> {}, "p" + process);
+            Thread thread = new Thread("p" + process) {
+                /** Code may hash by it, and must take the same steps in every search. */
+                @Override
+                public long getId() {
+                    return process + 1L;
+                }
+            };
             symbols.declareConstant(thread);
             return thread;
         });

@@ -1,5 +1,9 @@
 package dev.switchback.check.engine.register.run;
 
+import java.util.function.ObjIntConsumer;
+import java.util.function.IntFunction;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -11,8 +15,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A place that holds state outside registers, or may: a field, an array element, or all that a JDK object holds. */
-sealed interface Variable {
+/** A place that holds state outside registers, or may: a field, an array element, or a part of a JDK object. */
+sealed interface Variable permits Variable.InField, Variable.Slot, JdkState {
     @Nullable
     Object get();
 
@@ -23,24 +27,26 @@ sealed interface Variable {
     static List<Variable> of(Object object) {
         List<Variable> variables = new ArrayList<>();
         if (object.getClass().isArray()) {
-            for (int index = 0; index < Array.getLength(object); index++) {
-                variables.add(new Element(object, index));
-            }
-        } else if (!ObjectContents.isJdk(object.getClass())) {
-            for (Field field : fields(object.getClass())) {
-                if (!Modifier.isStatic(field.getModifiers()) && !Modifier.isFinal(field.getModifiers())) {
-                    variables.add(new InField(object, field));
-                }
-            }
-        } else if (!ObjectContents.isPlain(object)) {
-            variables.add(new Whole(object));
+            return Slot.each(
+                    object, Array.getLength(object), i -> Array.get(object, i), (value, i) -> Array.set(object, i, value));
         }
+        for (Field field : fields(object.getClass())) {
+            if (!Modifier.isStatic(field.getModifiers()) && !Modifier.isFinal(field.getModifiers())) {
+                variables.add(new InField(object, field));
+            }
+        }
+        variables.addAll(JdkState.of(object));
         return variables;
     }
 
     /** The fields that can be read, static ones too, up to the first class of the JDK. */
     static List<Field> fields(Class<?> type) {
         return InField.FIELDS.get(type);
+    }
+
+    /** The simple name, or for an anonymous class one like {@code Outer$1}. */
+    static String name(Class<?> type) {
+        return type.isAnonymousClass() ? type.getName().substring(type.getName().lastIndexOf('.') + 1) : type.getSimpleName();
     }
 
     /** A field; the object is null if it is static. */
@@ -84,65 +90,35 @@ sealed interface Variable {
             Class<?> holder = field.getDeclaringClass();
             return holder.isHidden()
                     ? "a captured " + field.getType().getSimpleName()
-                    : holder.getSimpleName() + "." + field.getName();
+                    : name(holder) + "." + field.getName();
         }
     }
 
-    /** An element of an array. */
-    record Element(Object array, int index) implements Variable {
+    /** A place in an array or a container, with its index or key. That is null if the container has just one place. */
+    record Slot(Object container, @Nullable Object index, Supplier<@Nullable Object> reader, Consumer<@Nullable Object> writer)
+            implements Variable {
+        static List<Variable> each(
+                Object container, int length, IntFunction<@Nullable Object> reader, ObjIntConsumer<@Nullable Object> writer) {
+            return IntStream.range(0, length)
+                    .<Variable>mapToObj(i -> new Slot(container, i, () -> reader.apply(i), value -> writer.accept(value, i)))
+                    .toList();
+        }
+
         @Override
         public @Nullable Object get() {
-            return Array.get(array, index);
+            return reader.get();
         }
 
         @Override
         public boolean set(@Nullable Object value) {
-            Array.set(array, index, value);
-            return true;
-        }
-    }
-
-    /** An object of the JDK, as far as its methods show it. The text of a lock or an atomic tells its state. */
-    record Whole(Object object) implements Variable {
-        @Override
-        public Object get() {
-            Snapshot snapshot = new Snapshot();
-            if (!ObjectContents.visit(object, snapshot)
-                    && (object instanceof BitSet || object.getClass().getName().startsWith("java.util.concurrent."))) {
-                snapshot.value(object.toString());
-            }
-            return snapshot;
-        }
-
-        @Override
-        public boolean set(@Nullable Object value) {
-            return false;
-        }
-    }
-
-    /** What a {@link Whole} held at one moment. */
-    final class Snapshot implements ObjectContents.Visitor {
-        private final List<@Nullable Object> parts = new ArrayList<>();
-
-        @Override
-        public void reference(@Nullable Object child) {
-            parts.add(child);
-        }
-
-        @Override
-        public void value(Object value) {
-            parts.add(value);
-        }
-
-        @Override
-        public boolean wantsValues() {
+            writer.accept(value);
             return true;
         }
     }
 
     /** Compares as {@code ==} would, but for what reading a variable makes afresh: boxes, texts, entries, snapshots. */
     static boolean isSame(@Nullable Object one, @Nullable Object other) {
-        if (one instanceof Snapshot before && other instanceof Snapshot after) {
+        if (one instanceof JdkState.Snapshot before && other instanceof JdkState.Snapshot after) {
             return before.parts.size() == after.parts.size()
                     && IntStream.range(0, before.parts.size())
                             .allMatch(i -> isSame(before.parts.get(i), after.parts.get(i)));
