@@ -393,4 +393,15 @@ class OutsideStateTest {
                 .countingOutcomes();
         assertThat(ids.check().outcomes()).isEqualTo(ids.check().outcomes());
     }
+
+    @Test
+    void aLargeArrayIsWatchedWithinTheExplorersPatience() {
+        record Table(Shared shared, int[] cells) {}
+        Scenario<Table> scenario = Scenario.of(
+                "table",
+                2,
+                () -> new Table(new Shared(), new int[1 << 22]),
+                (table, caller) -> caller.call("next", () -> table.cells()[999] = table.shared().casIncrement()));
+        assertThat(inconclusive(scenario)).contains("Table.cells[999]");
+    }
 }

@@ -1,5 +1,6 @@
 package dev.switchback.check.engine.register.run;
 
+import java.util.stream.Stream;
 import dev.switchback.observe.Observer;
 import dev.switchback.observe.Observation;
 import java.util.function.Supplier;
@@ -30,52 +31,11 @@ import org.jspecify.annotations.Nullable;
  * another reads it. Reads cannot be seen, so the watch can scramble it while the others run: a reader then goes astray.
  */
 final class FieldWatch {
-    private static final int NOBODY = -1;
-
-    private static final class Watched {
-        /** The same in every run. */
-        final Object key;
-
-        final Variable variable;
-
-        /** Whether it outlives the run. Other threads may then be using it, so it is never scrambled. */
-        final boolean lasting;
-
-        @Nullable
-        Object expected;
-
-        /** Who has changed it, what that process left there, and what the others are shown. */
-        int owner = NOBODY;
-
-        @Nullable
-        Object real;
-
-        @Nullable
-        Object scrambled;
-
-        Watched(Object key, Variable variable, boolean lasting) {
-            this.key = key;
-            this.variable = variable;
-            this.lasting = lasting;
-            expected = variable.get();
-        }
-
-        void show(@Nullable Object value) {
-            if (variable.set(value)) {
-                expected = value;
-            }
-        }
-    }
-
-    /** An object that is watched, with a name that is the same in every run, and a concurrent map's known keys. */
-    private record Holder(Object object, Object name, boolean lasting, Set<Object> keys) {}
-
     private final OutsideChanges changes;
     private final IntPredicate scrambles;
-    private final List<Holder> holders = new ArrayList<>();
-    private final List<Watched> all = new ArrayList<>();
-    private final List<Watched> owned = new ArrayList<>();
-    private final IdentityHashMap<Object, List<Watched>> byObject = new IdentityHashMap<>();
+    private final List<WatchedObject> holders = new ArrayList<>();
+    private final IdentityHashMap<Object, WatchedObject> byObject = new IdentityHashMap<>();
+    private final Set<Watched> scrambled = new LinkedHashSet<>();
 
     /** It scrambles the variables whose {@linkplain OutsideChanges#number numbers} pass the test. */
     FieldWatch(OutsideChanges changes, IntPredicate scrambles) {
@@ -106,12 +66,8 @@ final class FieldWatch {
             return;
         }
         for (Field field : Variable.fields(type)) {
-            if (field.getDeclaringClass() == type && Modifier.isStatic(field.getModifiers()) && !field.isSynthetic()) {
-                Variable variable = new Variable.InField(null, field);
-                if (!Modifier.isFinal(field.getModifiers())) {
-                    all.add(new Watched(field, variable, true));
-                }
-                watchStatic(variable.get(), field);
+            if (WatchedObject.isOwnStatic(field, type)) {
+                watchStatic(new Variable.InField(type, field).get(), field);
             }
         }
     }
@@ -136,31 +92,10 @@ final class FieldWatch {
         if (byObject.containsKey(object)) {
             return false;
         }
-        List<Watched> own = new ArrayList<>();
-        for (Variable variable : Variable.of(object)) {
-            own.add(new Watched(List.of(name, own.size()), variable, lasting));
-        }
-        byObject.put(object, own);
-        all.addAll(own);
-        Holder holder = new Holder(object, name, lasting, new HashSet<>());
+        WatchedObject holder = new WatchedObject(object, name, lasting);
+        byObject.put(object, holder);
         holders.add(holder);
-        watchNewKeys(holder, false);
         return true;
-    }
-
-    /** A key that differs from run to run has no name, and all such count as one variable. */
-    private void watchNewKeys(Holder holder, boolean added) {
-        if (holder.object instanceof ConcurrentMap<?, ?> map && JdkState.hasState(map)) {
-            for (Object key : map.keySet()) {
-                if (holder.keys.add(key)) {
-                    boolean named = key instanceof Number || key instanceof String || key instanceof Enum || key instanceof Thread;
-                    Object name = List.of(holder.name, "key", named ? key : List.of());
-                    Watched watched = new Watched(name, JdkState.entry(map, key), holder.lasting);
-                    watched.expected = added ? null : watched.expected;
-                    all.add(watched);
-                }
-            }
-        }
     }
 
     /** A container's methods may call the code under test, whose accesses must not then count as steps. */
@@ -176,23 +111,23 @@ final class FieldWatch {
 
     /** Takes an object as it now is, because the explorer itself has written to one of its registers. */
     void accept(Object holder) {
-        for (Watched watched : byObject.getOrDefault(holder, List.of())) {
-            if (!(watched.variable instanceof JdkState)) {
-                watched.expected = watched.variable.get();
-            }
+        WatchedObject watched = byObject.get(holder);
+        if (watched != null) {
+            unobserved(() -> {
+                watched.accept();
+                return null;
+            });
         }
     }
 
     /** Hears who is about to run. */
     void turnTo(int process) {
-        for (Watched watched : owned) {
-            watched.show(watched.owner == process ? watched.real : watched.scrambled);
-        }
+        scrambled.forEach(watched -> watched.showTo(process));
     }
 
     /** Puts back all that is scrambled. */
     void close() {
-        owned.forEach(watched -> watched.show(watched.real));
+        scrambled.forEach(Watched::restore);
     }
 
     /**
@@ -205,24 +140,19 @@ final class FieldWatch {
     }
 
     private @Nullable Inconclusive compare(int process, String lastStep) {
-        holders.forEach(holder -> watchNewKeys(holder, true));
         Inconclusive shared = null;
-        for (Watched watched : all) {
-            Object now = watched.variable.get();
-            if (!Variable.isSame(watched.expected, now)) {
-                Inconclusive reason = changes.note(watched.key, () -> label(watched.variable), process, lastStep);
-                shared = shared == null ? reason : shared;
-                int number = changes.number(watched.key);
-                if (watched.owner == NOBODY && !watched.lasting && number >= 0 && scrambles.test(number)) {
-                    owned.add(watched);
+        for (WatchedObject holder : holders) {
+            holder.join();
+            for (Watched watched : holder.variables) {
+                if (watched.look(process)) {
+                    Inconclusive reason = changes.note(watched.key, () -> label(watched.variable), process, lastStep);
+                    shared = shared == null ? reason : shared;
+                    int number = changes.number(watched.key);
+                    if (!watched.lasting && number >= 0 && scrambles.test(number)) {
+                        scrambled.add(watched);
+                    }
                 }
-                watched.owner = process;
-                watched.scrambled = scramble(now, watched.expected, number);
-                watched.real = now;
-                watched.expected = now;
             }
-        }
-        for (Holder holder : holders) {
             if (shared == null && Thread.holdsLock(holder.object)) {
                 shared = changes.note(holder.name, () -> "the monitor of " + label(holder.object), process, lastStep);
             }
@@ -232,7 +162,7 @@ final class FieldWatch {
 
     /** Notes the objects whose use may leave no trace. */
     void noteUnseen() {
-        for (Holder holder : holders) {
+        for (WatchedObject holder : holders) {
             if (JdkState.isLock(holder.object)) {
                 changes.noteLock(label(holder.object));
             } else if (!holder.lasting && JdkState.isBlind(holder.object)) {
@@ -243,26 +173,14 @@ final class FieldWatch {
 
     /** Names the variables that are watched. */
     String variables() {
-        return OutsideChanges.list(all.stream()
-                .filter(watched -> !watched.lasting)
+        return OutsideChanges.list(holders.stream()
+                .filter(holder -> !holder.lasting)
+                .flatMap(holder -> holder.object.getClass().isArray()
+                        ? Stream.of(label(holder.object))
+                        : holder.variables.stream().map(watched -> label(watched.variable)))
                 .limit(100)
-                .map(watched -> label(watched.variable))
                 .distinct()
                 .toList());
-    }
-
-    /** Another value of the same type. The salt keeps two numbers from moving in step. */
-    private static @Nullable Object scramble(@Nullable Object value, @Nullable Object earlier, int salt) {
-        int offset = 85 + 2 * salt;
-        if (value instanceof Boolean flag) {
-            return !flag;
-        } else if (value instanceof Integer number) {
-            return number + offset;
-        } else if (value instanceof Long number) {
-            return number + offset;
-        }
-        boolean primitive = value instanceof Number || value instanceof Character;
-        return value == null || primitive ? earlier : null;
     }
 
     private String label(Variable variable) {
@@ -279,7 +197,7 @@ final class FieldWatch {
         if (object instanceof Class<?> type) {
             return Variable.name(type) + ".class";
         }
-        for (Holder holder : holders) {
+        for (WatchedObject holder : holders) {
             for (Field field : Variable.fields(holder.object.getClass())) {
                 Variable.InField variable = new Variable.InField(holder.object, field);
                 if (variable.get() == object) {

@@ -23,22 +23,6 @@ sealed interface Variable permits Variable.InField, Variable.Slot, JdkState {
     /** Returns false, and does nothing, if it cannot be written from outside. */
     boolean set(@Nullable Object value);
 
-    /** The variables of one object, always in the same order. Final fields are none. */
-    static List<Variable> of(Object object) {
-        List<Variable> variables = new ArrayList<>();
-        if (object.getClass().isArray()) {
-            return Slot.each(
-                    object, Array.getLength(object), i -> Array.get(object, i), (value, i) -> Array.set(object, i, value));
-        }
-        for (Field field : fields(object.getClass())) {
-            if (!Modifier.isStatic(field.getModifiers()) && !Modifier.isFinal(field.getModifiers())) {
-                variables.add(new InField(object, field));
-            }
-        }
-        variables.addAll(JdkState.of(object));
-        return variables;
-    }
-
     /** The fields that can be read, static ones too, up to the first class of the JDK. */
     static List<Field> fields(Class<?> type) {
         return InField.FIELDS.get(type);
@@ -49,8 +33,8 @@ sealed interface Variable permits Variable.InField, Variable.Slot, JdkState {
         return type.isAnonymousClass() ? type.getName().substring(type.getName().lastIndexOf('.') + 1) : type.getSimpleName();
     }
 
-    /** A field; the object is null if it is static. */
-    record InField(@Nullable Object object, Field field) implements Variable {
+    /** A field. If it is static, the object is of no account. */
+    record InField(Object object, Field field) implements Variable {
         private static final ClassValue<List<Field>> FIELDS = new ClassValue<>() {
             @Override
             protected List<Field> computeValue(Class<?> type) {
