@@ -4,6 +4,12 @@ import static dev.switchback.check.Shared.X;
 import static dev.switchback.check.Shared.Y;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.switchback.Progress;
+import dev.switchback.Outcome;
+import dev.switchback.Commit;
+import dev.switchback.Abortable;
+import dev.switchback.StageCounts;
+import java.util.concurrent.atomic.AtomicLong;
 import dev.switchback.register.Environment;
 import java.util.Collections;
 import java.util.AbstractList;
@@ -47,7 +53,8 @@ class OutsideStateTest {
         final ByteArrayOutputStream stream = new ByteArrayOutputStream();
         final AtomicStampedReference<String> stamped = new AtomicStampedReference<>("", 0);
         final CRC32 checksum = new CRC32();
-        final LongAdder calls = new LongAdder();
+        final AtomicLong calls = new AtomicLong();
+        final LongAdder adder = new LongAdder();
         final AtomicIntegerArray atomics = new AtomicIntegerArray(2);
         final List<Integer> pair = new ArrayList<>(List.of(0, 0));
         final Map<Integer, Integer> byProcess = new ConcurrentHashMap<>();
@@ -244,7 +251,7 @@ class OutsideStateTest {
                     }
                     return !mixed.locked || mixed.scratch == 42;
                 }))
-                .contains("Mixed.scratch", "p1 did something else");
+                .contains("Mixed.scratch", "p1 did something else", "shown another value");
         assertThat(inconclusive((mixed, id) -> {
                     mixed.next();
                     if (id == 0) {
@@ -367,14 +374,14 @@ class OutsideStateTest {
     @Test
     void statisticsCanBeDeclaredAndAreThenListed() {
         Scenario<Mixed> counting = scenario((mixed, id) -> {
-                    mixed.calls.increment();
+                    mixed.calls.incrementAndGet();
                     mixed.slots[0]++;
                     return mixed.next();
                 })
                 .linearizable(0, Shared.COUNTER);
         assertThat(inconclusive(counting.ignoring("slots"))).contains("Mixed.calls", "Scenario.ignoring");
         assertThat(counting.ignoring("slots").ignoring("Mixed.calls").check().assumptions())
-                .anyMatch(sentence -> sentence.contains("as the scenario declares")
+                .anyMatch(sentence -> sentence.contains("statistics")
                         && sentence.contains("Mixed.calls")
                         && sentence.contains("Mixed.slots[0]"));
     }
@@ -403,5 +410,38 @@ class OutsideStateTest {
                 () -> new Table(new Shared(), new int[1 << 22]),
                 (table, caller) -> caller.call("next", () -> table.cells()[999] = table.shared().casIncrement()));
         assertThat(inconclusive(scenario)).contains("Table.cells[999]");
+    }
+
+    @Test
+    void theEndOfAThreadIsNoSharedAccess() {
+        assertThat(inconclusive(scenario((mixed, id) -> holding(mixed.left, mixed.right, () -> 0)).threadsEnd()))
+                .startsWith("No process touched a shared register");
+    }
+
+    @Test
+    void aCountedStageHolds() {
+        record Counter(Shared shared) implements Abortable<String, Integer, Integer> {
+            @Override
+            public Outcome<Integer, Integer> invoke(int process, String request, Integer inherited) {
+                return new Commit<>(shared.casIncrement());
+            }
+
+            @Override
+            public Progress progress() {
+                return Progress.NONE;
+            }
+        }
+        Scenario.ofStage("counted", 2, () -> new Counter(new Shared()).counted(new StageCounts(), "only"), id -> "next")
+                .linearizable(0, Shared.COUNTER)
+                .check();
+    }
+
+    @Test
+    void anAdderThatIsReadIsNoStatistic() {
+        assertThat(inconclusive((mixed, id) -> {
+                    mixed.adder.increment();
+                    return mixed.next() + mixed.adder.sum();
+                }))
+                .contains("Mixed.adder");
     }
 }

@@ -184,7 +184,7 @@ public final class RegisterCheck implements Subject {
                 throw new Inconclusive("The mutation \"" + edit + "\" matched nothing that the scenario does.");
             }
         }
-        if (summary.kinds().stream().noneMatch(kind -> kind.reads() || kind.writes())) {
+        if (!context.sawSharedAccess()) {
             String unseen = trial.variables();
             throw new Inconclusive(
                     "No process touched a shared register, so nothing was checked. The explorer sees only"

@@ -125,6 +125,10 @@ final class FieldWatch {
         scrambled.forEach(watched -> watched.showTo(process));
     }
 
+    boolean hasScrambled() {
+        return !scrambled.isEmpty();
+    }
+
     /** Puts back all that is scrambled. */
     void close() {
         scrambled.forEach(Watched::restore);
@@ -145,7 +149,7 @@ final class FieldWatch {
             holder.join();
             for (Watched watched : holder.variables) {
                 if (watched.look(process)) {
-                    Inconclusive reason = changes.note(watched.key, () -> label(watched.variable), process, lastStep);
+                    Inconclusive reason = changes.note(watched.key, () -> label(watched.variable), JdkState.isAdder(holder.object), process, lastStep);
                     shared = shared == null ? reason : shared;
                     int number = changes.number(watched.key);
                     if (!watched.lasting && number >= 0 && scrambles.test(number)) {
@@ -154,7 +158,7 @@ final class FieldWatch {
                 }
             }
             if (shared == null && Thread.holdsLock(holder.object)) {
-                shared = changes.note(holder.name, () -> "the monitor of " + label(holder.object), process, lastStep);
+                shared = changes.note(holder.name, () -> "the monitor of " + label(holder.object), false, process, lastStep);
             }
         }
         return shared;

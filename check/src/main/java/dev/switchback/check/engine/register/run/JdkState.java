@@ -1,5 +1,9 @@
 package dev.switchback.check.engine.register.run;
 
+import java.util.concurrent.atomic.DoubleAccumulator;
+import java.util.concurrent.atomic.LongAccumulator;
+import java.util.concurrent.atomic.DoubleAdder;
+import java.util.concurrent.atomic.LongAdder;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -132,6 +136,11 @@ final class JdkState implements Variable {
         return hidden != null
                 && Stream.of(Lock.class, ReadWriteLock.class, StampedLock.class, Semaphore.class, AbstractOwnableSynchronizer.class)
                         .anyMatch(type -> type.isAssignableFrom(hidden));
+    }
+
+    /** The JDK's adders are meant for statistics: no one can get a sum from them atomically. */
+    static boolean isAdder(Object object) {
+        return object instanceof LongAdder || object instanceof DoubleAdder || object instanceof LongAccumulator || object instanceof DoubleAccumulator;
     }
 
     /** Whether an object has fields that can change, or that no one may read, and no method that shows them. */

@@ -95,7 +95,7 @@ public final class OrderedRun {
                         "When the processes ran together, " + deviation + ", though no shared field had changed. So"
                                 + " the code reads a register's field directly, or is not deterministic (a clock, a static, a request"
                                 + " or response without equals)." + context.claimsInDoubt())
-                : changes.explain(deviation);
+                : changes.explain(deviation + (watch.hasScrambled() ? " when it was shown another value there" : ""));
     }
 
     private final class Part implements Driver {

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class OutsideChanges {
     private static final int MAX_NAMED = 4;
 
-    /** The first change to one variable. Its number is negative if the scenario ignores it. */
+    /** The first change to one variable. Its number is negative if it is ignored, as an adder or by declaration. */
     private record Change(String label, int number, int process, String place) {
         @Override
         public String toString() {
@@ -52,11 +52,11 @@ public final class OutsideChanges {
 
     /** Notes a change, from inside the step that follows it. Returns why there is no verdict if another process made one too. */
     @Nullable
-    Inconclusive note(Object variable, Supplier<String> label, int process, String lastStep) {
+    Inconclusive note(Object variable, Supplier<String> label, boolean statistic, int process, String lastStep) {
         Change first = changes.get(variable);
         if (first == null) {
             String name = label.get();
-            first = new Change(name, isIgnored(name) ? -1 : count++, process, place(lastStep));
+            first = new Change(name, statistic || isIgnored(name) ? -1 : count++, process, place(lastStep));
             changes.put(variable, first);
         }
         return first.process == process || first.number < 0
@@ -96,7 +96,7 @@ public final class OutsideChanges {
     public List<String> assumptions() {
         List<String> sentences = new ArrayList<>();
         assume(sentences, "No other process reads what one changes outside registers, as none did in the trial runs", labels(false));
-        assume(sentences, "No process depends on what another does to these fields, as the scenario declares", labels(true));
+        assume(sentences, "No process depends on what another does to these statistics and ignored fields", labels(true));
         assume(sentences, "Nothing depends on these locks, which the explorer cannot see", jdkLocks);
         assume(sentences, "Nothing is shared through these objects, which the explorer cannot see into", blind);
         return sentences;

@@ -198,6 +198,7 @@ public final class ProcessRun extends ScenarioObserver implements Operations, At
         if (holder == Step.NONE) {
             return performPrivately(access, fenced);
         }
+        context.noteSharedAccess();
         int cell = heap.cell(holder, access);
         if (read) {
             return heap.instance(step(Step.Kind.READ, modeOf(Instruction.Kind.READ, access), cell, 0, 0));
@@ -261,6 +262,7 @@ public final class ProcessRun extends ScenarioObserver implements Operations, At
         if (holder == Step.NONE) {
             throw misuse("used the atomic object " + object.name() + " before sharing it; make it in the factory");
         }
+        context.noteSharedAccess();
         int cell = heap.cell(
                 holder, new Access(object, object, Cell.NO_INDEX, Access.Kind.READ, Access.Mode.VOLATILE, null, null));
         return symbols.value(step(Step.Kind.ATOMIC, cell, 0, symbols.ofValue(action)));
@@ -312,7 +314,11 @@ public final class ProcessRun extends ScenarioObserver implements Operations, At
     public boolean isAlive(Thread thread) {
         checkRunning();
         int other = context.plan.has(Plan.Flag.THREADS_END) ? context.processOf(thread) : Step.NONE;
-        return other == Step.NONE || step(Step.Kind.READ, symbols.aliveCell(other), 0, 0) == SymbolTable.TRUE;
+        if (other == Step.NONE) {
+            return true;
+        }
+        context.noteSharedAccess();
+        return step(Step.Kind.READ, symbols.aliveCell(other), 0, 0) == SymbolTable.TRUE;
     }
 
     private void countStep(CallCost.Item item) {

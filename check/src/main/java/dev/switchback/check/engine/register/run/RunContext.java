@@ -36,6 +36,7 @@ public final class RunContext {
     /** The number of objects in the latest initial graph. */
     int sizeHint;
 
+    private boolean sawSharedAccess;
     private final Set<Edit> applied = new HashSet<>();
     private final Set<Edit> fences = new LinkedHashSet<>();
     private final Set<String> spins = new TreeSet<>();
@@ -76,6 +77,15 @@ public final class RunContext {
 
     Coroutine coroutine(int process) {
         return coroutines.computeIfAbsent(process, unused -> new Coroutine(watchdog));
+    }
+
+    void noteSharedAccess() {
+        sawSharedAccess = true;
+    }
+
+    /** Whether any process has touched a shared register or an atomic object, or asked whether another lives. */
+    public boolean sawSharedAccess() {
+        return sawSharedAccess;
     }
 
     void noteApplied(Edit edit) {
