@@ -4,31 +4,31 @@ import static dev.switchback.check.Shared.X;
 import static dev.switchback.check.Shared.Y;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.switchback.Progress;
-import dev.switchback.Outcome;
-import dev.switchback.Commit;
 import dev.switchback.Abortable;
+import dev.switchback.Commit;
+import dev.switchback.Outcome;
+import dev.switchback.Progress;
 import dev.switchback.StageCounts;
-import java.util.concurrent.atomic.AtomicLong;
 import dev.switchback.register.Environment;
-import java.util.Collections;
-import java.util.AbstractList;
-import java.util.function.BiConsumer;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicIntegerArray;
-import java.util.concurrent.atomic.LongAdder;
-import java.util.zip.CRC32;
-import java.util.concurrent.atomic.AtomicStampedReference;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
+import java.util.AbstractList;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicStampedReference;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
+import java.util.zip.CRC32;
 import org.junit.jupiter.api.Test;
 
 /** Code that shares what the explorer cannot see must never hold, and the message must say where to look. */
@@ -408,13 +408,15 @@ class OutsideStateTest {
                 "table",
                 2,
                 () -> new Table(new Shared(), new int[1 << 22]),
-                (table, caller) -> caller.call("next", () -> table.cells()[999] = table.shared().casIncrement()));
+                (table, caller) -> caller.call(
+                        "next", () -> table.cells()[999] = table.shared().casIncrement()));
         assertThat(inconclusive(scenario)).contains("Table.cells[999]");
     }
 
     @Test
     void theEndOfAThreadIsNoSharedAccess() {
-        assertThat(inconclusive(scenario((mixed, id) -> holding(mixed.left, mixed.right, () -> 0)).threadsEnd()))
+        assertThat(inconclusive(scenario((mixed, id) -> holding(mixed.left, mixed.right, () -> 0))
+                        .threadsEnd()))
                 .startsWith("No process touched a shared register");
     }
 

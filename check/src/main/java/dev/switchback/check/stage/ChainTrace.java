@@ -35,30 +35,25 @@ record ChainTrace<Q, V>(Trace<Q, V> whole, Trace<Q, V> successor, List<Optional<
     }
 
     /**
-     * The successor's next moves: it takes an aborted call, or answers one, and keeps its own trace explained. It cannot
+     * The successor's next moves for one process: it takes its aborted call, or answers it, and keeps its own trace explained. It cannot
      * be blamed for values that stand for no history, so it takes those too, and then goes no further.
      */
-    List<ChainTrace<Q, V>> moves(Explanations<?, Q, V> explanations) {
-        List<ChainTrace<Q, V>> moves = new ArrayList<>();
-        for (int process = 0; process < aborted.size() && explanations.isExplained(successor); process++) {
-            if (aborted.get(process).isPresent()) {
-                Call<Q, V> call = whole.latest(process);
-                Trace<Q, V> taken = successor.begin(
-                        process,
-                        call.number(),
-                        call.request(),
-                        aborted.get(process).get());
-                if (explanations.isExplained(taken) || !explanations.hasMeaning(taken)) {
-                    moves.add(new ChainTrace<>(whole, taken, with(process, Optional.empty())));
-                }
-            } else if (successor.isInCall(process)) {
-                for (Object response : explanations.responses(successor, process)) {
-                    moves.add(new ChainTrace<>(
-                            whole.answer(process, response), successor.answer(process, response), aborted));
-                }
-            }
+    List<ChainTrace<Q, V>> moves(Explanations<?, Q, V> explanations, int process) {
+        V value = aborted.get(process).orElse(null);
+        if ((value == null && !successor.isInCall(process)) || !explanations.isExplained(successor)) {
+            return List.of();
         }
-        return moves;
+        if (value == null) {
+            return explanations.responses(successor, process).stream()
+                    .map(response -> new ChainTrace<>(
+                            whole.answer(process, response), successor.answer(process, response), aborted))
+                    .toList();
+        }
+        Call<Q, V> call = whole.latest(process);
+        Trace<Q, V> taken = successor.begin(process, call.number(), call.request(), value);
+        return explanations.isExplained(taken) || !explanations.hasMeaning(taken)
+                ? List.of(new ChainTrace<>(whole, taken, with(process, Optional.empty())))
+                : List.of();
     }
 
     ChainTrace<Q, V> unordered() {

@@ -76,12 +76,13 @@ final class CompositionMonitor<Q, V> implements Monitor, Classified {
         @SuppressWarnings("unchecked") // StageRuns makes all the calls
         Outcome<?, V> outcome = (Outcome<?, V>) response;
         if (outcome instanceof Abort<?, V> abort) {
-            return with(withSuccessorsMoves(map(run -> run.abort(process, abort.value()))));
+            return with(withSuccessorsMoves(map(run -> run.abort(process, abort.value())), process));
         }
         return with(map(run -> run.commit(process, ((Commit<?, V>) outcome).response())));
     }
 
-    private Set<ChainTrace<Q, V>> withSuccessorsMoves(Set<ChainTrace<Q, V>> start) {
+    /** The runs at the start are closed under every move but the taking of the call that has just been aborted. */
+    private Set<ChainTrace<Q, V>> withSuccessorsMoves(Set<ChainTrace<Q, V>> start, int aborter) {
         Map<ChainTrace<Q, V>, List<ChainTrace<Q, V>>> kept = new HashMap<>();
         Deque<ChainTrace<Q, V>> unseen = new ArrayDeque<>(start);
         while (!unseen.isEmpty()) {
@@ -90,7 +91,11 @@ final class CompositionMonitor<Q, V> implements Monitor, Classified {
             if (alike.stream().noneMatch(other -> other.subsumes(run))) {
                 alike.removeIf(run::subsumes);
                 alike.add(run);
-                unseen.addAll(run.moves(explanations));
+                for (int process = 0; process < run.aborted().size(); process++) {
+                    if (process == aborter || run.aborted().get(aborter).isEmpty()) {
+                        unseen.addAll(run.moves(explanations, process));
+                    }
+                }
             }
         }
         return kept.values().stream().flatMap(List::stream).collect(Collectors.toSet());

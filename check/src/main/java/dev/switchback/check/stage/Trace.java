@@ -13,6 +13,9 @@ final class Trace<Q, V> {
 
     private final int hash;
 
+    /** Made when it is first asked for. Most traces are shared by many runs. */
+    private @Nullable Trace<Q, V> unordered;
+
     private Trace(List<List<Call<Q, V>>> calls) {
         this.calls = calls;
         int mixed = 0;
@@ -64,7 +67,12 @@ final class Trace<Q, V> {
 
     /** The same calls and responses, without their order. */
     Trace<Q, V> unordered() {
-        return map(call -> call.withBegun(List.of()));
+        Trace<Q, V> known = unordered;
+        if (known == null) {
+            known = map(call -> call.withBegun(List.of()));
+            unordered = known;
+        }
+        return known;
     }
 
     /** Given a trace that differs only in order, whether each return here has at least the same begins before it. */

@@ -1,6 +1,5 @@
 package dev.switchback.check.engine.register;
 
-import java.util.function.IntPredicate;
 import dev.switchback.check.engine.register.graph.Edge;
 import dev.switchback.check.engine.register.graph.Step;
 import dev.switchback.check.engine.register.learn.RegisterState;
@@ -17,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntPredicate;
 
 /**
  * Tests, by running some schedules in their true order, what the graphs take for granted: that the processes share
@@ -48,7 +48,8 @@ final class Audit {
 
     private final Map<Object, State<RegisterState>> spinning = new LinkedHashMap<>();
 
-    private final List<State<RegisterState>> audited = new ArrayList<>();
+    /** By schedule, the ends of the runs so far. */
+    private final Map<List<Integer>, State<RegisterState>> audited = new LinkedHashMap<>();
 
     Audit(TransitionSystem<RegisterState> system, RunContext context) {
         this.system = system;
@@ -90,7 +91,9 @@ final class Audit {
      */
     OrderedRun run() {
         RandomWalks<RegisterState> walks = new RandomWalks<>(system);
-        OrderedRun first = run(walks.inTurn(true));
+        State<RegisterState> inTurn = walks.inTurn(true);
+        isNew(inTurn);
+        OrderedRun first = runInOrder(context, inTurn, OrderedRun.Purpose.AUDIT, changes);
         if (system.processes > 1) {
             run(walks.inTurn(false));
             for (int run = 0; run < RANDOM_RUNS; run++) {
@@ -109,7 +112,7 @@ final class Audit {
             run(walks.walk(state, 8)); // strays if the turns were being counted
         }
         for (IntPredicate scrambles : splits(changes.count())) {
-            for (State<RegisterState> end : audited) {
+            for (State<RegisterState> end : audited.values()) {
                 runInOrder(context, end, new OrderedRun.Purpose(false, scrambles), changes);
             }
         }
@@ -130,14 +133,20 @@ final class Audit {
         return variables == 1 ? List.of(number -> true) : splits;
     }
 
-    private OrderedRun run(State<RegisterState> end) {
+    private void run(State<RegisterState> end) {
+        if (isNew(end)) {
+            runInOrder(context, end, OrderedRun.Purpose.AUDIT, changes);
+        }
+    }
+
+    /** Counts a schedule and its deeds as run. Returns false if it was before. */
+    private boolean isNew(State<RegisterState> end) {
         for (State<RegisterState> state : end.path()) {
             if (state.transition != null) {
                 witnesses.remove(Deed.of(state));
             }
         }
-        audited.add(end);
-        return runInOrder(context, end, OrderedRun.Purpose.AUDIT, changes);
+        return audited.putIfAbsent(end.schedule(), end) == null;
     }
 
     List<String> assumptions() {

@@ -1,26 +1,20 @@
 package dev.switchback.check.engine.register.run;
 
-import java.util.stream.Stream;
-import dev.switchback.observe.Observer;
-import dev.switchback.observe.Observation;
-import java.util.function.Supplier;
-import java.util.function.IntPredicate;
-import java.util.concurrent.ConcurrentMap;
-import java.util.Map;
-import java.util.Collection;
-import java.util.HashSet;
 import dev.switchback.check.engine.limit.Inconclusive;
+import dev.switchback.observe.Observation;
+import dev.switchback.observe.Observer;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReadWriteLock;
-import java.util.concurrent.locks.StampedLock;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,7 +48,9 @@ final class FieldWatch {
                     watch(constant, constant, true);
                 }
             }
-            for (Class<?> type = object.getClass(); !ObjectContents.isJdk(type) && !type.isArray(); type = type.getSuperclass()) {
+            for (Class<?> type = object.getClass();
+                    !ObjectContents.isJdk(type) && !type.isArray();
+                    type = type.getSuperclass()) {
                 watchClass(type);
             }
             return null;
@@ -149,7 +145,12 @@ final class FieldWatch {
             holder.join();
             for (Watched watched : holder.variables) {
                 if (watched.look(process)) {
-                    Inconclusive reason = changes.note(watched.key, () -> label(watched.variable), JdkState.isAdder(holder.object), process, lastStep);
+                    Inconclusive reason = changes.note(
+                            watched.key,
+                            () -> label(watched.variable),
+                            JdkState.isAdder(holder.object),
+                            process,
+                            lastStep);
                     shared = shared == null ? reason : shared;
                     int number = changes.number(watched.key);
                     if (!watched.lasting && number >= 0 && scrambles.test(number)) {
@@ -158,7 +159,8 @@ final class FieldWatch {
                 }
             }
             if (shared == null && Thread.holdsLock(holder.object)) {
-                shared = changes.note(holder.name, () -> "the monitor of " + label(holder.object), false, process, lastStep);
+                shared = changes.note(
+                        holder.name, () -> "the monitor of " + label(holder.object), false, process, lastStep);
             }
         }
         return shared;

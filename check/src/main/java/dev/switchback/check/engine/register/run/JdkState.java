@@ -1,9 +1,5 @@
 package dev.switchback.check.engine.register.run;
 
-import java.util.concurrent.atomic.DoubleAccumulator;
-import java.util.concurrent.atomic.LongAccumulator;
-import java.util.concurrent.atomic.DoubleAdder;
-import java.util.concurrent.atomic.LongAdder;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -25,6 +21,10 @@ import java.util.concurrent.atomic.AtomicMarkableReference;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.concurrent.atomic.AtomicStampedReference;
+import java.util.concurrent.atomic.DoubleAccumulator;
+import java.util.concurrent.atomic.DoubleAdder;
+import java.util.concurrent.atomic.LongAccumulator;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.AbstractOwnableSynchronizer;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
@@ -88,19 +88,34 @@ final class JdkState implements Variable {
         } else if (object instanceof AtomicReference<?> atomic) {
             return only(atomic, atomic::get, ((AtomicReference<@Nullable Object>) atomic)::set);
         } else if (object instanceof AtomicIntegerArray array) {
-            return Slot.each(array, array.length(), array::get, (value, i) -> array.set(i, (Integer) Objects.requireNonNull(value)));
+            return Slot.each(
+                    array,
+                    array.length(),
+                    array::get,
+                    (value, i) -> array.set(i, (Integer) Objects.requireNonNull(value)));
         } else if (object instanceof AtomicLongArray array) {
-            return Slot.each(array, array.length(), array::get, (value, i) -> array.set(i, (Long) Objects.requireNonNull(value)));
+            return Slot.each(
+                    array,
+                    array.length(),
+                    array::get,
+                    (value, i) -> array.set(i, (Long) Objects.requireNonNull(value)));
         } else if (object instanceof AtomicReferenceArray<?> array) {
-            return Slot.each(array, array.length(), array::get, (value, i) -> ((AtomicReferenceArray<@Nullable Object>) array).set(i, value));
+            return Slot.each(
+                    array,
+                    array.length(),
+                    array::get,
+                    (value, i) -> ((AtomicReferenceArray<@Nullable Object>) array).set(i, value));
         } else if (object.getClass() == ArrayList.class) {
             return ofList((List<@Nullable Object>) object);
         }
         JdkState state = new JdkState(object, 0);
-        return Variable.isSame(state.get(), state.get()) ? List.of(state) : List.of(); // a view may make its elements afresh
+        return Variable.isSame(state.get(), state.get())
+                ? List.of(state)
+                : List.of(); // a view may make its elements afresh
     }
 
-    private static List<Variable> only(Object atomic, Supplier<@Nullable Object> reader, Consumer<@Nullable Object> writer) {
+    private static List<Variable> only(
+            Object atomic, Supplier<@Nullable Object> reader, Consumer<@Nullable Object> writer) {
         return List.of(new Slot(atomic, null, reader, writer));
     }
 
@@ -110,7 +125,8 @@ final class JdkState implements Variable {
                 list.set(i, value);
             }
         });
-        return Stream.concat(Stream.of(new JdkState(list, list.size())), slots.stream()).toList();
+        return Stream.concat(Stream.of(new JdkState(list, list.size())), slots.stream())
+                .toList();
     }
 
     /** What a concurrent map has for one key. */
@@ -126,21 +142,34 @@ final class JdkState implements Variable {
         return hidden != null
                 && ObjectContents.isJdk(hidden)
                 && !ObjectContents.isPlain(object)
-                && !(object instanceof Thread || object instanceof Executor || object instanceof Class || object instanceof Throwable)
-                && (ObjectContents.isJdk(object.getClass()) || !Modifier.isAbstract(hidden.getModifiers()) || isLock(object));
+                && !(object instanceof Thread
+                        || object instanceof Executor
+                        || object instanceof Class
+                        || object instanceof Throwable)
+                && (ObjectContents.isJdk(object.getClass())
+                        || !Modifier.isAbstract(hidden.getModifiers())
+                        || isLock(object));
     }
 
     /** Whether it is one of the JDK's locks. One that is taken and released between two steps leaves no trace. */
     static boolean isLock(Object object) {
         Class<?> hidden = ObjectContents.hiddenClass(object);
         return hidden != null
-                && Stream.of(Lock.class, ReadWriteLock.class, StampedLock.class, Semaphore.class, AbstractOwnableSynchronizer.class)
+                && Stream.of(
+                                Lock.class,
+                                ReadWriteLock.class,
+                                StampedLock.class,
+                                Semaphore.class,
+                                AbstractOwnableSynchronizer.class)
                         .anyMatch(type -> type.isAssignableFrom(hidden));
     }
 
     /** The JDK's adders are meant for statistics: no one can get a sum from them atomically. */
     static boolean isAdder(Object object) {
-        return object instanceof LongAdder || object instanceof DoubleAdder || object instanceof LongAccumulator || object instanceof DoubleAccumulator;
+        return object instanceof LongAdder
+                || object instanceof DoubleAdder
+                || object instanceof LongAccumulator
+                || object instanceof DoubleAccumulator;
     }
 
     /** Whether an object has fields that can change, or that no one may read, and no method that shows them. */

@@ -1,12 +1,12 @@
 package dev.switchback.check.engine.register.run;
 
-import java.util.function.IntPredicate;
 import dev.switchback.check.engine.limit.Inconclusive;
 import dev.switchback.check.engine.register.graph.End;
 import dev.switchback.check.engine.register.graph.Step;
 import dev.switchback.check.engine.register.graph.Trail;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -105,7 +105,7 @@ public final class OrderedRun {
         final List<Place> places = new ArrayList<>();
         boolean started;
 
-        /** Walking the stack is slow, so this is kept only once some variable has changed. */
+        /** Walking the stack is slow, so this is kept only for its last step, and once some variable has changed. */
         String lastStep = "";
 
         Part(int process, Trail trail) {
@@ -149,7 +149,7 @@ public final class OrderedRun {
                 context.coroutine(process).pause();
             }
             position++;
-            lastStep = changes.isEmpty() ? "" : CallStack.source(false);
+            lastStep = changes.isEmpty() || order.lastIndexOf(process) >= position ? "" : CallStack.source(false);
             return trail.result(taken);
         }
     }

@@ -1,12 +1,12 @@
 package dev.switchback.check.engine.register.run;
 
-import java.util.Objects;
 import dev.switchback.check.engine.limit.Inconclusive;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
@@ -62,7 +62,8 @@ public final class OutsideChanges {
         return first.process == process || first.number < 0
                 ? null
                 : new Inconclusive("The code shares state outside registers: " + first + " is changed, and by p"
-                        + process + " too" + place(lastStep) + ". The explorer cannot see those accesses; put that state in a"
+                        + process + " too" + place(lastStep)
+                        + ". The explorer cannot see those accesses; put that state in a"
                         + " register, or name it in Scenario.ignoring if nothing depends on it.");
     }
 
@@ -95,8 +96,14 @@ public final class OutsideChanges {
     /** What a verdict takes on trust about state outside registers. */
     public List<String> assumptions() {
         List<String> sentences = new ArrayList<>();
-        assume(sentences, "No other process reads what one changes outside registers, as none did in the trial runs", labels(false));
-        assume(sentences, "No process depends on what another does to these statistics and ignored fields", labels(true));
+        assume(
+                sentences,
+                "No other process reads what one changes outside registers, as none did in the trial runs",
+                labels(false));
+        assume(
+                sentences,
+                "No process depends on what another does to these statistics and ignored fields",
+                labels(true));
         assume(sentences, "Nothing depends on these locks, which the explorer cannot see", jdkLocks);
         assume(sentences, "Nothing is shared through these objects, which the explorer cannot see into", blind);
         return sentences;

@@ -1,16 +1,13 @@
 package dev.switchback.check.engine.register.run;
 
-import java.util.function.ObjIntConsumer;
-import java.util.function.IntFunction;
-import java.util.function.Consumer;
-import java.util.function.Supplier;
-import java.lang.reflect.Array;
 import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +27,9 @@ sealed interface Variable permits Variable.InField, Variable.Slot, JdkState {
 
     /** The simple name, or for an anonymous class one like {@code Outer$1}. */
     static String name(Class<?> type) {
-        return type.isAnonymousClass() ? type.getName().substring(type.getName().lastIndexOf('.') + 1) : type.getSimpleName();
+        return type.isAnonymousClass()
+                ? type.getName().substring(type.getName().lastIndexOf('.') + 1)
+                : type.getSimpleName();
     }
 
     /** A field. If it is static, the object is of no account. */
@@ -79,12 +78,20 @@ sealed interface Variable permits Variable.InField, Variable.Slot, JdkState {
     }
 
     /** A place in an array or a container, with its index or key. That is null if the container has just one place. */
-    record Slot(Object container, @Nullable Object index, Supplier<@Nullable Object> reader, Consumer<@Nullable Object> writer)
+    record Slot(
+            Object container,
+            @Nullable Object index,
+            Supplier<@Nullable Object> reader,
+            Consumer<@Nullable Object> writer)
             implements Variable {
         static List<Variable> each(
-                Object container, int length, IntFunction<@Nullable Object> reader, ObjIntConsumer<@Nullable Object> writer) {
+                Object container,
+                int length,
+                IntFunction<@Nullable Object> reader,
+                ObjIntConsumer<@Nullable Object> writer) {
             return IntStream.range(0, length)
-                    .<Variable>mapToObj(i -> new Slot(container, i, () -> reader.apply(i), value -> writer.accept(value, i)))
+                    .<Variable>mapToObj(
+                            i -> new Slot(container, i, () -> reader.apply(i), value -> writer.accept(value, i)))
                     .toList();
         }
 

@@ -67,7 +67,8 @@ final class WatchedObject {
             Object before = element(copy, index);
             if (!Variable.isSame(before, element(object, index))) {
                 int at = index;
-                Variable slot = new Variable.Slot(object, at, () -> element(object, at), value -> Array.set(object, at, value));
+                Variable slot =
+                        new Variable.Slot(object, at, () -> element(object, at), value -> Array.set(object, at, value));
                 if (joined.add(index)) {
                     variables.add(new Watched(List.of(name, index), slot, lasting, before));
                 }
@@ -85,7 +86,10 @@ final class WatchedObject {
         if (object instanceof ConcurrentMap<?, ?> map && JdkState.hasState(map)) {
             for (Object key : map.keySet()) {
                 if (joined.add(key)) {
-                    boolean named = key instanceof Number || key instanceof String || key instanceof Enum || key instanceof Thread;
+                    boolean named = key instanceof Number
+                            || key instanceof String
+                            || key instanceof Enum
+                            || key instanceof Thread;
                     add(named ? key : List.of(), JdkState.entry(map, key));
                 }
             }
