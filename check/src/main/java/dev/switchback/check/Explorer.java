@@ -144,6 +144,7 @@ public final class Explorer {
      * @return the verdict
      * @hidden
      */
+    @SuppressWarnings({"exports", "InvalidBlockTag"}) // Javadoc does allow the tag on a method
     public Result explore(Subject subject, Memory memory, @Nullable String schedule) {
         CheckSession session = new CheckSession(subject, memory, limits, listener);
         return schedule == null ? session.verify(reductions) : session.replay(schedule);

@@ -4,6 +4,7 @@ import static dev.switchback.check.Shared.X;
 import static dev.switchback.check.Shared.Y;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import dev.switchback.Abortable;
 import dev.switchback.Commit;
 import dev.switchback.Outcome;
@@ -32,6 +33,7 @@ import java.util.zip.CRC32;
 import org.junit.jupiter.api.Test;
 
 /** Code that shares what the explorer cannot see must never hold, and the message must say where to look. */
+@SuppressWarnings({"AssignmentExpression", "LockOnNonEnclosingClassLiteral", "ArrayRecordComponent"}) // the faults under test
 class OutsideStateTest {
     /** Registers, and every kind of state beside them. */
     private static final class Mixed {
@@ -52,6 +54,7 @@ class OutsideStateTest {
         final ByteBuffer buffer = ByteBuffer.allocate(4);
         final ByteArrayOutputStream stream = new ByteArrayOutputStream();
         final AtomicStampedReference<String> stamped = new AtomicStampedReference<>("", 0);
+        @SuppressWarnings("unused") // only to be listed
         final CRC32 checksum = new CRC32();
         final AtomicLong calls = new AtomicLong();
         final LongAdder adder = new LongAdder();
@@ -445,5 +448,47 @@ class OutsideStateTest {
                     return mixed.next() + mixed.adder.sum();
                 }))
                 .contains("Mixed.adder");
+    }
+
+    /** A lazy value whose loser uses the null that it read before the lock. */
+    private static final class Memo {
+        private volatile Integer memo;
+
+        int get() {
+            Integer result = memo;
+            if (result == null) {
+                synchronized (this) {
+                    if (memo == null) {
+                        result = 42;
+                        memo = result;
+                    }
+                }
+            }
+            return result;
+        }
+    }
+
+    /** Only growth takes the lock, so a write to the old array can be lost. */
+    private static final class Marks {
+        private volatile boolean[] table = new boolean[1];
+
+        void mark(int index) {
+            if (index >= table.length) {
+                synchronized (this) {
+                    table = Arrays.copyOf(table, index + 1);
+                }
+            }
+            boolean[] current = table;
+            current[index] = true;
+        }
+    }
+
+    @Test
+    void aClassWithoutRegistersIsNamedByItsField() {
+        assertThat(inconclusive(Scenario.of("memo", 2, Memo::new, (memo, caller) -> caller.call("get", memo::get))))
+                .contains("Memo.memo");
+        assertThat(inconclusive(Scenario.of(
+                        "marks", 2, Marks::new, (marks, caller) -> caller.run("mark", () -> marks.mark(caller.id())))))
+                .contains("Marks.table");
     }
 }

@@ -43,7 +43,7 @@ final class NodeClasses {
         }
     }
 
-    /** Returns {@link #UNCHARTED} for a node that is newer than the classes. */
+    /** Returns {@link #UNKNOWN} for a node that is newer than the classes. */
     int classOf(Node node) {
         return node.id < classes.length ? classes[node.id] : UNKNOWN;
     }

@@ -4,21 +4,25 @@ import dev.switchback.check.engine.limit.Inconclusive;
 import dev.switchback.check.engine.register.plan.Edit;
 import dev.switchback.observe.Access;
 import dev.switchback.observe.Observer.Fence;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Applies a scenario's mutations to one process's accesses. */
 final class Mutator {
+    /** Makes an access that the mutations have let through. */
+    interface Performer {
+        @Nullable
+        Object perform(Access access);
+    }
+
     private final RunContext context;
     private final RunHeap heap;
-    private final Function<Access, @Nullable Object> perform;
+    private final Performer performer;
     private @Nullable Access delayed;
     private @Nullable Edit delayedBy;
 
-    /** The function makes an access that the mutations have let through. */
-    Mutator(RunHeap heap, Function<Access, @Nullable Object> perform) {
+    Mutator(RunHeap heap, Performer performer) {
         this.heap = heap;
-        this.perform = perform;
+        this.performer = performer;
         context = heap.context;
     }
 
@@ -43,7 +47,7 @@ final class Mutator {
         delayed = null;
         delayedBy = null;
         if (write != null) {
-            perform.apply(write);
+            performer.perform(write);
         }
     }
 
@@ -87,7 +91,7 @@ final class Mutator {
             }
             access = like(access, Access.Kind.WRITE, Access.Mode.RELEASE, access.value());
         }
-        return perform.apply(access);
+        return performer.perform(access);
     }
 
     /** Otherwise the failed cast would pass for a mutant that was caught. */
@@ -102,10 +106,10 @@ final class Mutator {
     }
 
     private @Nullable Object split(Access access) {
-        Object before = perform.apply(like(access, Access.Kind.READ, Access.Mode.VOLATILE, null));
+        Object before = performer.perform(like(access, Access.Kind.READ, Access.Mode.VOLATILE, null));
         boolean writes = ScenarioObserver.writes(access, before);
         if (writes) {
-            perform.apply(
+            performer.perform(
                     like(access, Access.Kind.WRITE, Access.Mode.VOLATILE, ScenarioObserver.written(access, before)));
         }
         return ScenarioObserver.answer(access, before, writes);
