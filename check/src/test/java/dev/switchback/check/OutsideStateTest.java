@@ -4,7 +4,6 @@ import static dev.switchback.check.Shared.X;
 import static dev.switchback.check.Shared.Y;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.Arrays;
 import dev.switchback.Abortable;
 import dev.switchback.Commit;
 import dev.switchback.Outcome;
@@ -15,6 +14,7 @@ import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.AbstractList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -33,7 +33,8 @@ import java.util.zip.CRC32;
 import org.junit.jupiter.api.Test;
 
 /** Code that shares what the explorer cannot see must never hold, and the message must say where to look. */
-@SuppressWarnings({"AssignmentExpression", "LockOnNonEnclosingClassLiteral", "ArrayRecordComponent"}) // the faults under test
+@SuppressWarnings({"AssignmentExpression", "LockOnNonEnclosingClassLiteral", "ArrayRecordComponent"
+}) // the faults under test
 class OutsideStateTest {
     /** Registers, and every kind of state beside them. */
     private static final class Mixed {
@@ -54,8 +55,10 @@ class OutsideStateTest {
         final ByteBuffer buffer = ByteBuffer.allocate(4);
         final ByteArrayOutputStream stream = new ByteArrayOutputStream();
         final AtomicStampedReference<String> stamped = new AtomicStampedReference<>("", 0);
+
         @SuppressWarnings("unused") // only to be listed
         final CRC32 checksum = new CRC32();
+
         final AtomicLong calls = new AtomicLong();
         final LongAdder adder = new LongAdder();
         final AtomicIntegerArray atomics = new AtomicIntegerArray(2);
