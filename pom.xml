@@ -252,6 +252,12 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.15.0</version>
+          <configuration>
+            <!-- The first concatenation through invokedynamic takes 20 ms, and cannot be linked on a full heap. -->
+            <compilerArgs>
+              <arg>-XDstringConcat=inline</arg>
+            </compilerArgs>
+          </configuration>
           <executions>
             <execution>
               <id>default-testCompile</id>
@@ -320,7 +326,7 @@
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
               <showWarnings>true</showWarnings>
-              <compilerArgs>
+              <compilerArgs combine.children="append">
                 <!-- "processing" reports annotations that JMH and jcstress do not claim. "exports" demands
                      that users' modules read JSpecify, which would make its jar a dependency of theirs. -->
                 <arg>-Xlint:all,-processing,-exports</arg>
@@ -382,7 +388,7 @@
               <detectOfflineLinks>false</detectOfflineLinks>
               <bottom>Licensed under the Apache License, Version 2.0.</bottom>
               <!-- The packages that are not exported to users. -->
-              <excludePackageNames>dev.switchback.observe,dev.switchback.check.engine,dev.switchback.bias.platform</excludePackageNames>
+              <excludePackageNames>dev.switchback.observe,dev.switchback.check.engine,dev.switchback.bias.platform,dev.switchback.bias.tenure</excludePackageNames>
             </configuration>
             <executions>
               <execution>

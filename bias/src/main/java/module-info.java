@@ -1,7 +1,15 @@
 /** The asymmetric fence, the bias and its policy. */
+@SuppressWarnings("module") // the friends are compiled after this module
 module dev.switchback.bias {
     requires static org.jspecify;
     requires dev.switchback.api;
+    requires java.management;
 
     exports dev.switchback.bias;
+    exports dev.switchback.bias.platform to
+            dev.switchback.lock,
+            dev.switchback.tas,
+            dev.switchback.universal;
+    exports dev.switchback.bias.tenure to
+            dev.switchback.lock;
 }

@@ -2,6 +2,7 @@ package dev.switchback.observe;
 
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.lang.invoke.MutableCallSite;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * good; from then on an access costs a thread-local look-up, and threads without an observer run as before.
  */
 public final class Observation {
-    private static final MethodHandle OFF = MethodHandles.constant(boolean.class, false);
+    private static final MethodHandle OFF = target();
     private static final MutableCallSite SWITCH = new MutableCallSite(OFF);
     private static final ThreadLocal<@Nullable Observer> OBSERVER = new ThreadLocal<>();
 
@@ -38,8 +39,18 @@ public final class Observation {
     }
 
     private static synchronized void turnOn() {
-        SWITCH.setTarget(MethodHandles.constant(boolean.class, true));
+        SWITCH.setTarget(MethodHandles.constant(Observer.class, null));
         MutableCallSite.syncAll(new MutableCallSite[] {SWITCH});
+    }
+
+    /** Any handle will do, and a direct one is the quickest to make. */
+    private static MethodHandle target() {
+        try {
+            return MethodHandles.lookup()
+                    .findStatic(Observation.class, "current", MethodType.methodType(Observer.class));
+        } catch (ReflectiveOperationException impossible) {
+            throw new LinkageError("Observation.current", impossible);
+        }
     }
 
     /** Compares the target rather than calling it: a call folds too, but uses up the JIT's inlining budget first. */

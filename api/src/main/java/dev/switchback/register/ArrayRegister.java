@@ -2,7 +2,6 @@ package dev.switchback.register;
 
 import dev.switchback.observe.Access.Mode;
 import dev.switchback.observe.Observation;
-import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +34,7 @@ public record ArrayRegister<T>(String name, VarHandle handle) {
      * @return the register
      */
     public static <T> ArrayRegister<T> of(String name) {
-        return new ArrayRegister<>(name, MethodHandles.arrayElementVarHandle(Object[].class));
+        return new ArrayRegister<>(name, Handles.ofElements());
     }
 
     /**

@@ -38,7 +38,7 @@ public record BooleanRegister<H>(String name, VarHandle handle) {
      * @throws IllegalArgumentException if the field is missing, inaccessible, final, static or of another type
      */
     public static <H> BooleanRegister<H> of(MethodHandles.Lookup lookup, Class<? super H> holder, String field) {
-        return new BooleanRegister<>(field, Handles.find(lookup, holder, field));
+        return new BooleanRegister<>(field, Handles.find(lookup, holder, field, boolean.class));
     }
 
     /**

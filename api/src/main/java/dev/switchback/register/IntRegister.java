@@ -47,7 +47,7 @@ public record IntRegister<H>(String name, VarHandle handle) {
      * @throws IllegalArgumentException if the field is missing, inaccessible, final, static or of another type
      */
     public static <H> IntRegister<H> of(MethodHandles.Lookup lookup, Class<? super H> holder, String field) {
-        return new IntRegister<>(field, Handles.find(lookup, holder, field));
+        return new IntRegister<>(field, Handles.find(lookup, holder, field, int.class));
     }
 
     /**

@@ -38,7 +38,7 @@ public record LongRegister<H>(String name, VarHandle handle) {
      * @throws IllegalArgumentException if the field is missing, inaccessible, final, static or of another type
      */
     public static <H> LongRegister<H> of(MethodHandles.Lookup lookup, Class<? super H> holder, String field) {
-        return new LongRegister<>(field, Handles.find(lookup, holder, field));
+        return new LongRegister<>(field, Handles.find(lookup, holder, field, long.class));
     }
 
     /**

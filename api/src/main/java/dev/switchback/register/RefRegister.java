@@ -40,7 +40,7 @@ public record RefRegister<H, T>(String name, VarHandle handle) {
      * @throws IllegalArgumentException if the field is missing, inaccessible, final, static or of another type
      */
     public static <H, T> RefRegister<H, T> of(MethodHandles.Lookup lookup, Class<? super H> holder, String field) {
-        return new RefRegister<>(field, Handles.find(lookup, holder, field));
+        return new RefRegister<>(field, Handles.find(lookup, holder, field, Object.class));
     }
 
     /**

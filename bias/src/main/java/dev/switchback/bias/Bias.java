@@ -1,8 +1,11 @@
 package dev.switchback.bias;
 
+import dev.switchback.bias.platform.Fences;
+import dev.switchback.observe.Observation;
 import dev.switchback.register.BooleanRegister;
 import dev.switchback.register.Environment;
 import java.lang.invoke.MethodHandles;
+import java.lang.ref.WeakReference;
 
 /**
  * One thread's right to go without fences, until another revokes it for good. This is the hand-over of a biased stage:
@@ -26,7 +29,17 @@ public final class Bias {
     private static final BooleanRegister<Bias> FENCED =
             BooleanRegister.of(MethodHandles.lookup(), Bias.class, "fenced");
 
-    private final Thread owner;
+    static {
+        // Links each access now. That takes memory and stack, which the first real revocation may not have.
+        if (Observation.current() == null) {
+            Bias scratch = new Bias(Thread.currentThread());
+            scratch.revoke();
+            scratch.isRevoked();
+        }
+    }
+
+    /** Weak, so that no biased object keeps an ended thread alive. */
+    private final WeakReference<Thread> owner;
 
     /** Only ever set, by revokers, before their heavy fence. */
     @SuppressWarnings("unused")
@@ -38,7 +51,7 @@ public final class Bias {
 
     private Bias(Thread owner) {
         Environment.created(this);
-        this.owner = owner;
+        this.owner = new WeakReference<>(owner);
     }
 
     /**
@@ -48,7 +61,7 @@ public final class Bias {
      * @throws IllegalStateException if {@code switchback.fence} names no back end
      */
     public static Bias toCurrentThread() {
-        AsymmetricFence.backend();
+        Fences.prepare();
         return new Bias(Environment.currentThread());
     }
 
@@ -58,7 +71,7 @@ public final class Bias {
      * @return true on the thread that the bias was granted to
      */
     public boolean isOwner() {
-        return owner == Environment.currentThread();
+        return owner.refersTo(Environment.currentThread());
     }
 
     /**
@@ -77,7 +90,7 @@ public final class Bias {
      * @return true if every revoker is bound to see that write
      */
     public boolean confirm() {
-        AsymmetricFence.light(); // pairs with the heavy fence in revoke
+        Fences.light(); // pairs with the heavy fence in revoke
         return !REVOKED.getAcquire(this);
     }
 
@@ -88,7 +101,7 @@ public final class Bias {
     public void revoke() {
         if (!FENCED.getAcquire(this)) {
             REVOKED.setRelease(this, true); // no fence of its own: the heavy one starts with a full fence
-            AsymmetricFence.heavy(owner); // pairs with the light fence in confirm
+            Fences.heavy(owner.get()); // pairs with the light fence in confirm
             FENCED.setRelease(this, true);
         }
     }

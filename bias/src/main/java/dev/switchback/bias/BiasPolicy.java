@@ -1,13 +1,12 @@
 package dev.switchback.bias;
 
-import dev.switchback.observe.Observation;
-import dev.switchback.observe.Observer;
+import dev.switchback.bias.tenure.Streaks;
 
 /**
  * Decides when a thread has earned a bias.
  *
- * <p>A revocation costs as much as thousands of biased operations save. So an object starts unbiased, and grants only
- * after one thread has used it for several times as long as a heavy fence takes. Even if every grant is revoked at
+ * <p>A revocation costs as much as thousands of biased operations save. So an object with a {@link Bias} of its own
+ * grants it only after one thread has used it for several times as long as a heavy fence takes. Even if every grant is revoked at
  * once, the fences then add a fixed fraction to that thread's time. The cost is measured at each heavy fence, so the
  * {@linkplain #streak streak} grows when fences get dear.
  *
@@ -16,13 +15,6 @@ import dev.switchback.observe.Observer;
  * and Kogan), but for the whole JVM.
  */
 public final class BiasPolicy {
-    private static final String SETTING = "bias.streak";
-
-    /** 0 unless the system property fixes the streak. */
-    private static final int FIXED = Math.max(0, Integer.getInteger("switchback." + SETTING, 0));
-
-    private static final FenceAccount ACCOUNT = new FenceAccount(System.nanoTime());
-
     private BiasPolicy() {}
 
     /**
@@ -32,11 +24,7 @@ public final class BiasPolicy {
      * @return at least 1
      */
     public static int streak() {
-        Observer observer = Observation.current();
-        if (observer != null) {
-            return observer.setting(SETTING, FenceAccount.MAX_STREAK);
-        }
-        return FIXED > 0 ? FIXED : ACCOUNT.streak();
+        return Streaks.full();
     }
 
     /**
@@ -46,10 +34,6 @@ public final class BiasPolicy {
      * @return false while heavy fences have lately taken over a tenth of the time; true if the streak is fixed
      */
     public static boolean admitsGrant() {
-        return FIXED > 0 || Observation.current() != null || ACCOUNT.admitsGrant(System.nanoTime());
-    }
-
-    static void fenceTook(long nanos) {
-        ACCOUNT.charge(nanos, System.nanoTime());
+        return Streaks.admitsGrant();
     }
 }

@@ -2,6 +2,7 @@ package dev.switchback.lock;
 
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Live figures that tell whether bias pays for one {@link BiasedLock}. They count from the first call of
@@ -17,10 +18,13 @@ public final class BiasStatistics {
     private final AtomicLong heavyFences = new AtomicLong();
     private final AtomicLong heavyFenceNanos = new AtomicLong();
 
+    /** The newest bias whose end has been counted: several threads may each find that it has ended. */
+    private @Nullable Object counted;
+
     BiasStatistics() {}
 
     /**
-     * Counts the times that the lock became biased. A bias that it had when counting began is not among them.
+     * Counts the times that the lock became biased: by a claim, a streak or a renewal. A bias that it had when counting began is not among them.
      *
      * @return the number of grants
      */
@@ -29,8 +33,8 @@ public final class BiasStatistics {
     }
 
     /**
-     * Counts the biases that ended, because another thread wanted the lock or because the owner awaited a condition or
-     * woke a thread from one.
+     * Counts the biases that ended, because another thread wanted one of the owner's locks, or because the owner awaited a
+     * condition or woke a thread from one. An end that came through another lock is counted at this one's next use.
      *
      * @return the number of revocations
      */
@@ -39,7 +43,8 @@ public final class BiasStatistics {
     }
 
     /**
-     * Counts the heavy fences. A revocation needs none if the owner has ended, or is busy with the lock and answers.
+     * Counts the heavy fences. A revocation needs none if the owner has ended, is busy with its locks and answers, or has
+     * lost its bias already through another lock.
      *
      * @return the number of heavy fences
      */
@@ -67,8 +72,11 @@ public final class BiasStatistics {
         grants.incrementAndGet();
     }
 
-    void countRevocation() {
-        revocations.incrementAndGet();
+    synchronized void countRevocation(Object bias) {
+        if (counted != bias) {
+            counted = bias;
+            revocations.incrementAndGet();
+        }
     }
 
     void countHeavyFence(long nanos) {

@@ -1,15 +1,24 @@
 package dev.switchback.lock;
 
+import dev.switchback.bias.tenure.Family;
+import dev.switchback.bias.tenure.Streaks;
+import dev.switchback.bias.tenure.Tenure;
 import dev.switchback.register.Environment;
+import dev.switchback.register.IntRegister;
 import dev.switchback.register.RefRegister;
+import java.io.IOException;
+import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.AbstractQueuedSynchronizer.ConditionObject;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
@@ -30,12 +39,13 @@ import org.jspecify.annotations.Nullable;
  * }
  * }</pre>
  *
- * <p><b>Bias.</b> A new lock works like a {@code ReentrantLock}. After tens of thousands of acquisitions in a row by
- * one thread it becomes <em>biased</em> to that thread. The next other thread that tries to acquire it <em>revokes</em>
- * the bias, and the count starts again. Unless the owner answers at once or has ended, a revocation takes a heavy
- * fence: a system call, or a safepoint that may pause other threads. So any acquisition, a {@code tryLock} too, can
- * take that long. The required streak follows the measured cost of those fences. Queries never revoke. A lock that is
- * biased, or about to be, keeps a reference to that thread until another acquires it.
+ * <p><b>Bias.</b> The first thread that acquires a lock <em>claims</em> it, and the lock is then <em>biased</em> to that
+ * thread. The next other thread that tries to acquire it <em>revokes</em> the bias, for all of the owner's locks of
+ * that {@linkplain #forClass family} at once; the owner gets back each one that nobody took. Unless the owner answers at
+ * once or has ended, a revocation takes a heavy fence: a system call, or a safepoint that pauses other threads. So any
+ * acquisition, a {@code tryLock} too, can take that long. While revocations take more than a few percent of the time, a
+ * family's locks are not claimed and work like a {@code ReentrantLock}. A lock that has changed hands is biased again
+ * after a streak of acquisitions by one thread. Queries never revoke, and a bias keeps no thread alive.
  *
  * <p><b>Memory effects.</b> An unlock happens before every later successful acquisition. As the {@link Lock} contract
  * allows, neither is a full fence: an unlock is a release, and an acquisition an acquire.
@@ -47,31 +57,61 @@ import org.jspecify.annotations.Nullable;
  * has its former holds or, from {@code unlock}, possibly one fewer. A thread can have {@link Integer#MAX_VALUE} holds;
  * an attempt at one more throws an {@link Error}.
  *
- * <p><b>Serialization.</b> A lock is deserialized unlocked, unbiased and without statistics.
+ * <p><b>Serialization.</b> A lock is deserialized unlocked, unbiased, without statistics, and in the common family.
  */
-public final class BiasedLock implements Lock, Serializable {
+public final class BiasedLock extends Grant implements Lock, Serializable {
     private static final long serialVersionUID = 1L;
 
-    static final RefRegister<BiasedLock, Grant> GRANT =
-            RefRegister.of(MethodHandles.lookup(), BiasedLock.class, "grant");
+    private static final MethodHandles.Lookup LOOKUP = MethodHandles.lookup();
+    static final RefRegister<BiasedLock, Object> STATE = RefRegister.of(LOOKUP, BiasedLock.class, "state");
+    static final IntRegister<BiasedLock> COUNT = IntRegister.of(LOOKUP, BiasedLock.class, "count");
+    private static final RefRegister<BiasedLock, Synchronizer> SYNCHRONIZER =
+            RefRegister.of(LOOKUP, BiasedLock.class, "synchronizer");
 
-    /** The queue and the state of the unbiased lock, none of which outlives serialization. */
-    final Synchronizer synchronizer;
-
-    /**
-     * The bias, if any: set by a holder, cleared by the heir. The owner's time goes into loads, and having this here and not in
-     * the synchronizer saves a fifth of it.
-     */
-    transient volatile @Nullable Grant grant;
-
-    /** Creates a free lock, which becomes biased when one thread has used it for long enough. */
-    public BiasedLock() {
-        this(false);
+    static {
+        WarmUp.link();
     }
 
-    private BiasedLock(boolean biased) {
-        Environment.created(this);
-        synchronizer = new Synchronizer(this, biased);
+    /** Who has the lock, as {@link Transitions} describes. */
+    transient volatile @Nullable Object state;
+
+    /** An {@link OrdinaryCount}, which only the ordinary holder touches. */
+    transient volatile int count;
+
+    /** Set once, when it is first needed. It is serialized because the conditions refer to it. */
+    private volatile @Nullable Synchronizer synchronizer;
+
+    /** Creates a free lock in the common family. It is biased to the first thread that acquires it, while that pays. */
+    public BiasedLock() {
+        this(Family.common().unclaimed);
+    }
+
+    /** Creates a lock that is unclaimed, or biased to the tenure's owner. */
+    BiasedLock(Tenure initial) {
+        start(initial);
+    }
+
+    private void start(Tenure initial) {
+        TENURE.setPlain(this, initial);
+        STATE.setPlain(this, initial);
+        VarHandle.storeStoreFence(); // as for final fields: a lock may be published through a race
+    }
+
+    private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+        start(Family.common().unclaimed);
+        in.defaultReadObject();
+    }
+
+    /**
+     * Creates a free lock in a class's family. The locks of a family are revoked together, and are claimed only while
+     * that pays for the family as a whole. So give locks that are handed from thread to thread, such as those of requests,
+     * another family than locks that stay, such as those of parsers.
+     *
+     * @param type any class, usually the one that has the lock as a field; it is not kept alive
+     * @return the new lock
+     */
+    public static BiasedLock forClass(Class<?> type) {
+        return new BiasedLock(Family.of(Objects.requireNonNull(type, "the class is null")).unclaimed);
     }
 
     /**
@@ -81,14 +121,14 @@ public final class BiasedLock implements Lock, Serializable {
      * @return the new lock
      */
     public static BiasedLock biasedToCurrentThread() {
-        return new BiasedLock(true);
+        return new BiasedLock(Family.common().demand(Environment.currentThread()));
     }
 
     /** Acquires the lock, waiting as long as it takes. An interrupt does not end the wait, and stays set. */
     @Override
     public void lock() {
         if (!tryLock()) {
-            synchronizer.acquire(1);
+            Waiting.acquire(this);
         }
     }
 
@@ -103,7 +143,7 @@ public final class BiasedLock implements Lock, Serializable {
             throw new InterruptedException();
         }
         if (!tryLock()) {
-            synchronizer.acquireInterruptibly(1);
+            Waiting.acquireInterruptibly(this);
         }
     }
 
@@ -115,11 +155,31 @@ public final class BiasedLock implements Lock, Serializable {
     @Override
     public boolean tryLock() {
         Thread caller = Environment.currentThread();
-        Grant current = GRANT.getAcquire(this);
-        if (current != null && current.owner == caller) {
-            return current.enter(this);
+        Tenure first = tenure();
+        return first.refersTo(caller) ? enter(this, first) : enterUnlessFirstOwner(caller);
+    }
+
+    /** Takes one hold for a thread that the lock's own grant does not serve. */
+    boolean enterUnlessFirstOwner(Thread caller) {
+        Object found = STATE.getAcquire(this);
+        return found == null ? takeFree(caller) : Transitions.enter(this, found, caller);
+    }
+
+    private boolean takeFree(Thread caller) {
+        int tag = OrdinaryCount.tagOf(caller);
+        if (!STATE.compareAndSet(this, null, caller)) {
+            return false;
         }
-        return synchronizer.tryEnter(current, caller);
+        try {
+            int next = OrdinaryCount.afterAcquisition(COUNT.getPlain(this), tag);
+            COUNT.setPlain(this, next);
+            if (OrdinaryCount.streak(next) % Streaks.step() == 0) {
+                Transitions.completeStreak(this, caller, OrdinaryCount.streak(next));
+            }
+        } catch (VirtualMachineError error) {
+            return true; // the lock is taken, and it works without a bias
+        }
+        return true;
     }
 
     /**
@@ -136,7 +196,7 @@ public final class BiasedLock implements Lock, Serializable {
         if (Thread.interrupted()) {
             throw new InterruptedException();
         }
-        return tryLock() || synchronizer.tryAcquireNanos(1, nanos);
+        return tryLock() || (nanos > 0 && Waiting.tryAcquire(this, nanos));
     }
 
     /**
@@ -146,12 +206,56 @@ public final class BiasedLock implements Lock, Serializable {
      */
     @Override
     public void unlock() {
-        Grant current = GRANT.getAcquire(this);
-        if (current == null) {
-            synchronizer.release(1);
-        } else {
-            current.exit(this);
+        try {
+            if (!letGo(Environment.currentThread())) {
+                return;
+            }
+        } catch (VirtualMachineError error) {
+            // Nothing has changed. The acquisition may have been compiled and needed less stack, so this is the same
+            // again without a frame: HotSpot has both calls built in.
+            Thread caller = Thread.currentThread();
+            Object found = state;
+            Grant grant = found instanceof Grant later ? later : this;
+            if (found != caller) {
+                if (grant.tenure.get() != caller || grant.holds == 0) {
+                    throw error;
+                }
+                grant.holds = grant.holds - 1;
+            } else if ((count & OrdinaryCount.FURTHER_HOLDS) == 0) {
+                state = null;
+            } else {
+                count = count == -2 ? OrdinaryCount.NONE : count < 0 ? count + 1 : count - 1;
+            }
         }
+        try {
+            wakeWaiter();
+        } catch (VirtualMachineError error) {
+            Synchronizer queue = synchronizer;
+            if (queue != null) { // the queue may already count its first waiter as woken
+                LockSupport.unpark(queue.getFirstQueuedThread());
+            }
+        }
+    }
+
+    /** Gives up one hold, or throws without a change. Returns whether a waiter may have to be woken. */
+    private boolean letGo(Thread caller) {
+        Tenure first = tenure();
+        return first.refersTo(caller) ? exit(first) : exitUnlessFirstOwner(caller);
+    }
+
+    private boolean exitUnlessFirstOwner(Thread caller) {
+        Object found = STATE.getAcquire(this);
+        return found == caller ? exitOrdinary() : Transitions.exit(found, caller);
+    }
+
+    private boolean exitOrdinary() {
+        int held = COUNT.getPlain(this);
+        if ((held & OrdinaryCount.FURTHER_HOLDS) != 0) {
+            COUNT.setPlain(this, OrdinaryCount.withHolds(held, OrdinaryCount.holds(held) - 1));
+            return false;
+        }
+        STATE.setVolatile(this, null); // precedes the look at the queue
+        return true;
     }
 
     /**
@@ -162,7 +266,7 @@ public final class BiasedLock implements Lock, Serializable {
      */
     @Override
     public Condition newCondition() {
-        return new LockCondition(synchronizer);
+        return new LockCondition(synchronizer());
     }
 
     /**
@@ -171,7 +275,13 @@ public final class BiasedLock implements Lock, Serializable {
      * @return the count, which is zero if the caller does not hold the lock
      */
     public int getHoldCount() {
-        return synchronizer.holdCount();
+        Thread caller = Environment.currentThread();
+        Object found = STATE.getAcquire(this);
+        if (found == null || found instanceof Thread) {
+            return found == caller ? OrdinaryCount.holds(COUNT.getPlain(this)) : 0;
+        }
+        Grant grant = grantOf(found);
+        return tenureOf(found).refersTo(caller) && grant.tenure().refersTo(caller) ? HOLDS.getPlain(grant) : 0;
     }
 
     /**
@@ -180,7 +290,7 @@ public final class BiasedLock implements Lock, Serializable {
      * @return whether its hold count is above zero
      */
     public boolean isHeldByCurrentThread() {
-        return synchronizer.isHeldExclusively();
+        return getHoldCount() != 0;
     }
 
     /**
@@ -189,7 +299,8 @@ public final class BiasedLock implements Lock, Serializable {
      * @return whether it is held; a bias alone does not count
      */
     public boolean isLocked() {
-        return synchronizer.isLocked();
+        Object found = STATE.getVolatile(this);
+        return found != null && (found instanceof Thread || HOLDS.getVolatile(grantOf(found)) != 0);
     }
 
     /**
@@ -207,7 +318,12 @@ public final class BiasedLock implements Lock, Serializable {
      * @return that thread, or null if the lock is free or just being acquired
      */
     public @Nullable Thread getOwner() {
-        return synchronizer.lockedBy();
+        Object found = STATE.getVolatile(this);
+        if (found == null || found instanceof Thread) {
+            return (Thread) found;
+        }
+        boolean inside = HOLDS.getVolatile(grantOf(found)) != 0 && STATE.getVolatile(this) == found;
+        return inside ? tenureOf(found).get() : null;
     }
 
     /**
@@ -216,7 +332,8 @@ public final class BiasedLock implements Lock, Serializable {
      * @return whether one does
      */
     public boolean hasQueuedThreads() {
-        return synchronizer.hasQueuedThreads();
+        Synchronizer queue = existingSynchronizer();
+        return queue != null && queue.hasQueuedThreads();
     }
 
     /**
@@ -226,7 +343,9 @@ public final class BiasedLock implements Lock, Serializable {
      * @return whether it does
      */
     public boolean hasQueuedThread(Thread thread) {
-        return synchronizer.isQueued(Objects.requireNonNull(thread, "the thread is null"));
+        Objects.requireNonNull(thread, "the thread is null");
+        Synchronizer queue = existingSynchronizer();
+        return queue != null && queue.isQueued(thread);
     }
 
     /**
@@ -235,7 +354,8 @@ public final class BiasedLock implements Lock, Serializable {
      * @return an estimate, since they come and go meanwhile
      */
     public int getQueueLength() {
-        return synchronizer.getQueueLength();
+        Synchronizer queue = existingSynchronizer();
+        return queue == null ? 0 : queue.getQueueLength();
     }
 
     /**
@@ -244,7 +364,8 @@ public final class BiasedLock implements Lock, Serializable {
      * @return an estimate, as a new collection in no particular order
      */
     public Collection<Thread> getQueuedThreads() {
-        return synchronizer.getQueuedThreads();
+        Synchronizer queue = existingSynchronizer();
+        return queue == null ? new ArrayList<>() : queue.getQueuedThreads();
     }
 
     /**
@@ -256,7 +377,7 @@ public final class BiasedLock implements Lock, Serializable {
      * @throws IllegalArgumentException if the condition belongs to another lock
      */
     public boolean hasWaiters(Condition condition) {
-        return synchronizer.hasWaiters(waitersOf(condition));
+        return synchronizer().hasWaiters(waitersOf(condition));
     }
 
     /**
@@ -268,7 +389,7 @@ public final class BiasedLock implements Lock, Serializable {
      * @throws IllegalArgumentException if the condition belongs to another lock
      */
     public int getWaitQueueLength(Condition condition) {
-        return synchronizer.getWaitQueueLength(waitersOf(condition));
+        return synchronizer().getWaitQueueLength(waitersOf(condition));
     }
 
     /**
@@ -280,7 +401,7 @@ public final class BiasedLock implements Lock, Serializable {
      * @throws IllegalArgumentException if the condition belongs to another lock
      */
     public Collection<Thread> getWaitingThreads(Condition condition) {
-        return synchronizer.getWaitingThreads(waitersOf(condition));
+        return synchronizer().getWaitingThreads(waitersOf(condition));
     }
 
     /**
@@ -290,27 +411,71 @@ public final class BiasedLock implements Lock, Serializable {
      * @return the same live object each time
      */
     public BiasStatistics statistics() {
-        return synchronizer.statistics();
+        return synchronizer().statistics();
     }
 
     /**
      * Describes the lock. The text ends with {@code [Unlocked]} or {@code [Locked by thread NAME]}, and has
-     * {@code [Biased to thread NAME]} before that while there is a bias.
+     * {@code [Biased to thread NAME]} before that while there is a bias. It ends with {@code [Locked]} if the holder has
+     * ended and been collected.
      */
     @Override
     public String toString() {
-        Thread owner = synchronizer.biasedTo();
-        Thread holder = synchronizer.lockedBy();
+        Object found = STATE.getAcquire(this);
+        Tenure bias = found == null || found instanceof Thread ? null : tenureOf(found);
+        Thread owner = bias != null && bias.isActive() ? bias.get() : null;
+        Thread holder = getOwner();
+        String unnamed = holder == null && isLocked() ? "[Locked]" : "[Unlocked]";
         return super.toString()
                 + (owner == null ? "" : "[Biased to thread " + owner.getName() + "]")
-                + (holder == null ? "[Unlocked]" : "[Locked by thread " + holder.getName() + "]");
+                + (holder == null ? unnamed : "[Locked by thread " + holder.getName() + "]");
     }
 
     private ConditionObject waitersOf(Condition condition) {
         Objects.requireNonNull(condition, "the condition is null");
-        if (condition instanceof LockCondition ours && synchronizer.owns(ours.waiters)) {
+        if (condition instanceof LockCondition ours && synchronizer().owns(ours.waiters)) {
             return ours.waiters;
         }
         throw new IllegalArgumentException("the condition belongs to another lock");
+    }
+
+    // For the other classes of this package.
+
+    Family family() {
+        return tenure().pool.family;
+    }
+
+    /** Finds the hold count of a biased state. */
+    Grant grantOf(Object biased) {
+        return biased instanceof Grant later ? later : this;
+    }
+
+    static Tenure tenureOf(Object biased) {
+        return biased instanceof Grant later ? later.tenure() : (Tenure) biased;
+    }
+
+    /** Returns null if nothing has needed one yet. */
+    @Nullable
+    Synchronizer existingSynchronizer() {
+        return SYNCHRONIZER.getVolatile(this);
+    }
+
+    Synchronizer synchronizer() {
+        if (existingSynchronizer() == null) {
+            SYNCHRONIZER.compareAndSet(this, null, new Synchronizer(this));
+        }
+        return Objects.requireNonNull(existingSynchronizer());
+    }
+
+    /** For a thread that has let go, after a full fence. */
+    void wakeWaiter() {
+        Synchronizer queue = existingSynchronizer();
+        if (queue != null) {
+            queue.wakeFirstWaiter();
+        }
+    }
+
+    static IllegalMonitorStateException notHeld() {
+        return new IllegalMonitorStateException("the current thread does not hold this lock");
     }
 }

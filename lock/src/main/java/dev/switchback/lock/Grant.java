@@ -1,119 +1,104 @@
 package dev.switchback.lock;
 
-import dev.switchback.bias.AsymmetricFence;
+import dev.switchback.bias.platform.Fences;
+import dev.switchback.bias.tenure.Tenure;
 import dev.switchback.register.Environment;
 import dev.switchback.register.IntRegister;
+import dev.switchback.register.RefRegister;
 import java.lang.invoke.MethodHandles;
 
 /**
- * One period in which a lock is biased to one thread, and that owner's way in and out. {@link Synchronizer} explains the hand-over.
+ * A tenure's right to one lock, with the owner's hold count and its way in and out. {@link Transitions} explains the
+ * hand-over.
  *
- * <p>Grants are never reused, so whatever a slow thread does to an old
- * one cannot disturb the next.
+ * <p>A lock is its own grant, which saves an object and a load. But an owner that was descheduled after it read
+ * {@code tenure} will still write to {@code holds}, however long ago it lost the lock. So until it has come back and
+ * noticed, or has ended, each later owner gets a separate grant, which is never reused.
  */
-final class Grant {
-    /** The owner locks and unlocks without a fence. */
-    static final int ACTIVE = 0;
-
-    /** Someone wants the lock. The owner may not know yet, and {@link #holds} may be out of date. */
-    static final int REVOKED = 1;
-
-    /** The owner cannot enter unnoticed any more, and all that it did before it could know is visible. */
-    static final int FENCED = 2;
-
+sealed class Grant permits BiasedLock {
+    static final RefRegister<Grant, Tenure> TENURE = RefRegister.of(MethodHandles.lookup(), Grant.class, "tenure");
     static final IntRegister<Grant> HOLDS = IntRegister.of(MethodHandles.lookup(), Grant.class, "holds");
-    static final IntRegister<Grant> PHASE = IntRegister.of(MethodHandles.lookup(), Grant.class, "phase");
 
-    final Thread owner;
+    /**
+     * Who may write {@code holds}; never null. If it is active, the lock is biased to it. Written by that tenure's owner
+     * or, if it has no live one, by the lock's holder. In a separate grant it never changes.
+     */
+    volatile Tenure tenure;
 
-    /** The owner's hold count. Only the owner writes it; the write of zero is a release. */
+    /** The owner's hold count. The write of zero is a release. */
     volatile int holds;
 
-    /** Only grows. Anyone writes it, in volatile mode. */
-    volatile int phase;
-
-    Grant(Thread owner, int holds) {
+    @SuppressWarnings("NullAway.Init") // set through its register: assigning a volatile field costs a fence
+    Grant() {
         Environment.created(this);
-        this.owner = owner;
+    }
+
+    Grant(Tenure tenure, int holds) {
+        this();
+        TENURE.setPlain(this, tenure);
         HOLDS.setPlain(this, holds);
     }
 
-    /*
-     * A lock is profiled before it is biased, so the JIT may take the calls of enter and exit for rare. At a rare call it
-     * inlines only a method of at most 6 bytes, which is what these two are; the calls inside them always look hot.
-     */
-
-    /** Takes one hold for the owner, unless another thread has inherited. */
-    boolean enter(BiasedLock lock) {
-        return addHold(lock);
+    @SuppressWarnings("NullAway") // a check would only add to the owner's path
+    final Tenure tenure() {
+        return TENURE.getPlain(this);
     }
 
-    /** Gives up one of the caller's holds. */
-    void exit(BiasedLock lock) {
-        dropHold(lock);
-    }
-
-    private boolean addHold(BiasedLock lock) {
+    /** Takes one hold for the tenure's owner, unless another thread has the lock. */
+    final boolean enter(BiasedLock lock, Tenure owned) {
         int held = HOLDS.getPlain(this);
-        return held == 0 ? arrive(lock) : reenter(held);
+        return held == 0 ? arrive(lock, owned) : reenter(held);
     }
 
-    /** Needs no look at the phase: nobody inherits from an owner that is inside. */
+    /** Needs no look at the tenure: nobody takes a lock from an owner that is inside. */
     private boolean reenter(int held) {
-        HOLDS.setOpaque(this, Synchronizer.oneMore(held));
+        HOLDS.setOpaque(this, OrdinaryCount.oneMore(held));
         return true;
     }
 
-    private boolean arrive(BiasedLock lock) {
+    /** Takes the first hold. */
+    final boolean arrive(BiasedLock lock, Tenure owned) {
         HOLDS.setOpaque(this, 1);
         try {
-            AsymmetricFence.light(); // pairs with the visitor's heavy fence
-            return PHASE.getAcquire(this) == ACTIVE || enterRevoked(lock);
-        } catch (VirtualMachineError error) {
-            holds = 0;
-            lock.synchronizer.wakeFirstWaiter();
-            throw error;
-        }
-    }
-
-    private boolean enterRevoked(BiasedLock lock) {
-        if (lock.synchronizer.inherit(this, owner, 1)) {
-            return true;
-        }
-        leave(lock);
-        return false;
-    }
-
-    private void dropHold(BiasedLock lock) {
-        int held = holdsOfCaller();
-        if (held == 1) {
-            leave(lock);
-        } else {
-            dropInnerHold(held);
-        }
-    }
-
-    private void dropInnerHold(int held) {
-        if (held == 0) {
-            throw Synchronizer.notHeld();
-        }
-        HOLDS.setOpaque(this, held - 1);
-    }
-
-    private void leave(BiasedLock lock) {
-        HOLDS.setRelease(this, 0);
-        try {
-            AsymmetricFence.light(); // pairs with the visitor's heavy fence
-            if (PHASE.getOpaque(this) != ACTIVE) {
-                lock.synchronizer.dissolve(this);
+            Fences.light(); // pairs with the visitor's heavy fence
+            if (owned.isActive() || Transitions.arriveLate(lock, this, owned)) {
+                return true;
             }
         } catch (VirtualMachineError error) {
-            phase = FENCED;
-            lock.synchronizer.wakeFirstWaiter();
+            if (tenure == owned) {
+                holds = 0;
+            }
+            lock.wakeWaiter();
+            throw error;
         }
+        return Transitions.tryAgain(lock);
     }
 
-    int holdsOfCaller() {
-        return owner == Environment.currentThread() ? HOLDS.getPlain(this) : 0;
+    /** Gives up one of the owner's holds, or throws without a change. Returns whether a waiter may have to be woken. */
+    final boolean exit(Tenure owned) {
+        int held = HOLDS.getPlain(this);
+        return held == 1 ? leave(owned) : exitInner(held);
+    }
+
+    private boolean leave(Tenure owned) {
+        HOLDS.setRelease(this, 0);
+        try {
+            Fences.light(); // pairs with the visitor's heavy fence
+            if (owned.isActive()) {
+                return false;
+            }
+            Transitions.leaveLate(this, owned);
+        } catch (VirtualMachineError error) {
+            holds = 0; // a full fence
+        }
+        return true;
+    }
+
+    private boolean exitInner(int held) {
+        if (held == 0) {
+            throw BiasedLock.notHeld();
+        }
+        HOLDS.setOpaque(this, held - 1);
+        return false;
     }
 }

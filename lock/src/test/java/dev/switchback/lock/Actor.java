@@ -87,6 +87,11 @@ final class Actor implements AutoCloseable {
         result(start(order));
     }
 
+    /** Tells whether the thread waits for a lock's queue, or for a stopped thread to finish naming the holder. */
+    boolean isHeldUp() {
+        return isParkedOnLock() || thread.getState() == Thread.State.BLOCKED;
+    }
+
     /** Tells whether the thread sleeps in the queue of a lock. */
     boolean isParkedOnLock() {
         Thread.State state = thread.getState();

@@ -3,16 +3,21 @@ package dev.switchback.lock;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.sun.management.ThreadMXBean;
+import dev.switchback.bias.tenure.Family;
 import dev.switchback.observe.Access;
-import java.lang.ref.WeakReference;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.Lock;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** When the lock is biased, with the default policy. */
 @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
@@ -28,11 +33,11 @@ class BiasTest {
 
     @Test
     void statisticsFollowGrantsAndRevocations() {
-        BiasedLock lock = new BiasedLock();
+        BiasedLock lock = Start.unused();
         BiasStatistics statistics = lock.statistics();
         assertThat(statistics).hasToString("grants=0, revocations=0, heavyFences=0, heavyFenceTime=0 us");
 
-        owner.run(() -> Start.earnBias(lock));
+        Start.useUntimed(owner, lock, 1);
         assertThat(lock.toString()).endsWith("[Biased to thread owner][Unlocked]");
         assertThat(statistics.revocations()).isZero();
 
@@ -68,7 +73,11 @@ class BiasTest {
 
     @Test
     void ownerRunsNoFenceAndNoAtomicInstruction() throws Exception {
-        BiasedLock lock = BiasedLock.biasedToCurrentThread();
+        assertThat(writesAndFences(BiasedLock.biasedToCurrentThread()))
+                .containsExactly("OPAQUE WRITE", "LIGHT", "RELEASE WRITE", "LIGHT");
+    }
+
+    private static List<String> writesAndFences(BiasedLock lock) throws Exception {
         List<String> steps = new ArrayList<>();
         new Interceptor(step -> {}) {
             @Override
@@ -82,14 +91,13 @@ class BiasTest {
                 steps.add(fence.name());
             }
         }.run(() -> Start.use(lock, 1));
-        assertThat(steps)
-                .filteredOn(step -> !step.equals("READ"))
-                .containsExactly("OPAQUE WRITE", "LIGHT", "RELEASE WRITE", "LIGHT");
+        return steps.stream().filter(step -> !step.equals("READ")).toList();
     }
 
     @Test
     void grantComesWithTheLastAcquisitionOfAnUnbrokenStreak() {
-        BiasedLock lock = new BiasedLock();
+        assertThat(OrdinaryCount.tagOf(owner.thread)).isNotEqualTo(OrdinaryCount.tagOf(visitor.thread));
+        BiasedLock lock = Start.unused();
         BiasStatistics statistics = lock.statistics();
         useWithStreakOf64(owner, lock, 63);
         useWithStreakOf64(visitor, lock, 1);
@@ -103,56 +111,133 @@ class BiasTest {
         actor.run(() -> new Interceptor(64, step -> {}).run(() -> Start.use(lock, times)));
     }
 
-    @ParameterizedTest
-    @ValueSource(ints = {1, 100, 1_000})
-    void workThatMovesBetweenThreadsIsNeverBiased(int every) {
-        BiasedLock lock = new BiasedLock();
-        BiasStatistics statistics = lock.statistics();
-        for (int turn = 0; turn < 500; turn++) {
-            (turn % 2 == 0 ? owner : visitor).run(() -> Start.use(lock, every));
-        }
-        assertThat(statistics.grants()).isZero();
+    @Test
+    void firstUseTakesOneAtomicInstruction() throws Exception {
+        Family family = new Family();
+        new Interceptor(0, step -> {}).run(() -> Start.use(new BiasedLock(family.unclaimed), 1));
+        BiasedLock lock = new BiasedLock(family.unclaimed);
+        assertThat(writesAndFences(lock))
+                .containsExactly(
+                        "VOLATILE COMPARE_AND_SET", "PLAIN WRITE", "OPAQUE WRITE", "LIGHT", "RELEASE WRITE", "LIGHT");
     }
 
     @Test
-    void shortLivedLocksThatAreHandedOverOnceCostNoFence() {
-        for (int i = 0; i < 300; i++) {
-            BiasedLock lock = new BiasedLock();
-            BiasStatistics statistics = lock.statistics();
-            owner.run(() -> Start.use(lock, 1_000));
+    void oneFenceRevokesAllOfAnOwnersLocksAndItRenewsTheRest() {
+        List<BiasedLock> locks = claimMany(new Family(), owner, 1_000);
+        List<BiasedLock> visited = locks.subList(0, 900);
+        visited.forEach(lock -> Start.use(lock, 1));
+        assertThat(heavyFences(locks)).isOne();
+        assertThat(locks).noneMatch(Start::isBiased);
+
+        locks.forEach(lock -> Start.useUntimed(owner, lock, 1));
+        assertThat(locks).filteredOn(Start::isBiased).isEqualTo(locks.subList(900, 1_000));
+        assertThat(locks.get(999).statistics().grants()).isEqualTo(2);
+        assertThat(locks.get(999).statistics().revocations()).isOne();
+    }
+
+    @Test
+    void revocationSparesOtherFamiliesAndOtherThreads() {
+        Family family = new Family();
+        List<BiasedLock> spared = new ArrayList<>(claimMany(new Family(), owner, 1));
+        spared.addAll(claimMany(family, visitor, 1));
+        Start.use(claimMany(family, owner, 1).get(0), 1);
+        assertThat(spared).allMatch(Start::isBiased);
+    }
+
+    @Test
+    void sweepOverManyOwnersEndsWithOneFenceForAll() {
+        Family family = new Family();
+        List<Actor> owners =
+                Stream.generate(() -> new Actor("one of many")).limit(600).toList();
+        List<BiasedLock> locks =
+                owners.stream().map(each -> claimMany(family, each, 1).get(0)).toList();
+        locks.forEach(lock -> Start.use(lock, 1));
+        owners.forEach(Actor::close);
+        // 3.2 ms of revocations bring it on, and each is charged for its spins at least.
+        assertThat(heavyFences(locks)).isBetween(1L, 500L);
+        assertThat(locks.get(599).statistics().heavyFences()).isZero();
+    }
+
+    @Test
+    void claimsStopWhileLocksAreHandedOnAndResumeAfterwards() {
+        Family family = new Family();
+        Callable<Boolean> claims = () -> {
+            BiasedLock lock = new BiasedLock(family.unclaimed);
             Start.use(lock, 1);
-            assertThat(statistics.heavyFences()).isZero();
-        }
+            boolean claimed = Start.isBiased(lock);
+            visitor.run(() -> Start.use(lock, 1));
+            return claimed;
+        };
+        Actor.until("a lock is claimed", () -> owner.test(claims));
+        Actor.until("claims have stopped", () -> !owner.test(claims));
+        Actor.until("claims have resumed", () -> owner.test(claims));
     }
 
     @Test
-    void lockForgetsAThreadThatUsedItBrieflyOrWasRevoked() {
-        Actor brief = new Actor("brief");
-        BiasedLock unbiased = new BiasedLock();
-        brief.run(() -> Start.use(unbiased, 10));
-        BiasedLock revoked = Start.biasedTo(brief);
-        brief.end();
-        Start.use(revoked, 1);
+    void firstOwnerThatHasNoticedItsLossLeavesTheLocksOwnCountToTheNext() {
+        BiasedLock lock = (BiasedLock) Start.ORDINARY.create(visitor, owner);
+        Start.useUntimed(visitor, lock, 100);
+        assertThat(lock.toString()).contains("[Biased to thread visitor]");
+        assertThat(lock.state).isSameAs(lock.tenure());
+    }
 
-        WeakReference<Thread> ended = new WeakReference<>(brief.thread);
-        brief = null;
-        Actor.until("the thread is collected", () -> {
-            System.gc();
-            return ended.refersTo(null);
-        });
-        assertThat(List.of(unbiased, revoked)).noneMatch(BiasedLock::isLocked);
+    @Test
+    void lockThatWasNeverContendedTakes32Bytes() {
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        Lock[] locks = new Lock[100_000];
+        long before = 0;
+        for (int pass = 0; pass < 2; pass++) { // the first links and warms up
+            before = threads.getCurrentThreadAllocatedBytes();
+            for (int i = 0; i < locks.length; i++) {
+                locks[i] = new BiasedLock();
+                Start.use(locks[i], 2);
+            }
+        }
+        assertThat((threads.getCurrentThreadAllocatedBytes() - before) / locks.length)
+                .isEqualTo(32);
+    }
+
+    private static List<BiasedLock> claimMany(Family family, Actor claimer, int count) {
+        List<BiasedLock> locks = Stream.generate(() -> new BiasedLock(family.unclaimed))
+                .limit(count)
+                .toList();
+        locks.forEach(BiasedLock::statistics);
+        locks.forEach(lock -> Start.useUntimed(claimer, lock, 1));
+        assertThat(locks).allMatch(Start::isBiased);
+        return locks;
+    }
+
+    private static long heavyFences(List<BiasedLock> locks) {
+        return locks.stream().mapToLong(lock -> lock.statistics().heavyFences()).sum();
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {1, 1_000})
-    void holdCountStopsAtItsLimit(int streak) throws Exception {
-        BiasedLock lock = new BiasedLock();
-        Synchronizer synchronizer = lock.synchronizer;
-        new Interceptor(streak, step -> {}).run(() -> synchronizer.acquire(Integer.MAX_VALUE - 1));
-        assertThat(synchronizer.biasedTo() != null).isEqualTo(streak == 1);
+    @EnumSource(names = {"ORDINARY", "CLAIMED_BY_CALLER", "BIASED_AGAIN"})
+    void holdCountGoesDeepAndStopsAtItsLimit(Start start) {
+        BiasedLock lock = (BiasedLock) start.create(owner, visitor);
+        owner.run(() -> {
+            for (int holds = 1; holds <= 40; holds++) {
+                assertThat(lock.tryLock()).isTrue();
+                assertThat(lock.getHoldCount()).isEqualTo(holds);
+            }
+            setHolds(lock, Integer.MAX_VALUE);
+            assertThatThrownBy(lock::lock).isExactlyInstanceOf(Error.class).hasMessage("Maximum lock count exceeded");
+            lock.unlock();
+            assertThat(lock.getHoldCount()).isEqualTo(Integer.MAX_VALUE - 1);
+            setHolds(lock, 40);
+            for (int holds = 39; holds >= 0; holds--) {
+                lock.unlock();
+                assertThat(lock.getHoldCount()).isEqualTo(holds);
+            }
+        });
         assertThat(lock.tryLock()).isTrue();
-        assertThatThrownBy(lock::lock).isExactlyInstanceOf(Error.class).hasMessage("Maximum lock count exceeded");
-        lock.unlock();
-        assertThat(lock.getHoldCount()).isEqualTo(Integer.MAX_VALUE - 1);
+    }
+
+    private static void setHolds(BiasedLock lock, int holds) {
+        if (lock.state instanceof Thread) {
+            lock.count = OrdinaryCount.withHolds(lock.count, holds);
+        } else {
+            lock.grantOf(lock.state).holds = holds;
+        }
     }
 }

@@ -216,12 +216,8 @@ class ConditionContractTest extends Contract {
 
     /** The waiters have ended any bias, so in the biased states the caller earns a new one before it holds. */
     private void holdBiased() {
-        if (start != Start.NEVER_BIASED && lock instanceof BiasedLock ours) {
-            caller.run(() -> {
-                if (!ours.toString().contains("[Biased to thread caller]")) {
-                    Start.earnBias(ours);
-                }
-            });
+        if (start != Start.NEVER_USED && start != Start.ORDINARY && lock instanceof BiasedLock ours) {
+            Start.useUntimed(caller, ours, 200);
         }
         hold(1);
     }

@@ -59,6 +59,8 @@ abstract class Contract {
         if (start == Start.REVOKED_WHILE_HELD) {
             assertThat(lock.tryLock()).isFalse();
             assertThat(((BiasedLock) lock).statistics().revocations()).isPositive();
+        } else if (start == Start.ENDED_ELSEWHERE_WHILE_HELD) {
+            Start.endThroughAnotherLock((BiasedLock) lock, caller);
         }
     }
 

@@ -16,8 +16,14 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** An error at any step leaves the lock with its holder or free, and wakes whoever waits. */
 class ErrorTest {
-    private static final List<Start> STARTS =
-            List.of(Start.NEVER_BIASED, Start.BIASED_TO_CALLER, Start.BIASED_TO_ANOTHER, Start.REVOKED_AND_LEFT);
+    private static final List<Start> STARTS = List.of(
+            Start.NEVER_USED,
+            Start.ORDINARY,
+            Start.BIASED_TO_CALLER,
+            Start.BIASED_TO_ANOTHER,
+            Start.REVOKED_AND_LEFT,
+            Start.ENDED_ELSEWHERE,
+            Start.BIASED_AGAIN);
 
     enum Operation {
         LOCK(0),
@@ -74,12 +80,12 @@ class ErrorTest {
         }
     }
 
-    /** The twin: the handlers do not know this exception, so the same check must find the lock closed to all. */
+    /** The twin: the handlers do not know this exception, so the same check must find a hold that nobody has. */
     @Test
     void withoutItsHandlersTheLockIsLost() {
-        assertThatThrownBy(() -> failEachStep(Start.BIASED_TO_ANOTHER, Operation.LOCK, 1, false, Unhandled::new))
+        assertThatThrownBy(() -> failEachStep(Start.BIASED_TO_CALLER, Operation.LOCK, 1, false, Unhandled::new))
                 .isInstanceOf(AssertionError.class)
-                .hasMessageContaining("locked");
+                .hasMessageContaining("holds after the error");
     }
 
     private static final class Unhandled extends Error {
@@ -96,7 +102,7 @@ class ErrorTest {
             Interceptor interceptor = new Interceptor(streak, step -> {
                 if (step == at) {
                     Future<Boolean> visit = other.start(() -> Start.use(lock, withWaiter ? 1 : 0));
-                    Actor.until("it is done or parked", () -> visit.isDone() || other.isParkedOnLock());
+                    Actor.until("it is done or parked", () -> visit.isDone() || other.isHeldUp());
                     waiter.set(visit);
                     throw error;
                 }
@@ -122,7 +128,9 @@ class ErrorTest {
         } catch (Error thrown) {
             assertThat(thrown).isSameAs(error);
             // Older JDKs give up reacquiring for an await that has met an error.
-            assertThat(lock.getHoldCount()).isIn(operation.holdsBefore, operation == Operation.AWAIT ? 0 : -1);
+            assertThat(lock.getHoldCount())
+                    .as("holds after the error")
+                    .isIn(operation.holdsBefore, operation == Operation.AWAIT ? 0 : -1);
         }
         releaseAll(lock);
     }

@@ -8,7 +8,7 @@ import java.lang.invoke.VarHandle;
 import java.util.function.IntConsumer;
 
 /**
- * Lets one real thread take its steps on real memory, and calls a hook before each. The policy grants at once. Every
+ * Lets one real thread take its steps on real memory, and calls a hook before each. The policy ignores the clock, and grants at once unless a streak is given; 0 stands for the usual ones. Every
  * access is volatile, so the fences can be left out as long as the other threads are held still or intercepted too.
  */
 class Interceptor implements Observer {
@@ -91,6 +91,10 @@ class Interceptor implements Observer {
 
     @Override
     public int setting(String name, int usual) {
-        return name.equals("bias.streak") ? streak : 1;
+        return switch (name) {
+            case "bias.streak" -> streak;
+            case "lock.spins" -> 1;
+            default -> usual;
+        };
     }
 }

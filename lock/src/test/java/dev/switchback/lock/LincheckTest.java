@@ -3,6 +3,7 @@ package dev.switchback.lock;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt.forClasses;
 
+import dev.switchback.bias.tenure.Family;
 import org.jetbrains.lincheck.LincheckAssertionError;
 import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
 import org.jetbrains.lincheck.datastructures.Operation;
@@ -20,8 +21,12 @@ class LincheckTest {
     private static final int SCHEDULES = Boolean.getBoolean("switchback.long") ? 20_000 : 500;
 
     public static class Counter {
-        private final BiasedLock lock = new BiasedLock();
+        private final BiasedLock lock = create();
         private int value;
+
+        BiasedLock create() {
+            return Start.unused();
+        }
 
         Interceptor interceptor() {
             return new Interceptor(step -> {});
@@ -41,8 +46,18 @@ class LincheckTest {
         }
     }
 
+    /** Its lock has changed hands, so the next thread earns a bias by a streak. */
+    public static class UsedCounter extends Counter {
+        @Override
+        BiasedLock create() {
+            BiasedLock used = new BiasedLock(new Family().vacant);
+            Start.use(used, 1);
+            return used;
+        }
+    }
+
     /** The broken twin. */
-    public static class NeverSurrenderingCounter extends Counter {
+    public static class NeverSurrenderingCounter extends UsedCounter {
         @Override
         Interceptor interceptor() {
             return new PreemptionTest.NeverSurrenders(step -> {});
@@ -75,7 +90,7 @@ class LincheckTest {
 
     @Test
     void threeThreadsQueue() {
-        search(3, 1).check(Counter.class);
+        search(3, 1).check(UsedCounter.class);
     }
 
     @Test

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.Lock;
 import org.junit.jupiter.api.Test;
 
 /** The code shown in docs/lock.md. */
@@ -22,8 +23,12 @@ class LockPageTest {
         }
     }
 
+    static final class Parser {
+        final Lock lock = BiasedLock.forClass(Parser.class);
+    }
+
     @Test
-    void oneThreadEarnsABiasThatCostsNoFence() {
+    void oneThreadGetsABiasThatCostsNoFence() {
         BiasStatistics statistics = lock.statistics(); // starts counting
         while (statistics.grants() == 0) {
             add();
@@ -32,9 +37,16 @@ class LockPageTest {
         long revocations = statistics.revocations();
         Duration lost = statistics.heavyFenceTime();
 
-        assertThat(count).isGreaterThan(10_000);
+        assertThat(count).isPositive();
         assertThat(grants).isOne();
         assertThat(revocations).isZero();
         assertThat(lost).isZero();
+    }
+
+    @Test
+    void locksOfOneClassShareAFamily() {
+        assertThat(((BiasedLock) new Parser().lock).family())
+                .isSameAs(((BiasedLock) new Parser().lock).family())
+                .isNotSameAs(lock.family());
     }
 }

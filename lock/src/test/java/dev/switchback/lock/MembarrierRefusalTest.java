@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.switchback.bias.AsymmetricFence;
 import dev.switchback.bias.FenceBackend;
+import dev.switchback.bias.platform.Fences;
 import dev.switchback.bias.platform.HeavyFence;
 import dev.switchback.bias.platform.Host;
 import java.lang.reflect.Field;
@@ -25,13 +26,14 @@ class MembarrierRefusalTest implements Host {
 
     @BeforeEach
     void rememberTheFence() throws ReflectiveOperationException {
-        Field heavy = AsymmetricFence.class.getDeclaredField("HEAVY");
+        Field heavy = Fences.class.getDeclaredField("HEAVY");
         heavy.setAccessible(true);
         fence = heavy.get(null);
         choice = HeavyFence.class.getDeclaredField("choice");
         choice.setAccessible(true);
+        FenceBackend settled = AsymmetricFence.backend();
         realChoice = choice.get(fence);
-        assumeTrue(AsymmetricFence.backend() != FenceBackend.SYMMETRIC);
+        assumeTrue(settled != FenceBackend.SYMMETRIC);
     }
 
     @AfterEach
@@ -44,13 +46,13 @@ class MembarrierRefusalTest implements Host {
     @Test
     void lockWorksIfTheKernelRefusesAtTheStart() throws IllegalAccessException {
         refuses = true;
-        choice.set(fence, choice.get(new HeavyFence("membarrier", this)));
+        choice.set(fence, new HeavyFence("membarrier", this).settle());
         handOver(Start.biasedTo(owner), FenceBackend.SAFEPOINT);
     }
 
     @Test
     void biasFromBeforeALateRefusalIsStillRevoked() throws IllegalAccessException {
-        choice.set(fence, choice.get(new HeavyFence("membarrier", this)));
+        choice.set(fence, new HeavyFence("membarrier", this).settle());
         BiasedLock earlier = Start.biasedTo(owner);
         handOver(Start.biasedTo(owner), FenceBackend.MEMBARRIER);
         refuses = true;
@@ -82,5 +84,10 @@ class MembarrierRefusalTest implements Host {
     @Override
     public IntUnaryOperator linkMembarrier() {
         return command -> refuses ? -1 : command == 0 ? Integer.MAX_VALUE : 0;
+    }
+
+    @Override
+    public Runnable loadSafepoint() {
+        throw new AssertionError("the JVM's own fence has its safepoint");
     }
 }

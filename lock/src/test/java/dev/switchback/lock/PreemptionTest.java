@@ -6,6 +6,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.switchback.bias.tenure.Tenure;
 import dev.switchback.observe.Access;
 import java.lang.management.ManagementFactory;
 import java.util.List;
@@ -41,7 +42,14 @@ class PreemptionTest {
     @ParameterizedTest
     @EnumSource
     void nobodySleepsThroughAHandOver(Rival rival) throws Exception {
-        for (Start start : new Start[] {Start.NEVER_BIASED, Start.BIASED_TO_CALLER, Start.BIASED_TO_ANOTHER}) {
+        for (Start start : new Start[] {
+            Start.NEVER_USED,
+            Start.ORDINARY,
+            Start.CLAIMED_BY_CALLER,
+            Start.CLAIMED_BY_ANOTHER,
+            Start.ENDED_ELSEWHERE,
+            Start.BIASED_AGAIN
+        }) {
             int step = 0;
             while (race(start, rival, step, Interceptor::new, PATIENCE)) {
                 step++;
@@ -50,11 +58,12 @@ class PreemptionTest {
         }
     }
 
-    @Test
-    void granterThatIgnoresTheQueueLeavesAWaiterAsleep() {
+    @ParameterizedTest
+    @EnumSource(names = {"ORDINARY", "ENDED_ELSEWHERE"}) // a streak, and a renewal
+    void granterThatIgnoresTheQueueLeavesAWaiterAsleep(Start start) {
         assertThatThrownBy(() -> {
                     int step = 0;
-                    while (race(Start.NEVER_BIASED, Rival.PASSES, step, NeverSurrenders::new, 200)) {
+                    while (race(start, Rival.PASSES, step, NeverSurrenders::new, 200)) {
                         step++;
                     }
                 })
@@ -100,6 +109,33 @@ class PreemptionTest {
         }
     }
 
+    /** The holder was itself a waiter, and the thread behind it has not stirred since. */
+    @Test
+    @SuppressWarnings("deprecation") // threadId() came with JDK 19
+    void jvmSeesADeadlockThroughAHolderThatCameFromTheQueue() {
+        try (Actor first = new Actor("first");
+                Actor second = new Actor("second")) {
+            BiasedLock lock = new BiasedLock();
+            BiasedLock other = new BiasedLock();
+            lock.lock();
+            second.run(other::lock);
+            Future<Boolean> one = first.start(lock::lock);
+            Actor.until("the first has parked", first::isParkedOnLock);
+            Future<Boolean> two = second.start(lock::lockInterruptibly);
+            Actor.until("the second has parked", second::isParkedOnLock);
+            lock.unlock();
+            result(one);
+            Future<Boolean> three = first.start(other::lock);
+            Actor.until("the cycle is closed", first::isParkedOnLock);
+            long[] deadlocked = ManagementFactory.getThreadMXBean().findDeadlockedThreads();
+            second.thread.interrupt();
+            second.run(other::unlock);
+            result(three);
+            assertThat(two).isDone();
+            assertThat(deadlocked).containsExactlyInAnyOrder(first.thread.getId(), second.thread.getId());
+        }
+    }
+
     /** Returns false if the stopped thread took no such step. */
     private static boolean race(
             Start start, Rival plan, int stop, Function<IntConsumer, Interceptor> interceptors, long patience)
@@ -131,7 +167,7 @@ class PreemptionTest {
                             leave.run();
                         }
                     });
-                    Actor.until("the rival is done or parked", () -> move.isDone() || rival.isParkedOnLock());
+                    Actor.until("the rival is done or parked", () -> move.isDone() || rival.isHeldUp());
                     meanwhile.set(move);
                 }
             });
@@ -164,7 +200,7 @@ class PreemptionTest {
     @SuppressWarnings("WaitNotInLoop")
     private static void signal(Function<IntConsumer, Interceptor> interceptors, long patience) throws Exception {
         try (Actor sleeper = new Actor("sleeper")) {
-            BiasedLock lock = new BiasedLock();
+            BiasedLock lock = Start.unused();
             Condition condition = lock.newCondition();
             sleeper.run(lock::lock);
             Future<Boolean> waiter = sleeper.start(condition::awaitUninterruptibly);
@@ -183,7 +219,7 @@ class PreemptionTest {
         }
     }
 
-    /** The broken twin: an owner whose changes to the phase of its own grant are lost. */
+    /** The broken twin: an owner that fails to end its own active tenure. */
     static final class NeverSurrenders extends Interceptor {
         NeverSurrenders(IntConsumer beforeStep) {
             super(beforeStep);
@@ -191,8 +227,9 @@ class PreemptionTest {
 
         @Override
         public Object access(Access access) {
-            boolean lost = access.holder() instanceof Grant grant
-                    && grant.owner == Thread.currentThread()
+            boolean lost = access.holder() instanceof Tenure tenure
+                    && tenure.refersTo(Thread.currentThread())
+                    && tenure.phase == Tenure.ACTIVE
                     && access.cell().name().equals("phase")
                     && access.kind() != Access.Kind.READ;
             return lost ? false : super.access(access);

@@ -30,11 +30,18 @@ class SoakTest {
     private static final int OPERATIONS = 200;
 
     private final BiasedLock lock = new BiasedLock();
+
+    /** Shares the other's tenures, so that those also end, and are renewed, without a visit to it. */
+    private final BiasedLock sibling = new BiasedLock();
+
     private final BiasStatistics statistics = lock.statistics();
     private final Condition condition = lock.newCondition();
 
     /** Guarded by the lock. */
     private long counter;
+
+    /** Guarded by the sibling. */
+    private long siblingCounter;
 
     @Test
     void noUpdateIsLostAndNoThreadIsStuck() {
@@ -66,6 +73,7 @@ class SoakTest {
                 work.forEach(Actor::result);
                 rounds++;
                 assertThat(counter).as("updates").isEqualTo(rounds * THREADS * OPERATIONS);
+                assertThat(siblingCounter).as("updates of the sibling").isEqualTo(counter / 4);
                 assertThat(lock.isLocked()).isFalse();
             }
             return rounds;
@@ -93,6 +101,11 @@ class SoakTest {
             }
             lock.unlock();
             dawdle(random, 64);
+            if (i % 4 == 0) {
+                sibling.lock();
+                siblingCounter++;
+                sibling.unlock();
+            }
         }
     }
 

@@ -13,8 +13,8 @@ final class ChainRound implements Round {
 
     private final WaitFree<Attempt, Boolean, Standing> chain;
 
-    /** Who won the last {@code streak} rounds before this one. */
-    private final @Nullable Thread leader;
+    /** Who won the last {@code streak} rounds before this one: an id, which keeps no ended thread alive. */
+    private final long leader;
 
     private final int streak;
 
@@ -22,7 +22,7 @@ final class ChainRound implements Round {
     @SuppressWarnings("unused")
     private @Nullable Thread winner;
 
-    ChainRound(WaitFree<Attempt, Boolean, Standing> chain, @Nullable Thread leader, int streak) {
+    ChainRound(WaitFree<Attempt, Boolean, Standing> chain, long leader, int streak) {
         Environment.created(this);
         this.chain = chain;
         this.leader = leader;
@@ -44,6 +44,6 @@ final class ChainRound implements Round {
 
     @Override
     public int streakOf(Thread winner) {
-        return winner == leader ? streak + 1 : 1;
+        return winner.getId() == leader ? streak + 1 : 1;
     }
 }

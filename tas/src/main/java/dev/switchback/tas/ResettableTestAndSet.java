@@ -4,6 +4,7 @@ import dev.switchback.StageCounts;
 import dev.switchback.WaitFree;
 import dev.switchback.bias.AsymmetricFence;
 import dev.switchback.bias.BiasPolicy;
+import dev.switchback.bias.platform.Fences;
 import dev.switchback.observe.Observation;
 import dev.switchback.register.Environment;
 import dev.switchback.register.RefRegister;
@@ -58,10 +59,10 @@ public final class ResettableTestAndSet {
         this.grantsBias = grantsBias;
         this.counts = counts;
         if (grantsBias) {
-            AsymmetricFence.backend();
+            Fences.prepare();
             rehearseOnce();
         }
-        round = grantsBias ? hardwareRound(null, 0) : registerRound();
+        round = grantsBias ? hardwareRound(0, 0) : registerRound();
     }
 
     /**
@@ -74,6 +75,9 @@ public final class ResettableTestAndSet {
         }
         rehearsed = true;
         ResettableTestAndSet scratch = biased();
+        if (scratch.testAndSet()) { // links the slow path, for which a first caller may have too little stack
+            scratch.reset();
+        }
         ROUND.setPlain(scratch, scratch.biasedRound());
         for (int played = 0; played < REHEARSALS && scratch.testAndSet(); played++) {
             scratch.reset();
@@ -162,22 +166,21 @@ public final class ResettableTestAndSet {
         }
         int streak = won.streakOf(winner);
         if (streak < BiasPolicy.streak()) {
-            return hardwareRound(winner, streak);
+            return hardwareRound(winner.getId(), streak);
         }
-        return BiasPolicy.admitsGrant() ? biasedRound() : hardwareRound(null, 0);
+        return BiasPolicy.admitsGrant() ? biasedRound() : hardwareRound(0, 0);
     }
 
     private ChainRound registerRound() {
         RegisterTestAndSet stage = new RegisterTestAndSet();
-        return new ChainRound(
-                (counts == null ? stage : stage.counted(counts, "registers")).orElse(hardware()), null, 0);
+        return new ChainRound((counts == null ? stage : stage.counted(counts, "registers")).orElse(hardware()), 0, 0);
     }
 
     private BiasedRound biasedRound() {
-        return new BiasedRound(hardwareRound(null, 0), counts);
+        return new BiasedRound(hardwareRound(0, 0), counts);
     }
 
-    private ChainRound hardwareRound(@Nullable Thread leader, int streak) {
+    private ChainRound hardwareRound(long leader, int streak) {
         return new ChainRound(hardware(), leader, streak);
     }
 

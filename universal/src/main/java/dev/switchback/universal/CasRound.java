@@ -6,19 +6,19 @@ import org.jspecify.annotations.Nullable;
 final class CasRound<S> extends Round<S> {
     private final S state;
 
-    /** Who installed this round, and how many in a row. */
-    private final @Nullable Thread installer;
+    /** Who installed this round, and how many in a row. An id keeps no ended thread alive. */
+    private final long installer;
 
     private final int streak;
 
-    CasRound(S state, @Nullable Delivery<S> deliveries, @Nullable Thread installer, int streak) {
+    CasRound(S state, @Nullable Delivery<S> deliveries, long installer, int streak) {
         super(deliveries);
         this.state = state;
         this.installer = installer;
         this.streak = streak;
     }
 
-    int streakOf(Thread thread) {
+    int streakOf(long thread) {
         return installer == thread ? streak : 0;
     }
 

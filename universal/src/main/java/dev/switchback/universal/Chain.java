@@ -68,7 +68,7 @@ public final class Chain {
 
     /** The first round. Stages that need no owner start at once. */
     <S> Round<S> start(S state, int callers) {
-        return stages == null ? new CasRound<>(state, null, null, 0) : speculate(state, null, callers);
+        return stages == null ? new CasRound<>(state, null, 0, 0) : speculate(state, null, callers);
     }
 
     boolean speculates() {

@@ -1,7 +1,7 @@
 package dev.switchback.universal;
 
-import dev.switchback.bias.AsymmetricFence;
 import dev.switchback.bias.BiasPolicy;
+import dev.switchback.bias.platform.Fences;
 import dev.switchback.register.Environment;
 import dev.switchback.register.IntRegister;
 import dev.switchback.register.RefRegister;
@@ -50,7 +50,7 @@ final class Machine<S> {
         Environment.created(this);
         chain = options.chain();
         if (chain.isBiased()) {
-            AsymmetricFence.backend(); // sets the fence up now, not in some caller's operation
+            Fences.prepare(); // sets the fence up now, not in some caller's operation
         }
         announced = new Slots<>(options.callers());
         round = chain.start(initial, options.callers());
@@ -147,14 +147,13 @@ final class Machine<S> {
                 }
             }
         }
-        Round<S> next =
-                maySpeculate ? successor(closed, state, deliveries) : new CasRound<>(state, deliveries, null, 0);
+        Round<S> next = maySpeculate ? successor(closed, state, deliveries) : new CasRound<>(state, deliveries, 0, 0);
         return ROUND.compareAndSet(this, closed, next); // takes effect here
     }
 
     /** The way back. A streak lasts several times as long as the heavy fence that may end it, so it cannot thrash. */
     private Round<S> successor(Round<S> closed, S state, @Nullable Delivery<S> deliveries) {
-        Thread caller = Environment.currentThread();
+        long caller = Environment.currentThread().getId();
         int streak = 1 + (closed instanceof CasRound<S> previous ? previous.streakOf(caller) : 0);
         boolean earned = streak >= BiasPolicy.streak();
         return (earned && BiasPolicy.admitsGrant()) || closed.ranOut()

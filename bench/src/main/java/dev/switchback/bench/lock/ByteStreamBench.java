@@ -5,6 +5,7 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.function.Supplier;
+import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 
 /** What JDK 15 slowed down: a stream that takes a lock for each byte. */
@@ -30,5 +31,10 @@ public class ByteStreamBench extends WorkloadWithPeers {
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
         }
+    }
+
+    @Benchmark
+    public void bareLock() {
+        operate();
     }
 }

@@ -11,7 +11,7 @@ import org.openjdk.jmh.annotations.TearDown;
 @OperationsPerInvocation(Relay.ACQUISITIONS_PER_STEP)
 public class HandOverBench extends Workload {
     /** Acquisitions between hand-overs. */
-    @Param({"1", "100", "5000", "20000", "100000", "1000000"})
+    @Param({"1", "100", "5000", "100000", "1000000"})
     public int every;
 
     private Relay relay;

@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
@@ -22,7 +21,6 @@ import org.jspecify.annotations.Nullable;
 public final class RevocationCosts {
     private static final int WARM_UP = 2_000;
     private static final int SAMPLES = 3_000;
-    private static final int DEEP_STACK = 200;
     private static final int LOCKS = 1_000;
     private static final long BETWEEN_NANOS = 100_000;
 
@@ -30,8 +28,7 @@ public final class RevocationCosts {
     private enum Owner {
         USES_THE_LOCK,
         COMPUTES,
-        IS_PARKED,
-        IS_PARKED_DEEP_IN_ITS_STACK
+        IS_PARKED
     }
 
     private volatile @Nullable Lock offered;
@@ -50,15 +47,16 @@ public final class RevocationCosts {
                     nanos[SAMPLES / 2] / 1e3,
                     nanos[SAMPLES * 99 / 100] / 1e3);
         }
-        print("a busy unrelated thread loses %.1f us for each revocation", new RevocationCosts().bystanderLoss() / 1e3);
+        print(
+                "a busy unrelated thread loses %.1f us for each heavy fence",
+                new RevocationCosts().bystanderLoss() / 1e3);
         print(
                 "bytes: ReentrantLock %d, BiasedLock %d, while biased %d",
                 size(ReentrantLock::new), size(BiasedLock::new), size(BiasedLock::biasedToCurrentThread));
     }
 
     private long[] latencies(Owner behaviour) throws InterruptedException {
-        int depth = behaviour == Owner.IS_PARKED_DEEP_IN_ITS_STACK ? DEEP_STACK : 0;
-        Thread owner = new Thread(() -> own(behaviour, depth));
+        Thread owner = new Thread(() -> own(behaviour));
         owner.start();
         long[] nanos = new long[SAMPLES];
         for (int sample = -WARM_UP; sample < SAMPLES; sample++) {
@@ -79,11 +77,7 @@ public final class RevocationCosts {
         return nanos;
     }
 
-    private void own(Owner behaviour, int depth) {
-        if (depth > 0) {
-            own(behaviour, depth - 1);
-            return;
-        }
+    private void own(Owner behaviour) {
         while (!done) {
             Lock lock = BiasedLock.biasedToCurrentThread();
             offered = lock;
@@ -97,7 +91,7 @@ public final class RevocationCosts {
         }
     }
 
-    /** Compares a counting thread's progress in slices with and without revocations from a parked owner. */
+    /** Compares a counting thread's progress in slices with and without heavy fences. */
     private double bystanderLoss() throws InterruptedException {
         Thread bystander = new Thread(() -> {
             for (long steps = 0; !done; steps++) {
@@ -107,19 +101,16 @@ public final class RevocationCosts {
         });
         bystander.start();
         double[] losses = new double[9];
-        try (Partner owner = new Partner()) {
-            for (int round = 0; round < losses.length; round++) {
-                List<Lock> locks = new ArrayList<>();
-                owner.run(() -> fill(locks, BiasedLock::biasedToCurrentThread));
-                TimeUnit.MILLISECONDS.sleep(5);
-                double quietRate = bystanderRate(() -> spin(LOCKS * BETWEEN_NANOS));
-                long start = System.nanoTime();
-                double rate = bystanderRate(() -> locks.forEach(lock -> {
-                    acquireOnce(lock);
+        for (int round = 0; round < losses.length; round++) {
+            double quietRate = bystanderRate(() -> spin(LOCKS * BETWEEN_NANOS));
+            long start = System.nanoTime();
+            double rate = bystanderRate(() -> {
+                for (int fence = 0; fence < LOCKS; fence++) {
+                    AsymmetricFence.heavy();
                     spin(BETWEEN_NANOS);
-                }));
-                losses[round] = (1 - rate / quietRate) * (System.nanoTime() - start) / LOCKS;
-            }
+                }
+            });
+            losses[round] = (1 - rate / quietRate) * (System.nanoTime() - start) / LOCKS;
         }
         done = true;
         bystander.join();
@@ -151,7 +142,7 @@ public final class RevocationCosts {
     }
 
     @SuppressWarnings("LockNotBeforeTry") // nothing to guard
-    private static void acquireOnce(Lock lock) {
+    static void acquireOnce(Lock lock) {
         lock.lock();
         lock.unlock();
     }

@@ -2,9 +2,11 @@ package dev.switchback.bench.lock;
 
 import dev.switchback.lock.BiasedLock;
 import java.io.OutputStream;
+import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.concurrent.locks.StampedLock;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** A stream that locks for each byte, and only counts it. Each measured JVM uses one subclass, so calls to it inline. */
 abstract class Sink extends OutputStream {
@@ -19,33 +21,39 @@ abstract class Sink extends OutputStream {
         }
     }
 
+    static Sink[] make(Supplier<Sink> sinks, int count) {
+        return Stream.generate(sinks).limit(count).toArray(Sink[]::new);
+    }
+
+    static void writeToEach(Sink[] all, int times) {
+        for (Sink sink : all) {
+            sink.writeTimes(times);
+        }
+    }
+
     /** Gives the sinks of the benchmark method with that name. */
     static Supplier<Sink> of(String contestant) {
         return switch (contestant) {
-            case "biasedLock" -> Biased::new;
-            case "reentrantLock" -> Reentrant::new;
+            case "biasedLock" -> () -> new Locked(new BiasedLock());
+            case "reentrantLock" -> () -> new Locked(new ReentrantLock());
+            case "bareLock" -> () -> new Locked(new BareLock());
             case "stampedLock" -> Stamped::new;
             case "monitor", "hotSpotBiasedMonitor" -> Monitor::new;
             default -> throw new IllegalArgumentException("there is no sink for " + contestant);
         };
     }
 
-    private static final class Biased extends Sink {
-        private final BiasedLock lock = new BiasedLock();
-
-        @Override
-        public void write(int value) {
-            lock.lock();
-            try {
-                count++;
-            } finally {
-                lock.unlock();
-            }
-        }
+    /** The same in a family of their own, if the contestant has families. */
+    static Supplier<Sink> of(String contestant, Class<?> family) {
+        return contestant.equals("biasedLock") ? () -> new Locked(BiasedLock.forClass(family)) : of(contestant);
     }
 
-    private static final class Reentrant extends Sink {
-        private final ReentrantLock lock = new ReentrantLock();
+    private static final class Locked extends Sink {
+        private final Lock lock;
+
+        Locked(Lock lock) {
+            this.lock = lock;
+        }
 
         @Override
         public void write(int value) {

@@ -1,5 +1,6 @@
 package dev.switchback.bench.lock;
 
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -13,6 +14,9 @@ import org.openjdk.jmh.infra.BenchmarkParams;
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 @State(Scope.Benchmark)
 public abstract class Workload {
+    /** The name of the benchmark method. */
+    String contestant = "";
+
     abstract void prepare(Supplier<Sink> sinks);
 
     abstract void operate();
@@ -20,7 +24,25 @@ public abstract class Workload {
     @Setup
     public void chooseLock(BenchmarkParams params) {
         String name = params.getBenchmark();
-        prepare(Sink.of(name.substring(name.lastIndexOf('.') + 1)));
+        contestant = name.substring(name.lastIndexOf('.') + 1);
+        if (contestant.equals("biasedLock") || contestant.equals("reentrantLock")) {
+            takeSlowPaths(Sink.of(contestant, Workload.class));
+        }
+        prepare(Sink.of(contestant));
+    }
+
+    /** Hands other locks over and contends for them, as a real program has done somewhere before. */
+    private static void takeSlowPaths(Supplier<Sink> sinks) {
+        try (Partner partner = new Partner()) {
+            for (int round = 0; round < 20; round++) {
+                Sink[] all = Sink.make(sinks, 100);
+                Sink.writeToEach(all, 100);
+                partner.run(() -> Sink.writeToEach(all, 100));
+                CompletableFuture<Void> rival = CompletableFuture.runAsync(() -> all[0].writeTimes(10_000));
+                all[0].writeTimes(10_000);
+                rival.join();
+            }
+        }
     }
 
     @Benchmark

@@ -7,10 +7,11 @@ final class CurrentHost implements Host {
     private static final int FOREIGN_API_RELEASE = 22;
 
     @Override
+    @SuppressWarnings("removal") // a security manager can forbid both ways to a safepoint
     public boolean hasSafepoints() {
         String vm = System.getProperty("java.vm.name", "");
         boolean hotSpot = vm.contains("HotSpot") || vm.startsWith("OpenJDK");
-        return hotSpot && Safepoint.isPermitted();
+        return hotSpot && System.getSecurityManager() == null;
     }
 
     @Override
@@ -23,6 +24,11 @@ final class CurrentHost implements Host {
         } catch (ReflectiveOperationException absent) {
             return false;
         }
+    }
+
+    @Override
+    public Runnable loadSafepoint() {
+        return new DeadlockScan();
     }
 
     @Override

@@ -1,60 +1,145 @@
 package dev.switchback.bias.platform;
 
-import dev.switchback.bias.FenceBackend;
 import java.util.Locale;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Chooses a back end, and drains an owner's store buffer with it. */
-public final class HeavyFence {
+/**
+ * Chooses a back end, and drains every thread's store buffer with it.
+ *
+ * <p>Only the choice between symmetric fences and the rest has to be made at once. The cheap safepoint takes tens of
+ * milliseconds to load and membarrier hundreds to link, so a thread of its own {@linkplain #run does that}.
+ */
+public final class HeavyFence implements Runnable {
     // Commands of membarrier(2). The query answers with the set of those that the kernel has.
-    private static final int QUERY = 0;
+    static final int QUERY = 0;
     private static final int PRIVATE_EXPEDITED = 1 << 3;
     private static final int REGISTER_PRIVATE_EXPEDITED = 1 << 4;
 
-    /** {@code membarrier} is set exactly for that back end. */
-    private record Choice(
-            FenceBackend backend, String reason, @Nullable IntUnaryOperator membarrier) {}
+    private static final long PAUSE_NANOS = 50_000_000;
+    private static final int MAX_PAUSES = 20;
+    private static final long HEADROOM = 16 << 20;
 
+    private static final String OVERRIDDEN = "set by switchback.fence";
+
+    // Made ahead, since they may be needed when the heap is full.
+    private static final Choice NOT_LINKED = new Choice(Kind.SAFEPOINT, "membarrier could not be linked", null);
+    private static final Choice REFUSED_LATE =
+            new Choice(Kind.SAFEPOINT, "the kernel began to refuse membarrier", null);
+
+    /** The back ends, under the names of their public constants. */
+    public enum Kind {
+        MEMBARRIER,
+        SAFEPOINT,
+        SYMMETRIC
+    }
+
+    /** A back end and why it was chosen. {@code membarrier} is set exactly for that back end. */
+    public record Choice(Kind kind, String reason, @Nullable IntUnaryOperator membarrier) {}
+
+    private final Host host;
     private final @Nullable String complaint;
+
+    /** Null exactly for the symmetric back end. */
+    private final @Nullable Safepoint safepoint;
+
+    /** Whether membarrier is wanted even without native access. */
+    private final boolean insists;
+
+    /** Whether membarrier has been tried or ruled out. Guarded by this. */
+    private boolean settled;
+
     private volatile Choice choice;
 
     /**
-     * Chooses. This never throws, since it runs in a class initializer: a bad request gets the symmetric back end and a
-     * complaint from {@link #checkRequest}.
+     * Makes the first choice. A bad request gets the symmetric back end and a complaint from {@link #checkRequest}, since
+     * this runs in a class initializer.
      *
      * @param requested the name of a back end, or null or blank for the best one
      */
     public HeavyFence(@Nullable String requested, Host host) {
-        String overridden = "set by switchback.fence";
+        this.host = host;
         String name = requested == null ? "" : requested.strip().toLowerCase(Locale.ROOT);
-        Choice known = switch (name) {
-            case "" -> best(host);
-            case "membarrier" -> membarrierOrNext(host, overridden);
-            case "safepoint" -> safepointOrNext(host, overridden);
-            case "symmetric" -> new Choice(FenceBackend.SYMMETRIC, overridden, null);
-            default -> null;
-        };
-        String unknown = "switchback.fence is \"" + requested + "\"; expected membarrier, safepoint or symmetric";
-        complaint = known == null ? unknown : null;
-        choice = known == null ? new Choice(FenceBackend.SYMMETRIC, unknown, null) : known;
-    }
-
-    private static Choice best(Host host) {
-        return host.hasNativeAccess()
-                ? membarrierOrNext(host, "native access is enabled")
-                : safepointOrNext(host, "membarrier needs JDK 22 or later and --enable-native-access");
-    }
-
-    private static Choice membarrierOrNext(Host host, String reason) {
-        if (!host.hasSafepoints()) { // nothing to fall back on, should the kernel refuse later
-            return safepointOrNext(host, reason);
+        boolean asymmetric = name.isEmpty() || name.equals("membarrier") || name.equals("safepoint");
+        complaint = asymmetric || name.equals("symmetric")
+                ? null
+                : "switchback.fence is \"" + requested + "\"; expected membarrier, safepoint or symmetric";
+        insists = name.equals("membarrier");
+        if (asymmetric && host.hasSafepoints()) { // membarrier needs them too, should the kernel refuse later
+            String unforced = "membarrier needs JDK 22 or later and --enable-native-access";
+            choice = new Choice(Kind.SAFEPOINT, name.isEmpty() ? unforced : OVERRIDDEN, null);
+            safepoint = new Safepoint();
+            settled = name.equals("safepoint");
+        } else {
+            String reason = asymmetric ? "this JVM is not HotSpot, or has a security manager" : OVERRIDDEN;
+            choice = new Choice(Kind.SYMMETRIC, complaint == null ? reason : complaint, null);
+            safepoint = null;
+            settled = true;
         }
+    }
+
+    /** Makes a fence that works at once, and starts the thread that improves it. */
+    static HeavyFence start(@Nullable String requested, Host host) {
+        HeavyFence fence = new HeavyFence(requested, host);
+        if (!fence.isSymmetric()) {
+            try {
+                Thread setUp = new Thread(null, fence, "switchback-fence-set-up", 0, false);
+                setUp.setDaemon(true);
+                setUp.start();
+            } catch (OutOfMemoryError noThread) {
+                fence.settle();
+                fence.loadSafepoint();
+            }
+        }
+        return fence;
+    }
+
+    /** The set-up thread. What fails here leaves the fence as it was. */
+    @Override
+    public void run() {
+        LockSupport.parkNanos(PAUSE_NANOS); // the thread that has just made its first biased object gets the processor
+        settle();
+        Runtime runtime = Runtime.getRuntime();
+        for (int pauses = 0;
+                pauses < MAX_PAUSES && runtime.maxMemory() - runtime.totalMemory() + runtime.freeMemory() < HEADROOM;
+                pauses++) {
+            LockSupport.parkNanos(PAUSE_NANOS); // a JDK class that is initialized on a full heap is broken for good
+        }
+        loadSafepoint();
+    }
+
+    /** Returns the back end in use, after trying membarrier if that is wanted and has not been done. */
+    public synchronized Choice settle() {
+        if (!settled) {
+            try {
+                if (insists || host.hasNativeAccess()) {
+                    choice = tryMembarrier(insists ? OVERRIDDEN : "native access is enabled");
+                }
+            } catch (RuntimeException | Error failure) {
+                choice = NOT_LINKED;
+            }
+            settled = true;
+        }
+        return choice;
+    }
+
+    void loadSafepoint() {
+        try {
+            if (safepoint != null) {
+                safepoint.use(host.loadSafepoint());
+            }
+        } catch (RuntimeException | Error unavailable) {
+            // Stack traces go on serving.
+        }
+    }
+
+    private Choice tryMembarrier(String reason) {
         IntUnaryOperator membarrier;
         try {
             membarrier = host.linkMembarrier();
         } catch (UnsupportedOperationException unavailable) {
-            return safepointOrNext(host, String.valueOf(unavailable.getMessage()));
+            return new Choice(Kind.SAFEPOINT, String.valueOf(unavailable.getMessage()), null);
         }
         int needed = PRIVATE_EXPEDITED | REGISTER_PRIVATE_EXPEDITED;
         int offered = membarrier.applyAsInt(QUERY);
@@ -63,43 +148,32 @@ public final class HeavyFence {
                 && membarrier.applyAsInt(REGISTER_PRIVATE_EXPEDITED) == 0
                 && membarrier.applyAsInt(PRIVATE_EXPEDITED) == 0;
         return works
-                ? new Choice(FenceBackend.MEMBARRIER, reason, membarrier)
-                : safepointOrNext(host, "the kernel refused membarrier");
-    }
-
-    private static Choice safepointOrNext(Host host, String reason) {
-        return host.hasSafepoints()
-                ? new Choice(FenceBackend.SAFEPOINT, reason, null)
-                : new Choice(FenceBackend.SYMMETRIC, "this JVM is not HotSpot, or has a security manager", null);
+                ? new Choice(Kind.MEMBARRIER, reason, membarrier)
+                : new Choice(Kind.SAFEPOINT, "the kernel refused membarrier", null);
     }
 
     /** Throws if the request named no back end. */
-    public void checkRequest() {
+    void checkRequest() {
         if (complaint != null) {
             throw new IllegalStateException(complaint);
         }
     }
 
-    /** Returns the back end in use. */
-    public FenceBackend backend() {
-        return choice.backend();
+    boolean isSymmetric() {
+        return safepoint == null;
     }
 
-    /** Returns why that one. */
-    public String reason() {
-        return choice.reason();
-    }
-
-    /** Makes {@code owner} pass a full fence before this returns. Not for the symmetric back end, which needs none. */
-    public void drain(Thread owner) {
+    /** Makes every thread pass a full fence before this returns. The symmetric back end needs none. */
+    void drain() {
         IntUnaryOperator membarrier = choice.membarrier();
         if (membarrier != null) {
             if (membarrier.applyAsInt(PRIVATE_EXPEDITED) == 0) {
                 return;
             }
-            // Owners are already running without fences, so symmetric is no longer an option.
-            choice = new Choice(FenceBackend.SAFEPOINT, "the kernel began to refuse membarrier", null);
+            choice = REFUSED_LATE; // owners already run without fences, so symmetric is no longer an option
         }
-        Safepoint.drain(owner);
+        if (safepoint != null) {
+            safepoint.reach();
+        }
     }
 }

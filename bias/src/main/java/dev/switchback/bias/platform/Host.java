@@ -4,7 +4,7 @@ import java.util.function.IntUnaryOperator;
 
 /** What the JVM and the kernel offer. */
 public interface Host {
-    /** Tells whether stack traces stop their thread, and opaque accesses stop the compiler, as on HotSpot. */
+    /** Tells whether the JVM has safepoints, and opaque accesses stop the compiler, as on HotSpot. */
     boolean hasSafepoints();
 
     /** Tells whether this module may call native code without a warning. */
@@ -18,8 +18,10 @@ public interface Host {
      */
     IntUnaryOperator linkMembarrier();
 
-    /** Returns the machine that this runs on. */
-    static Host current() {
-        return new CurrentHost();
-    }
+    /**
+     * Loads the cheapest way to a safepoint, which takes tens of milliseconds.
+     *
+     * @throws LinkageError if this runtime has no management module
+     */
+    Runnable loadSafepoint();
 }

@@ -1,37 +1,100 @@
 package dev.switchback.bias.platform;
 
+import java.lang.ref.WeakReference;
+import org.jspecify.annotations.Nullable;
+
 /**
- * Drains a thread's store buffer by asking for its stack trace. HotSpot can walk only a stack that stands still, so it
- * stops the thread at a safepoint or a handshake, or finds it blocked or in native code; each of those transitions
- * publishes the thread's earlier stores, and it fences before it runs Java code again.
+ * Drains every store buffer by bringing HotSpot to a safepoint. The JVM stops each thread, or finds it blocked or in
+ * native code; each of those transitions publishes the thread's earlier stores, and it fences before it runs Java code
+ * again. All of that happens inside the JVM, so a caller that fails leaves no thread suspended.
+ *
+ * <p>Until a cheaper way is {@linkplain #use loaded}, this asks for all stack traces. That takes memory. On a full heap
+ * a collection is the safepoint, and a weak reference that it has cleared is the proof that there was one.
  */
 final class Safepoint {
-    /** A subclass can override {@code getStackTrace} with something that stops nobody. */
-    private static final ClassValue<Boolean> KEEPS_THE_JDK_METHOD = new ClassValue<>() {
-        @Override
-        protected Boolean computeValue(Class<?> type) {
+    /** So many fences in a row can succeed on a full heap without the cheaper way. */
+    static final int WITNESSES = 64;
+
+    private volatile @Nullable Runnable cheaper;
+
+    /** Each of these is all that keeps the witness of the same index from being cleared. Guarded by this. */
+    private final @Nullable Object[] referents = new Object[WITNESSES];
+
+    private final WeakReference<?>[] witnesses = new WeakReference<?>[WITNESSES];
+
+    /** The witnesses below this index are unspent. Written under this. */
+    private volatile int unspent;
+
+    /** Runs one fence, so that the classes that it needs are not initialized by a caller that is short of stack. */
+    Safepoint() {
+        reach();
+        Runtime.getRuntime().freeMemory(); // links the class that collects
+    }
+
+    /** Takes a cheaper way from now on, if it works. */
+    void use(Runnable way) {
+        way.run();
+        cheaper = way;
+    }
+
+    void reach() {
+        try {
+            stopAllThreads();
+        } catch (OutOfMemoryError full) {
+            collect(full);
+            return;
+        }
+        if (unspent < WITNESSES && cheaper == null) {
             try {
-                return type.getMethod("getStackTrace").getDeclaringClass().getModule() == Thread.class.getModule();
-            } catch (NoSuchMethodException | LinkageError | SecurityException unknown) {
-                return false;
+                addWitnesses();
+            } catch (OutOfMemoryError full) {
+                // The fence is done, and the next one tries again.
             }
         }
-    };
-
-    private Safepoint() {}
-
-    /** A security manager can forbid other threads' stack traces. */
-    @SuppressWarnings("removal")
-    static boolean isPermitted() {
-        return System.getSecurityManager() == null;
     }
 
     @SuppressWarnings("ReturnValueIgnored") // the stop is what counts
-    static void drain(Thread owner) {
-        if (KEEPS_THE_JDK_METHOD.get(owner.getClass())) {
-            owner.getStackTrace();
+    private void stopAllThreads() {
+        Runnable way = cheaper;
+        if (way == null) {
+            Thread.getAllStackTraces();
         } else {
-            Thread.getAllStackTraces(); // static, and stops every thread
+            way.run();
         }
+    }
+
+    private void collect(OutOfMemoryError full) {
+        WeakReference<?> witness = spendWitness();
+        if (witness == null) {
+            throw full;
+        }
+        Runtime.getRuntime().gc();
+        try {
+            if (!witness.refersTo(null)) {
+                stopAllThreads(); // the JVM may ignore the request above, but it collects before it runs out again
+            }
+        } catch (OutOfMemoryError stillFull) {
+            if (!witness.refersTo(null)) {
+                throw stillFull;
+            }
+        }
+    }
+
+    private synchronized void addWitnesses() {
+        for (int index = unspent; index < WITNESSES; index++) {
+            referents[index] = new Object();
+            witnesses[index] = new WeakReference<>(referents[index]);
+            unspent = index + 1;
+        }
+    }
+
+    private synchronized @Nullable WeakReference<?> spendWitness() {
+        int index = unspent - 1;
+        if (index < 0) {
+            return null;
+        }
+        unspent = index;
+        referents[index] = null;
+        return witnesses[index];
     }
 }

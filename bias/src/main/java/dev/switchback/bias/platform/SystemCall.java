@@ -11,6 +11,9 @@ import java.util.function.IntUnaryOperator;
  * this code is compiled for Java 17.
  */
 final class SystemCall implements IntUnaryOperator {
+    /** The JDK generates a class at a handle's 128th call. That must not happen in a fence, short of stack or memory. */
+    private static final int WARM_UP_CALLS = 200;
+
     private final MethodHandle syscall;
     private final long number;
 
@@ -21,7 +24,11 @@ final class SystemCall implements IntUnaryOperator {
 
     static SystemCall link(long number) {
         try {
-            return new SystemCall(downcall(4), number);
+            SystemCall call = new SystemCall(downcall(4), number);
+            for (int i = 0; i < WARM_UP_CALLS; i++) {
+                int unused = call.applyAsInt(HeavyFence.QUERY);
+            }
+            return call;
         } catch (ReflectiveOperationException | RuntimeException | LinkageError failure) {
             Throwable cause = failure.getCause() == null ? failure : failure.getCause();
             throw new UnsupportedOperationException("membarrier cannot be linked: " + cause, failure);

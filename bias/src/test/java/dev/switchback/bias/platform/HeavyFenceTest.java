@@ -3,10 +3,9 @@ package dev.switchback.bias.platform;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
-import dev.switchback.bias.FenceBackend;
+import dev.switchback.bias.platform.HeavyFence.Kind;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,6 +18,7 @@ class HeavyFenceTest {
     private static final int REGISTER = 16;
 
     private final List<Integer> commands = new ArrayList<>();
+    private int scans;
     private int refused = -1;
     private int offered = FENCE | REGISTER;
 
@@ -32,6 +32,14 @@ class HeavyFenceTest {
             @Override
             public boolean hasNativeAccess() {
                 return nativeAccess;
+            }
+
+            @Override
+            public Runnable loadSafepoint() {
+                if (!links) {
+                    throw new NoClassDefFoundError("no management here");
+                }
+                return () -> scans++;
             }
 
             @Override
@@ -61,11 +69,12 @@ class HeavyFenceTest {
         "symmetric,  true,  true,  true,  SYMMETRIC"
     })
     void theBestBackEndThatWorksIsChosen(
-            String requested, boolean hotSpot, boolean nativeAccess, boolean links, FenceBackend expected) {
-        assertThat(new HeavyFence(requested, host(hotSpot, nativeAccess, links)).backend())
+            String requested, boolean hotSpot, boolean nativeAccess, boolean links, Kind expected) {
+        assertThat(new HeavyFence(requested, host(hotSpot, nativeAccess, links))
+                        .settle()
+                        .kind())
                 .isEqualTo(expected);
-        assertThat(commands)
-                .isEqualTo(expected == FenceBackend.MEMBARRIER ? List.of(QUERY, REGISTER, FENCE) : List.of());
+        assertThat(commands).isEqualTo(expected == Kind.MEMBARRIER ? List.of(QUERY, REGISTER, FENCE) : List.of());
     }
 
     @ParameterizedTest
@@ -73,44 +82,43 @@ class HeavyFenceTest {
     void aRefusalOfAnyCommandAtTheStartLeadsToTheSafepoint(int command) {
         refused = command;
         HeavyFence fence = new HeavyFence(null, host(true, true, true));
-        assertThat(fence.backend()).isEqualTo(FenceBackend.SAFEPOINT);
-        assertThat(fence.reason()).contains("refused");
+        assertThat(fence.settle().kind()).isEqualTo(Kind.SAFEPOINT);
+        assertThat(fence.settle().reason()).contains("refused");
     }
 
     @Test
     void aKernelWithoutThePrivateCommandLeadsToTheSafepoint() {
         offered = 1;
-        assertThat(new HeavyFence(null, host(true, true, true)).backend()).isEqualTo(FenceBackend.SAFEPOINT);
+        assertThat(new HeavyFence(null, host(true, true, true)).settle().kind()).isEqualTo(Kind.SAFEPOINT);
     }
 
     @Test
     void aLateRefusalFallsBackForGood() {
         HeavyFence fence = new HeavyFence(null, host(true, true, true));
+        fence.settle();
         refused = FENCE;
         commands.clear();
-        fence.drain(Thread.currentThread());
-        fence.drain(Thread.currentThread());
-        assertThat(fence.backend()).isEqualTo(FenceBackend.SAFEPOINT);
+        fence.drain();
+        fence.drain();
+        assertThat(fence.settle().kind()).isEqualTo(Kind.SAFEPOINT);
         assertThat(commands).containsExactly(FENCE);
     }
 
     @Test
     void anUnknownNameIsReportedAndStaysSafe() {
         HeavyFence fence = new HeavyFence("membarier", host(true, true, true));
-        assertThat(fence.backend()).isEqualTo(FenceBackend.SYMMETRIC);
+        assertThat(fence.settle().kind()).isEqualTo(Kind.SYMMETRIC);
         assertThatIllegalStateException().isThrownBy(fence::checkRequest).withMessageContaining("\"membarier\"");
     }
 
-    @Test
-    void anOverriddenStackTraceIsNotTakenForAFence() {
-        AtomicBoolean asked = new AtomicBoolean();
-        Safepoint.drain(new Thread() {
-            @Override
-            public StackTraceElement[] getStackTrace() {
-                asked.set(true);
-                return new StackTraceElement[0];
-            }
-        });
-        assertThat(asked).isFalse();
+    @ParameterizedTest
+    @CsvSource({"true, 2", "false, 0"})
+    void theCheapSafepointServesOnceItHasLoadedAndPassedATrial(boolean loads, int expectedScans) {
+        HeavyFence fence = new HeavyFence("safepoint", host(true, false, loads));
+        fence.drain();
+        assertThat(scans).isZero();
+        fence.loadSafepoint();
+        fence.drain();
+        assertThat(scans).isEqualTo(expectedScans);
     }
 }

@@ -7,6 +7,7 @@ import dev.switchback.check.Mutation;
 import dev.switchback.check.Scenario;
 import dev.switchback.check.Script;
 import dev.switchback.lock.BiasedLock;
+import dev.switchback.lock.Siblings;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -28,6 +29,17 @@ public final class LockScenarios {
                         "BiasedLock, biased to process 0: all try it, and unlock if they got it",
                         3,
                         LockScenarios::handOver),
+                entry("lock-claim", "all race to be the first to use a BiasedLock", 3, LockScenarios::claim),
+                entry(
+                        "lock-renewal",
+                        "process 0 has two locks in one tenure; a visit to either ends it, and the other is renewed",
+                        3,
+                        LockScenarios::renewal),
+                entry(
+                        "lock-wholesale",
+                        "two owners have a lock each, and a visitor ends both tenures with one fence",
+                        3,
+                        LockScenarios::wholesale),
                 entry(
                         "lock-regrant",
                         "a BiasedLock is granted, revoked and granted again, and its owners end",
@@ -51,7 +63,7 @@ public final class LockScenarios {
                         .violatedUnderTso());
     }
 
-    private static Entry entry(String name, String summary, int processes, IntFunction<Scenario<BiasedLock>> factory) {
+    private static <T> Entry entry(String name, String summary, int processes, IntFunction<Scenario<T>> factory) {
         return Entry.of(name, summary, processes, factory).sizes(1, MAX_PROCESSES);
     }
 
@@ -60,6 +72,38 @@ public final class LockScenarios {
                 processes,
                 BiasedLock::biasedToCurrentThread,
                 (lock, caller) -> rounds(lock, caller, caller.id() == 0 ? 2 : 1));
+    }
+
+    static Scenario<BiasedLock> claim(int processes) {
+        return scenario(processes, BiasedLock::new, (lock, caller) -> rounds(lock, caller, 1));
+    }
+
+    /** Process 0 holds the first lock while it tries the second; the others each try one. */
+    static Scenario<List<BiasedLock>> renewal(int processes) {
+        return twoLocks(processes, (locks, caller) -> {
+                    int first = caller.id() == 0 ? 0 : caller.id() % 2;
+                    if (tryLock(locks, first, caller)) {
+                        if (caller.id() == 0 && tryLock(locks, 1, caller)) {
+                            unlock(locks, 1, caller);
+                        }
+                        unlock(locks, first, caller);
+                    }
+                })
+                .prepare(0, locks -> locks.forEach(LockScenarios::use));
+    }
+
+    /** Processes 0 and 1 each try the lock that they have claimed; the others try both. */
+    static Scenario<List<BiasedLock>> wholesale(int processes) {
+        return twoLocks(processes, (locks, caller) -> {
+                    for (int which = 0; which < 2; which++) {
+                        if (caller.id() == which || caller.id() > 1) {
+                            tryLock(locks, which, caller);
+                        }
+                    }
+                })
+                .prepare(0, locks -> use(locks.get(0)))
+                .prepare(Math.min(1, processes - 1), locks -> use(locks.get(1)))
+                .setting("bias.wholesale", 1);
     }
 
     static Scenario<BiasedLock> regrant(int processes) {
@@ -92,9 +136,17 @@ public final class LockScenarios {
 
     private static Scenario<BiasedLock> scenario(
             int processes, Supplier<BiasedLock> factory, Script<BiasedLock> script) {
-        return Scenario.of("lock", processes, factory, script)
-                .linearizable(SequentialLock.FREE, SequentialLock::apply)
-                .setting("bias.streak", 1)
+        return configure(Scenario.of("lock", processes, factory, script)
+                .linearizable(SequentialLock.FREE, SequentialLock::apply));
+    }
+
+    private static Scenario<List<BiasedLock>> twoLocks(int processes, Script<List<BiasedLock>> script) {
+        return configure(Scenario.of("locks", processes, () -> Siblings.create(2), script)
+                .linearizable(List.of(SequentialLock.FREE, SequentialLock.FREE), SequentialLock::applyToOne));
+    }
+
+    private static <T> Scenario<T> configure(Scenario<T> scenario) {
+        return scenario.setting("bias.streak", 1)
                 .setting("lock.spins", 1)
                 .forgetful()
                 .memory(Memory.TSO);
@@ -114,5 +166,22 @@ public final class LockScenarios {
 
     private static void unlock(BiasedLock lock, Caller caller) {
         caller.release(new SequentialLock.Unlock(caller.id()), lock::unlock);
+    }
+
+    private static boolean tryLock(List<BiasedLock> locks, int which, Caller caller) {
+        return caller.call(
+                "TryLock",
+                new SequentialLock.On(which, new SequentialLock.TryLock(caller.id())),
+                locks.get(which)::tryLock);
+    }
+
+    private static void unlock(List<BiasedLock> locks, int which, Caller caller) {
+        caller.release(new SequentialLock.On(which, new SequentialLock.Unlock(caller.id())), locks.get(which)::unlock);
+    }
+
+    private static void use(BiasedLock lock) {
+        if (lock.tryLock()) {
+            lock.unlock();
+        }
     }
 }

@@ -2,6 +2,8 @@ package dev.switchback.catalog.lock;
 
 import dev.switchback.check.Caller;
 import dev.switchback.check.Effect;
+import java.util.ArrayList;
+import java.util.List;
 
 /** What a reentrant lock does when it is called by one process at a time. */
 record SequentialLock(int holder, int holds) {
@@ -17,6 +19,16 @@ record SequentialLock(int holder, int holds) {
     record Unlock(int process) implements Request {}
 
     record HoldCount(int process) implements Request {}
+
+    /** A request to one of several locks. */
+    record On(int lock, Request request) {}
+
+    static Effect<List<SequentialLock>, ?> applyToOne(List<SequentialLock> locks, On on) {
+        Effect<SequentialLock, ?> effect = locks.get(on.lock()).apply(on.request());
+        List<SequentialLock> next = new ArrayList<>(locks);
+        next.set(on.lock(), effect.state());
+        return new Effect<>(List.copyOf(next), effect.response());
+    }
 
     Effect<SequentialLock, ?> apply(Request request) {
         int own = holder == request.process() ? holds : 0;

@@ -3,6 +3,7 @@ package dev.switchback.catalog.lock;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.argumentSet;
 
+import dev.switchback.bias.tenure.Family;
 import dev.switchback.check.Explorer;
 import dev.switchback.check.Mutation;
 import dev.switchback.check.Scenario;
@@ -30,11 +31,33 @@ class LockScenariosTest {
                         "a visitor ignores the owner's hold",
                         LockScenarios.handOver(2),
                         Mutation.fixRead("holds", 0).in("visit")),
-                argumentSet("two threads can inherit", LockScenarios.handOver(2), Mutation.splitAtomic("grant")),
                 argumentSet(
-                        "the former owner stays the holder",
-                        LockScenarios.reentrant(2),
-                        Mutation.dropWrite("holder").in("inherit")),
+                        "two threads can take over",
+                        LockScenarios.handOver(2),
+                        Mutation.splitAtomic("state").in("takeOver")),
+                argumentSet(
+                        "two threads can claim",
+                        LockScenarios.claim(3),
+                        Mutation.splitAtomic("state").in("Transitions.claim")),
+                argumentSet("a claim is revoked without a fence", LockScenarios.claim(3), Mutation.dropHeavyFence()),
+                argumentSet(
+                        "a renewal overwrites a visitor",
+                        LockScenarios.renewal(3),
+                        Mutation.splitAtomic("state").in("renew")),
+                argumentSet(
+                        "a tenure of two locks is revoked without a fence",
+                        LockScenarios.renewal(3),
+                        Mutation.dropHeavyFence()),
+                argumentSet(
+                        "a tenure counts as fenced as soon as it has ended",
+                        LockScenarios.renewal(3),
+                        Mutation.fixRead("phase", 2).in("Tenure.revoke")),
+                argumentSet(
+                        "a later owner counts in the lock while the first may still write",
+                        LockScenarios.regrant(2),
+                        Mutation.fixRead("tenure", new Family().vacant).in("completeStreak")),
+                argumentSet(
+                        "a wholesale revocation has no fence", LockScenarios.wholesale(3), Mutation.dropHeavyFence()),
                 argumentSet(
                         "an inner hold is not counted",
                         LockScenarios.reentrant(2),

@@ -28,7 +28,7 @@ public class AsymmetricFenceTest {
 
     @Actor
     public void other() {
-        race.visit(AsymmetricFence::heavy);
+        race.visit(owner -> AsymmetricFence.heavy()); // heavy(owner) ends there too
     }
 
     @Arbiter

@@ -1,4 +1,4 @@
-package dev.switchback.bias;
+package dev.switchback.bias.platform;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,9 +1,7 @@
-package dev.switchback.bias;
-
-import java.util.concurrent.atomic.AtomicLong;
+package dev.switchback.bias.platform;
 
 /** What heavy fences have cost lately, and the two limits on grants that follow from it. */
-final class FenceAccount {
+public final class FenceAccount {
     /** A little less than an unbiased operation takes. */
     private static final int OPERATION_NANOS = 10;
 
@@ -19,32 +17,28 @@ final class FenceAccount {
     static final int FIRST_STREAK = 1 << 16;
 
     /** Low enough for long runs to reach, since only grants bring the average down. */
-    static final int MAX_STREAK = 1 << 18;
+    public static final int MAX_STREAK = 1 << 18;
 
     /** A fence is paid off in this many times its duration. */
     private static final int SHARE = 10;
 
-    /** The debt that grants ignore, so that one slow fence does not stop them. */
-    private static final long CREDIT_NANOS = 50_000_000;
-
-    private static final long MAX_DEBT_NANOS = 1_000_000_000;
-
     /** A moving average. A lost update only loses a sample. */
     private volatile int streak = FIRST_STREAK;
 
-    /** The time at which all fences so far are paid off. */
-    private final AtomicLong paidOff;
+    private final FenceDebt debt;
 
     FenceAccount(long now) {
-        paidOff = new AtomicLong(now);
+        debt = new FenceDebt(SHARE, now);
     }
 
-    int streak() {
+    /** Tells how many operations in a row pay for a revocation. */
+    public int streak() {
         return streak;
     }
 
-    boolean admitsGrant(long now) {
-        if (paidOff.get() - now > CREDIT_NANOS) {
+    /** Tells whether fences have lately stayed within their share of the time. */
+    public boolean admitsGrant(long now) {
+        if (debt.isOverdrawn(now)) {
             return false;
         }
         // Owners that answer bring no samples, so a few slow fences at start-up would otherwise count for ever.
@@ -55,17 +49,16 @@ final class FenceAccount {
         return true;
     }
 
+    /** Tells without the clock that {@link #admitsGrant} would be true. */
+    public boolean isKnownToBeInCredit() {
+        return debt.isKnownToBeInCredit();
+    }
+
     void charge(long nanos, long now) {
         int average = streak;
-        int payback = now - nanos - paidOff.get() > 0 ? CALM_PAYBACK : PAYBACK;
+        int payback = debt.at(now - nanos) == 0 ? CALM_PAYBACK : PAYBACK;
         long sample = Math.min(nanos * payback / OPERATION_NANOS, 4L * average); // one preemption proves little
         streak = (int) Math.max(MIN_STREAK, Math.min(MAX_STREAK, (7L * average + sample) / 8));
-
-        long before;
-        long debt;
-        do {
-            before = paidOff.get();
-            debt = Math.min(MAX_DEBT_NANOS, Math.max(before - now, 0) + nanos * SHARE);
-        } while (!paidOff.compareAndSet(before, now + debt));
+        debt.charge(nanos, now);
     }
 }

@@ -1,0 +1,47 @@
+package dev.switchback.bias.tenure;
+
+import dev.switchback.bias.platform.FenceAccount;
+import dev.switchback.bias.platform.Fences;
+import dev.switchback.observe.Observation;
+import dev.switchback.register.Environment;
+
+/** How many operations in a row earn a bias. A system property, or a setting under the explorer, can fix the number. */
+public final class Streaks {
+    /** Long enough to tell a thread that keeps an object from threads that take turns with it. */
+    private static final int SHORT = 64;
+
+    private static final String SETTING = "bias.streak";
+    private static final int PROPERTY = Math.max(0, Integer.getInteger("switchback." + SETTING, 0));
+
+    private Streaks() {}
+
+    /** Returns 0 unless the streak is fixed. */
+    static int fixed() {
+        return Observation.current() == null ? PROPERTY : Environment.setting(SETTING, 0);
+    }
+
+    /** Returns the length at whose multiples a streak asks for a tenure. */
+    public static int step() {
+        int fixed = fixed();
+        return fixed > 0 ? fixed : SHORT;
+    }
+
+    /** Returns the length of a streak that pays for a heavy fence by itself. */
+    public static int full() {
+        int fixed = fixed();
+        if (fixed > 0) {
+            return fixed;
+        }
+        return Observation.current() == null ? Fences.ACCOUNT.streak() : FenceAccount.MAX_STREAK;
+    }
+
+    /** Tells whether the clock has a say in grants. */
+    static boolean areTimed() {
+        return PROPERTY == 0 && Observation.current() == null;
+    }
+
+    /** Tells whether the fences of the whole JVM leave room for another grant. */
+    public static boolean admitsGrant() {
+        return !areTimed() || Fences.ACCOUNT.admitsGrant(System.nanoTime());
+    }
+}

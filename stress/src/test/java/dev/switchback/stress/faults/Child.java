@@ -1,0 +1,54 @@
+package dev.switchback.stress.faults;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.TimeUnit.SECONDS;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Runs a program in a JVM of its own, since these faults depend on what a JVM has done before, or ruin it. */
+final class Child {
+    private static final int PATIENCE_SECONDS = 120;
+
+    private Child() {}
+
+    /** The back ends that this JDK can have. */
+    static List<String> backEnds() {
+        return Runtime.version().feature() >= 22
+                ? List.of("safepoint", "membarrier", "symmetric")
+                : List.of("safepoint", "symmetric");
+    }
+
+    /** Returns all that the program printed, to either stream. */
+    static String run(String backEnd, Class<?> program, Object... arguments) throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx48m",
+                "-Dswitchback.fence=" + backEnd,
+                "--enable-native-access=ALL-UNNAMED",
+                "-cp",
+                System.getProperty("java.class.path"),
+                program.getName()));
+        for (Object argument : arguments) {
+            command.add(argument.toString());
+        }
+        Path output = Files.createTempFile("child", ".txt");
+        ProcessBuilder builder = new ProcessBuilder(command);
+        builder.environment().keySet().removeIf(name -> name.endsWith("JAVA_OPTIONS"));
+        builder.environment().remove("JAVA_TOOL_OPTIONS");
+        Process process = builder.redirectErrorStream(true)
+                .redirectOutput(output.toFile())
+                .start();
+        try {
+            return process.waitFor(PATIENCE_SECONDS, SECONDS)
+                    ? Files.readString(output, UTF_8).strip()
+                    : "stuck";
+        } finally {
+            process.destroyForcibly();
+            Files.delete(output);
+        }
+    }
+}
