@@ -205,6 +205,7 @@ public final class BiasedLock extends Grant implements Lock, Serializable {
      * @throws IllegalMonitorStateException if the caller does not hold the lock; being its bias owner is not enough
      */
     @Override
+    @SuppressWarnings("NonAtomicVolatileUpdate") // only the holder writes its count
     public void unlock() {
         try {
             if (!letGo(Environment.currentThread())) {

@@ -11,6 +11,7 @@ import dev.switchback.lock.Siblings;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * {@link BiasedLock} against a sequential reentrant lock, under TSO, with a policy that grants at once. Nothing here
@@ -75,7 +76,12 @@ public final class LockScenarios {
     }
 
     static Scenario<BiasedLock> claim(int processes) {
-        return scenario(processes, BiasedLock::new, (lock, caller) -> rounds(lock, caller, 1));
+        return scenario(processes, BiasedLock::new, LockScenarios::tryLock);
+    }
+
+    /** Each process has as many rounds as given, on a lock that nobody has used. */
+    static Scenario<BiasedLock> unused(int... rounds) {
+        return scenario(rounds.length, BiasedLock::new, (lock, caller) -> rounds(lock, caller, rounds[caller.id()]));
     }
 
     /** Process 0 holds the first lock while it tries the second; the others each try one. */
@@ -107,8 +113,8 @@ public final class LockScenarios {
     }
 
     static Scenario<BiasedLock> regrant(int processes) {
-        return scenario(processes, BiasedLock::new, (lock, caller) -> rounds(lock, caller, 3))
-                .threadsEnd();
+        int[] rounds = IntStream.range(0, processes).map(id -> id == 0 ? 3 : 1).toArray();
+        return unused(rounds).threadsEnd();
     }
 
     static Scenario<BiasedLock> reentrant(int processes) {

@@ -10,6 +10,8 @@ import dev.switchback.check.Scenario;
 import dev.switchback.check.Verdict;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -77,5 +79,12 @@ class LockScenariosTest {
     void mutantIsCaught(Scenario<?> scenario, Mutation mutation) {
         assertThat(Explorer.create().verify(scenario.mutate(mutation)).verdict())
                 .isEqualTo(Verdict.VIOLATED);
+    }
+
+    @EnabledIfSystemProperty(named = "switchback.long", matches = "true")
+    @Test
+    void longerScriptsHold() {
+        LockScenarios.unused(1, 1, 1).check();
+        LockScenarios.unused(2, 2).threadsEnd().check();
     }
 }
