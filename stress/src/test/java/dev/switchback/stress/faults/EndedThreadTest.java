@@ -23,6 +23,7 @@ class EndedThreadTest {
 
     /** Prints the kinds that keep their maker, a visitor, a thread with a short streak or one that has earned a bias. */
     static final class Program {
+        @SuppressWarnings("ReachabilityFenceUsage") // an exception ends the program
         public static void main(String[] arguments) throws InterruptedException {
             List<Biased> keepers = new ArrayList<>();
             for (Biased kind : Biased.values()) {
