@@ -189,7 +189,7 @@ final class Transitions extends Throwable {
             countRevocation(lock, own, Tenure.NO_FENCE);
             Tenure next = undisturbed && !lock.hasQueuedThreads() ? ended.pool.request(caller) : null;
             Object renewed = next == null || grant == lock ? next : tryNewGrant(next);
-            if (next == null || renewed == null
+            if ((next == null || renewed == null)
                     ? unbias(lock, grant, own, caller, 1)
                     : renew(lock, own, renewed, next)) {
                 return true;
