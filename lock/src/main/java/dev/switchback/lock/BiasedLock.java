@@ -97,6 +97,13 @@ public final class BiasedLock extends Grant implements Lock, Serializable {
         VarHandle.storeStoreFence(); // as for final fields: a lock may be published through a race
     }
 
+    /**
+     * Reads a lock that nobody has used.
+     *
+     * @param in the stream
+     * @throws IOException if it cannot be read
+     * @throws ClassNotFoundException if it names an unknown class
+     */
     private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
         start(Family.common().unclaimed);
         in.defaultReadObject();
