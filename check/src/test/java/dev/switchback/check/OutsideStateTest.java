@@ -19,15 +19,19 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.AtomicStampedReference;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import java.util.zip.CRC32;
 import org.junit.jupiter.api.Test;
@@ -226,6 +230,56 @@ class OutsideStateTest {
                 .contains(name));
         assertThat(inconclusive((mixed, id) -> holding(mixed.ownLock, mixed.ownLock, mixed::next)))
                 .contains("Mixed.ownLock");
+    }
+
+    /** Objects that only a method of the JDK leads to. */
+    private static final class Indirect {
+        static final AtomicReference<Box> CURRENT = new AtomicReference<>(new Box());
+
+        final Shared shared = new Shared();
+        final BoxList list = new BoxList();
+        final AtomicStampedReference<Box[]> stamped = new AtomicStampedReference<>(new Box[] {new Box()}, 0);
+        final CompletableFuture<Box> future = CompletableFuture.completedFuture(new Box());
+        final int[][] grid = new int[2][2];
+        final List<int[]> rows = List.of(new int[1]);
+    }
+
+    private static final class BoxList extends ArrayList<Box> {
+        private static final long serialVersionUID = 1;
+
+        BoxList() {
+            add(new Box());
+        }
+    }
+
+    private static Scenario<Indirect> storing(ObjIntConsumer<Indirect> store) {
+        return Scenario.of(
+                "indirect",
+                2,
+                Indirect::new,
+                (object, caller) -> caller.run("store", () -> store.accept(object, X.getAndAdd(object.shared, 1))));
+    }
+
+    @Test
+    void scratchStateIsNamedInAnObjectThatOnlyTheJdkLeadsTo() {
+        List<Function<Indirect, Box>> ways = List.of(
+                object -> object.list.get(0),
+                object -> object.stamped.getReference()[0],
+                object -> object.future.join(),
+                object -> Indirect.CURRENT.get());
+        for (Function<Indirect, Box> way : ways) {
+            assertThat(inconclusive(storing((object, count) -> way.apply(object).content = count)))
+                    .contains("Box.content");
+        }
+    }
+
+    @Test
+    void anArrayInsideAnotherOrInAListGoesByTheirField() {
+        Scenario<Indirect> grid = storing((object, count) -> object.grid[1][0] = count);
+        assertThat(inconclusive(grid)).contains("Indirect.grid[1][0]");
+        grid.ignoring("grid").check();
+        assertThat(inconclusive(storing((object, count) -> object.rows.get(0)[0] = count)))
+                .contains("Indirect.rows[...][0]");
     }
 
     @Test

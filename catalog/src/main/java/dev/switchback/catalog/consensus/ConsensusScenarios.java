@@ -22,7 +22,6 @@ import java.util.stream.Stream;
 
 /** Consensus: process i proposes "vi", once. */
 public final class ConsensusScenarios {
-
     private ConsensusScenarios() {}
 
     /** Gives the chains, then the stages alone, then the printed faults. */
@@ -93,7 +92,6 @@ public final class ConsensusScenarios {
 
     private static Entry alone(
             String name, String what, int processes, IntFunction<Abortable<String, String, String>> stage) {
-
         return Entry.of(
                 name,
                 "safe composition and progress of " + what,

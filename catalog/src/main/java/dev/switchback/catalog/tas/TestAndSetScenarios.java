@@ -20,7 +20,6 @@ import java.util.function.Supplier;
 
 /** One-shot test-and-set: each process calls once. Process 0 owns every biased stage. */
 public final class TestAndSetScenarios {
-
     private TestAndSetScenarios() {}
 
     /** Gives the chains, then the stages alone, then the printed A1. */

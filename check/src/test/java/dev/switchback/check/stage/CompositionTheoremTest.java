@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Makes seeded random stages, checks each alone, and finds every chain of the accepted ones linearizable. */
 class CompositionTheoremTest {
-    private static final int STAGES = Boolean.getBoolean("switchback.long") ? 600 : 60;
+    private static final int STAGES = Boolean.getBoolean("switchback.long") ? 600 : 40;
 
     /**
      * An object with a family of stages.

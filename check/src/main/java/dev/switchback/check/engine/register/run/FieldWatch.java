@@ -1,16 +1,15 @@
 package dev.switchback.check.engine.register.run;
 
 import dev.switchback.check.engine.limit.Inconclusive;
+import dev.switchback.check.engine.register.plan.Operations;
 import dev.switchback.observe.Observation;
 import dev.switchback.observe.Observer;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
@@ -41,6 +40,7 @@ final class FieldWatch {
     void add(Object object, int name) {
         unobserved(() -> {
             watch(object, name, false);
+            watchBehind(object, name);
             for (Field field : Variable.fields(object.getClass())) {
                 if (!Modifier.isStatic(field.getModifiers())
                         && !field.getType().isPrimitive()
@@ -57,6 +57,30 @@ final class FieldWatch {
         });
     }
 
+    /** The heap names nothing behind an object that it cannot see all of, but the JDK's methods may lead there. */
+    private void watchBehind(Object object, Object name) {
+        if (!JdkState.hasState(object) || ObjectContents.visit(object, new JdkState.Snapshot(false))) {
+            return;
+        }
+        List<@Nullable Object> found = JdkState.shown(object);
+        for (int i = 0; i < found.size(); i++) {
+            Object part = found.get(i);
+            boolean foreign = part instanceof Enum || part instanceof Thread || part instanceof Operations;
+            if (part != null && !foreign && watch(part, List.of(name, "behind", i), false)) {
+                found.addAll(references(part));
+            }
+        }
+    }
+
+    /** The objects that one holds, in its fields or in a part that belongs to the JDK. */
+    private static List<@Nullable Object> references(Object object) {
+        JdkState.Snapshot contents = new JdkState.Snapshot(false);
+        if (!ObjectContents.visit(object, contents) && JdkState.hasState(object)) {
+            contents.parts.addAll(JdkState.shown(object));
+        }
+        return contents.parts;
+    }
+
     private void watchClass(Class<?> type) {
         if (!watch(type, type, true)) {
             return;
@@ -68,19 +92,21 @@ final class FieldWatch {
         }
     }
 
-    /** Goes through arrays and collections, but no further: a program's statics lead to all that its threads use. */
+    /** Goes through arrays and the JDK's containers, but no further: a program's statics lead to all that its threads use. */
     private void watchStatic(@Nullable Object value, Object name) {
         if (value == null || value instanceof Class || !watch(value, name, true)) {
             return;
         }
-        boolean container = value instanceof Collection || value instanceof Map;
-        if (value instanceof Object[] || (container && ObjectContents.isJdk(value.getClass()))) {
-            JdkState.Snapshot contents = new JdkState.Snapshot();
-            ObjectContents.visit(value, contents);
-            for (int i = 0; i < contents.parts.size(); i++) {
-                watchStatic(contents.parts.get(i), List.of(name, i));
+        if (isContainer(value)) {
+            List<@Nullable Object> contents = references(value);
+            for (int i = 0; i < contents.size(); i++) {
+                watchStatic(contents.get(i), List.of(name, i));
             }
         }
+    }
+
+    private static boolean isContainer(Object object) {
+        return object instanceof Object[] || ObjectContents.isJdk(object.getClass());
     }
 
     /** Returns false if it is watched already. */
@@ -198,7 +224,7 @@ final class FieldWatch {
                 : label(((JdkState) variable).object);
     }
 
-    /** An object goes by a field that refers to it, or else by its class. */
+    /** An object goes by a field that refers to it, by the container that holds it, or else by its class. */
     private String label(Object object) {
         if (object instanceof Class<?> type) {
             return Variable.name(type) + ".class";
@@ -208,6 +234,14 @@ final class FieldWatch {
                 Variable.InField variable = new Variable.InField(holder.object, field);
                 if (variable.get() == object) {
                     return variable.label();
+                }
+            }
+        }
+        for (WatchedObject holder : holders.subList(0, holders.indexOf(byObject.get(object)))) {
+            List<@Nullable Object> contents = isContainer(holder.object) ? references(holder.object) : List.of();
+            for (int i = 0; i < contents.size(); i++) {
+                if (contents.get(i) == object) {
+                    return label(holder.object) + "[" + (holder.object instanceof Object[] ? i : "...") + "]";
                 }
             }
         }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Semaphore;
@@ -42,6 +43,11 @@ final class JdkState implements Variable {
     /** What it held at one moment. */
     static final class Snapshot implements ObjectContents.Visitor {
         final List<@Nullable Object> parts = new ArrayList<>();
+        private final boolean keepsValues;
+
+        Snapshot(boolean keepsValues) {
+            this.keepsValues = keepsValues;
+        }
 
         @Override
         public void reference(@Nullable Object child) {
@@ -50,12 +56,14 @@ final class JdkState implements Variable {
 
         @Override
         public void value(Object value) {
-            parts.add(value);
+            if (keepsValues) {
+                parts.add(value);
+            }
         }
 
         @Override
         public boolean wantsValues() {
-            return true;
+            return keepsValues;
         }
     }
 
@@ -182,12 +190,12 @@ final class JdkState implements Variable {
                 || (hasState(object)
                         && Stream.of(hidden.getDeclaredFields())
                                 .anyMatch(field -> (field.getModifiers() & (Modifier.STATIC | Modifier.FINAL)) == 0)
-                        && !show(object, new Snapshot()));
+                        && !show(object, new Snapshot(false)));
     }
 
     @Override
     public Object get() {
-        Snapshot snapshot = new Snapshot();
+        Snapshot snapshot = new Snapshot(true);
         snapshot.value(countModifications());
         if (slots > 0) {
             ((List<?>) object).stream().skip(slots).forEach(snapshot::reference);
@@ -202,6 +210,13 @@ final class JdkState implements Variable {
         return false;
     }
 
+    /** The objects that the JDK's methods lead to. */
+    static List<@Nullable Object> shown(Object object) {
+        Snapshot snapshot = new Snapshot(false);
+        show(object, snapshot);
+        return snapshot.parts;
+    }
+
     /** Returns false if no method of the JDK's tells anything. */
     private static boolean show(Object object, Snapshot snapshot) {
         if (object instanceof AtomicStampedReference<?> atomic) {
@@ -210,6 +225,9 @@ final class JdkState implements Variable {
         } else if (object instanceof AtomicMarkableReference<?> atomic) {
             snapshot.reference(atomic.getReference());
             snapshot.value(atomic.isMarked());
+        } else if (object instanceof CompletableFuture<?> future) {
+            snapshot.reference(future.isCompletedExceptionally() ? null : future.getNow(null));
+            snapshot.value(future.isDone());
         } else if (!ObjectContents.visitJdk(object, snapshot)) {
             boolean hashes = isFromJdk(object, "hashCode");
             boolean prints = isFromJdk(object, "toString");
