@@ -1,6 +1,8 @@
 /** The exhaustive explorer and the cost counter. */
 module dev.switchback.check {
     requires static org.jspecify;
+    requires org.objectweb.asm;
+    requires org.objectweb.asm.tree;
     requires transitive dev.switchback.api;
 
     exports dev.switchback.check;

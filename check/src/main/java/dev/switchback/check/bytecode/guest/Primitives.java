@@ -1,0 +1,69 @@
+package dev.switchback.check.bytecode.guest;
+
+import org.jspecify.annotations.Nullable;
+
+/** What the interpreter offers to its own guest code. Each is at most one step. */
+final class Primitives {
+    private Primitives() {}
+
+    static native int threadNumber(Thread thread);
+
+    static native Thread thread(int number);
+
+    static native int signals(Thread thread);
+
+    static native void raise(Thread thread, int signals);
+
+    /** Clears signals of the current thread, and returns all that it had. */
+    static native int clear(int signals);
+
+    /** Blocks until the current thread has one of the awaited signals. */
+    static native void await(int awaited, int cleared);
+
+    static native int waiters(Object monitor);
+
+    static native void setWaiters(Object monitor, int threads);
+
+    static native int holds(Object monitor);
+
+    static native void enter(Object monitor);
+
+    static native void exit(Object monitor);
+
+    static native int choose(int options);
+
+    static native boolean wakesSpuriously();
+
+    /** Makes the thread's next reading of the clock a late one. */
+    static native void timedOut();
+
+    /** The number of an object's fields or elements. */
+    static native int length(Object object);
+
+    /** Reads a field or an element. A primitive comes back as it is, fit only for {@link #store}. */
+    static native Object load(Object object, int index);
+
+    static native void store(Object object, int index, Object value);
+
+    static native @Nullable Object loadBoxed(Object object, int index);
+
+    /** Makes an object of the same class and length, without a constructor. */
+    static native Object allocateLike(Object object);
+
+    /** Checks the arguments of {@link System#arraycopy}, and copies if no other thread could notice. */
+    static native boolean copyUnobserved(Object source, int from, Object target, int to, int length);
+
+    static native String fieldName(Object object, int index);
+
+    static native boolean isFinal(Object object, int index);
+
+    static native boolean overridesEquals(Object object);
+
+    /** Tells a shared object from others in a way that no schedule changes; null for a local one. */
+    static native @Nullable String identity(Object object);
+
+    /** Formats strings and boxes, in the default locale if the tag is null. */
+    static native String format(@Nullable String languageTag, String format, @Nullable Object[] arguments);
+
+    static native String[] propertyNames();
+}

@@ -1,0 +1,184 @@
+package dev.switchback.check.bytecode.guest;
+
+import java.time.Duration;
+import java.util.concurrent.ForkJoinPool;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Parking, waiting and interrupts.
+ *
+ * <p>A spurious wake-up is chosen before the thread goes to sleep. To the others that looks the same as a later one, but
+ * a thread that does sleep stays asleep, so no lost wake-up is hidden. A timed wait never sleeps: it may end at any time.
+ */
+final class Threads {
+    private static final int PERMIT = 1;
+    private static final int INTERRUPTED = 2;
+    private static final int NOTIFIED = 4;
+
+    /** The clock, which the intrinsic for {@link System#nanoTime} reads and moves. */
+    @SuppressWarnings("unused")
+    private static long now;
+
+    private Threads() {}
+
+    @Replaces("jdk/internal/misc/Unsafe.park(ZJ)")
+    static void park(Object unsafe, boolean absolute, long time) {
+        if (absolute || time != 0) {
+            if ((Primitives.clear(PERMIT) & (PERMIT | INTERRUPTED)) == 0) {
+                Primitives.timedOut();
+            }
+        } else if (!Primitives.wakesSpuriously()) {
+            Primitives.await(PERMIT | INTERRUPTED, PERMIT);
+        }
+    }
+
+    @Replaces("jdk/internal/misc/Unsafe.unpark(Ljava/lang/Object;)")
+    static void unpark(Object unsafe, @Nullable Object thread) {
+        if (thread != null) {
+            Primitives.raise((Thread) thread, PERMIT);
+        }
+    }
+
+    /** HotSpot unparks the thread as well. */
+    @Replaces("java/lang/Thread.interrupt()")
+    static void interrupt(Thread thread) {
+        Primitives.raise(thread, INTERRUPTED | PERMIT);
+    }
+
+    @Replaces("java/lang/Thread.isInterrupted()")
+    static boolean isInterrupted(Thread thread) {
+        return (Primitives.signals(thread) & INTERRUPTED) != 0;
+    }
+
+    @Replaces("java/lang/Thread.interrupted()")
+    static boolean interrupted() {
+        return isInterrupted(Thread.currentThread()) && (Primitives.clear(INTERRUPTED) & INTERRUPTED) != 0;
+    }
+
+    @Replaces("java/lang/Thread.sleep(J)")
+    static void sleep(long millis) throws InterruptedException {
+        sleep(millis, 0);
+    }
+
+    @Replaces("java/lang/Thread.sleep(JI)")
+    static void sleep(long millis, int nanos) throws InterruptedException {
+        checkTimeout(millis);
+        if (interrupted()) {
+            throw new InterruptedException("sleep interrupted");
+        }
+        Primitives.timedOut();
+    }
+
+    @Replaces("java/lang/Thread.sleep(Ljava/time/Duration;)")
+    static void sleep(Duration duration) throws InterruptedException {
+        if (!duration.isNegative()) {
+            sleep(0, 0);
+        }
+    }
+
+    @Replaces("java/lang/Object.wait(J)")
+    static void await(Object monitor, long millis) throws InterruptedException {
+        checkTimeout(millis);
+        int holds = holds(monitor);
+        if (interrupted()) {
+            throw new InterruptedException();
+        }
+        int self = 1 << Primitives.threadNumber(Thread.currentThread());
+        boolean spurious = millis == 0 && Primitives.wakesSpuriously();
+        if (!spurious) {
+            Primitives.setWaiters(monitor, Primitives.waiters(monitor) | self);
+        }
+        for (int i = 0; i < holds; i++) {
+            Primitives.exit(monitor);
+        }
+        if (!spurious && millis == 0) {
+            Primitives.await(NOTIFIED | INTERRUPTED, 0);
+        }
+        for (int i = 0; i < holds; i++) {
+            Primitives.enter(monitor);
+        }
+        if (!spurious) {
+            leaveWaitSet(monitor, self);
+        }
+    }
+
+    /** A thread that was both notified and interrupted returns, with its interrupt pending (JLS 17.2.4). */
+    private static void leaveWaitSet(Object monitor, int self) throws InterruptedException {
+        int waiters = Primitives.waiters(monitor);
+        if ((waiters & self) == 0) {
+            Primitives.clear(NOTIFIED);
+            return;
+        }
+        Primitives.setWaiters(monitor, waiters & ~self);
+        if (interrupted()) {
+            throw new InterruptedException();
+        }
+        Primitives.timedOut();
+    }
+
+    @Replaces("java/lang/Object.notify()")
+    static void notifyOne(Object monitor) {
+        holds(monitor);
+        int waiters = Primitives.waiters(monitor);
+        if (waiters != 0) {
+            int rest = waiters;
+            for (int skipped = Primitives.choose(Integer.bitCount(waiters)); skipped > 0; skipped--) {
+                rest &= rest - 1;
+            }
+            wake(monitor, waiters, Integer.lowestOneBit(rest));
+        }
+    }
+
+    @Replaces("java/lang/Object.notifyAll()")
+    static void notifyEach(Object monitor) {
+        holds(monitor);
+        int waiters = Primitives.waiters(monitor);
+        if (waiters != 0) {
+            wake(monitor, waiters, waiters);
+        }
+    }
+
+    private static void wake(Object monitor, int waiters, int woken) {
+        Primitives.setWaiters(monitor, waiters & ~woken);
+        for (int rest = woken; rest != 0; rest &= rest - 1) {
+            Primitives.raise(Primitives.thread(Integer.numberOfTrailingZeros(rest)), NOTIFIED);
+        }
+    }
+
+    @Replaces("java/util/concurrent/ForkJoinPool.managedBlock(Ljava/util/concurrent/ForkJoinPool$ManagedBlocker;)")
+    static void managedBlock(ForkJoinPool.ManagedBlocker blocker) throws InterruptedException {
+        boolean released = false;
+        while (!released) {
+            released = blocker.isReleasable() || blocker.block();
+        }
+    }
+
+    @Replaces("java/lang/System.currentTimeMillis()")
+    static long currentTimeMillis() {
+        return System.nanoTime() / 1_000_000;
+    }
+
+    @Replaces("jdk/internal/misc/VM.getNanoTimeAdjustment(J)")
+    static long nanosSince(long seconds) {
+        return System.nanoTime() - seconds * 1_000_000_000;
+    }
+
+    @Replaces("java/lang/Thread.toString()")
+    static String describe(Thread thread) {
+        return "Thread[" + thread.getName() + "]";
+    }
+
+    private static int holds(Object monitor) {
+        int holds = Primitives.holds(monitor);
+        if (holds == 0) {
+            throw new IllegalMonitorStateException("current thread is not owner");
+        }
+        return holds;
+    }
+
+    private static void checkTimeout(long millis) {
+        if (millis < 0) {
+            throw new IllegalArgumentException("timeout value is negative");
+        }
+    }
+}

@@ -1,0 +1,84 @@
+package dev.switchback.check.bytecode.intrinsic;
+
+import dev.switchback.check.bytecode.loading.GuestClass;
+import dev.switchback.check.bytecode.loading.GuestField;
+import dev.switchback.check.bytecode.loading.GuestMethod;
+import dev.switchback.check.bytecode.loading.Null;
+import dev.switchback.check.bytecode.loading.Unsupported;
+import dev.switchback.check.bytecode.vm.HeapObject;
+import dev.switchback.check.bytecode.vm.Intrinsic;
+import dev.switchback.check.bytecode.vm.Invocation;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Intrinsics by the method that they replace. */
+final class IntrinsicTable {
+    /** What an intrinsic for a void method returns. */
+    static final Object NOTHING = Null.VALUE;
+
+    private final Map<String, Intrinsic> intrinsics = new HashMap<>();
+    private String owner = "";
+
+    /** Names the class that the next entries are for. */
+    IntrinsicTable in(String className) {
+        owner = className;
+        return this;
+    }
+
+    /** Takes names, separated by spaces. A name stands for every overload unless parameters follow it. */
+    IntrinsicTable put(String methods, Intrinsic intrinsic) {
+        for (String method : methods.split(" ", -1)) {
+            intrinsics.put(owner + "." + method, intrinsic);
+        }
+        return this;
+    }
+
+    IntrinsicTable action(String methods, Consumer<Invocation> action) {
+        return put(methods, call -> {
+            action.accept(call);
+            return NOTHING;
+        });
+    }
+
+    IntrinsicTable constant(String methods, Object result) {
+        return put(methods, call -> result);
+    }
+
+    IntrinsicTable ignore(String methods) {
+        return constant(methods, NOTHING);
+    }
+
+    /** Takes the end of a sentence that begins "The code". */
+    IntrinsicTable refuse(String methods, String what) {
+        return put(methods, call -> {
+            throw new Unsupported(what);
+        });
+    }
+
+    /** Leaves out the class's initializer. To read a static field that it would have set is then unsupported. */
+    IntrinsicTable uninitialized() {
+        String className = owner;
+        return action("<clinit>", call -> {
+            GuestClass type = call.vm().classes().load(className);
+            for (GuestField field : type.staticFields()) {
+                if (field.constant() == null) {
+                    call.vm().initialize(type).fill(field.slot(), field.name().equals("$assertionsDisabled") ? 1 : HeapObject.MISSING);
+                }
+            }
+        });
+    }
+
+    @Nullable
+    Intrinsic find(GuestMethod method) {
+        Intrinsic exact = intrinsics.get(key(method));
+        return exact != null ? exact : intrinsics.get(method.owner().name() + "." + method.name());
+    }
+
+    /** The class, the name and the parameters. */
+    static String key(GuestMethod method) {
+        String signature = method.signature();
+        return method.owner().name() + "." + signature.substring(0, signature.indexOf(')') + 1);
+    }
+}

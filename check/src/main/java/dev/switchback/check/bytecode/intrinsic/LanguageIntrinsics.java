@@ -1,0 +1,184 @@
+package dev.switchback.check.bytecode.intrinsic;
+
+import dev.switchback.check.bytecode.loading.GuestClass;
+import dev.switchback.check.bytecode.loading.GuestField;
+import dev.switchback.check.bytecode.loading.GuestMethod;
+import dev.switchback.check.bytecode.loading.MethodBuilder;
+import dev.switchback.check.bytecode.loading.Null;
+import dev.switchback.check.bytecode.loading.Unsupported;
+import dev.switchback.check.bytecode.vm.GuestError;
+import dev.switchback.check.bytecode.vm.Heap;
+import dev.switchback.check.bytecode.vm.HeapObject;
+import dev.switchback.check.bytecode.vm.Intrinsic;
+import dev.switchback.check.bytecode.vm.Invocation;
+import dev.switchback.check.bytecode.vm.Mode;
+import dev.switchback.check.bytecode.vm.Position;
+import dev.switchback.check.bytecode.vm.Vm;
+import java.util.Collections;
+import java.util.IllegalFormatException;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
+
+/** Objects, arrays, strings, numbers, exceptions and references. */
+final class LanguageIntrinsics {
+    private LanguageIntrinsics() {}
+
+    static void addTo(IntrinsicTable table) {
+        Intrinsic identityHash = call -> call.value(0) instanceof HeapObject object ? Heap.identityHash(call.thread(), object) : 0;
+        table.in("java/lang/Object")
+                .ignore("<init>")
+                .put("getClass", call -> call.mirror(call.object(0).type()))
+                .put("hashCode", identityHash);
+        table.in("java/lang/System").put("identityHashCode", identityHash);
+        // The real hashCode of these two caches its result, which would be a write to a shared object.
+        table.in("java/lang/Enum").put("hashCode", identityHash);
+        table.in("java/lang/String")
+                .put("hashCode", call -> call.text(0).hashCode())
+                .put("intern", call -> call.vm().heap().literal(call.text(0)));
+        table.in("java/lang/StringUTF16").constant("isBigEndian", false);
+        table.in("java/lang/Float")
+                .put("floatToRawIntBits", call -> Float.floatToRawIntBits((float) call.value(0)))
+                .put("intBitsToFloat", call -> Float.intBitsToFloat(call.intValue(0)));
+        table.in("java/lang/Double")
+                .put("doubleToRawLongBits", call -> Double.doubleToRawLongBits((double) call.value(0)))
+                .put("longBitsToDouble", call -> Double.longBitsToDouble((long) call.value(0)));
+        table.in("java/lang/Throwable")
+                .put("fillInStackTrace()", LanguageIntrinsics::noteOrigin)
+                .put("getOurStackTrace", call -> call.array("[Ljava/lang/StackTraceElement;", List.of()));
+        table.in("java/lang/NullPointerException")
+                .put("fillInStackTrace", LanguageIntrinsics::noteOrigin)
+                .constant("getExtendedNPEMessage", Null.VALUE);
+        table.in("java/lang/ref/Reference")
+                .uninitialized()
+                .ignore("reachabilityFence")
+                .put("refersTo0", call -> call.vm().accesses().read(call.thread(), call.object(0), referent(call), Mode.PLAIN) == call.value(1))
+                .action("clear0", call -> call.vm().accesses().write(call.thread(), call.object(0), referent(call), Mode.PLAIN, Null.VALUE));
+        table.in(Vm.GUEST_PACKAGE + "/Primitives")
+                .put("length", call -> call.object(0).length())
+                .put("load", LanguageIntrinsics::load)
+                .put("loadBoxed", LanguageIntrinsics::loadBoxed)
+                .action("store", LanguageIntrinsics::store)
+                .put("allocateLike", LanguageIntrinsics::allocateLike)
+                .put("copyUnobserved", LanguageIntrinsics::copyUnobserved)
+                .put("fieldName", call -> call.vm().heap().literal(field(call).name()))
+                .put("isFinal", call -> field(call).isFinal())
+                .put("overridesEquals", call -> call.object(0).type().method("equals(Ljava/lang/Object;)Z").owner().superclass() != null)
+                .put("identity", LanguageIntrinsics::identity)
+                .put("format", LanguageIntrinsics::format);
+        table.in("java/lang/reflect/Array")
+                .put("getLength", call -> call.object(0).length())
+                .put("newArray", call -> call.vm().heap().allocateArray(call.thread(), call.vm().classes().arrayOf(call.type(0)), call.intValue(1)))
+                .put("get", LanguageIntrinsics::loadBoxed);
+    }
+
+    /** These are pure functions of doubles, so the host can answer. */
+    static Intrinsic strictMath(GuestMethod method) {
+        Class<?>[] parameters = Collections.nCopies(method.argumentCount(), double.class).toArray(Class<?>[]::new);
+        return call -> {
+            try {
+                Object[] arguments = IntStream.range(0, call.count()).mapToObj(call::value).toArray();
+                return StrictMath.class.getMethod(method.name(), parameters).invoke(null, arguments);
+            } catch (ReflectiveOperationException missing) {
+                throw new Unsupported("calls the native method " + method + ", which the checker does not model");
+            }
+        };
+    }
+
+    /** In place of a stack trace, an exception keeps one position: in the user's own code, if that is on the stack. */
+    private static Object noteOrigin(Invocation call) {
+        HeapObject throwable = call.object(0);
+        List<Position> callers = call.thread().stack().stream()
+                .filter(position -> !position.isHidden() && !throwable.type().isSubtypeOf(position.method().owner()))
+                .toList();
+        if (!callers.isEmpty() && throwable.isUnobserved(call.thread())) {
+            throwable.withPayload(callers.stream()
+                    .filter(position -> !position.method().owner().isJdk())
+                    .findFirst()
+                    .orElse(callers.get(0)));
+        }
+        return throwable;
+    }
+
+    private static int referent(Invocation call) {
+        return call.vm().classes().load("java/lang/ref/Reference").field("referent").slot();
+    }
+
+    private static GuestField field(Invocation call) {
+        return call.object(0).type().instanceFields().get(call.intValue(1));
+    }
+
+    private static Object load(Invocation call) {
+        HeapObject object = call.object(0);
+        return call.vm().accesses().read(call.thread(), object, object.element(call.intValue(1)), Mode.PLAIN);
+    }
+
+    private static Object loadBoxed(Invocation call) {
+        GuestClass type = call.object(0).type();
+        String descriptor = type.isArray() ? type.component().descriptor() : field(call).descriptor();
+        return Boxes.convert(call, load(call), Type.getType(descriptor), MethodBuilder.OBJECT);
+    }
+
+    private static void store(Invocation call) {
+        HeapObject object = call.object(0);
+        Object value = object.type().isArray() ? object.storable(call.value(2)) : call.value(2);
+        call.vm().accesses().write(call.thread(), object, object.element(call.intValue(1)), Mode.PLAIN, value);
+    }
+
+    private static Object allocateLike(Invocation call) {
+        HeapObject original = call.object(0);
+        return original.type().isArray()
+                ? call.vm().heap().allocateArray(call.thread(), original.type(), original.length())
+                : call.vm().heap().allocate(call.thread(), original.type());
+    }
+
+    private static boolean copyUnobserved(Invocation call) {
+        HeapObject source = call.object(0);
+        HeapObject target = call.object(2);
+        int from = call.intValue(1);
+        int to = call.intValue(3);
+        int length = call.intValue(4);
+        if (!source.type().isArray()
+                || !target.type().isArray()
+                || (source.type() != target.type()
+                        && (source.type().component().isPrimitive() || target.type().component().isPrimitive()))) {
+            throw new GuestError("ArrayStoreException", "arraycopy: type mismatch");
+        }
+        if ((from | to | length) < 0 || length > source.length() - from || length > target.length() - to) {
+            throw new GuestError("ArrayIndexOutOfBoundsException", "arraycopy: out of bounds");
+        }
+        if (!source.isUnobserved(call.thread()) || !target.isUnobserved(call.thread())) {
+            return false;
+        }
+        Object[] values = IntStream.range(from, from + length).mapToObj(i -> source.peek(source.element(i))).toArray();
+        for (int i = 0; i < length; i++) {
+            call.vm().accesses().write(call.thread(), target, target.element(to + i), Mode.PLAIN, target.storable(values[i]));
+        }
+        return true;
+    }
+
+    private static Object identity(Invocation call) {
+        HeapObject object = call.object(0);
+        HeapObject.Maker maker = object.maker();
+        if (maker != null) {
+            return call.string(" from p" + maker.thread() + "'s call " + (maker.call() + 1));
+        }
+        return object.isShared() ? call.string("@" + Integer.toHexString(Heap.identityHash(call.thread(), object))) : Null.VALUE;
+    }
+
+    private static Object format(Invocation call) {
+        Locale locale = call.value(0) == Null.VALUE ? Locale.getDefault(Locale.Category.FORMAT) : Locale.forLanguageTag(call.text(0));
+        HeapObject given = call.object(2);
+        @Nullable Object[] arguments = new Object[given.length()];
+        for (int i = 0; i < arguments.length; i++) {
+            arguments[i] = Boxes.toHost(given.peek(given.element(i)));
+        }
+        try {
+            return call.string(String.format(locale, call.text(1), arguments));
+        } catch (IllegalFormatException unfit) {
+            throw new Unsupported("uses a format that does not fit strings and boxes (" + unfit + ")");
+        }
+    }
+}

@@ -1,0 +1,65 @@
+package dev.switchback.check.bytecode.intrinsic;
+
+import dev.switchback.check.bytecode.loading.GuestField;
+import dev.switchback.check.bytecode.loading.Null;
+import dev.switchback.check.bytecode.vm.HeapObject;
+import dev.switchback.check.bytecode.vm.Invocation;
+import dev.switchback.check.bytecode.vm.Vm;
+
+/** What a JVM sets up as it boots, and the ways out of it, which are closed. */
+final class PlatformIntrinsics {
+    /** More than one, so that the JDK's classes spin as they do on real machines. */
+    static final int PROCESSORS = 2;
+
+    private static final String EXITS = "tries to exit the JVM, which checked code cannot";
+
+    private PlatformIntrinsics() {}
+
+    static void addTo(IntrinsicTable table) {
+        table.in("java/lang/System")
+                .uninitialized()
+                .constant("getSecurityManager", Null.VALUE)
+                .constant("getenv(Ljava/lang/String;)", Null.VALUE)
+                .put("getProperty", PlatformIntrinsics::property)
+                .put("lineSeparator", call -> call.vm().heap().literal(System.lineSeparator()))
+                .ignore("gc")
+                .refuse("exit", EXITS)
+                .refuse("load loadLibrary", "loads a native library, which checked code cannot");
+        table.in("java/lang/Runtime")
+                .constant("availableProcessors", PROCESSORS)
+                .ignore("gc")
+                .refuse("exit halt", EXITS)
+                .refuse("exec", "starts a process, but checked code can do no I/O");
+        table.in("jdk/internal/misc/VM")
+                .uninitialized()
+                .constant("getSavedProperty", Null.VALUE)
+                .constant("isBooted isModuleSystemInited isJavaLangInvokeInited", true);
+        table.in("jdk/internal/misc/CDS")
+                .ignore("initializeFromArchive")
+                .constant("isDumpingClassList0 isDumpingArchive0 isSharingEnabled0 getCDSConfigStatus", 0)
+                .constant("getRandomSeedForDumping", 0L);
+        table.in("java/util/concurrent/atomic/AtomicLong").constant("VMSupportsCS8", true);
+        table.in("jdk/internal/access/SharedSecrets")
+                .put("getJavaLangAccess", PlatformIntrinsics::javaLangAccess)
+                .action("ensureClassInitialized", call -> call.vm().initialize(call.type(0)));
+        table.in(Vm.GUEST_PACKAGE + "/Primitives").put("propertyNames", call -> call.array(
+                "[Ljava/lang/String;",
+                System.getProperties().stringPropertyNames().stream().sorted().map(call::string).toList()));
+    }
+
+    /** The guest sees the host's properties. */
+    private static Object property(Invocation call) {
+        String value = System.getProperties().getProperty(call.text(0));
+        return value != null ? call.vm().heap().literal(value) : call.count() > 1 ? call.value(1) : Null.VALUE;
+    }
+
+    /** The JVM has {@code System} register this object while it boots. Here that happens when it is first needed. */
+    private static Object javaLangAccess(Invocation call) {
+        GuestField field = call.vm().classes().load("jdk/internal/access/SharedSecrets").field("javaLangAccess");
+        HeapObject secrets = call.vm().initialize(field.owner());
+        if (secrets.peek(field.slot()) == Null.VALUE) {
+            call.vm().callAlone(call.vm().classes().load("java/lang/System").method("setJavaLangAccess()V"));
+        }
+        return secrets.peek(field.slot());
+    }
+}

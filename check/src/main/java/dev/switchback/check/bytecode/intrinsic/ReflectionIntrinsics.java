@@ -1,0 +1,143 @@
+package dev.switchback.check.bytecode.intrinsic;
+
+import dev.switchback.check.bytecode.loading.GuestClass;
+import dev.switchback.check.bytecode.loading.GuestField;
+import dev.switchback.check.bytecode.loading.GuestMethod;
+import dev.switchback.check.bytecode.loading.Null;
+import dev.switchback.check.bytecode.vm.GuestError;
+import dev.switchback.check.bytecode.vm.HeapObject;
+import dev.switchback.check.bytecode.vm.Invocation;
+import dev.switchback.check.bytecode.vm.Mode;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.InnerClassNode;
+
+/** The part of reflection that concurrent classes use: what a class is, and its fields by name. */
+final class ReflectionIntrinsics {
+    private static final int MODIFIERS = 0x7FFF & ~Opcodes.ACC_SUPER;
+
+    private ReflectionIntrinsics() {}
+
+    static void addTo(IntrinsicTable table) {
+        Map<GuestClass, Object> enumConstants = new HashMap<>();
+        table.in("java/lang/Class")
+                .uninitialized()
+                .put("getPrimitiveClass", call -> call.mirror(primitive(call)))
+                .put("forName", ReflectionIntrinsics::forName)
+                .put("getName", call -> call.vm().heap().literal(call.type(0).javaName()))
+                .put("getSimpleName", call -> call.vm().heap().literal(call.type(0).simpleName()))
+                .put("getPackageName", call -> call.vm().heap().literal(call.type(0).packageName().replace('/', '.')))
+                .put("isInstance", call -> call.value(1) instanceof HeapObject object && object.type().isSubtypeOf(call.type(0)))
+                .put("isAssignableFrom", call -> call.type(1).isSubtypeOf(call.type(0)))
+                .put("isInterface", call -> call.type(0).has(Opcodes.ACC_INTERFACE))
+                .put("isRecord", call -> call.type(0).has(Opcodes.ACC_RECORD))
+                .put("isArray", call -> call.type(0).isArray())
+                .put("isPrimitive", call -> call.type(0).isPrimitive())
+                .constant("isHidden", false)
+                .put("getSuperclass", call -> call.mirror(call.type(0).has(Opcodes.ACC_INTERFACE) ? null : call.type(0).superclass()))
+                .put("getInterfaces()", call -> call.array("[Ljava/lang/Class;", call.type(0).interfaces().stream().map(call::mirror).toList()))
+                .put("getModifiers", call -> modifiers(call.type(0)))
+                .put("desiredAssertionStatus", call -> !call.type(0).isJdk())
+                .put("getEnumConstantsShared", call -> enumConstants(call, enumConstants))
+                .put("getDeclaredField", call -> field(call, call.type(0).declaredFields().get(call.text(1))))
+                .put("getField", call -> field(call, publicField(call)))
+                .put("getDeclaredFields()", call -> call.array("[Ljava/lang/reflect/Field;", call.type(0).declaredFields().values().stream().map(one -> field(call, one)).toList()))
+                .refuse(
+                        "getMethod getMethods getDeclaredMethod getDeclaredMethods getConstructor getConstructors"
+                                + " getDeclaredConstructor getDeclaredConstructors newInstance getClassLoader getModule",
+                        "uses reflection on methods, constructors, loaders or modules, which the checker does not model");
+        table.in("java/lang/reflect/AccessibleObject").uninitialized().constant("trySetAccessible", true);
+        table.in("java/lang/reflect/Field")
+                .ignore("setAccessible")
+                .put("get getBoolean getInt getLong", call -> access(call, false))
+                .put("set setBoolean setInt setLong", call -> access(call, true));
+        table.in("jdk/internal/reflect/Reflection")
+                .uninitialized()
+                .ignore("registerMethodsToFilter registerFieldsToFilter")
+                .put("getCallerClass", call -> call.mirror(call.thread().stack().get(1).method().owner()));
+        for (String map : List.of("java/util/HashMap", "java/util/concurrent/ConcurrentHashMap")) {
+            table.in(map).put("comparableClassFor", ReflectionIntrinsics::comparableClass);
+        }
+    }
+
+    private static GuestClass primitive(Invocation call) {
+        String name = call.text(0);
+        return call.vm().classes().ofDescriptor(switch (name) {
+            case "boolean" -> "Z";
+            case "long" -> "J";
+            default -> name.substring(0, 1).toUpperCase(Locale.ROOT);
+        });
+    }
+
+    private static Object forName(Invocation call) {
+        GuestClass type = call.vm().classes().find(call.text(0).replace('.', '/'));
+        if (type == null) {
+            throw new GuestError("ClassNotFoundException", call.text(0));
+        }
+        if (call.count() == 1 || call.intValue(1) != 0) {
+            call.vm().initialize(type);
+        }
+        return call.mirror(type);
+    }
+
+    private static int modifiers(GuestClass type) {
+        InnerClassNode nested = type.nesting();
+        return (nested == null ? type.access() : nested.access) & MODIFIERS;
+    }
+
+    private static Object enumConstants(Invocation call, Map<GuestClass, Object> known) {
+        GuestClass type = call.type(0);
+        GuestMethod values = type.declaredMethods().get("values()[" + type.descriptor());
+        if (values != null && type.has(Opcodes.ACC_ENUM) && !known.containsKey(type)) {
+            known.put(type, call.vm().callAlone(values));
+        }
+        return known.getOrDefault(type, Null.VALUE);
+    }
+
+    private static @Nullable GuestField publicField(Invocation call) {
+        GuestField field = call.type(0).findField(call.text(1));
+        return field != null && (field.access() & Opcodes.ACC_PUBLIC) != 0 ? field : null;
+    }
+
+    private static HeapObject field(Invocation call, @Nullable GuestField field) {
+        if (field == null) {
+            throw new GuestError("NoSuchFieldException", call.text(1));
+        }
+        HeapObject reflected = call.allocate("java/lang/reflect/Field").blank().withPayload(field);
+        reflected.fill("clazz", call.mirror(field.owner()));
+        reflected.fill("name", call.vm().heap().literal(field.name()));
+        reflected.fill("type", call.mirror(call.vm().classes().ofDescriptor(field.descriptor())));
+        reflected.fill("modifiers", field.access() & MODIFIERS);
+        return reflected;
+    }
+
+    private static Object access(Invocation call, boolean writes) {
+        GuestField field = call.payload(0, GuestField.class);
+        HeapObject holder = field.isStatic() ? call.vm().initialize(field.owner()) : call.object(1);
+        if (!holder.type().isSubtypeOf(field.owner())) {
+            throw new GuestError("IllegalArgumentException", holder.type() + " has no field " + field.name());
+        }
+        Mode mode = field.isVolatile() ? Mode.VOLATILE : Mode.PLAIN;
+        Type type = Type.getType(field.descriptor());
+        if (writes) {
+            Object value = Boxes.convert(call, call.value(2), Type.getArgumentTypes(call.descriptor())[1], type);
+            call.vm().accesses().write(call.thread(), holder, field.slot(), mode, value);
+            return IntrinsicTable.NOTHING;
+        }
+        Object value = call.vm().accesses().read(call.thread(), holder, field.slot(), mode);
+        return Boxes.convert(call, value, type, Type.getReturnType(call.descriptor()));
+    }
+
+    /** The real one asks whether a class C implements {@code Comparable<C>}. Such a class has that compareTo. */
+    private static Object comparableClass(Invocation call) {
+        GuestClass type = call.object(0).type();
+        boolean comparable = type.interfaces().contains(call.vm().classes().load("java/lang/Comparable"))
+                && type.declaredMethods().containsKey("compareTo(" + type.descriptor() + ")I");
+        return call.mirror(comparable ? type : null);
+    }
+}

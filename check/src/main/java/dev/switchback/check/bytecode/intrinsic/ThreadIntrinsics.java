@@ -1,0 +1,114 @@
+package dev.switchback.check.bytecode.intrinsic;
+
+import dev.switchback.check.bytecode.loading.GuestField;
+import dev.switchback.check.bytecode.vm.Access;
+import dev.switchback.check.bytecode.vm.Accesses;
+import dev.switchback.check.bytecode.vm.GuestThread;
+import dev.switchback.check.bytecode.vm.Heap;
+import dev.switchback.check.bytecode.vm.HeapObject;
+import dev.switchback.check.bytecode.vm.Invocation;
+import dev.switchback.check.bytecode.vm.Mode;
+import dev.switchback.check.bytecode.vm.Vm;
+
+/** Threads, the clock, and the steps from which the guest's {@code Threads} builds parking and waiting. */
+public final class ThreadIntrinsics {
+    /** How often the clock jumps in one call. After that it stands still, so that a loop on it comes round. */
+    public static final int MAX_CLOCK_JUMPS = 3;
+
+    /** The clock jumps when a timed wait has run out, and when one call has read it this often without a jump. */
+    private static final int READS_TO_A_JUMP = 5;
+
+    /** Thirteen days, in nanoseconds. */
+    private static final long JUMP = 1L << 50;
+
+    private ThreadIntrinsics() {}
+
+    static void addTo(IntrinsicTable table) {
+        table.in("java/lang/Thread")
+                .uninitialized()
+                .put("currentThread currentCarrierThread", ThreadIntrinsics::current)
+                .ignore("yield onSpinWait")
+                .constant("isAlive", true)
+                .constant("isDaemon", false)
+                .put("holdsLock", call -> call.thread().holds(call.object(0)) > 0)
+                .refuse("<init> start ofVirtual ofPlatform startVirtualThread", "makes a thread of its own, but only those of the scenario can run");
+        table.in("java/lang/System").put("nanoTime", ThreadIntrinsics::nanoTime);
+        table.in("java/util/concurrent/ThreadLocalRandom").action("localInit", ThreadIntrinsics::seed);
+        table.in("java/util/concurrent/ForkJoinPool")
+                .uninitialized()
+                .constant("getCommonPoolParallelism", PlatformIntrinsics.PROCESSORS)
+                .put("commonPool asyncCommonPool", call -> call.allocate("java/util/concurrent/ForkJoinPool").blank())
+                .refuse("execute submit invoke", "hands work to a ForkJoinPool, but only the scenario's threads can run");
+        table.in(Vm.GUEST_PACKAGE + "/Primitives")
+                .put("threadNumber", call -> call.payload(0, Heap.ThreadNumber.class).number())
+                .put("thread", call -> call.vm().heap().thread(call.intValue(0)))
+                .put("signals", call -> call.vm().accesses().read(call.thread(), call.object(0), signals(call.object(0)), Mode.VOLATILE))
+                .put("raise", call -> signal(call, call.object(0), Access.Kind.OR, 0, call.intValue(1)))
+                .put("clear", call -> signal(call, current(call), Access.Kind.AND, 0, ~call.intValue(0)))
+                .put("await", call -> signal(call, current(call), Access.Kind.AWAIT, call.intValue(0), call.intValue(1)))
+                .put("waiters", call -> call.vm().accesses().read(call.thread(), call.object(0), HeapObject.WAITERS, Mode.PLAIN))
+                .action("setWaiters", call -> call.vm().accesses().write(call.thread(), call.object(0), HeapObject.WAITERS, Mode.PLAIN, call.value(1)))
+                .put("holds", call -> call.thread().holds(call.object(0)))
+                .action("enter", call -> call.vm().accesses().enterMonitor(call.thread(), call.object(0)))
+                .action("exit", call -> call.vm().accesses().exitMonitor(call.thread(), call.object(0)))
+                .put("choose", call -> call.vm().accesses().choose(call.thread(), Access.Kind.CHOOSE, call.intValue(0)))
+                .put("wakesSpuriously", ThreadIntrinsics::wakesSpuriously)
+                .action("timedOut", call -> call.thread().set(GuestThread.Counter.TIMED_OUT, 1));
+    }
+
+    private static HeapObject current(Invocation call) {
+        return call.vm().heap().thread(call.thread().number());
+    }
+
+    private static int signals(HeapObject thread) {
+        return thread.type().field("interrupted").slot();
+    }
+
+    private static Object signal(Invocation call, HeapObject thread, Access.Kind kind, int awaited, int bits) {
+        return call.vm().accesses().modify(call.thread(), thread, signals(thread), kind, Mode.VOLATILE, awaited, bits);
+    }
+
+    /** Once in a call. The JDK's queue spins twice as long after each wake-up, so more would multiply the states. */
+    private static boolean wakesSpuriously(Invocation call) {
+        GuestThread thread = call.thread();
+        if (thread.count(GuestThread.Counter.WOKE_SPURIOUSLY) > 0) {
+            return false;
+        }
+        int chosen = call.vm().accesses().choose(thread, Access.Kind.SPURIOUS, 2);
+        thread.set(GuestThread.Counter.WOKE_SPURIOUSLY, chosen);
+        return chosen == 1;
+    }
+
+    private static Object nanoTime(Invocation call) {
+        GuestThread thread = call.thread();
+        GuestField now = call.vm().classes().load(Vm.GUEST_PACKAGE + "/Threads").field("now");
+        HeapObject clock = call.vm().initialize(now.owner());
+        int reads = thread.count(GuestThread.Counter.CLOCK_READS) + 1;
+        boolean stopped = !thread.isAlone() && thread.count(GuestThread.Counter.CLOCK_JUMPS) >= MAX_CLOCK_JUMPS;
+        if (stopped || (reads < READS_TO_A_JUMP && thread.count(GuestThread.Counter.TIMED_OUT) == 0)) {
+            Object time = call.vm().accesses().read(thread, clock, now.slot(), Mode.PLAIN);
+            thread.set(GuestThread.Counter.CLOCK_READS, stopped ? 1 : reads);
+            return time;
+        }
+        Object before = call.vm().accesses().modify(thread, clock, now.slot(), Access.Kind.ADD, Mode.OPAQUE, 0, JUMP);
+        thread.next(GuestThread.Counter.CLOCK_JUMPS);
+        thread.set(GuestThread.Counter.CLOCK_READS, 0);
+        thread.set(GuestThread.Counter.TIMED_OUT, 0);
+        return (long) before + JUMP;
+    }
+
+    /** Whether a thread has read the clock after its last jump, so that a time-out may be missing. */
+    public static boolean sawClockStop(GuestThread thread) {
+        return thread.count(GuestThread.Counter.CLOCK_JUMPS) >= MAX_CLOCK_JUMPS
+                && thread.count(GuestThread.Counter.CLOCK_READS) > 0;
+    }
+
+    /** The fields are confined to their thread, so these writes are no steps. */
+    private static void seed(Invocation call) {
+        HeapObject thread = current(call);
+        int probe = (call.thread().number() + 1) * 0x9E3779B9;
+        Accesses accesses = call.vm().accesses();
+        accesses.write(call.thread(), thread, thread.type().field("threadLocalRandomProbe").slot(), Mode.PLAIN, probe);
+        accesses.write(call.thread(), thread, thread.type().field("threadLocalRandomSeed").slot(), Mode.PLAIN, probe * 0xBB67AE8584CAA73BL);
+    }
+}

@@ -1,0 +1,171 @@
+package dev.switchback.check.bytecode.program;
+
+/**
+ * A scenario's threads on one object.
+ *
+ * <p>Where the interpreter gives up, the state counts as final, and the search goes on elsewhere for a while: a
+ * violation there is still a violation. {@link #requireComplete} then keeps it from holding.
+ */
+public final class GuestProgram implements Program<GuestState> {
+    private static final int MOVES_AFTER_FAILURE = 300_000;
+    private static final int MAX_FAILURES = 5;
+
+    private final Symbols symbols = new Symbols();
+    private final ThreadGraph graph;
+    private final Collector collector;
+    private final int threads;
+    private final boolean blockingSpins;
+    private final TupleSet allWrites = new TupleSet();
+    private final Set<Unsupported> failures = new LinkedHashSet<>();
+    private int movesAfterFailure;
+    private boolean searching = true;
+
+    /**
+     * Makes the program, without running anything yet.
+     *
+     * @param optimistic whether plain reads of what nobody writes are no steps; see {@link ConstantLocations}
+     * @param blockingSpins whether a blocked thread goes round a loop, which a progress condition then forbids
+     */
+    public GuestProgram(Fixture fixture, HeapObject target, List<List<Call>> scripts, boolean optimistic, boolean blockingSpins) {
+        graph = new ThreadGraph(fixture, target, scripts, optimistic, symbols);
+        collector = new Collector(symbols, graph);
+        threads = scripts.size();
+        this.blockingSpins = blockingSpins;
+    }
+
+    public Symbols symbols() {
+        return symbols;
+    }
+
+    /** Throws the first failure of the interpreter, if there was one. */
+    public void requireComplete() {
+        if (!failures.isEmpty()) {
+            throw failures.iterator().next();
+        }
+    }
+
+    /** A violation has been found, so no number of failures ends the work any more. */
+    public void tolerateFailures() {
+        searching = false;
+    }
+
+    @Override
+    public int processes() {
+        return threads;
+    }
+
+    @Override
+    public GuestState initial() {
+        ThreadNode[] roots = new ThreadNode[threads];
+        Unsupported failure = null;
+        for (int thread = threads - 1; thread >= 0; thread--) {
+            roots[thread] = graph.root(thread);
+            failure = roots[thread].failure != null ? roots[thread].failure : failure;
+        }
+        return noting(new GuestState(roots, new Writes(new int[0]), failure));
+    }
+
+    private GuestState noting(GuestState state) {
+        if (state.failure != null) {
+            failures.add(state.failure);
+        }
+        if (searching && !failures.isEmpty() && (failures.size() >= MAX_FAILURES || ++movesAfterFailure > MOVES_AFTER_FAILURE)) {
+            requireComplete();
+        }
+        return state;
+    }
+
+    @Override
+    public Action next(GuestState state, int process) {
+        return state.failure != null ? Action.DONE : state.nodes[process].action;
+    }
+
+    @Override
+    public int choices(GuestState state, int process, int read) {
+        Access access = state.nodes[process].access;
+        if (next(state, process).done()) {
+            return 0;
+        }
+        if (access != null && access.kind().chooses()) {
+            return (int) access.operand();
+        }
+        return blockingSpins || !isBlocked(state.nodes[process], read) ? 1 : 0;
+    }
+
+    /** Whether a thread has to wait if it reads this. */
+    public boolean isBlocked(ThreadNode node, int read) {
+        Access access = node.access;
+        return access != null && access.kind().modifies() && !access.isEnabled(symbols.value(read));
+    }
+
+    @Override
+    public int written(GuestState state, int process, int read, int choice) {
+        Access access = Objects.requireNonNull(state.nodes[process].access);
+        Object before = symbols.value(read);
+        boolean fails = access.kind() == Access.Kind.COMPARE_AND_SET && !before.equals(access.expected());
+        return fails || !access.isEnabled(before) ? Instruction.NO_WRITE : symbols.of(access.after(before));
+    }
+
+    /** The edge that a step takes. */
+    public ThreadNode.Edge edge(ThreadNode node, int read, int choice) {
+        if (blockingSpins && isBlocked(node, read)) {
+            return new ThreadNode.Edge(graph.begun(node), ThreadNode.Stretch.EMPTY, Action.NONE);
+        }
+        return graph.edge(node, node.action.instruction().reads() ? read : choice);
+    }
+
+    /** Under TSO every call counts as finished only once its stores have drained: Java promises no more. */
+    @Override
+    public Transition<GuestState> take(GuestState state, int process, int read, int choice, MemoryState memory) {
+        ThreadNode node = state.nodes[process];
+        ThreadNode.Edge edge = edge(node, read, choice);
+        boolean spurious = choice == 1 && node.access != null && node.access.kind() == Access.Kind.SPURIOUS;
+        boolean mayLoop = !node.action.begins() && edge.response() == Action.NONE;
+        return new Transition<>(noting(state.with(process, edge.target())), edge.response(), true, mayLoop, spurious);
+    }
+
+    @Override
+    public int load(GuestState state, int location) {
+        int value = state.writes.get(location);
+        return value == Writes.ABSENT ? symbols.cell(location).initial() : value;
+    }
+
+    @Override
+    public GuestState store(GuestState state, int location, int value) {
+        Writes changed = state.writes.with(location, value == symbols.cell(location).initial() ? Writes.ABSENT : value);
+        if (changed.pairs.length > 2 * Writes.MAX_LOCATIONS) {
+            ThreadNode writer = Arrays.stream(state.nodes)
+                    .filter(node -> node.action.instruction().location() == location)
+                    .findFirst()
+                    .orElse(state.nodes[0]);
+            throw writer.thread()
+                    .blame(String.format(Locale.ROOT, "passes the limit of %,d changed fields and elements", Writes.MAX_LOCATIONS));
+        }
+        return state.with(changed);
+    }
+
+    /** An exception is a response like any other. */
+    @Override
+    public @Nullable Fault fault(GuestState state, int process) {
+        return null;
+    }
+
+    @Override
+    public void encode(GuestState state, IntList key) {
+        for (ThreadNode node : state.nodes) {
+            key.add(node.number);
+        }
+        key.add(state.writes.number(allWrites));
+    }
+
+    @Override
+    public Object value(int symbol) {
+        return symbols.value(symbol);
+    }
+
+    @Override
+    public @Nullable Renamed<GuestState> canonical(GuestState state, MemoryState memory) {
+        GuestState collected = collector.collect(state, memory);
+        return collected.nodes == state.nodes && collected.writes == state.writes ? null : new Renamed<>(collected, memory);
+    }
+}

@@ -1,0 +1,76 @@
+package dev.switchback.check.bytecode.program;
+
+/**
+ * A class as its own specification: each call runs alone, from its beginning to its end, on the thread that makes it. A
+ * call that blocks or spins there cannot take effect there. A timed wait runs out.
+ */
+public final class SequentialRuns implements SequentialObject {
+    /** Hears of the steps of a call. */
+    @FunctionalInterface
+    public interface Listener {
+        void took(ThreadNode node, ThreadNode.Edge edge);
+    }
+
+    private final GuestProgram program;
+    private final Watchdog watchdog;
+    private final Map<List<Object>, Optional<Reply>> known = new HashMap<>();
+
+    public SequentialRuns(GuestProgram program, Watchdog watchdog) {
+        this.program = program;
+        this.watchdog = watchdog;
+    }
+
+    @Override
+    public @Nullable Reply apply(Object state, Object request) {
+        return known.computeIfAbsent(
+                        List.of(state, request),
+                        key -> Optional.ofNullable(run((GuestState) state, ((Request) request).thread(), (node, edge) -> {})))
+                .orElse(null);
+    }
+
+    /** Runs a thread's next call. Returns null if it cannot end alone. */
+    public @Nullable Reply run(GuestState from, int thread, Listener listener) {
+        MemoryState memory = SequentialConsistency.INSTANCE;
+        Set<GuestState> seen = new HashSet<>();
+        GuestState state = from;
+        while (seen.add(state)) {
+            watchdog.tick();
+            ThreadNode node = state.nodes[thread];
+            if (node.failure != null) {
+                throw node.failure;
+            }
+            Instruction instruction = node.action.instruction();
+            int read = instruction.reads() ? program.load(state, instruction.location()) : 0;
+            if (program.isBlocked(node, read)) {
+                return null;
+            }
+            int written = instruction.writes() ? program.written(state, thread, read, 0) : Instruction.NO_WRITE;
+            ThreadNode.Edge edge = program.edge(node, read, 0);
+            listener.took(node, edge);
+            state = written == Instruction.NO_WRITE ? state : program.store(state, instruction.location(), written);
+            state = state.with(thread, edge.target());
+            Program.Renamed<GuestState> collected = program.canonical(new GuestState(state.nodes, state.writes, null), memory);
+            state = collected == null ? state : collected.state();
+            if (edge.response() != Action.NONE) {
+                return new Reply(state, program.value(edge.response()));
+            }
+        }
+        return null;
+    }
+
+    /** Whether some order of whole calls comes to a point where calls are left and none of them can end. */
+    public boolean canGetStuck() {
+        Deque<GuestState> unseen = new ArrayDeque<>(List.of(program.initial()));
+        Set<GuestState> seen = new HashSet<>();
+        while (!unseen.isEmpty()) {
+            GuestState state = unseen.pop();
+            List<Request> requests = Arrays.stream(state.nodes).map(ThreadNode::request).filter(Objects::nonNull).toList();
+            List<Reply> replies = requests.stream().map(request -> apply(state, request)).filter(Objects::nonNull).toList();
+            if (replies.isEmpty() && !requests.isEmpty()) {
+                return true;
+            }
+            replies.stream().map(reply -> (GuestState) reply.state()).filter(seen::add).forEach(unseen::push);
+        }
+        return false;
+    }
+}

@@ -1,0 +1,190 @@
+package dev.switchback.check.bytecode.program;
+
+/** The nodes and edges of a scenario's threads. Each is found by the interpreter when it is first needed. */
+final class ThreadGraph {
+    /** The most steps of one call without coming round, and the most values that one step may read. */
+    static final int MAX_STEPS = 20_000;
+
+    /** The most objects with equal contents that one call may have published and that are still reachable. */
+    static final int MAX_EQUAL_OBJECTS = 200;
+
+    private static final long MAX_WORDS = 100_000_000;
+
+    private final Fixture fixture;
+    private final Vm vm;
+    private final HeapObject target;
+    private final List<List<Call>> scripts;
+    private final boolean optimistic;
+    private final Symbols symbols;
+    private final Map<ThreadNode.Key, ThreadNode> nodes = new HashMap<>();
+    private final Map<List<Integer>, Request> requests = new HashMap<>();
+    private int count;
+    private long words;
+
+    ThreadGraph(Fixture fixture, HeapObject target, List<List<Call>> scripts, boolean optimistic, Symbols symbols) {
+        this.fixture = fixture;
+        vm = fixture.vm();
+        this.target = target;
+        this.scripts = scripts;
+        this.optimistic = optimistic;
+        this.symbols = symbols;
+    }
+
+    ThreadNode root(int thread) {
+        vm.constants().setOptimistic(optimistic);
+        return begin(vm.thread(thread));
+    }
+
+    /** Runs an idle thread up to the first step of its next call. */
+    private ThreadNode begin(GuestThread thread) {
+        List<Call> script = scripts.get(thread.number());
+        if (thread.call() == script.size()) {
+            // Whatever a finished thread has kept makes no difference.
+            ThreadNode.Key key = new ThreadNode.Key(new ThreadImage(vm.thread(thread.number())), null, 0, false);
+            return nodes.computeIfAbsent(key, same -> new ThreadNode(count++, key, Action.DONE, null, null, 0));
+        }
+        try {
+            fixture.begin(thread, script.get(thread.call()), target);
+        } catch (Unsupported unsupported) {
+            return failed(thread.number(), unsupported);
+        }
+        return node(thread, stretch(thread), 0, false, 0);
+    }
+
+    /** The edge for a result: the symbol of the value read, the option chosen, or else 0. */
+    ThreadNode.Edge edge(ThreadNode node, int result) {
+        ThreadNode.Edge edge = node.edges.get(result);
+        if (edge == null) {
+            vm.constants().setOptimistic(optimistic);
+            try {
+                edge = follow(node, result);
+            } catch (Unsupported unsupported) {
+                ThreadNode end = failed(Objects.requireNonNull(node.request).thread(), unsupported);
+                edge = new ThreadNode.Edge(end, ThreadNode.Stretch.EMPTY, Action.NONE);
+            }
+            node.edges.put(result, edge);
+        }
+        return edge;
+    }
+
+    private ThreadNode.Edge follow(ThreadNode node, int result) {
+        GuestThread thread = node.thread();
+        if (node.depth >= MAX_STEPS || node.edges.size() >= MAX_STEPS) {
+            throw thread.blame(String.format(
+                    Locale.ROOT, "passes the limit of %,d turns or steps in a loop that never comes back to the same state", MAX_STEPS));
+        }
+        Access access = node.access;
+        ThreadNode.Stretch prelude = node.key.prelude();
+        if (prelude != null && prelude.response() != null) {
+            return end(thread, new ThreadNode.Stretch(0, 0, prelude.response(), prelude.thrown(), prelude.source()));
+        }
+        if (access != null && access.kind() == Access.Kind.HEAVY_FENCE) {
+            return new ThreadNode.Edge(node(thread, null, 0, true, node.depth + 1), ThreadNode.Stretch.EMPTY, Action.NONE);
+        }
+        thread.setSerial(node.key.serial());
+        thread.answer(node.action.instruction().reads() ? symbols.value(result) : (Object) result);
+        vm.run(thread);
+        ThreadNode.Stretch stretch = stretch(thread);
+        return stretch.response() != null
+                ? end(thread, stretch)
+                : new ThreadNode.Edge(node(thread, null, 0, false, node.depth + 1), stretch, Action.NONE);
+    }
+
+    private ThreadNode.Edge end(GuestThread thread, ThreadNode.Stretch stretch) {
+        thread.nextCall();
+        return new ThreadNode.Edge(begin(thread), stretch, symbols.of(Objects.requireNonNull(stretch.response())));
+    }
+
+    private static ThreadNode.Stretch stretch(GuestThread thread) {
+        HeapObject thrown = thread.uncaught();
+        Response response = null;
+        if (thread.pending() == null) {
+            response = new Response(thrown != null ? thrown.type().javaName() : Heap.text(thread.result()), thrown != null);
+        }
+        return new ThreadNode.Stretch(
+                thread.skippedReads(),
+                thread.lightFences(),
+                response,
+                thrown == null ? "" : Vm.describe(thrown),
+                thrown != null && thrown.payload() instanceof Position at ? at.source() : "");
+    }
+
+    /** The same point, but with the next serial number for what it publishes. */
+    ThreadNode withNextSerial(ThreadNode node) {
+        if (node.withNextSerial == null) {
+            if (node.key.serial() + 1 >= MAX_EQUAL_OBJECTS) {
+                throw node.thread().blame("passes the limit of " + MAX_EQUAL_OBJECTS + " equal objects shared by one call");
+            }
+            node.withNextSerial = variant(node, node.key.prelude(), node.key.serial() + 1);
+            node.withNextSerial.withFirstSerial = node.withFirstSerial;
+        }
+        return node.withNextSerial;
+    }
+
+    /** The same point, but with its call begun. */
+    ThreadNode begun(ThreadNode node) {
+        return node.key.prelude() == null ? node : variant(node, null, 0);
+    }
+
+    private ThreadNode variant(ThreadNode node, ThreadNode.@Nullable Stretch prelude, int serial) {
+        GuestThread thread = node.thread();
+        thread.setSerial(serial);
+        vm.constants().setOptimistic(optimistic);
+        vm.run(thread); // it stops at once, before the same access
+        return node(thread, prelude, serial, false, node.depth);
+    }
+
+    private ThreadNode node(GuestThread thread, ThreadNode.@Nullable Stretch prelude, int serial, boolean inHeavyFence, int depth) {
+        ThreadNode.Key key = new ThreadNode.Key(new ThreadImage(thread), prelude, serial, inHeavyFence);
+        ThreadNode known = nodes.get(key);
+        if (known != null) {
+            return known;
+        }
+        words += key.image().size();
+        if (words > MAX_WORDS) {
+            throw thread.blame(String.format(Locale.ROOT, "passes the limit of %,d values in all the threads' own states", MAX_WORDS));
+        }
+        Request request = requests.computeIfAbsent(List.of(thread.number(), thread.call()), same -> new Request(
+                thread.number(), thread.call(), scripts.get(thread.number()).get(thread.call()).label(vm.classes())));
+        Instruction instruction = inHeavyFence
+                ? new Instruction(Instruction.Kind.HEAVY_FENCE_END, mode(Mode.VOLATILE), Instruction.NOWHERE)
+                : instruction(thread.pending());
+        Action action =
+                new Action(instruction, symbols.of(request.operation()), prelude == null ? Action.NONE : symbols.of(request), false);
+        ThreadNode node = new ThreadNode(count++, key, action, request, thread.pending(), depth);
+        key.image().published().forEach(object -> node.roots.add(published(object)));
+        thread.publishing().forEach(object -> node.publishes.add(published(object)));
+        nodes.put(key, node);
+        return node;
+    }
+
+    private Symbols.Published published(HeapObject object) {
+        return Objects.requireNonNull(symbols.published(symbols.of(object)));
+    }
+
+    private ThreadNode failed(int thread, Unsupported failure) {
+        ThreadNode.Key key = new ThreadNode.Key(new ThreadImage(vm.thread(thread)), null, 0, false);
+        ThreadNode node = new ThreadNode(count++, key, Action.DONE, null, null, 0);
+        node.failure = failure;
+        return node;
+    }
+
+    private Instruction instruction(@Nullable Access access) {
+        if (access == null || access.kind().chooses()) {
+            return Instruction.NONE;
+        }
+        Instruction.Kind kind = switch (access.kind()) {
+            case READ -> Instruction.Kind.READ;
+            case WRITE -> Instruction.Kind.WRITE;
+            case FENCE -> Instruction.Kind.FENCE;
+            case HEAVY_FENCE -> Instruction.Kind.HEAVY_FENCE;
+            default -> Instruction.Kind.UPDATE;
+        };
+        Location location = access.location();
+        return new Instruction(kind, mode(access.mode()), location == null ? Instruction.NOWHERE : symbols.number(location));
+    }
+
+    private static dev.switchback.observe.Access.Mode mode(Mode mode) {
+        return dev.switchback.observe.Access.Mode.valueOf(mode.name());
+    }
+}

@@ -1,0 +1,81 @@
+package dev.switchback.check.bytecode.scenario;
+
+/** A guest JVM in which the object has been made and the first calls have run. Searches leave it as it is. */
+public final class Fixture {
+    private static final String ON = "(Ljava/lang/Object;)Ljava/lang/Object;";
+
+    private final Vm vm;
+    private final GuestMethod respond;
+    private final HeapObject target;
+    private final HeapObject specification;
+    private final Map<List<Object>, HeapObject> compiled = new HashMap<>();
+
+    /**
+     * Runs the setup, as thread 0.
+     *
+     * @throws IllegalArgumentException if a call does not exist, or throws
+     */
+    public Fixture(Setup setup) {
+        vm = Bindings.newVm(setup.loaders(), setup.settings());
+        respond = vm.classes()
+                .load(Vm.GUEST_PACKAGE + "/Responses")
+                .method("respond(L" + Vm.GUEST_PACKAGE + "/GuestCall;Ljava/lang/Object;)Ljava/lang/String;");
+        GuestThread thread = vm.setupThread();
+        target = build(thread, setup.factory(), setup.before());
+        Call separate = setup.specification();
+        specification = separate == null ? target : build(thread, separate, setup.before());
+    }
+
+    private HeapObject build(GuestThread thread, Call factory, List<Call> before) {
+        if (!(runAlone(thread, factory, null) instanceof HeapObject object)) {
+            throw new IllegalArgumentException(factory.label(vm.classes()) + " returns null, not an object to check");
+        }
+        before.forEach(call -> runAlone(thread, call, object));
+        return object;
+    }
+
+    private Object runAlone(GuestThread thread, Call call, @Nullable HeapObject object) {
+        HeapObject code = compile(call, object);
+        vm.call(thread, code.type().method("on" + ON), code, object == null ? Null.VALUE : object);
+        HeapObject thrown = thread.uncaught();
+        if (thrown != null) {
+            throw new IllegalArgumentException("before the threads start, " + call.label(vm.classes()) + " throws "
+                    + Vm.describe(thrown) + (thrown.payload() instanceof Position at ? " at " + at.source() : ""));
+        }
+        return thread.result();
+    }
+
+    /** Generates a {@code GuestCall}, and returns its instance. */
+    public HeapObject compile(Call call, @Nullable HeapObject object) {
+        return compiled.computeIfAbsent(List.of(call, object == null ? Null.VALUE : object), key -> {
+            ClassNode type = MethodBuilder.newClass("Call$" + compiled.size(), List.of(Vm.GUEST_PACKAGE + "/GuestCall"));
+            MethodBuilder body = new MethodBuilder(type, false, "on", ON);
+            Type result = call.emit(body, vm.classes(), object == null ? null : object.type());
+            if (result.getSort() == Type.VOID) {
+                body.constant(Type.getType(Void.class));
+            } else {
+                body.convert(result, MethodBuilder.OBJECT);
+            }
+            body.returnValue();
+            return vm.heap().singleton(vm.classes().define(type, false).name(), 0);
+        });
+    }
+
+    /** Starts a call on an idle thread. When that ends, its result is the response as a string. */
+    public void begin(GuestThread thread, Call call, HeapObject object) {
+        vm.call(thread, respond, compile(call, object), object);
+    }
+
+    public Vm vm() {
+        return vm;
+    }
+
+    public HeapObject target() {
+        return target;
+    }
+
+    /** The target itself, unless the user gave another. */
+    public HeapObject specification() {
+        return specification;
+    }
+}

@@ -1,0 +1,79 @@
+package dev.switchback.check.bytecode.scenario;
+
+/**
+ * An argument as Java spells it.
+ *
+ * @param value a box, a string, {@code Null.VALUE} or a {@link Name}
+ */
+record Literal(String text, Object value) {
+    /** An enum constant, with or without its class. The parameter's type tells which class. */
+    record Name(String constant) {}
+
+    /** How an argument may be passed, from Java's first choice to its last. */
+    enum Conversion {
+        WIDENING,
+        BOXING,
+        /** Of an int to a smaller type that can hold it, or to the box of another. Java would want a cast. */
+        LENIENT
+    }
+
+    private static final String WIDENING = "BSIJFD";
+
+    /** The primitive type of a box, or else null. */
+    private @Nullable Type primitive() {
+        return MethodBuilder.unboxed(Type.getInternalName(value.getClass()));
+    }
+
+    boolean fits(GuestClass parameter, Conversion allowed, GuestClasses classes) {
+        Type primitive = primitive();
+        if (value instanceof Name name) {
+            GuestField constant = parameter.declaredFields().get(name.constant());
+            return constant != null && (constant.access() & Opcodes.ACC_ENUM) != 0;
+        }
+        if (primitive == null) {
+            return value == Null.VALUE ? !parameter.isPrimitive() : classes.load("java/lang/String").isSubtypeOf(parameter);
+        }
+        if (widens(primitive.getDescriptor(), parameter.descriptor())) {
+            return true;
+        }
+        if (allowed != Conversion.WIDENING && classes.load(MethodBuilder.box(primitive)).isSubtypeOf(parameter)) {
+            return true;
+        }
+        Type unboxed = MethodBuilder.unboxed(parameter.name());
+        return allowed == Conversion.LENIENT
+                && value instanceof Integer number
+                && switch (unboxed == null ? parameter.descriptor() : unboxed.getDescriptor()) {
+                    case "B" -> number == number.byteValue();
+                    case "S" -> number == number.shortValue();
+                    case "J", "F", "D" -> true;
+                    default -> false;
+                };
+    }
+
+    /** On descriptors. */
+    static boolean widens(String from, String to) {
+        int rank = WIDENING.indexOf(from.equals("C") ? "S" : from);
+        return from.equals(to) || (rank >= 0 && WIDENING.indexOf(to) > rank);
+    }
+
+    /** Pushes it as a parameter that it fits. */
+    void emit(MethodBuilder body, Type parameter) {
+        Type primitive = primitive();
+        if (value instanceof Name name) {
+            body.code().visitFieldInsn(Opcodes.GETSTATIC, parameter.getInternalName(), name.constant(), parameter.getDescriptor());
+        } else if (value == Null.VALUE) {
+            body.code().visitInsn(Opcodes.ACONST_NULL);
+        } else if (primitive == null) {
+            body.constant(value);
+        } else {
+            if (value instanceof Boolean yes) {
+                body.constant(yes ? 1 : 0);
+            } else if (value instanceof Character character) {
+                body.constant((int) character);
+            } else {
+                body.constant(value instanceof Byte || value instanceof Short ? (Object) ((Number) value).intValue() : value);
+            }
+            body.convert(primitive, parameter);
+        }
+    }
+}

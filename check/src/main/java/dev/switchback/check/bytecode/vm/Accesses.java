@@ -1,0 +1,180 @@
+package dev.switchback.check.bytecode.vm;
+
+import dev.switchback.check.bytecode.loading.GuestField;
+import dev.switchback.check.bytecode.loading.Unsupported;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Every read and write of the guest's. One on a local object happens at once. One on a shared object stops the thread,
+ * and returns when the instruction runs again with the result. So an instruction or an intrinsic makes at most one, and
+ * changes nothing before it.
+ */
+public final class Accesses {
+    private static final List<String> CONFINED = List.of(
+            "threadLocals",
+            "inheritableThreadLocals",
+            "parkBlocker",
+            "threadLocalRandomSeed",
+            "threadLocalRandomProbe",
+            "threadLocalRandomSecondarySeed");
+
+    private final Heap heap;
+    private final ConstantLocations constants;
+    private final Map<List<Object>, List<HeapObject>> published = new HashMap<>();
+
+    Accesses(Heap heap, ConstantLocations constants) {
+        this.heap = heap;
+        this.constants = constants;
+    }
+
+    public Object read(GuestThread thread, HeapObject object, int slot, Mode mode) {
+        return read(thread, object, slot, mode, mode != Mode.PLAIN);
+    }
+
+    /** A read through a handle or {@code Unsafe} is a step even if it is plain and nobody writes. */
+    public Object readExplicitly(GuestThread thread, HeapObject object, int slot, Mode mode) {
+        return read(thread, object, slot, mode, true);
+    }
+
+    private Object read(GuestThread thread, HeapObject object, int slot, Mode mode, boolean explicit) {
+        Object value = object.slots[slot];
+        if (value == HeapObject.MISSING) {
+            GuestField field = Objects.requireNonNull(object.field(slot));
+            throw new Unsupported("uses " + field.owner() + "." + field.name()
+                    + (field.descriptor().startsWith("Ljava/io/")
+                            ? ", but checked code can do no I/O"
+                            : ", which the checker does not model"));
+        }
+        if (!object.shared) {
+            return value;
+        }
+        if (!thread.alone) {
+            int confined = confinedIndex(thread, object, slot);
+            Location location = new Location(object, slot);
+            if (confined >= 0) {
+                return thread.confined.get(confined);
+            }
+            if (thread.answer != null || explicit || !constants.skipsRead(thread, location)) {
+                return step(thread, new Access(Access.Kind.READ, mode, location, 0, 0));
+            }
+        }
+        if (value instanceof HeapObject array && array.type.isArray() && leadsToTable(object.field(slot))) {
+            array.table = true;
+        }
+        return value;
+    }
+
+    private static boolean leadsToTable(@Nullable GuestField field) {
+        return field != null
+                && field.isFinal()
+                && field.owner().isJdk()
+                && (field.isStatic() || field.owner().name().equals("java/lang/String"));
+    }
+
+    public void write(GuestThread thread, HeapObject object, int slot, Mode mode, Object value) {
+        if (object.shared) {
+            modify(thread, object, slot, Access.Kind.WRITE, mode, 0, value);
+        } else {
+            object.slots[slot] = value;
+        }
+    }
+
+    /** Makes a write or a read-modify-write. The latter returns what the slot held before. */
+    public Object modify(
+            GuestThread thread, HeapObject object, int slot, Access.Kind kind, Mode mode, Object expected, Object value) {
+        Location location = new Location(object, slot);
+        Access access = new Access(kind, mode, location, expected, value);
+        if (!object.shared || thread.alone) {
+            Object before = object.slots[slot];
+            if (!access.isEnabled(before)) {
+                throw new Unsupported("waits for another thread before the threads have started");
+            }
+            heap.noteChange(object);
+            object.slots[slot] = access.after(before);
+            return before;
+        }
+        int confined = confinedIndex(thread, object, slot);
+        if (confined >= 0) {
+            return thread.confined.set(confined, access.after(thread.confined.get(confined)));
+        }
+        constants.noteWrite(location);
+        Publication publication =
+                value instanceof HeapObject local && !local.shared ? new Publication(thread, local, published) : null;
+        // No shared slot holds a local object, and none that is compared holds MISSING.
+        Object comparand = expected instanceof HeapObject local && !local.shared ? HeapObject.MISSING : expected;
+        Object before =
+                step(thread, new Access(kind, mode, location, comparand, publication == null ? value : publication.root()));
+        if (publication != null && (kind != Access.Kind.COMPARE_AND_SET || before.equals(comparand))) {
+            publication.complete();
+        }
+        return before;
+    }
+
+    /** A fence weaker than a full one orders nothing that TSO would reorder, so it is only counted. */
+    public void fence(GuestThread thread, Mode mode) {
+        if (mode != Mode.VOLATILE) {
+            thread.lightFences++;
+        } else if (!thread.alone) {
+            step(thread, new Access(Access.Kind.FENCE, mode, null, 0, 0));
+        }
+    }
+
+    public void heavyFence(GuestThread thread) {
+        if (!thread.alone) {
+            step(thread, new Access(Access.Kind.HEAVY_FENCE, Mode.VOLATILE, null, 0, 0));
+        }
+    }
+
+    /** Lets the search try each option. A thread that is alone takes the first. */
+    public int choose(GuestThread thread, Access.Kind kind, int options) {
+        return thread.alone || options == 1 ? 0 : (int) step(thread, new Access(kind, Mode.PLAIN, null, 0, options));
+    }
+
+    public void enterMonitor(GuestThread thread, HeapObject object) {
+        if (thread.holds(object) == 0) {
+            modify(thread, object, HeapObject.MONITOR, Access.Kind.LOCK, Mode.ACQUIRE, 0, thread.number + 1);
+        }
+        thread.held.add(object);
+    }
+
+    public void exitMonitor(GuestThread thread, HeapObject object) {
+        int holds = thread.holds(object);
+        if (holds == 0) {
+            throw new GuestError("IllegalMonitorStateException", "current thread is not owner");
+        }
+        if (holds == 1) {
+            write(thread, object, HeapObject.MONITOR, Mode.RELEASE, 0);
+        }
+        thread.held.remove(thread.held.lastIndexOf(object));
+    }
+
+    /** Gives a thread of the search its own copy of the fields of its {@code Thread} that no other thread uses. */
+    void confine(GuestThread thread) {
+        CONFINED.forEach(name -> thread.confined.add(heap.thread(thread.number).peek(name)));
+    }
+
+    private int confinedIndex(GuestThread thread, HeapObject object, int slot) {
+        GuestField field = object.payload instanceof Heap.ThreadNumber ? object.field(slot) : null;
+        int index = field == null ? -1 : CONFINED.indexOf(field.name());
+        if (index >= 0 && object != heap.thread(thread.number)) {
+            throw new Unsupported("uses the field " + CONFINED.get(index) + " of another thread");
+        }
+        return index;
+    }
+
+    private static Object step(GuestThread thread, Access access) {
+        Object answer = thread.answer;
+        if (answer == null) {
+            thread.pending = access;
+            throw new Suspension();
+        }
+        thread.answer = null;
+        thread.serial = 0;
+        thread.publishing = List.of();
+        return answer;
+    }
+}

@@ -1,0 +1,16 @@
+package dev.switchback.check.bytecode.vm;
+
+import dev.switchback.check.bytecode.loading.GuestField;
+import org.jspecify.annotations.Nullable;
+
+/** One slot of a shared object. */
+public record Location(HeapObject holder, int slot) {
+    /** What it holds until somebody writes. */
+    public Object initial() {
+        return holder.slots[slot];
+    }
+
+    public @Nullable GuestField field() {
+        return holder.field(slot);
+    }
+}

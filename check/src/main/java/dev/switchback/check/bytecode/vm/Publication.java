@@ -1,0 +1,76 @@
+package dev.switchback.check.bytecode.vm;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The local objects that one store makes reachable, and the shared objects that take their place. Those are named by the
+ * call, their contents and a serial number, so a name does not depend on what other threads have allocated.
+ */
+final class Publication {
+    private final GuestThread thread;
+    private final List<HeapObject> locals;
+    private final List<HeapObject> twins;
+
+    Publication(GuestThread thread, HeapObject root, Map<List<Object>, List<HeapObject>> known) {
+        this.thread = thread;
+        ObjectGraph graph = new ObjectGraph();
+        graph.add(root);
+        graph.addObjects();
+        locals = graph.objects;
+        int serial = thread.serial;
+        BitSet unfinished = new BitSet();
+        for (Frame frame : thread.frames) {
+            int index = frame.method.name().equals("<init>") && frame.code.isLive(frame.pc, 0)
+                    ? locals.indexOf(frame.locals[0])
+                    : -1;
+            if (index >= 0) {
+                unfinished.set(index);
+            }
+        }
+        twins = known.computeIfAbsent(List.of(thread.number, thread.call, serial, unfinished, graph.words), name -> {
+            List<HeapObject> made = ObjectGraph.read(graph.words.toArray(), 1);
+            for (int i = 0; i < made.size(); i++) {
+                HeapObject twin = made.get(i);
+                twin.shared = true;
+                twin.escapedEarly = unfinished.get(i);
+                twin.maker = new HeapObject.Maker(thread.number, thread.call);
+                twin.hash = twin.hash != 0 ? twin.hash : Heap.hash(thread.number, thread.call, serial, i);
+            }
+            return made;
+        });
+        thread.publishing = twins;
+    }
+
+    HeapObject root() {
+        return twins.get(0);
+    }
+
+    /** The store has happened, so the thread now refers to the shared objects. */
+    void complete() {
+        IdentityHashMap<Object, Object> replacements = new IdentityHashMap<>();
+        for (int i = 0; i < locals.size(); i++) {
+            replacements.put(locals.get(i), twins.get(i));
+        }
+        Deque<List<Object>> unseen = new ArrayDeque<>(List.of(thread.held, thread.confined));
+        for (Frame frame : thread.frames) {
+            unseen.add(Arrays.asList(frame.locals));
+            unseen.add(Arrays.asList(frame.stack).subList(0, frame.sp));
+        }
+        while (!unseen.isEmpty()) {
+            unseen.remove().replaceAll(value -> {
+                if (value instanceof HeapObject object
+                        && !object.shared
+                        && replacements.putIfAbsent(object, object) == null) {
+                    unseen.add(Arrays.asList(object.slots));
+                }
+                return replacements.getOrDefault(value, value);
+            });
+        }
+    }
+}
