@@ -6,6 +6,7 @@ module dev.switchback.check {
     requires transitive dev.switchback.api;
 
     exports dev.switchback.check;
+    exports dev.switchback.check.classes;
     exports dev.switchback.check.stage;
     exports dev.switchback.check.task;
 }

@@ -1,6 +1,7 @@
 package dev.switchback.cli;
 
 import dev.switchback.bias.AsymmetricFence;
+import dev.switchback.cli.explore.CheckCommand;
 import dev.switchback.cli.explore.CostCommand;
 import dev.switchback.cli.explore.ListCommand;
 import dev.switchback.cli.explore.VerifyCommand;
@@ -28,6 +29,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         versionProvider = Main.Version.class,
         subcommands = {
             VerifyCommand.class,
+            CheckCommand.class,
             ListCommand.class,
             CostCommand.class,
             StressCommand.class,

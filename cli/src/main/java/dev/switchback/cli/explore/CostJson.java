@@ -54,7 +54,7 @@ final class CostJson {
         return json;
     }
 
-    private static void addCounts(JsonObject json, CostReport report) {
+    static void addCounts(JsonObject json, CostReport report) {
         json.add("solo", summary(report.solo(), report.soloRegisters(), report.soloPrimitive()));
         json.add("worstCase", summary(report.worstCase(), report.registers(), report.primitive()));
     }

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** What {@code cost} prints for people. */
 final class CostText {
@@ -42,10 +43,19 @@ final class CostText {
 
     static String details(Counted counted) {
         Scenario<?> scenario = counted.scenario();
-        CostReport report = counted.report();
         List<String> lines = new ArrayList<>();
         lines.add(scenario.name() + ": " + scenario.processes()
                 + (scenario.processes() == 1 ? " process" : " processes") + ", " + Output.word(scenario.memory()));
+        lines.add(table(counted.report(), counted.whySoloOnly()));
+        if (counted.growth().size() > 1) {
+            addGrowth(lines, counted);
+        }
+        return String.join("\n", lines);
+    }
+
+    /** Each operation's counts, after an empty line. The note says why there is no worst case. */
+    static String table(CostReport report, @Nullable String note) {
+        List<String> lines = new ArrayList<>();
         for (String operation : Counted.operations(report)) {
             lines.add("");
             lines.add(pad(operation, LABEL) + HEADINGS);
@@ -54,13 +64,9 @@ final class CostText {
         }
         lines.add("");
         lines.add("Alone: " + uses(report.soloRegisters(), report.soloPrimitive()));
-        String note = counted.whySoloOnly();
         lines.add(note != null ? note : "On any schedule: " + uses(report.registers(), report.primitive()));
         if (report.worstCase().stream().anyMatch(cost -> !cost.bounded())) {
             lines.add("+ marks an operation that can wait in a loop; its counts are lower bounds.");
-        }
-        if (counted.growth().size() > 1) {
-            addGrowth(lines, counted);
         }
         return String.join("\n", lines);
     }

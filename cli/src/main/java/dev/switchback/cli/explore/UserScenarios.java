@@ -2,17 +2,9 @@ package dev.switchback.cli.explore;
 
 import dev.switchback.catalog.Entry;
 import dev.switchback.check.Scenario;
-import java.io.File;
-import java.io.IOException;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
-import java.net.URL;
-import java.net.URLClassLoader;
-import java.nio.file.DirectoryStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -27,31 +19,7 @@ final class UserScenarios {
     private final ClassLoader loader;
 
     UserScenarios(String classPath) {
-        List<URL> urls = new ArrayList<>();
-        for (String element : classPath.split(File.pathSeparator, -1)) {
-            try {
-                for (Path path : expand(element)) {
-                    urls.add(path.toRealPath().toUri().toURL());
-                }
-            } catch (IOException missing) {
-                throw new IllegalArgumentException("cannot read '" + element + "' on the class path", missing);
-            }
-        }
-        loader = new URLClassLoader(urls.toArray(URL[]::new), UserScenarios.class.getClassLoader());
-    }
-
-    /** As for {@code java}, {@code folder/*} stands for the jars in that folder. */
-    private static List<Path> expand(String element) throws IOException {
-        if (!element.equals("*") && !element.endsWith(File.separator + "*")) {
-            return List.of(Path.of(element));
-        }
-        List<Path> jars = new ArrayList<>();
-        try (DirectoryStream<Path> folder =
-                Files.newDirectoryStream(Path.of(element.substring(0, element.length() - 1)), "*.jar")) {
-            folder.forEach(jars::add);
-        }
-        jars.sort(null);
-        return jars;
+        loader = ClassPath.parse(classPath).loader(UserScenarios.class.getClassLoader());
     }
 
     /** Gives the scenarios of {@code CLASS}, or the one of {@code CLASS#method}. */

@@ -1,5 +1,9 @@
 package dev.switchback.check.bytecode.guest;
 
+import static dev.switchback.check.bytecode.guest.Signals.INTERRUPTED;
+import static dev.switchback.check.bytecode.guest.Signals.NOTIFIED;
+import static dev.switchback.check.bytecode.guest.Signals.PERMIT;
+
 import java.time.Duration;
 import java.util.concurrent.ForkJoinPool;
 import org.jspecify.annotations.Nullable;
@@ -11,10 +15,6 @@ import org.jspecify.annotations.Nullable;
  * a thread that does sleep stays asleep, so no lost wake-up is hidden. A timed wait never sleeps: it may end at any time.
  */
 final class Threads {
-    private static final int PERMIT = 1;
-    private static final int INTERRUPTED = 2;
-    private static final int NOTIFIED = 4;
-
     /** The clock, which the intrinsic for {@link System#nanoTime} reads and moves. */
     @SuppressWarnings("unused")
     private static long now;

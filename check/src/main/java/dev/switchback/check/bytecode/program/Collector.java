@@ -1,5 +1,16 @@
 package dev.switchback.check.bytecode.program;
 
+import dev.switchback.check.bytecode.loading.GuestClass;
+import dev.switchback.check.bytecode.vm.HeapObject;
+import dev.switchback.check.bytecode.vm.Location;
+import dev.switchback.check.engine.memory.MemoryState;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Drops the writes to objects that nobody can reach, and gives what a thread is about to publish the first name that is
  * free. So a loop that allocates on every turn comes back to the same state.

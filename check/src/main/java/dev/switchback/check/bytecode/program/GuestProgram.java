@@ -1,5 +1,26 @@
 package dev.switchback.check.bytecode.program;
 
+import dev.switchback.check.bytecode.loading.Unsupported;
+import dev.switchback.check.bytecode.scenario.Call;
+import dev.switchback.check.bytecode.scenario.Fixture;
+import dev.switchback.check.bytecode.vm.Access;
+import dev.switchback.check.bytecode.vm.HeapObject;
+import dev.switchback.check.engine.memory.Instruction;
+import dev.switchback.check.engine.memory.MemoryState;
+import dev.switchback.check.engine.program.Action;
+import dev.switchback.check.engine.program.Program;
+import dev.switchback.check.engine.program.Transition;
+import dev.switchback.check.engine.property.Fault;
+import dev.switchback.check.engine.table.IntList;
+import dev.switchback.check.engine.table.TupleSet;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A scenario's threads on one object.
  *

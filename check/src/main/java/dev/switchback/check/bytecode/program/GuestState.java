@@ -1,5 +1,9 @@
 package dev.switchback.check.bytecode.program;
 
+import dev.switchback.check.bytecode.loading.Unsupported;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /** Where each thread stands, and what has been written. Immutable. */
 public final class GuestState {
     final ThreadNode[] nodes;

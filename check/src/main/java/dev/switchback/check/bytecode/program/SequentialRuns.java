@@ -1,5 +1,24 @@
 package dev.switchback.check.bytecode.program;
 
+import dev.switchback.check.engine.limit.Watchdog;
+import dev.switchback.check.engine.memory.Instruction;
+import dev.switchback.check.engine.memory.MemoryState;
+import dev.switchback.check.engine.memory.SequentialConsistency;
+import dev.switchback.check.engine.program.Action;
+import dev.switchback.check.engine.program.Program;
+import dev.switchback.check.engine.property.SequentialObject;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A class as its own specification: each call runs alone, from its beginning to its end, on the thread that makes it. A
  * call that blocks or spins there cannot take effect there. A timed wait runs out.

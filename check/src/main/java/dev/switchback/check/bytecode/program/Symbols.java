@@ -1,5 +1,13 @@
 package dev.switchback.check.bytecode.program;
 
+import dev.switchback.check.bytecode.vm.HeapObject;
+import dev.switchback.check.bytecode.vm.Location;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
 /** Numbers for values and locations, which are all that the search and the memory models see of them. */
 public final class Symbols {
     /** What the collector knows of an object that a thread has published. */

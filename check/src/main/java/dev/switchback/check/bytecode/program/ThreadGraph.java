@@ -1,5 +1,26 @@
 package dev.switchback.check.bytecode.program;
 
+import dev.switchback.check.bytecode.loading.Unsupported;
+import dev.switchback.check.bytecode.scenario.Call;
+import dev.switchback.check.bytecode.scenario.Fixture;
+import dev.switchback.check.bytecode.vm.Access;
+import dev.switchback.check.bytecode.vm.GuestThread;
+import dev.switchback.check.bytecode.vm.Heap;
+import dev.switchback.check.bytecode.vm.HeapObject;
+import dev.switchback.check.bytecode.vm.Location;
+import dev.switchback.check.bytecode.vm.Mode;
+import dev.switchback.check.bytecode.vm.Position;
+import dev.switchback.check.bytecode.vm.ThreadImage;
+import dev.switchback.check.bytecode.vm.Vm;
+import dev.switchback.check.engine.memory.Instruction;
+import dev.switchback.check.engine.program.Action;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /** The nodes and edges of a scenario's threads. Each is found by the interpreter when it is first needed. */
 final class ThreadGraph {
     /** The most steps of one call without coming round, and the most values that one step may read. */

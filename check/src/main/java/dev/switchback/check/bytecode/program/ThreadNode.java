@@ -1,5 +1,16 @@
 package dev.switchback.check.bytecode.program;
 
+import dev.switchback.check.bytecode.loading.Unsupported;
+import dev.switchback.check.bytecode.vm.Access;
+import dev.switchback.check.bytecode.vm.GuestThread;
+import dev.switchback.check.bytecode.vm.ThreadImage;
+import dev.switchback.check.engine.program.Action;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
 /** A point at which a thread can stand: before a step, at the end of its script, or where the interpreter gave up. */
 public final class ThreadNode {
     /**

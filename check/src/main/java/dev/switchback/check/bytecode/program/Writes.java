@@ -1,5 +1,8 @@
 package dev.switchback.check.bytecode.program;
 
+import dev.switchback.check.engine.table.TupleSet;
+import java.util.Arrays;
+
 /** The locations that do not hold their first values, with what they hold. Immutable. */
 final class Writes {
     static final int ABSENT = -1;

@@ -1,5 +1,11 @@
 package dev.switchback.check.bytecode.scenario;
 
+import dev.switchback.check.bytecode.loading.GuestClass;
+import dev.switchback.check.bytecode.loading.GuestClasses;
+import dev.switchback.check.bytecode.loading.MethodBuilder;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
+
 /** One call on the object under test, or the making of that object. */
 public interface Call {
     /** As a story shows it, with its arguments. */

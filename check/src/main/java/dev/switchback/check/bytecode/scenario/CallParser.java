@@ -1,5 +1,16 @@
 package dev.switchback.check.bytecode.scenario;
 
+import dev.switchback.check.bytecode.loading.Null;
+import java.math.BigInteger;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
 /** Reads calls as the command line gives them: {@code offer(1) poll() | put("a", 2L)}. */
 public final class CallParser {
     private static final Pattern NAME =

@@ -1,5 +1,15 @@
 package dev.switchback.check.bytecode.scenario;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
 /** Lists the classes that a user may have meant: those on the class path, and the JDK's usual ones. */
 final class ClassNames {
     private static final int MAX_FILES = 100_000;

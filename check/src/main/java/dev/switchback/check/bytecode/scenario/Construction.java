@@ -1,5 +1,15 @@
 package dev.switchback.check.bytecode.scenario;
 
+import dev.switchback.check.bytecode.loading.GuestClass;
+import dev.switchback.check.bytecode.loading.GuestClasses;
+import dev.switchback.check.bytecode.loading.GuestMethod;
+import dev.switchback.check.bytecode.loading.MethodBuilder;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+
 /** A call of a constructor, by the name of its class. A dot or a dollar sign may lead to a nested class. */
 record Construction(String className, List<Literal> arguments, List<Path> classPath) implements Call {
     @Override

@@ -1,5 +1,20 @@
 package dev.switchback.check.bytecode.scenario;
 
+import dev.switchback.check.bytecode.intrinsic.Bindings;
+import dev.switchback.check.bytecode.loading.GuestMethod;
+import dev.switchback.check.bytecode.loading.MethodBuilder;
+import dev.switchback.check.bytecode.loading.Null;
+import dev.switchback.check.bytecode.vm.GuestThread;
+import dev.switchback.check.bytecode.vm.HeapObject;
+import dev.switchback.check.bytecode.vm.Position;
+import dev.switchback.check.bytecode.vm.Vm;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.ClassNode;
+
 /** A guest JVM in which the object has been made and the first calls have run. Searches leave it as it is. */
 public final class Fixture {
     private static final String ON = "(Ljava/lang/Object;)Ljava/lang/Object;";

@@ -1,5 +1,31 @@
 package dev.switchback.check.bytecode.scenario;
 
+import dev.switchback.check.bytecode.loading.Code;
+import dev.switchback.check.bytecode.loading.GuestClass;
+import dev.switchback.check.bytecode.loading.GuestClasses;
+import dev.switchback.check.bytecode.loading.MethodBuilder;
+import dev.switchback.check.bytecode.loading.Null;
+import java.io.IOException;
+import java.io.ObjectOutputStream;
+import java.io.OutputStream;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.lang.invoke.SerializedLambda;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Handle;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.IntInsnNode;
+import org.objectweb.asm.tree.LdcInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.VarInsnNode;
+
 /** A call that a test gave as a serializable lambda or method reference, which tells what method it stands for. */
 public final class LambdaCall implements Call {
     private final SerializedLambda lambda;

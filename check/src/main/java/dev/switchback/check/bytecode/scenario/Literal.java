@@ -1,5 +1,14 @@
 package dev.switchback.check.bytecode.scenario;
 
+import dev.switchback.check.bytecode.loading.GuestClass;
+import dev.switchback.check.bytecode.loading.GuestClasses;
+import dev.switchback.check.bytecode.loading.GuestField;
+import dev.switchback.check.bytecode.loading.MethodBuilder;
+import dev.switchback.check.bytecode.loading.Null;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+
 /**
  * An argument as Java spells it.
  *

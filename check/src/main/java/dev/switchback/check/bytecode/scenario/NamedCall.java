@@ -1,5 +1,16 @@
 package dev.switchback.check.bytecode.scenario;
 
+import dev.switchback.check.bytecode.loading.GuestClass;
+import dev.switchback.check.bytecode.loading.GuestClasses;
+import dev.switchback.check.bytecode.loading.GuestMethod;
+import dev.switchback.check.bytecode.loading.MethodBuilder;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+
 /** A call of a method by its name. */
 record NamedCall(String name, List<Literal> arguments) implements Call {
     @Override

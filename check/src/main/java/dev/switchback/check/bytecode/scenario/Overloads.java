@@ -1,5 +1,17 @@
 package dev.switchback.check.bytecode.scenario;
 
+import dev.switchback.check.bytecode.loading.GuestClasses;
+import dev.switchback.check.bytecode.loading.GuestMethod;
+import dev.switchback.check.bytecode.loading.MethodBuilder;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.objectweb.asm.Type;
+
 /** Chooses among methods of one name as javac does (JLS 15.12.2), without variable arity. */
 final class Overloads {
     private Overloads() {}

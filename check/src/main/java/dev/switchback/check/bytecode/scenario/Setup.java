@@ -1,5 +1,9 @@
 package dev.switchback.check.bytecode.scenario;
 
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
 /**
  * All about a scenario but its threads.
  *

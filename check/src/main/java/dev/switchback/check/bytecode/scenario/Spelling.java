@@ -1,5 +1,13 @@
 package dev.switchback.check.bytecode.scenario;
 
+import java.util.Comparator;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /** Finds the names that are near a misspelt one. */
 final class Spelling {
     private static final int SHOWN = 4;

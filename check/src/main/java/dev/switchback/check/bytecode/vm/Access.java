@@ -80,6 +80,9 @@ public record Access(Kind kind, Mode mode, @Nullable Location location, Object e
         if (current instanceof Long) {
             return result;
         }
+        if (kind != Kind.ADD) {
+            return (int) result;
+        }
         Location at = Objects.requireNonNull(location);
         GuestField field = at.field();
         String descriptor =

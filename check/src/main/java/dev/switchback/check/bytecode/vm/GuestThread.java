@@ -1,6 +1,7 @@
 package dev.switchback.check.bytecode.vm;
 
 import dev.switchback.check.bytecode.loading.Null;
+import dev.switchback.check.bytecode.loading.Unsupported;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

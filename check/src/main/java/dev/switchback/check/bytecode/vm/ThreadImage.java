@@ -2,6 +2,7 @@ package dev.switchback.check.bytecode.vm;
 
 import dev.switchback.check.bytecode.loading.GuestMethod;
 import dev.switchback.check.bytecode.loading.Null;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;

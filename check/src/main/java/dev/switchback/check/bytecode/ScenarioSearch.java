@@ -1,0 +1,199 @@
+package dev.switchback.check.bytecode;
+
+import dev.switchback.Progress;
+import dev.switchback.check.bytecode.cost.StateGraph;
+import dev.switchback.check.bytecode.cost.Tally;
+import dev.switchback.check.bytecode.intrinsic.ThreadIntrinsics;
+import dev.switchback.check.bytecode.loading.Unsupported;
+import dev.switchback.check.bytecode.program.GuestProgram;
+import dev.switchback.check.bytecode.program.GuestState;
+import dev.switchback.check.bytecode.program.SequentialRuns;
+import dev.switchback.check.bytecode.program.ThreadNode;
+import dev.switchback.check.bytecode.scenario.Call;
+import dev.switchback.check.bytecode.scenario.Fixture;
+import dev.switchback.check.bytecode.story.GuestNarrator;
+import dev.switchback.check.bytecode.vm.GuestThread;
+import dev.switchback.check.bytecode.vm.Restart;
+import dev.switchback.check.engine.limit.Inconclusive;
+import dev.switchback.check.engine.limit.Watchdog;
+import dev.switchback.check.engine.memory.MemoryModel;
+import dev.switchback.check.engine.property.Fault;
+import dev.switchback.check.engine.property.Linearizability;
+import dev.switchback.check.engine.property.Property;
+import dev.switchback.check.engine.property.Requirements;
+import dev.switchback.check.engine.report.Answer;
+import dev.switchback.check.engine.search.DepthFirstSearch;
+import dev.switchback.check.engine.search.ExactKeys;
+import dev.switchback.check.engine.search.Finding;
+import dev.switchback.check.engine.search.Moves;
+import dev.switchback.check.engine.search.Reducer;
+import dev.switchback.check.engine.search.Schedules;
+import dev.switchback.check.engine.search.State;
+import dev.switchback.check.engine.search.TransitionSystem;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Searches or replays one set of threads on a fixture. */
+final class ScenarioSearch {
+    /** The states that may be visited to prove a story the shortest. */
+    private static final long SHORTENING_STATES = 500_000;
+
+    private final Fixture fixture;
+    private final List<List<Call>> threads;
+    private final Question question;
+    private final MemoryModel memory;
+    private final Watchdog watchdog;
+
+    /** The program with its specification, as one of {@link ConstantLocations}' two modes sees them. */
+    private record Model(GuestProgram program, TransitionSystem<GuestState> system) {}
+
+    ScenarioSearch(Fixture fixture, List<List<Call>> threads, Question question, MemoryModel memory, Watchdog watchdog) {
+        this.fixture = fixture;
+        this.threads = threads;
+        this.question = question;
+        this.memory = memory;
+        this.watchdog = watchdog;
+        for (List<Call> script : threads) {
+            for (Call call : script) {
+                fixture.compile(call, fixture.target());
+                fixture.compile(call, fixture.specification());
+            }
+        }
+    }
+
+    private Model model(boolean optimistic) {
+        GuestProgram program =
+                new GuestProgram(fixture, fixture.target(), threads, optimistic, question.progress() != Progress.NONE);
+        GuestProgram specification = fixture.specification() == fixture.target()
+                ? program
+                : new GuestProgram(fixture, fixture.specification(), threads, optimistic, false);
+        Property linearizable = Linearizability.of(specification.initial(), new SequentialRuns(specification, watchdog));
+        Requirements requirements = new Requirements(List.of(linearizable), question.progress(), Requirements.NO_BOUND, false);
+        return new Model(program, new TransitionSystem<>(program, memory, requirements, watchdog));
+    }
+
+    /** Whether the calls can block for ever even if they run one at a time. */
+    boolean blocksByItself() {
+        return restarting(() -> new SequentialRuns(new GuestProgram(fixture, fixture.specification(), threads, true, false), watchdog)
+                .canGetStuck());
+    }
+
+    void countSolo(Tally solo) {
+        restarting(() -> {
+            GuestProgram program = new GuestProgram(fixture, fixture.target(), threads, true, false);
+            new Tally().countSolo(program, watchdog); // a rehearsal, so that no restart comes halfway
+            solo.countSolo(program, watchdog);
+            return solo;
+        });
+    }
+
+    /** Returns the story of a violation, if there is one. Otherwise the worst costs have been added, if they are wanted. */
+    Optional<Answer.Told> verify(Set<Reducer.Kind> reductions, Tally worst) {
+        return restarting(() -> {
+            Model model = model(!reductions.isEmpty());
+            StateGraph graph = question.countsCosts() ? new StateGraph(model.system(), model.program(), worst) : null;
+            Finding<GuestState> found =
+                    new DepthFirstSearch<>(model.system(), graph != null ? graph : new ExactKeys<>(model.system())).run();
+            if (found != null) {
+                model.program().tolerateFailures();
+                return Optional.of(tell(model, found, reductions));
+            }
+            model.program().requireComplete();
+            model.system().requireNoLimitReached();
+            if (graph != null) {
+                graph.countWorstCases();
+            }
+            return Optional.empty();
+        });
+    }
+
+    private Answer.Told tell(Model searched, Finding<GuestState> found, Set<Reducer.Kind> reductions) {
+        long states = watchdog.states();
+        Finding<GuestState> shortest = new Schedules<>(searched.system()).shorten(found, SHORTENING_STATES);
+        Model plain = model(false);
+        plain.program().tolerateFailures();
+        State<GuestState> end = plain.system().initial();
+        for (int move : spellOut(searched, shortest.end())) {
+            if (!plain.system().isPossible(end, move)) {
+                throw new IllegalStateException("a schedule of the search does not replay: " + Moves.print(end.schedule()));
+            }
+            end = plain.system().after(end, move);
+        }
+        watchdog.visited(states);
+        return narrate(plain, end, shortest.fault(), reductions);
+    }
+
+    /** Puts in a move for each read that the search skipped, so that the schedule means the same to a replay. */
+    private static List<Integer> spellOut(Model model, State<GuestState> end) {
+        List<Integer> moves = new ArrayList<>();
+        for (State<GuestState> state : end.path()) {
+            State<GuestState> before = state.parent;
+            if (before == null) {
+                continue;
+            }
+            if (Moves.isFlush(state.move)) {
+                moves.add(state.move);
+                continue;
+            }
+            int read = Moves.step(Moves.process(state.move), 0);
+            ThreadNode node = before.program.node(Moves.process(state.move));
+            ThreadNode.Stretch prelude = node.prelude();
+            moves.addAll(Collections.nCopies(prelude == null ? 0 : prelude.skippedReads(), read));
+            if (prelude == null || prelude.response() == null || prelude.skippedReads() == 0) {
+                moves.add(state.move);
+            }
+            TransitionSystem.Choice way = model.system().resolve(before, state.move);
+            moves.addAll(Collections.nCopies(model.program().edge(node, way.read(), way.choice()).stretch().skippedReads(), read));
+        }
+        return moves;
+    }
+
+    Answer.Told replay(List<Integer> moves) {
+        return restarting(() -> {
+            Model model = model(false);
+            Schedules<GuestState> schedules = new Schedules<>(model.system());
+            State<GuestState> end;
+            try {
+                end = schedules.replay(moves);
+            } finally {
+                model.program().requireComplete(); // a failure explains a move that is not possible
+            }
+            model.program().tolerateFailures();
+            return narrate(model, end, schedules.judge(end), Set.of());
+        });
+    }
+
+    private Answer.Told narrate(Model model, State<GuestState> end, @Nullable Fault fault, Set<Reducer.Kind> reductions) {
+        boolean endless = fault != null && fault.kind() != Fault.Kind.NOT_LINEARIZABLE;
+        for (int thread = 0; endless && thread < threads.size(); thread++) {
+            GuestThread waiting = end.program.node(thread).thread();
+            if (ThreadIntrinsics.sawClockStop(waiting)) {
+                throw waiting.blame("still waits when it has reached the limit of " + ThreadIntrinsics.MAX_CLOCK_JUMPS + " time-outs in one call");
+            }
+        }
+        return new GuestNarrator(model.system(), model.program(), fixture.target(), end, question.unfoldsJdk()).tell(fault, reductions);
+    }
+
+    /** Each restart leaves the guest JVM knowing of one more location that is written, so there is an end to them. */
+    private <T> T restarting(Supplier<T> work) {
+        while (true) {
+            try {
+                return work.get();
+            } catch (Restart again) {
+                watchdog.tick();
+            } catch (Inconclusive ended) { // what the specification throws comes wrapped
+                if (ended.getCause() instanceof Unsupported unsupported) {
+                    throw unsupported;
+                }
+                if (!(ended.getCause() instanceof Restart)) {
+                    throw ended;
+                }
+            }
+        }
+    }
+}

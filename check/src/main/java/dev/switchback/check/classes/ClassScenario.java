@@ -1,0 +1,288 @@
+package dev.switchback.check.classes;
+
+import dev.switchback.Progress;
+import dev.switchback.check.CostReport;
+import dev.switchback.check.Explorer;
+import dev.switchback.check.Memory;
+import dev.switchback.check.Result;
+import dev.switchback.check.bytecode.ClassCheck;
+import dev.switchback.check.bytecode.Question;
+import dev.switchback.check.bytecode.scenario.Call;
+import dev.switchback.check.bytecode.scenario.LambdaCall;
+import dev.switchback.check.bytecode.scenario.Setup;
+import java.io.Serializable;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Threads that make calls on an ordinary Java object. Every schedule is explored: each history must be linearizable, and
+ * each call must be able to return.
+ *
+ * <pre>{@code
+ * ClassScenario.of(ConcurrentLinkedQueue<Integer>::new)
+ *         .thread().call(queue -> queue.offer(1))
+ *         .thread().call(queue -> queue.offer(2)).call(Queue::poll)
+ *         .check();
+ * }</pre>
+ *
+ * <p>The lambdas are not run but interpreted, with all that they call, on a heap of their own. So they see no state of
+ * the test's: static fields start afresh, and only primitives, strings and enum constants can be captured.
+ *
+ * <p>A scenario is immutable and safe to share; each method that configures it returns a changed copy.
+ *
+ * @param <T> the type of the object
+ */
+public final class ClassScenario<T> {
+    /**
+     * Makes the object.
+     *
+     * @param <T> its type
+     */
+    @FunctionalInterface
+    public interface Factory<T> extends Serializable {
+        /**
+         * Runs once, on thread 0.
+         *
+         * @return a new object
+         * @throws Exception if it fails, which is a mistake in the scenario
+         */
+        T create() throws Exception;
+    }
+
+    /**
+     * A call with a result.
+     *
+     * @param <T> the type of the object
+     */
+    @FunctionalInterface
+    public interface Operation<T> extends Serializable {
+        /**
+         * Makes the call.
+         *
+         * @param object the object under test, or its specification
+         * @return the response
+         * @throws Exception as a response like any other
+         */
+        @Nullable
+        Object call(T object) throws Exception;
+    }
+
+    /**
+     * A call without a result, or one whose result does not matter.
+     *
+     * @param <T> the type of the object
+     */
+    @FunctionalInterface
+    public interface Action<T> extends Serializable {
+        /**
+         * Makes the call.
+         *
+         * @param object the object under test, or its specification
+         * @throws Exception as a response like any other
+         */
+        void run(T object) throws Exception;
+    }
+
+    private final Setup setup;
+    private final List<List<Call>> threads;
+    private final Memory memory;
+    private final Question question;
+
+    private ClassScenario(Setup setup, List<List<Call>> threads, Memory memory, Question question) {
+        this.setup = setup;
+        this.threads = threads;
+        this.memory = memory;
+        this.question = question;
+    }
+
+    /**
+     * Begins a scenario, under sequential consistency.
+     *
+     * @param <T> the type of the object
+     * @param factory a lambda or a method reference
+     * @return a scenario without threads
+     * @throws IllegalArgumentException here and below, if a lambda captures what cannot be captured
+     */
+    public static <T> ClassScenario<T> of(Factory<T> factory) {
+        Call made = read(factory);
+        Setup setup = new Setup(List.of(factory.getClass().getClassLoader()), made, null, List.of(), Map.of());
+        return new ClassScenario<>(setup, List.of(), Memory.SC, new Question(Progress.NONE, false, false));
+    }
+
+    /**
+     * Adds a call that thread 0 makes before the others start.
+     *
+     * @param action the call
+     * @return the changed scenario
+     */
+    public ClassScenario<T> before(Action<T> action) {
+        return with(setup.specification(), plus(setup.before(), read(action)), setup.settings());
+    }
+
+    /**
+     * Adds a thread. The calls that follow are its own.
+     *
+     * @return the changed scenario
+     */
+    public ClassScenario<T> thread() {
+        return new ClassScenario<>(setup, plus(threads, List.of()), memory, question);
+    }
+
+    /**
+     * Adds a call to the latest thread.
+     *
+     * @param operation the call, whose result is its response
+     * @return the changed scenario
+     * @throws IllegalStateException if there is no thread yet
+     */
+    public ClassScenario<T> call(Operation<T> operation) {
+        return add(read(operation));
+    }
+
+    /**
+     * Adds a call without a result to the latest thread.
+     *
+     * @param action the call
+     * @return the changed scenario
+     * @throws IllegalStateException if there is no thread yet
+     */
+    public ClassScenario<T> run(Action<T> action) {
+        return add(read(action));
+    }
+
+    /**
+     * Says what is right by another object, on which the same calls are made one at a time. By default that is one
+     * like the object under test.
+     *
+     * @param factory makes it
+     * @return the changed scenario
+     */
+    public ClassScenario<T> specification(Factory<? extends T> factory) {
+        return with(read(factory), setup.before(), setup.settings());
+    }
+
+    /**
+     * Sets the memory model.
+     *
+     * @param model which
+     * @return the changed scenario
+     */
+    public ClassScenario<T> memory(Memory model) {
+        return new ClassScenario<>(setup, threads, Objects.requireNonNull(model, "the memory model is null"), question);
+    }
+
+    /**
+     * Asks for a progress condition. To block on a lock or to park then counts as to spin.
+     *
+     * @param condition {@code LOCK_FREE}: no loop can go on for ever unless calls return meanwhile; {@code WAIT_FREE}:
+     *     none can unless its own thread's calls do
+     * @return the changed scenario
+     * @throws IllegalArgumentException for a condition that is about aborts, which ordinary calls do not have
+     */
+    public ClassScenario<T> progress(Progress condition) {
+        if (!EnumSet.of(Progress.NONE, Progress.LOCK_FREE, Progress.WAIT_FREE).contains(condition)) {
+            throw new IllegalArgumentException("expected NONE, LOCK_FREE or WAIT_FREE, not " + condition);
+        }
+        return new ClassScenario<>(setup, threads, memory, new Question(condition, false, question.unfoldsJdk()));
+    }
+
+    /**
+     * Overrides an {@code Environment.setting} of Switchback's own classes, to bring a threshold within reach.
+     *
+     * @param name which
+     * @param value what it is in this scenario
+     * @return the changed scenario
+     */
+    public ClassScenario<T> setting(String name, int value) {
+        Map<String, Integer> settings = new TreeMap<>(setup.settings());
+        settings.put(name, value);
+        return with(setup.specification(), setup.before(), settings);
+    }
+
+    /**
+     * Has a story show each step inside the JDK.
+     *
+     * @return the changed scenario
+     */
+    public ClassScenario<T> unfolded() {
+        return new ClassScenario<>(setup, threads, memory, new Question(question.progress(), false, true));
+    }
+
+    /**
+     * Explores every schedule, without limits, and insists that the scenario holds.
+     *
+     * @return the result
+     * @throws AssertionError with the story if it is violated, and with the reason if it is inconclusive
+     */
+    public Result check() {
+        return verify(Explorer.create()).assertHolds();
+    }
+
+    /**
+     * Explores every schedule.
+     *
+     * @param explorer with the limits
+     * @return the verdict, with a shortest story if it is violated
+     * @throws IllegalStateException if there is no thread, or one without calls
+     * @throws IllegalArgumentException if the factory or a call before the threads throws
+     */
+    public Result verify(Explorer explorer) {
+        return explorer.explore(subject(question), memory, null);
+    }
+
+    /**
+     * Tells one schedule.
+     *
+     * @param explorer with the limits
+     * @param schedule as a story gives it
+     * @return the story, with a verdict on this schedule alone
+     * @throws IllegalArgumentException if the schedule is malformed or one of its moves is not possible
+     */
+    public Result replay(Explorer explorer, String schedule) {
+        return explorer.explore(subject(question), memory, Objects.requireNonNull(schedule, "the schedule is null"));
+    }
+
+    /**
+     * Counts each operation's cost when its thread runs alone, and in the worst case over all schedules.
+     *
+     * @param explorer with the limits
+     * @return the counts; without a worst case if the search is violated or inconclusive
+     */
+    public CostReport cost(Explorer explorer) {
+        ClassCheck check = subject(new Question(question.progress(), true, question.unfoldsJdk()));
+        return check.costs(explorer.explore(check, memory, null));
+    }
+
+    private ClassCheck subject(Question asked) {
+        if (threads.isEmpty() || threads.contains(List.<Call>of())) {
+            throw new IllegalStateException("a scenario needs a thread(), and each thread a call(...) or run(...)");
+        }
+        return ClassCheck.of("", setup, threads, asked);
+    }
+
+    private ClassScenario<T> add(Call call) {
+        if (threads.isEmpty()) {
+            throw new IllegalStateException("a call needs a thread() before it");
+        }
+        int last = threads.size() - 1;
+        return new ClassScenario<>(setup, plus(threads.subList(0, last), plus(threads.get(last), call)), memory, question);
+    }
+
+    private ClassScenario<T> with(@Nullable Call specification, List<Call> before, Map<String, Integer> settings) {
+        return new ClassScenario<>(
+                new Setup(setup.loaders(), setup.factory(), specification, before, settings), threads, memory, question);
+    }
+
+    private static Call read(Serializable lambda) {
+        return new LambdaCall(Objects.requireNonNull(lambda, "the lambda is null"));
+    }
+
+    private static <E> List<E> plus(List<E> list, E element) {
+        return Stream.concat(list.stream(), Stream.of(element)).toList();
+    }
+}

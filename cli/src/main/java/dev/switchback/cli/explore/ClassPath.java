@@ -1,0 +1,56 @@
+package dev.switchback.cli.explore;
+
+import java.io.File;
+import java.io.IOException;
+import java.net.MalformedURLException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The folders and jars that {@code --class-path} names. */
+record ClassPath(List<Path> entries) {
+    /** Throws {@link IllegalArgumentException} for an element that does not exist. */
+    static ClassPath parse(String text) {
+        List<Path> entries = new ArrayList<>();
+        for (String element : text.split(File.pathSeparator, -1)) {
+            try {
+                for (Path path : expand(element)) {
+                    entries.add(path.toRealPath());
+                }
+            } catch (IOException missing) {
+                throw new IllegalArgumentException("cannot read '" + element + "' on the class path", missing);
+            }
+        }
+        return new ClassPath(entries);
+    }
+
+    /** As for {@code java}, {@code folder/*} stands for the jars in that folder. */
+    private static List<Path> expand(String element) throws IOException {
+        if (!element.equals("*") && !element.endsWith(File.separator + "*")) {
+            return List.of(Path.of(element));
+        }
+        List<Path> jars = new ArrayList<>();
+        try (DirectoryStream<Path> folder =
+                Files.newDirectoryStream(Path.of(element.substring(0, element.length() - 1)), "*.jar")) {
+            folder.forEach(jars::add);
+        }
+        jars.sort(null);
+        return jars;
+    }
+
+    URLClassLoader loader(ClassLoader parent) {
+        List<URL> urls = new ArrayList<>();
+        for (Path entry : entries) {
+            try {
+                urls.add(entry.toUri().toURL());
+            } catch (MalformedURLException unfit) {
+                throw new IllegalArgumentException("cannot read '" + entry + "' on the class path", unfit);
+            }
+        }
+        return new URLClassLoader(urls.toArray(URL[]::new), parent);
+    }
+}
