@@ -101,7 +101,7 @@ public final class ClassCheck implements Subject {
         Set<Reducer.Kind> reductions = allowed.contains(Reducer.Kind.PARTIAL_ORDER) || question.countsCosts()
                 ? Set.of(Reducer.Kind.PARTIAL_ORDER)
                 : Set.of();
-        return interpreting(fixture -> {
+        return interpreting(watchdog, fixture -> {
             long states = 0;
             int mostThreads = 0;
             for (List<List<Call>> threads : scenarios) {
@@ -141,7 +141,7 @@ public final class ClassCheck implements Subject {
 
     @Override
     public Answer replay(MemoryModel memory, List<Integer> moves, Watchdog watchdog) {
-        return interpreting(fixture -> prepare(fixture, scenarios.iterator().next(), memory, watchdog).replay(moves));
+        return interpreting(watchdog, fixture -> prepare(fixture, scenarios.iterator().next(), memory, watchdog).replay(moves));
     }
 
     private ScenarioSearch prepare(Fixture fixture, List<List<Call>> threads, MemoryModel memory, Watchdog watchdog) {
@@ -152,9 +152,9 @@ public final class ClassCheck implements Subject {
         return new ScenarioSearch(fixture, threads, question, memory, watchdog);
     }
 
-    private Answer interpreting(Function<Fixture, Answer> work) {
+    private Answer interpreting(Watchdog watchdog, Function<Fixture, Answer> work) {
         try {
-            Fixture fixture = new Fixture(setup);
+            Fixture fixture = new Fixture(setup, watchdog::tick);
             name = name.isEmpty() ? fixture.target().type().shortName() : name;
             return work.apply(fixture);
         } catch (Unsupported unsupported) {

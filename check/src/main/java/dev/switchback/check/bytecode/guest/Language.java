@@ -1,5 +1,9 @@
 package dev.switchback.check.bytecode.guest;
 
+import java.lang.reflect.InvocationTargetException;
+import java.security.PrivilegedAction;
+import java.security.PrivilegedActionException;
+import java.security.PrivilegedExceptionAction;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Properties;
@@ -47,20 +51,35 @@ final class Language {
     }
 
     @Replaces("java/security/AccessController.doPrivileged(Ljava/security/PrivilegedAction;)")
-    static Object doPrivileged(java.security.PrivilegedAction<?> action) {
+    static Object doPrivileged(PrivilegedAction<?> action) {
         return action.run();
     }
 
     @Replaces("java/security/AccessController.doPrivileged(Ljava/security/PrivilegedExceptionAction;)")
-    static Object doPrivileged(java.security.PrivilegedExceptionAction<?> action)
-            throws java.security.PrivilegedActionException {
+    static Object doPrivileged(PrivilegedExceptionAction<?> action)
+            throws PrivilegedActionException {
         try {
             return action.run();
         } catch (RuntimeException unchecked) {
             throw unchecked;
         } catch (Exception checked) {
-            throw new java.security.PrivilegedActionException(checked);
+            throw new PrivilegedActionException(checked);
         }
+    }
+
+    @Replaces("java/lang/reflect/Method.invoke(Ljava/lang/Object;[Ljava/lang/Object;)")
+    static Object invoke(Object executable, @Nullable Object receiver, Object @Nullable [] arguments)
+            throws InvocationTargetException {
+        try {
+            return Primitives.invoke(executable, receiver, arguments == null ? new Object[0] : arguments.clone());
+        } catch (Throwable thrown) {
+            throw new InvocationTargetException(thrown);
+        }
+    }
+
+    @Replaces("java/lang/reflect/Constructor.newInstance([Ljava/lang/Object;)")
+    static Object newInstance(Object constructor, Object @Nullable [] arguments) throws InvocationTargetException {
+        return invoke(constructor, null, arguments);
     }
 
     @Replaces("java/lang/System.getProperties()")

@@ -65,5 +65,8 @@ final class Primitives {
     /** Formats strings and boxes, in the default locale if the tag is null. */
     static native String format(@Nullable String languageTag, String format, @Nullable Object[] arguments);
 
+    /** Calls a {@code Method} or a {@code Constructor}. */
+    static native Object invoke(Object executable, @Nullable Object receiver, Object[] arguments);
+
     static native String[] propertyNames();
 }

@@ -38,6 +38,7 @@ public final class Bindings {
     private Bindings(GuestClasses classes, Map<String, Integer> settings) {
         LanguageIntrinsics.addTo(table);
         ReflectionIntrinsics.addTo(table);
+        MethodIntrinsics.addTo(table);
         PlatformIntrinsics.addTo(table);
         ThreadIntrinsics.addTo(table);
         HandleIntrinsics.addTo(table);
@@ -53,12 +54,13 @@ public final class Bindings {
      *
      * @param loaders where the classes are that the JDK does not have
      * @param settings the values of {@code Environment.setting} that differ from the usual
+     * @param heartbeat runs now and then during a long computation
      */
-    public static Vm newVm(List<ClassLoader> loaders, Map<String, Integer> settings) {
+    public static Vm newVm(List<ClassLoader> loaders, Map<String, Integer> settings, Runnable heartbeat) {
         List<ClassLoader> all = new ArrayList<>(loaders);
         all.add(Bindings.class.getClassLoader());
         GuestClasses classes = new GuestClasses(all);
-        return new Vm(classes, new Bindings(classes, settings)::bind);
+        return new Vm(classes, new Bindings(classes, settings)::bind, heartbeat);
     }
 
     private void addReplacement(GuestMethod method) {

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -39,6 +40,7 @@ final class ReflectionIntrinsics {
                 .put("isArray", call -> call.type(0).isArray())
                 .put("isPrimitive", call -> call.type(0).isPrimitive())
                 .constant("isHidden", false)
+                .constant("getClassLoader", Null.VALUE)
                 .put("getSuperclass", call -> call.mirror(call.type(0).has(Opcodes.ACC_INTERFACE) ? null : call.type(0).superclass()))
                 .put("getInterfaces()", call -> call.array("[Ljava/lang/Class;", call.type(0).interfaces().stream().map(call::mirror).toList()))
                 .put("getModifiers", call -> modifiers(call.type(0)))
@@ -48,9 +50,8 @@ final class ReflectionIntrinsics {
                 .put("getField", call -> field(call, publicField(call)))
                 .put("getDeclaredFields()", call -> call.array("[Ljava/lang/reflect/Field;", call.type(0).declaredFields().values().stream().map(one -> field(call, one)).toList()))
                 .refuse(
-                        "getMethod getMethods getDeclaredMethod getDeclaredMethods getConstructor getConstructors"
-                                + " getDeclaredConstructor getDeclaredConstructors newInstance getClassLoader getModule",
-                        "uses reflection on methods, constructors, loaders or modules, which the checker does not model");
+                        "getMethods getDeclaredMethods getConstructors getDeclaredConstructors getModule",
+                        "lists methods or asks for a module, which the checker does not model");
         table.in("java/lang/reflect/AccessibleObject").uninitialized().constant("trySetAccessible", true);
         table.in("java/lang/reflect/Field")
                 .ignore("setAccessible")
@@ -74,15 +75,20 @@ final class ReflectionIntrinsics {
         });
     }
 
-    private static Object forName(Invocation call) {
-        GuestClass type = call.vm().classes().find(call.text(0).replace('.', '/'));
+    static HeapObject findClass(Invocation call, String name) {
+        GuestClass type = call.vm().classes().find(name.replace('.', '/'));
         if (type == null) {
-            throw new GuestError("ClassNotFoundException", call.text(0));
+            throw new GuestError("ClassNotFoundException", name);
         }
+        return call.vm().heap().mirror(type);
+    }
+
+    private static Object forName(Invocation call) {
+        HeapObject mirror = findClass(call, call.text(0));
         if (call.count() == 1 || call.intValue(1) != 0) {
-            call.vm().initialize(type);
+            call.vm().initialize((GuestClass) Objects.requireNonNull(mirror.payload()));
         }
-        return call.mirror(type);
+        return mirror;
     }
 
     private static int modifiers(GuestClass type) {

@@ -1,5 +1,6 @@
 package dev.switchback.check.bytecode.scenario;
 
+import java.util.zip.ZipFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -36,7 +37,7 @@ final class ClassNames {
                     walk.limit(MAX_FILES).forEach(file -> files.add(root.relativize(file).toString()));
                 }
             } else {
-                try (java.util.zip.ZipFile jar = new java.util.zip.ZipFile(start.toFile())) {
+                try (ZipFile jar = new ZipFile(start.toFile())) {
                     jar.stream().forEach(entry -> files.add(entry.getName()));
                 }
             }

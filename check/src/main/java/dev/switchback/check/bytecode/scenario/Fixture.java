@@ -30,8 +30,8 @@ public final class Fixture {
      *
      * @throws IllegalArgumentException if a call does not exist, or throws
      */
-    public Fixture(Setup setup) {
-        vm = Bindings.newVm(setup.loaders(), setup.settings());
+    public Fixture(Setup setup, Runnable heartbeat) {
+        vm = Bindings.newVm(setup.loaders(), setup.settings(), heartbeat);
         respond = vm.classes()
                 .load(Vm.GUEST_PACKAGE + "/Responses")
                 .method("respond(L" + Vm.GUEST_PACKAGE + "/GuestCall;Ljava/lang/Object;)Ljava/lang/String;");

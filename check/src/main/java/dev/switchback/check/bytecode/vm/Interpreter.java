@@ -32,6 +32,8 @@ final class Interpreter {
 
     static final int MAX_FRAMES = 1000;
 
+    private static final int HEARTBEAT = 100_000;
+
     private final Vm vm;
     private final GuestClasses classes;
     private final Heap heap;
@@ -49,9 +51,8 @@ final class Interpreter {
         thread.pending = null;
         try {
             for (long executed = 0; !thread.frames.isEmpty(); executed++) {
-                if (executed > MAX_INSTRUCTIONS) {
-                    throw new Unsupported(String.format(
-                            Locale.ROOT, "passes the limit of %,d instructions without a shared access", MAX_INSTRUCTIONS));
+                if (executed % HEARTBEAT == HEARTBEAT - 1) {
+                    checkLimits(thread, executed + 1);
                 }
                 Frame frame = thread.top();
                 int depth = frame.sp;
@@ -68,6 +69,16 @@ final class Interpreter {
             throw thread.place(unsupported);
         } catch (ClassCastException | IndexOutOfBoundsException illTyped) {
             throw thread.blame("cannot be interpreted (" + illTyped + ")");
+        }
+    }
+
+    /** The JDK's class initializers are known to end, and some compute large tables. */
+    private void checkLimits(GuestThread thread, long executed) {
+        vm.heartbeat().run();
+        GuestMethod outermost = thread.frames.get(0).method;
+        if (executed >= MAX_INSTRUCTIONS && !(outermost.owner().isJdk() && outermost.name().equals("<clinit>"))) {
+            throw new Unsupported(String.format(
+                    Locale.ROOT, "passes the limit of %,d instructions without a shared access", MAX_INSTRUCTIONS));
         }
     }
 
@@ -159,6 +170,10 @@ final class Interpreter {
         Intrinsic intrinsic = binding.intrinsic();
         if (intrinsic != null) {
             Object result = intrinsic.run(new Invocation(vm, thread, descriptor, arguments));
+            if (result instanceof Forward forward) {
+                enter(thread, forward.method(), forward.method().descriptor(), forward.arguments().toArray());
+                return;
+            }
             deliver(thread, descriptor.endsWith(")V") ? null : result instanceof Boolean yes ? (Object) (yes ? 1 : 0) : result);
             return;
         }

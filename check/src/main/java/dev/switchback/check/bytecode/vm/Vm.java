@@ -18,6 +18,7 @@ public final class Vm {
 
     private final GuestClasses classes;
     private final Function<GuestMethod, Binding> binder;
+    private final Runnable heartbeat;
     private final Heap heap;
     private final ConstantLocations constants = new ConstantLocations();
     private final Accesses accesses;
@@ -27,7 +28,9 @@ public final class Vm {
     private final Map<GuestClass, Unsupported> failures = new HashMap<>();
     private int runsAlone;
 
-    public Vm(GuestClasses classes, Function<GuestMethod, Binding> binder) {
+    /** The heartbeat is run now and then during a long computation, and may throw to end it. */
+    public Vm(GuestClasses classes, Function<GuestMethod, Binding> binder, Runnable heartbeat) {
+        this.heartbeat = heartbeat;
         this.classes = classes;
         this.binder = binder;
         heap = new Heap(classes);
@@ -49,6 +52,10 @@ public final class Vm {
 
     public ConstantLocations constants() {
         return constants;
+    }
+
+    Runnable heartbeat() {
+        return heartbeat;
     }
 
     Binding binding(GuestMethod method) {
