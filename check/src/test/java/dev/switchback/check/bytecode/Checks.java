@@ -10,6 +10,7 @@ import dev.switchback.check.bytecode.program.SequentialRuns;
 import dev.switchback.check.bytecode.scenario.CallParser;
 import dev.switchback.check.bytecode.scenario.Fixture;
 import dev.switchback.check.bytecode.scenario.Setup;
+import dev.switchback.check.bytecode.vm.Restart;
 import dev.switchback.check.engine.limit.Limits;
 import dev.switchback.check.engine.limit.Watchdog;
 import java.time.Duration;
@@ -54,7 +55,13 @@ final class Checks {
     static String response(Setup setup, String call) {
         Fixture fixture = new Fixture(setup, () -> {});
         Watchdog watchdog = new Watchdog(Limits.DEFAULT, System.nanoTime(), (states, time) -> {});
-        GuestProgram program = new GuestProgram(fixture, fixture.target(), CallParser.threads(call), false, false);
-        return new SequentialRuns(program, watchdog).run(program.initial(), 0, (node, edge) -> {}).response().toString();
+        while (true) {
+            try {
+                GuestProgram program = new GuestProgram(fixture, fixture.target(), CallParser.threads(call), false, false);
+                return new SequentialRuns(program, watchdog).run(program.initial(), 0, (node, edge) -> {}).response().toString();
+            } catch (Restart again) {
+                watchdog.tick();
+            }
+        }
     }
 }

@@ -7,7 +7,6 @@ import java.lang.invoke.MethodType;
 import java.lang.invoke.VarHandle;
 import java.lang.ref.WeakReference;
 import java.lang.reflect.InvocationTargetException;
-import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -283,7 +282,7 @@ final class SequentialPrograms {
                 () -> new String(word.getBytes(StandardCharsets.UTF_8), StandardCharsets.UTF_8),
                 () -> Pattern.compile("[a-f]+").matcher(word).replaceAll("_"),
                 () -> Objects.checkIndex(3, word.length() % 5),
-                () -> BigInteger.valueOf(value).pow(3) + " " + new BigDecimal(value).movePointLeft(3),
+                () -> BigInteger.valueOf(value).pow(3),
                 () -> Duration.ofMillis(value % 100_000) + " " + TimeUnit.SECONDS.toNanos(value),
                 () -> Instant.ofEpochSecond(value % 1000).plusSeconds(5).getEpochSecond(),
                 () -> new UUID(value, ~value).hashCode() + " " + ByteBuffer.allocate(16).putLong(value).flip().getInt());

@@ -1,0 +1,319 @@
+package dev.switchback.check.bytecode;
+
+import java.io.IOException;
+import java.lang.invoke.VarHandle;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+
+/** Small classes, each with one thing for the front end to get right. */
+@SuppressWarnings({"unused", "NonAtomicVolatileUpdate", "WaitNotInLoop", "ThreadPriorityCheck"})
+final class Specimens {
+    private Specimens() {}
+
+    static final class CountedSpin {
+        private volatile boolean open;
+
+        int await(int wrongAt) {
+            int turns = 0;
+            while (!open) {
+                turns = Math.min(turns + 1, 200);
+            }
+            return turns == wrongAt ? -1 : 1;
+        }
+
+        void open() {
+            open = true;
+        }
+    }
+
+    static final class Waits {
+        private final AtomicReference<Object> latest = new AtomicReference<>();
+        private final AtomicInteger turns = new AtomicInteger();
+        private volatile Thread waiter;
+        private volatile boolean open;
+        private boolean plain;
+
+        void open() {
+            open = true;
+            LockSupport.unpark(waiter);
+        }
+
+        void openSilently() {
+            open = true;
+        }
+
+        void openPlainly() {
+            plain = true;
+        }
+
+        void spinPlainly() {
+            while (!plain) {
+                Thread.yield();
+            }
+        }
+
+        boolean parkInLoop() {
+            waiter = Thread.currentThread();
+            while (!open) {
+                LockSupport.park();
+            }
+            return open;
+        }
+
+        boolean parkOnce() {
+            waiter = Thread.currentThread();
+            if (!open) {
+                LockSupport.park();
+            }
+            return open;
+        }
+
+        void poll() {
+            while (!open) {
+                LockSupport.parkNanos(1000);
+            }
+        }
+
+        boolean spinUntilDeadline() {
+            long deadline = System.nanoTime() + 1000;
+            while (!open) {
+                if (System.nanoTime() - deadline > 0) {
+                    return false;
+                }
+            }
+            return true;
+        }
+
+        void sleepOften() {
+            for (int i = 0; i < 5; i++) {
+                spinUntilDeadline();
+            }
+        }
+
+        void spinAllocating() {
+            while (!open) {
+                latest.set(new int[1]);
+            }
+        }
+
+        void spinCounting() {
+            while (!open) {
+                turns.incrementAndGet();
+            }
+        }
+
+        synchronized void waitInLoop() throws InterruptedException {
+            waiter = Thread.currentThread();
+            while (!plain) {
+                wait();
+            }
+        }
+
+        synchronized boolean waitOnce() throws InterruptedException {
+            if (!plain) {
+                wait();
+            }
+            return plain;
+        }
+
+        synchronized boolean waitTimed() throws InterruptedException {
+            if (!plain) {
+                wait(10);
+            }
+            return plain;
+        }
+
+        synchronized void signal() {
+            plain = true;
+            notifyAll();
+        }
+
+        void register() {
+            waiter = Thread.currentThread();
+        }
+
+        void interruptWaiter() {
+            while (waiter == null) {
+                Thread.onSpinWait();
+            }
+            waiter.interrupt();
+        }
+    }
+
+    static final class Sharing {
+        private static int global;
+        private static final ThreadLocal<int[]> OWN = ThreadLocal.withInitial(() -> new int[1]);
+
+        private final int[] pair = new int[2];
+        private final AtomicReference<Object> once = new AtomicReference<>();
+        private volatile Object lazy;
+        private volatile Escaping escaped;
+
+        private final class Escaping {
+            final int value;
+
+            Escaping(int value) {
+                escaped = this;
+                this.value = value;
+            }
+        }
+
+        int nextGlobal() {
+            return global++;
+        }
+
+        int nextOwn() {
+            return OWN.get()[0]++;
+        }
+
+        Object racySingleton() {
+            Object seen = lazy;
+            if (seen == null) {
+                seen = new Object();
+                lazy = seen;
+            }
+            return seen;
+        }
+
+        Object singleton() {
+            once.compareAndSet(null, new Object());
+            return once.get();
+        }
+
+        synchronized void fill() {
+            System.arraycopy(new int[] {1, 1}, 0, pair, 0, 2);
+        }
+
+        int[] copy() {
+            return pair.clone();
+        }
+
+        synchronized int[] copyLocked() {
+            return pair.clone();
+        }
+
+        void escape() {
+            lazy = new Escaping(5);
+        }
+
+        int readEscaped() {
+            Escaping seen = escaped;
+            return seen == null ? -1 : seen.value;
+        }
+    }
+
+    /** Each side raises its flag and looks at the other's. */
+    static final class Flags {
+        private final AtomicIntegerArray flags = new AtomicIntegerArray(2);
+        private final AtomicInteger inside = new AtomicInteger();
+
+        void exclude(int side, String fence) {
+            flags.setRelease(side, 1);
+            if (fence.equals("full")) {
+                VarHandle.fullFence();
+            } else if (fence.equals("release")) {
+                VarHandle.releaseFence();
+            }
+            if (flags.get(1 - side) == 0 && inside.incrementAndGet() > 1) {
+                throw new IllegalStateException("both are inside");
+            }
+        }
+    }
+
+    static final class Unmodelled {
+        private volatile boolean open;
+        private int count;
+
+        void print() {
+            System.out.println("reached the host");
+        }
+
+        void write(String file) throws IOException {
+            Files.writeString(Path.of(file), "reached the host");
+        }
+
+        @SuppressWarnings("SystemExitOutsideMain")
+        void exit() {
+            System.exit(7);
+        }
+
+        void start() {
+            new Thread(() -> {}).start();
+        }
+
+        native void foreign();
+
+        int catchAll() {
+            try {
+                foreign();
+            } catch (Throwable ignored) {
+                return 1;
+            }
+            return 0;
+        }
+
+        void loop() {
+            for (long i = 1; i != 0; i++) {
+                Thread.onSpinWait();
+            }
+        }
+
+        int allocate() {
+            List<long[]> all = new ArrayList<>();
+            while (all.add(new long[1000])) {
+                Thread.onSpinWait();
+            }
+            return all.size();
+        }
+
+        int recurse(int depth) {
+            return depth < 0 ? 0 : recurse(depth + 1) + 1;
+        }
+
+        /** Only an overlap of two calls reaches the native method. */
+        void foreignIfOverlapped() {
+            if (open) {
+                foreign();
+            }
+            open = true;
+            open = false;
+        }
+
+        int next() {
+            return count++;
+        }
+    }
+
+    static final class Overloaded {
+        String take(int value) {
+            return "int " + value;
+        }
+
+        String take(long value) {
+            return "long " + value;
+        }
+
+        String take(double value) {
+            return "double " + value;
+        }
+
+        String take(String value) {
+            return "String " + value;
+        }
+
+        String take(Object value) {
+            return "Object " + value;
+        }
+
+        String small(byte value, Long boxed, TimeUnit unit) {
+            return value + " " + boxed + " " + unit;
+        }
+    }
+}

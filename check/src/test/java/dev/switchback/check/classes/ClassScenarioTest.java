@@ -1,0 +1,158 @@
+package dev.switchback.check.classes;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.switchback.Progress;
+import dev.switchback.check.Cost;
+import dev.switchback.check.CostReport;
+import dev.switchback.check.Explorer;
+import dev.switchback.check.OperationCost;
+import dev.switchback.check.Verdict;
+import dev.switchback.check.Violation;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import org.junit.jupiter.api.Test;
+
+class ClassScenarioTest {
+    private static final Explorer EXPLORER = Explorer.create();
+
+    interface Counter {
+        int next();
+    }
+
+    static final class Racy implements Counter {
+        private int count;
+
+        @Override
+        public int next() {
+            return count++;
+        }
+    }
+
+    static final class Locked implements Counter {
+        private int count;
+
+        @Override
+        public synchronized int next() {
+            return count++;
+        }
+    }
+
+    static final class Retrying implements Counter {
+        private final AtomicInteger count;
+
+        Retrying(int first) {
+            count = new AtomicInteger(first);
+        }
+
+        @Override
+        public int next() {
+            return count.getAndUpdate(value -> value + 1);
+        }
+    }
+
+    private static ClassScenario<Counter> twice(ClassScenario.Factory<Counter> factory) {
+        return ClassScenario.of(factory).thread().call(Counter::next).thread().call(Counter::next);
+    }
+
+    @Test
+    void theQueueIsLinearizable() {
+        var queue = ClassScenario.of(ConcurrentLinkedQueue<Integer>::new);
+        queue = queue.thread().call(q -> q.offer(1));
+        queue = queue.thread().call(q -> q.offer(2)).call(Queue::poll);
+        queue.progress(Progress.LOCK_FREE).check();
+    }
+
+    @Test
+    void aFailureHasAStoryThatNamesTheCallsAndReplays() {
+        int item = 2;
+        ClassScenario<ConcurrentLinkedDeque<Integer>> deque = ClassScenario.of(ConcurrentLinkedDeque<Integer>::new)
+                .before(d -> d.addLast(1))
+                .thread().call(Deque::pollFirst)
+                .thread().run(d -> d.addFirst(item)).call(Deque::peekLast);
+        assertThatThrownBy(deque::check)
+                .isInstanceOf(AssertionError.class)
+                .hasMessageContainingAll("ConcurrentLinkedDeque: violated", "begins addFirst(2)", "begins pollFirst()");
+        String schedule = deque.verify(EXPLORER).story().orElseThrow().schedule();
+        assertThat(deque.replay(EXPLORER, schedule).violation()).contains(Violation.NOT_LINEARIZABLE);
+        assertThat(deque.replay(EXPLORER, "0 1").verdict()).isEqualTo(Verdict.HOLDS);
+    }
+
+    @Test
+    void aSeparateSpecificationFindsWhatIsWrongEvenOneCallAtATime() {
+        twice(() -> new Retrying(1)).check();
+        twice(() -> new Retrying(0)).specification(Racy::new).check();
+        assertThat(twice(() -> new Retrying(1)).specification(Racy::new).verify(EXPLORER).violation())
+                .contains(Violation.NOT_LINEARIZABLE);
+    }
+
+    @Test
+    void aLockIsNotLockFree() {
+        twice(Locked::new).check();
+        twice(() -> new Retrying(0)).progress(Progress.LOCK_FREE).check();
+        assertThat(twice(Locked::new).progress(Progress.LOCK_FREE).verify(EXPLORER).violation()).contains(Violation.PROGRESS);
+    }
+
+    @Test
+    void theWorstCaseCountsTheRetriesThatCanReallyHappen() {
+        ClassScenario<Counter> two = twice(() -> new Retrying(0));
+        CostReport report = two.cost(EXPLORER);
+        assertThat(report.solo()).containsExactly(new OperationCost("next", new Cost(1, 0, 1, 0, 0, 0, 2), Map.of(), true));
+        assertThat(report.worstCase().get(0).total()).isEqualTo(new Cost(2, 0, 2, 0, 0, 0, 4));
+        assertThat(two.call(Counter::next).cost(EXPLORER).worstCase())
+                .containsExactly(new OperationCost("next", new Cost(3, 0, 3, 0, 0, 0, 6), Map.of(), true));
+        assertThat(twice(Racy::new).cost(EXPLORER).worstCase()).isEmpty();
+    }
+
+    @Test
+    void aCallThatCanSpinHasNoBound() {
+        CostReport report = ClassScenario.of(AtomicBoolean::new)
+                .thread().run(flag -> flag.set(true))
+                .thread().run(flag -> {
+                    while (!flag.get()) {
+                        Thread.onSpinWait();
+                    }
+                })
+                .cost(EXPLORER);
+        assertThat(report.worstCase()).map(OperationCost::bounded).containsExactly(true, false);
+        assertThat(report.worstCase().get(0).total()).isEqualTo(new Cost(0, 1, 0, 0, 1, 0, 1));
+    }
+
+    static final class Crossed {
+        private final List<Lock> locks = List.of(new ReentrantLock(), new ReentrantLock());
+
+        void both(int first) {
+            locks.get(first).lock();
+            locks.get(1 - first).lock();
+            locks.forEach(Lock::unlock);
+        }
+    }
+
+    @Test
+    void theJdkIsFoldedUnlessAsked() {
+        ClassScenario<Crossed> crossed = ClassScenario.of(Crossed::new).thread().run(c -> c.both(0)).thread().run(c -> c.both(1));
+        assertThat(crossed.verify(EXPLORER).toString()).contains("steps in ReentrantLock.lock").doesNotContain("AbstractQueuedSynchronizer.java");
+        assertThat(crossed.unfolded().verify(EXPLORER).toString()).contains("AbstractQueuedSynchronizer.java").doesNotContain("steps in");
+    }
+
+    @Test
+    void misuseIsRefusedWithItsCause() {
+        List<Integer> captured = new ArrayList<>();
+        ClassScenario<Racy> empty = ClassScenario.of(Racy::new);
+        assertThatThrownBy(() -> empty.thread().call(racy -> captured.size())).hasMessageContaining("captures a java.util.ArrayList");
+        assertThatThrownBy(() -> empty.call(Racy::next)).hasMessageContaining("thread()");
+        assertThatThrownBy(() -> empty.thread().check()).hasMessageContaining("each thread a call");
+        assertThatThrownBy(() -> empty.progress(Progress.OWNER_ONLY)).hasMessageContaining("LOCK_FREE");
+        assertThatThrownBy(() -> twice(() -> null).check()).hasMessageContaining("returns null");
+    }
+}
