@@ -1,5 +1,7 @@
 package dev.switchback.check.bytecode;
 
+import dev.switchback.check.bytecode.intrinsic.Settings;
+import java.util.Map;
 import dev.switchback.Progress;
 import dev.switchback.check.CostReport;
 import dev.switchback.check.Result;
@@ -44,6 +46,7 @@ public final class ClassCheck implements Subject {
 
     // Written by the search's thread, and read for the progress line and the result.
     private volatile String name;
+private volatile Settings settings = new Settings(Map.of());
     private volatile String threadsText = "";
     private volatile int threadCount;
     private volatile long held;
@@ -98,9 +101,7 @@ public final class ClassCheck implements Subject {
 
     @Override
     public Answer verify(MemoryModel memory, Set<Reducer.Kind> allowed, Watchdog watchdog) {
-        Set<Reducer.Kind> reductions = allowed.contains(Reducer.Kind.PARTIAL_ORDER) || question.countsCosts()
-                ? Set.of(Reducer.Kind.PARTIAL_ORDER)
-                : Set.of();
+        Set<Reducer.Kind> reductions = ScenarioSearch.reductions(allowed, question.countsCosts());
         return interpreting(watchdog, fixture -> {
             long states = 0;
             int mostThreads = 0;
@@ -155,7 +156,8 @@ public final class ClassCheck implements Subject {
     private Answer interpreting(Watchdog watchdog, Function<Fixture, Answer> work) {
         try {
             Fixture fixture = new Fixture(setup, watchdog::tick);
-            name = name.isEmpty() ? fixture.target().type().shortName() : name;
+            settings = fixture.settings();
+name = name.isEmpty() ? fixture.target().type().shortName() : name;
             return work.apply(fixture);
         } catch (Unsupported unsupported) {
             throw new Inconclusive(String.valueOf(unsupported.getMessage()));
@@ -181,9 +183,7 @@ public final class ClassCheck implements Subject {
         if (setup.specification() == null) {
             all.add("The class is right when its calls run one at a time.");
         }
-        all.add("A call wakes spuriously at most once, and time passes only in jumps.");
-        all.add("Hashes and random numbers are fixed, and classes are initialized before the threads start.");
-        setup.settings().forEach((setting, value) -> all.add("The setting " + setting + " is " + value + "."));
-        return all;
+        all.addAll(Assumptions.of(settings));
+return all;
     }
 }

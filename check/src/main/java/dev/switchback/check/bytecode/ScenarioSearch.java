@@ -3,7 +3,6 @@ package dev.switchback.check.bytecode;
 import dev.switchback.Progress;
 import dev.switchback.check.bytecode.cost.StateGraph;
 import dev.switchback.check.bytecode.cost.Tally;
-import dev.switchback.check.bytecode.intrinsic.ThreadIntrinsics;
 import dev.switchback.check.bytecode.loading.Unsupported;
 import dev.switchback.check.bytecode.program.GuestProgram;
 import dev.switchback.check.bytecode.program.GuestState;
@@ -48,6 +47,7 @@ final class ScenarioSearch {
     private final Question question;
     private final MemoryModel memory;
     private final Watchdog watchdog;
+private List<String> caveats = List.of();
 
     /** The program with its specification, as one of {@link ConstantLocations}' two modes sees them. */
     private record Model(GuestProgram program, TransitionSystem<GuestState> system) {}
@@ -66,18 +66,25 @@ final class ScenarioSearch {
         }
     }
 
-    private Model model(boolean optimistic) {
+    /** The one reduction here is to skip the reads of what nobody writes. Costs are defined without those. */
+static Set<Reducer.Kind> reductions(Set<Reducer.Kind> allowed, boolean countsCosts) {
+return countsCosts || allowed.contains(Reducer.Kind.PARTIAL_ORDER) ? Set.of(Reducer.Kind.PARTIAL_ORDER) : Set.of();
+}
+
+private Model model(boolean optimistic) {
         GuestProgram program =
                 new GuestProgram(fixture, fixture.target(), threads, optimistic, question.progress() != Progress.NONE);
-        GuestProgram specification = fixture.specification() == fixture.target()
-                ? program
-                : new GuestProgram(fixture, fixture.specification(), threads, optimistic, false);
-        Property linearizable = Linearizability.of(specification.initial(), new SequentialRuns(specification, watchdog));
-        Requirements requirements = new Requirements(List.of(linearizable), question.progress(), Requirements.NO_BOUND, false);
+        Property property = question.property() != null ? question.property() : linearizability(program, optimistic);
+Requirements requirements = new Requirements(List.of(property), question.progress(), Requirements.NO_BOUND, false);
         return new Model(program, new TransitionSystem<>(program, memory, requirements, watchdog));
     }
 
-    /** Whether the calls can block for ever even if they run one at a time. */
+    private Property linearizability(GuestProgram program, boolean optimistic) {
+GuestProgram specification = fixture.specification() == fixture.target() ? program : new GuestProgram(fixture, fixture.specification(), threads, optimistic, false);
+return Linearizability.of(specification.initial(), new SequentialRuns(specification, watchdog));
+}
+
+/** Whether the calls can block for ever even if they run one at a time. */
     boolean blocksByItself() {
         return restarting(() -> new SequentialRuns(new GuestProgram(fixture, fixture.specification(), threads, true, false), watchdog)
                 .canGetStuck());
@@ -97,14 +104,13 @@ final class ScenarioSearch {
         return restarting(() -> {
             Model model = model(!reductions.isEmpty());
             StateGraph graph = question.countsCosts() ? new StateGraph(model.system(), model.program(), worst) : null;
-            Finding<GuestState> found =
-                    new DepthFirstSearch<>(model.system(), graph != null ? graph : new ExactKeys<>(model.system())).run();
+            Finding<GuestState> found = search(model, graph != null ? graph : new ExactKeys<>(model.system()));
             if (found != null) {
                 model.program().tolerateFailures();
                 return Optional.of(tell(model, found, reductions));
             }
-            model.program().requireComplete();
             model.system().requireNoLimitReached();
+caveats = model.system().properties.caveats();
             if (graph != null) {
                 graph.countWorstCases();
             }
@@ -112,7 +118,21 @@ final class ScenarioSearch {
         });
     }
 
-    private Answer.Told tell(Model searched, Finding<GuestState> found, Set<Reducer.Kind> reductions) {
+    /** A loop that counts can use up a depth-first search, so the shortest schedules are tried before it gives up. */
+private static @Nullable Finding<GuestState> search(Model model, Reducer<GuestState> reducer) {
+    try {
+        Finding<GuestState> found = new DepthFirstSearch<>(model.system(), reducer).run();
+        if (found == null) { model.program().requireComplete(); }
+        return found;
+    } catch (Unsupported incomplete) {
+        return ShortSchedules.findFault(model.system(), model.program()).orElseThrow(() -> incomplete);
+    }
+}
+
+/** What the properties have to say about a search that held. */
+List<String> caveats() { return caveats; }
+
+private Answer.Told tell(Model searched, Finding<GuestState> found, Set<Reducer.Kind> reductions) {
         long states = watchdog.states();
         Finding<GuestState> shortest = new Schedules<>(searched.system()).shorten(found, SHORTENING_STATES);
         Model plain = model(false);
@@ -169,13 +189,6 @@ final class ScenarioSearch {
     }
 
     private Answer.Told narrate(Model model, State<GuestState> end, @Nullable Fault fault, Set<Reducer.Kind> reductions) {
-        boolean endless = fault != null && fault.kind() != Fault.Kind.NOT_LINEARIZABLE;
-        for (int thread = 0; endless && thread < threads.size(); thread++) {
-            GuestThread waiting = end.program.node(thread).thread();
-            if (ThreadIntrinsics.sawClockStop(waiting)) {
-                throw waiting.blame("still waits when it has reached the limit of " + ThreadIntrinsics.MAX_CLOCK_JUMPS + " time-outs in one call");
-            }
-        }
         return new GuestNarrator(model.system(), model.program(), fixture.target(), end, question.unfoldsJdk()).tell(fault, reductions);
     }
 

@@ -1,5 +1,7 @@
 package dev.switchback.check.stage;
 
+import dev.switchback.check.classes.ClassScenario;
+import dev.switchback.check.Monitor;
 import dev.switchback.Abortable;
 import dev.switchback.check.Scenario;
 import dev.switchback.check.Specification;
@@ -83,9 +85,30 @@ public final class SafeComposition<Q, V> {
     public <R> Scenario<?> scenario(
             String name, int processes, Supplier<? extends Abortable<Q, R, V>> stage, IntFunction<List<Q>> requests) {
         StageRuns<Q, V> runs = new StageRuns<>(processes, requests, inherited, true);
+        Monitor monitor = monitor(runs);
+        return runs.scenario(name, stage).monitor(monitor);
+    }
+
+    /**
+     * Is {@link #scenario} for a stage that is written with ordinary fields in place of registers.
+     *
+     * @param name what messages call it
+     * @param processes how many there are
+     * @param stage a lambda or a method reference that makes a fresh stage
+     * @param requests gives each process its requests, in order
+     * @return the check
+     * @throws IllegalArgumentException as {@code scenario} does, or if the lambda captures what cannot be captured
+     */
+    public CompiledStage compiled(
+            String name, int processes, ClassScenario.Factory<? extends Abortable<Q, ?, V>> stage, IntFunction<List<Q>> requests) {
+        StageRuns<Q, V> runs = new StageRuns<>(processes, requests, inherited, true);
+        return CompiledStage.of(name, stage, runs, monitor(runs));
+    }
+
+    private Monitor monitor(StageRuns<Q, V> runs) {
         Explanations<?, Q, V> judge = explanations.get();
         inherited.forEach(value -> requireMeaning(judge, value, runs.requests()));
-        return runs.scenario(name, stage).monitor(CompositionMonitor.start(judge, inherited, processes));
+        return CompositionMonitor.start(judge, inherited, runs.requests().size());
     }
 
     private void requireMeaning(Explanations<?, Q, V> judge, V value, List<List<Q>> requests) {

@@ -68,6 +68,24 @@ final class StageRuns<Q, V> {
         }
     }
 
+    /** Every list of calls that these requests can become: in the first stage of a chain, or in a later one. */
+    List<List<Invocation<Q, V>>> scripts(List<Q> own, boolean later) {
+        if (own.isEmpty()) {
+            return List.of(List.of());
+        }
+        List<List<Invocation<Q, V>>> scripts = new ArrayList<>();
+        for (List<Invocation<Q, V>> rest : scripts(own.subList(1, own.size()), later)) {
+            for (Inheritance<V> option : options(!later, later, own)) {
+                List<Invocation<Q, V>> script = new ArrayList<>(rest);
+                if (!option.skips()) {
+                    script.add(0, new Invocation<>(own.get(0), option.value()));
+                }
+                scripts.add(script);
+            }
+        }
+        return scripts;
+    }
+
     /** Where the requests left are all equal, to skip one is to stop early, which every process may do anyway. */
     private List<Inheritance<V>> options(boolean mayBeFirst, boolean mayBeLater, List<Q> left) {
         List<Inheritance<V>> options = new ArrayList<>();

@@ -1,5 +1,7 @@
 package dev.switchback.check.bytecode.guest;
 
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.UUID;
 import java.lang.reflect.InvocationTargetException;
 import java.security.PrivilegedAction;
 import java.security.PrivilegedActionException;
@@ -82,7 +84,14 @@ final class Language {
         return invoke(constructor, null, arguments);
     }
 
-    @Replaces("java/lang/System.getProperties()")
+    /** The real one would read the system's source of entropy. */
+@Replaces("java/util/UUID.randomUUID()")
+static UUID randomUuid() {
+ThreadLocalRandom random = ThreadLocalRandom.current();
+return new UUID((random.nextLong() & ~0xF000L) | 0x4000L, (random.nextLong() >>> 2) | Long.MIN_VALUE);
+}
+
+@Replaces("java/lang/System.getProperties()")
     static Properties properties() {
         Properties properties = new Properties();
         for (String name : Primitives.propertyNames()) {

@@ -21,7 +21,7 @@ final class Responses {
     }
 
     /** Makes a call. The response of a void method is empty. */
-    static String respond(GuestCall call, Object target) {
+    static Object respond(GuestCall call, Object target) {
         Object result = call.on(target);
         return result == Void.class ? "" : new Responses(target).describe(result);
     }

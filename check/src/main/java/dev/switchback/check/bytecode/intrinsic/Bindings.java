@@ -35,11 +35,11 @@ public final class Bindings {
     private final IntrinsicTable table = new IntrinsicTable();
     private final Map<String, GuestMethod> replacements = new HashMap<>();
 
-    private Bindings(GuestClasses classes, Map<String, Integer> settings) {
+    private Bindings(GuestClasses classes, Settings settings) {
         LanguageIntrinsics.addTo(table);
         ReflectionIntrinsics.addTo(table);
         MethodIntrinsics.addTo(table);
-        PlatformIntrinsics.addTo(table);
+        PlatformIntrinsics.addTo(table, settings);
         ThreadIntrinsics.addTo(table);
         HandleIntrinsics.addTo(table);
         UnsafeIntrinsics.addTo(table);
@@ -53,10 +53,9 @@ public final class Bindings {
      * Makes a guest JVM.
      *
      * @param loaders where the classes are that the JDK does not have
-     * @param settings the values of {@code Environment.setting} that differ from the usual
      * @param heartbeat runs now and then during a long computation
      */
-    public static Vm newVm(List<ClassLoader> loaders, Map<String, Integer> settings, Runnable heartbeat) {
+    public static Vm newVm(List<ClassLoader> loaders, Settings settings, Runnable heartbeat) {
         List<ClassLoader> all = new ArrayList<>(loaders);
         all.add(Bindings.class.getClassLoader());
         GuestClasses classes = new GuestClasses(all);
@@ -97,7 +96,8 @@ public final class Bindings {
         if (owner.equals("java/lang/StrictMath") && method.has(Opcodes.ACC_NATIVE)) {
             return LanguageIntrinsics.strictMath(method);
         }
-        boolean reachesOut = INPUT_AND_OUTPUT.stream().anyMatch(owner::startsWith);
+        if (owner.equals("java/util/logging/Logger")) { return PlatformIntrinsics.logger(method); }
+boolean reachesOut = INPUT_AND_OUTPUT.stream().anyMatch(owner::startsWith);
         if ((!reachesOut && UNMODELLED.stream().noneMatch(owner::startsWith)) || owner.endsWith("Exception")) {
             return null;
         }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 
 /** Converts values as {@code MethodHandle.asType} does. */
-final class Boxes {
+public final class Boxes {
     private static final String WIDENING = "BSIJFD";
 
     private Boxes() {}
@@ -63,7 +63,7 @@ final class Boxes {
     }
 
     /** The host's equal of a guest's null, string or box. */
-    static @Nullable Object toHost(Object reference) {
+    public static @Nullable Object toHost(Object reference) {
         if (!(reference instanceof HeapObject object)) {
             return null;
         }

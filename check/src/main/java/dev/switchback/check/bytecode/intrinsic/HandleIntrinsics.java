@@ -33,10 +33,14 @@ final class HandleIntrinsics {
 
     static void addTo(IntrinsicTable table) {
         table.in("java/lang/invoke/MethodHandles")
-                .put("lookup publicLookup privateLookupIn", call -> call.allocate(LOOKUP).blank())
-                .put("arrayElementVarHandle", call -> handle(call, new Variable(call.type(0), null, call.type(0).component())));
+                .put("lookup", call -> lookup(call, call.thread().stack().get(0).method().owner()))
+.put("publicLookup", call -> lookup(call, call.vm().classes().load("java/lang/Object")))
+.put("privateLookupIn", call -> lookup(call, call.type(0)))
+                .put("byteArrayViewVarHandle", call -> call.allocate(HANDLE).blank().withPayload(new ByteView(call.type(0).component().descriptor(), isBigEndian(call))))
+.put("arrayElementVarHandle", call -> handle(call, new Variable(call.type(0), null, call.type(0).component())));
         table.in(LOOKUP)
-                .put("in", call -> call.value(0))
+                .put("in", call -> lookup(call, call.type(1)))
+.put("lookupClass", call -> call.mirror(call.type(0)))
                 .put("ensureInitialized", call -> {
                     call.vm().initialize(call.type(1));
                     return call.value(1);
@@ -50,7 +54,7 @@ final class HandleIntrinsics {
                 });
         table.in("jdk/internal/invoke/MhUtil").put("findVarHandle", call -> {
             int name = call.count() - 2;
-            GuestClass holder = name == 2 ? call.type(1) : call.thread().stack().get(0).method().owner();
+            GuestClass holder = call.type(name == 2 ? 1 : 0);
             return find(call, holder, call.text(name), call.type(name + 1), false);
         });
         table.in(HANDLE)
@@ -67,7 +71,20 @@ final class HandleIntrinsics {
         }
     }
 
-    private static HeapObject find(Invocation call, GuestClass holder, String name, GuestClass type, boolean isStatic) {
+    private static HeapObject lookup(Invocation call, GuestClass type) { return call.allocate(LOOKUP).blank().withPayload(type); }
+
+private static boolean isBigEndian(Invocation call) {
+GuestClass orders = call.object(1).type();
+return call.value(1) == call.vm().initialize(orders).peek(orders.field("BIG_ENDIAN").slot());
+}
+
+private static Object accessBytes(Invocation call, AtomicOperation operation, ByteView view) {
+String exact = operation.operands() == 0 ? "([BI)" + view.type() : "([BI" + view.type() + ")V";
+if (!call.descriptor().equals(exact)) { throw new Unsupported("uses a view of bytes other than by get and set with its exact types"); }
+return view.access(call, operation, call.object(1), call.intValue(2), operation.operands() == 0 ? List.of() : List.of(call.value(3)));
+}
+
+private static HeapObject find(Invocation call, GuestClass holder, String name, GuestClass type, boolean isStatic) {
         GuestField field = holder.findField(name);
         if (field == null || !field.descriptor().equals(type.descriptor())) {
             throw new GuestError("NoSuchFieldException", "no such field: " + holder + "." + name + "/" + type);
@@ -94,7 +111,7 @@ final class HandleIntrinsics {
 
     static @Nullable Intrinsic accessMode(String name) {
         AtomicOperation operation = AtomicOperation.parse(name);
-        return operation == null ? null : call -> access(call, operation);
+        return operation == null ? null : call -> call.object(0).payload() instanceof ByteView view ? accessBytes(call, operation, view) : access(call, operation);
     }
 
     private static Object access(Invocation call, AtomicOperation operation) {

@@ -51,16 +51,17 @@ final class LanguageIntrinsics {
         table.in("java/lang/NullPointerException")
                 .put("fillInStackTrace", LanguageIntrinsics::noteOrigin)
                 .constant("getExtendedNPEMessage", Null.VALUE);
-        table.in("java/lang/ref/Reference")
-                .uninitialized()
-                .ignore("reachabilityFence")
+        table.in("java/lang/ref/Reference").uninitialized().ignore("reachabilityFence");
+for (String reference : List.of("java/lang/ref/Reference", "java/lang/ref/PhantomReference")) {
+table.in(reference)
                 .put("refersTo0", call -> call.vm().accesses().read(call.thread(), call.object(0), referent(call), Mode.PLAIN) == call.value(1))
                 .action("clear0", call -> call.vm().accesses().write(call.thread(), call.object(0), referent(call), Mode.PLAIN, Null.VALUE));
+}
         table.in(Vm.GUEST_PACKAGE + "/Primitives")
                 .put("length", call -> call.object(0).length())
                 .put("load", LanguageIntrinsics::load)
                 .put("loadBoxed", LanguageIntrinsics::loadBoxed)
-                .action("store", LanguageIntrinsics::store)
+                .action("store", call -> store(call, call.value(2)))
                 .put("allocateLike", LanguageIntrinsics::allocateLike)
                 .put("copyUnobserved", LanguageIntrinsics::copyUnobserved)
                 .put("fieldName", call -> call.vm().heap().literal(field(call).name()))
@@ -71,7 +72,8 @@ final class LanguageIntrinsics {
         table.in("java/lang/reflect/Array")
                 .put("getLength", call -> call.object(0).length())
                 .put("newArray", call -> call.vm().heap().allocateArray(call.thread(), call.vm().classes().arrayOf(call.type(0)), call.intValue(1)))
-                .put("get", LanguageIntrinsics::loadBoxed);
+                .put("get getBoolean getByte getChar getShort getInt getLong getFloat getDouble", call -> Boxes.convert(call, load(call), elementType(call), Type.getReturnType(call.descriptor())))
+.action("set setBoolean setByte setChar setShort setInt setLong setFloat setDouble", call -> store(call, Boxes.convert(call, call.value(2), Type.getArgumentTypes(call.descriptor())[2], elementType(call))));
     }
 
     /** These are pure functions of doubles, so the host can answer. */
@@ -121,9 +123,15 @@ final class LanguageIntrinsics {
         return Boxes.convert(call, load(call), Type.getType(descriptor), MethodBuilder.OBJECT);
     }
 
-    private static void store(Invocation call) {
-        HeapObject object = call.object(0);
-        Object value = object.type().isArray() ? object.storable(call.value(2)) : call.value(2);
+    private static Type elementType(Invocation call) {
+GuestClass type = call.object(0).type();
+if (!type.isArray()) { throw new GuestError("IllegalArgumentException", "Argument is not an array"); }
+return Type.getType(type.component().descriptor());
+}
+
+private static void store(Invocation call, Object given) {
+HeapObject object = call.object(0);
+Object value = object.type().isArray() ? object.storable(given) : given;
         call.vm().accesses().write(call.thread(), object, object.element(call.intValue(1)), Mode.PLAIN, value);
     }
 

@@ -1,5 +1,6 @@
 package dev.switchback.check.bytecode.intrinsic;
 
+import java.util.Objects;
 import dev.switchback.check.bytecode.loading.Null;
 import dev.switchback.check.bytecode.vm.Mode;
 import java.util.Map;
@@ -8,13 +9,18 @@ import java.util.Map;
 final class LibraryIntrinsics {
     private LibraryIntrinsics() {}
 
-    static void addTo(IntrinsicTable table, Map<String, Integer> settings) {
+    static void addTo(IntrinsicTable table, Settings settings) {
         table.in("dev/switchback/observe/Observation").uninitialized().constant("current", Null.VALUE);
         table.in("dev/switchback/register/Environment")
-                .put("setting", call -> settings.getOrDefault(call.text(0), call.intValue(1)));
-        table.in("dev/switchback/bias/AsymmetricFence")
-                .uninitialized()
-                .action("light", call -> call.vm().accesses().fence(call.thread(), Mode.OPAQUE))
-                .action("heavy", call -> call.vm().accesses().heavyFence(call.thread()));
+                .put("setting", call -> Objects.requireNonNullElse(settings.get(call.text(0)), call.intValue(1)));
+        // The fence's back end would start a thread. It is not symmetric, which is the weaker case.
+table.in("dev/switchback/bias/platform/HeavyFence").uninitialized()
+.put("start", call -> call.allocate("dev/switchback/bias/platform/HeavyFence").blank())
+.constant("isSymmetric", false).ignore("checkRequest");
+table.in("dev/switchback/bias/platform/Fences")
+.action("light", call -> call.vm().accesses().fence(call.thread(), Mode.OPAQUE))
+.action("heavy()", call -> call.vm().accesses().heavyFence(call.thread()));
+// It works on scratch locks, for the sake of the JIT.
+table.in("dev/switchback/lock/WarmUp").constant("isOver", true).ignore("link");
     }
 }

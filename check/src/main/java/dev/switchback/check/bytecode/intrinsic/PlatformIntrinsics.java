@@ -1,5 +1,9 @@
 package dev.switchback.check.bytecode.intrinsic;
 
+import org.objectweb.asm.Opcodes;
+import dev.switchback.check.bytecode.vm.Intrinsic;
+import org.jspecify.annotations.Nullable;
+import dev.switchback.check.bytecode.loading.GuestMethod;
 import dev.switchback.check.bytecode.loading.GuestField;
 import dev.switchback.check.bytecode.loading.Null;
 import dev.switchback.check.bytecode.vm.HeapObject;
@@ -11,22 +15,24 @@ final class PlatformIntrinsics {
     /** More than one, so that the JDK's classes spin as they do on real machines. */
     static final int PROCESSORS = 2;
 
-    private static final String EXITS = "tries to exit the JVM, which checked code cannot";
+    private static final String PREFIX = "switchback.";
+private static final String EXITS = "tries to exit the JVM, which checked code cannot";
 
     private PlatformIntrinsics() {}
 
-    static void addTo(IntrinsicTable table) {
+    static void addTo(IntrinsicTable table, Settings settings) {
         table.in("java/lang/System")
                 .uninitialized()
                 .constant("getSecurityManager", Null.VALUE)
                 .constant("getenv(Ljava/lang/String;)", Null.VALUE)
-                .put("getProperty", PlatformIntrinsics::property)
+                .put("getProperty", call -> property(call, settings))
                 .put("lineSeparator", call -> call.vm().heap().literal(System.lineSeparator()))
                 .ignore("gc")
                 .refuse("exit", EXITS)
                 .refuse("load loadLibrary", "loads a native library, which checked code cannot");
         table.in("java/lang/Runtime")
                 .constant("availableProcessors", PROCESSORS)
+.constant("maxMemory totalMemory freeMemory", 1L << 30)
                 .ignore("gc")
                 .refuse("exit halt", EXITS)
                 .refuse("exec", "starts a process, but checked code can do no I/O");
@@ -47,9 +53,17 @@ final class PlatformIntrinsics {
                 System.getProperties().stringPropertyNames().stream().sorted().map(call::string).toList()));
     }
 
-    /** The guest sees the host's properties. */
-    private static Object property(Invocation call) {
-        String value = System.getProperties().getProperty(call.text(0));
+    /** Every logger is switched off. */
+static @Nullable Intrinsic logger(GuestMethod method) {
+if (method.descriptor().endsWith(")V") || method.name().equals("isLoggable")) { return call -> false; }
+return method.has(Opcodes.ACC_STATIC) && method.name().startsWith("get") ? call -> call.allocate(method.owner().name()).blank() : null;
+}
+
+/** The guest sees the host's properties. A setting is the property of its name, after the library's prefix. */
+private static Object property(Invocation call, Settings settings) {
+String name = call.text(0);
+Integer setting = name.startsWith(PREFIX) ? settings.get(name.substring(PREFIX.length())) : null;
+String value = setting != null ? setting.toString() : System.getProperties().getProperty(name);
         return value != null ? call.vm().heap().literal(value) : call.count() > 1 ? call.value(1) : Null.VALUE;
     }
 

@@ -1,5 +1,8 @@
 package dev.switchback.check.bytecode.intrinsic;
 
+import dev.switchback.check.bytecode.vm.Location;
+import dev.switchback.check.bytecode.vm.Clock;
+import dev.switchback.check.bytecode.loading.Null;
 import dev.switchback.check.bytecode.loading.GuestField;
 import dev.switchback.check.bytecode.vm.Access;
 import dev.switchback.check.bytecode.vm.Accesses;
@@ -11,17 +14,8 @@ import dev.switchback.check.bytecode.vm.Mode;
 import dev.switchback.check.bytecode.vm.Vm;
 
 /** Threads, the clock, and the steps from which the guest's {@code Threads} builds parking and waiting. */
-public final class ThreadIntrinsics {
-    /** How often the clock jumps in one call. After that it stands still, so that a loop on it comes round. */
-    public static final int MAX_CLOCK_JUMPS = 3;
-
-    /** The clock jumps when a timed wait has run out, and when one call has read it this often without a jump. */
-    private static final int READS_TO_A_JUMP = 5;
-
-    /** Thirteen days, in nanoseconds. */
-    private static final long JUMP = 1L << 50;
-
-    private ThreadIntrinsics() {}
+final class ThreadIntrinsics {
+private ThreadIntrinsics() {}
 
     static void addTo(IntrinsicTable table) {
         table.in("java/lang/Thread")
@@ -30,9 +24,13 @@ public final class ThreadIntrinsics {
                 .ignore("yield onSpinWait")
                 .constant("isAlive", true)
                 .constant("isDaemon", false)
+.constant("getPriority", Thread.NORM_PRIORITY)
+.constant("getContextClassLoader", Null.VALUE)
+.refuse("join", "waits for a thread to end, but those of a scenario stay alive")
                 .put("holdsLock", call -> call.thread().holds(call.object(0)) > 0)
                 .refuse("<init> start ofVirtual ofPlatform startVirtualThread", "makes a thread of its own, but only those of the scenario can run");
-        table.in("java/lang/System").put("nanoTime", ThreadIntrinsics::nanoTime);
+        table.in("jdk/internal/vm/ContinuationSupport").constant("isSupported0", false);
+table.in("java/lang/System").put("nanoTime", ThreadIntrinsics::nanoTime);
         table.in("java/util/concurrent/ThreadLocalRandom").action("localInit", ThreadIntrinsics::seed);
         table.in("java/util/concurrent/ForkJoinPool")
                 .uninitialized()
@@ -80,30 +78,11 @@ public final class ThreadIntrinsics {
     }
 
     private static Object nanoTime(Invocation call) {
-        GuestThread thread = call.thread();
         GuestField now = call.vm().classes().load(Vm.GUEST_PACKAGE + "/Threads").field("now");
-        HeapObject clock = call.vm().initialize(now.owner());
-        int reads = thread.count(GuestThread.Counter.CLOCK_READS) + 1;
-        boolean stopped = !thread.isAlone() && thread.count(GuestThread.Counter.CLOCK_JUMPS) >= MAX_CLOCK_JUMPS;
-        if (stopped || (reads < READS_TO_A_JUMP && thread.count(GuestThread.Counter.TIMED_OUT) == 0)) {
-            Object time = call.vm().accesses().read(thread, clock, now.slot(), Mode.PLAIN);
-            thread.set(GuestThread.Counter.CLOCK_READS, stopped ? 1 : reads);
-            return time;
-        }
-        Object before = call.vm().accesses().modify(thread, clock, now.slot(), Access.Kind.ADD, Mode.OPAQUE, 0, JUMP);
-        thread.next(GuestThread.Counter.CLOCK_JUMPS);
-        thread.set(GuestThread.Counter.CLOCK_READS, 0);
-        thread.set(GuestThread.Counter.TIMED_OUT, 0);
-        return (long) before + JUMP;
-    }
+return Clock.read(call.thread(), call.vm().accesses(), new Location(call.vm().initialize(now.owner()), now.slot()));
+}
 
-    /** Whether a thread has read the clock after its last jump, so that a time-out may be missing. */
-    public static boolean sawClockStop(GuestThread thread) {
-        return thread.count(GuestThread.Counter.CLOCK_JUMPS) >= MAX_CLOCK_JUMPS
-                && thread.count(GuestThread.Counter.CLOCK_READS) > 0;
-    }
-
-    /** The fields are confined to their thread, so these writes are no steps. */
+/** The fields are confined to their thread, so these writes are no steps. */
     private static void seed(Invocation call) {
         HeapObject thread = current(call);
         int probe = (call.thread().number() + 1) * 0x9E3779B9;

@@ -84,9 +84,7 @@ final class UnsafeIntrinsics {
             throw new Unsupported("uses Unsafe outside the fields and elements of a " + holder.type().shortName());
         }
         int slot = GuestClass.HEADER + (int) (offset / scale);
-        if (bytes && "SCIJ".contains(type) && holder.isUnobserved(call.thread()) && !operation.kind().modifies()) {
-            return onBytes(call, holder, slot, type, operands);
-        }
+        if (bytes && "SCIJFD".contains(type)) { return new ByteView(type, false).access(call, operation, holder, (int) offset, operands); }
         String held = element != null ? element : Objects.requireNonNull(holder.field(slot)).descriptor();
         if (!held.replace('[', 'L').startsWith(type)) {
             throw new Unsupported("uses Unsafe to treat a " + Type.getType(held).getClassName() + " as another type");
@@ -94,20 +92,7 @@ final class UnsafeIntrinsics {
         return operation.apply(call, holder, slot, operands);
     }
 
-    /** Reads or writes a wider number in an array of bytes, with the low byte first. */
-    private static Object onBytes(Invocation call, HeapObject array, int slot, String type, List<Object> operands) {
-        long value = 0;
-        for (int i = 0; i < width(type); i++) {
-            if (!operands.isEmpty()) {
-                int part = (byte) (((Number) operands.get(0)).longValue() >> (Byte.SIZE * i));
-                call.vm().accesses().write(call.thread(), array, slot + i, Mode.PLAIN, part);
-            }
-            value |= ((int) array.peek(slot + i) & 0xFFL) << (Byte.SIZE * i);
-        }
-        return type.equals("J") ? (Object) value : (Object) (type.equals("S") ? (short) value : (int) value);
-    }
-
-    private static int width(String descriptor) {
+    static int width(String descriptor) {
         return switch (descriptor.charAt(0)) {
             case 'Z', 'B' -> 1;
             case 'C', 'S' -> 2;

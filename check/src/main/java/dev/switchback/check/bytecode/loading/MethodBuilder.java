@@ -74,7 +74,10 @@ public final class MethodBuilder {
         return parameters[index];
     }
 
-    public void constant(Object value) {
+    /** Makes room for values that stay on the stack while others are computed. */
+public void reserveStack(int values) { method.maxStack += values; }
+
+public void constant(Object value) {
         method.visitLdcInsn(value);
     }
 

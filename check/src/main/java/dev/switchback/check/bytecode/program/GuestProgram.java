@@ -65,7 +65,10 @@ public final class GuestProgram implements Program<GuestState> {
         }
     }
 
-    /** A violation has been found, so no number of failures ends the work any more. */
+    /** In how many places the interpreter has given up. */
+public int failures() { return failures.size(); }
+
+/** From now on no number of failures ends the work. */
     public void tolerateFailures() {
         searching = false;
     }
@@ -127,7 +130,12 @@ public final class GuestProgram implements Program<GuestState> {
         return fails || !access.isEnabled(before) ? Instruction.NO_WRITE : symbols.of(access.after(before));
     }
 
-    /** The edge that a step takes. */
+    /** Whether a thread that runs alone from here blocks, or has not returned after a great many steps. */
+boolean keepsWaiting(GuestState state, int thread) {
+    return graph.keepsWaiting(state.nodes[thread], location -> symbols.value(load(state, symbols.number(location))));
+}
+
+/** The edge that a step takes. */
     public ThreadNode.Edge edge(ThreadNode node, int read, int choice) {
         if (blockingSpins && isBlocked(node, read)) {
             return new ThreadNode.Edge(graph.begun(node), ThreadNode.Stretch.EMPTY, Action.NONE);
@@ -135,14 +143,16 @@ public final class GuestProgram implements Program<GuestState> {
         return graph.edge(node, node.action.instruction().reads() ? read : choice);
     }
 
-    /** Under TSO every call counts as finished only once its stores have drained: Java promises no more. */
+    /** Under TSO a call is finished only once its stores have drained: Java promises no more. A stage does promise more. */
     @Override
     public Transition<GuestState> take(GuestState state, int process, int read, int choice, MemoryState memory) {
         ThreadNode node = state.nodes[process];
         ThreadNode.Edge edge = edge(node, read, choice);
         boolean spurious = choice == 1 && node.access != null && node.access.kind() == Access.Kind.SPURIOUS;
         boolean mayLoop = !node.action.begins() && edge.response() == Action.NONE;
-        return new Transition<>(noting(state.with(process, edge.target())), edge.response(), true, mayLoop, spurious);
+        Response response = edge.stretch().response();
+boolean releaseOnly = response == null || response.outcome() == null;
+return new Transition<>(noting(state.with(process, edge.target())), edge.response(), releaseOnly, mayLoop, spurious);
     }
 
     @Override

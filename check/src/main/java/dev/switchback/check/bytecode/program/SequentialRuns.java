@@ -55,9 +55,8 @@ public final class SequentialRuns implements SequentialObject {
         while (seen.add(state)) {
             watchdog.tick();
             ThreadNode node = state.nodes[thread];
-            if (node.failure != null) {
-                throw node.failure;
-            }
+            if (node.failure != null) { throw node.failure; }
+if (node.depth >= ThreadGraph.MAX_STEPS && program.keepsWaiting(state, thread)) { return null; }
             Instruction instruction = node.action.instruction();
             int read = instruction.reads() ? program.load(state, instruction.location()) : 0;
             if (program.isBlocked(node, read)) {

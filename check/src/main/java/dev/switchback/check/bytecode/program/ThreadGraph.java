@@ -1,5 +1,7 @@
 package dev.switchback.check.bytecode.program;
 
+import java.util.function.Function;
+import dev.switchback.check.bytecode.scenario.StageCall;
 import dev.switchback.check.bytecode.loading.Unsupported;
 import dev.switchback.check.bytecode.scenario.Call;
 import dev.switchback.check.bytecode.scenario.Fixture;
@@ -29,7 +31,10 @@ final class ThreadGraph {
     /** The most objects with equal contents that one call may have published and that are still reachable. */
     static final int MAX_EQUAL_OBJECTS = 200;
 
-    private static final long MAX_WORDS = 100_000_000;
+    /** After so many steps alone, a call that counts its turns is taken to wait for another thread. */
+static final int MAX_STEPS_ALONE = 300_000;
+
+private static final long MAX_WORDS = 100_000_000;
 
     private final Fixture fixture;
     private final Vm vm;
@@ -65,11 +70,9 @@ final class ThreadGraph {
             return nodes.computeIfAbsent(key, same -> new ThreadNode(count++, key, Action.DONE, null, null, 0));
         }
         try {
-            fixture.begin(thread, script.get(thread.call()), target);
-        } catch (Unsupported unsupported) {
-            return failed(thread.number(), unsupported);
-        }
-        return node(thread, stretch(thread), 0, false, 0);
+            fixture.begin(thread, call(thread), target);
+return node(thread, stretch(thread), 0, false, 0);
+} catch (Unsupported unsupported) { return failed(thread.number(), unsupported); }
     }
 
     /** The edge for a result: the symbol of the value read, the option chosen, or else 0. */
@@ -111,21 +114,42 @@ final class ThreadGraph {
                 : new ThreadNode.Edge(node(thread, null, 0, false, node.depth + 1), stretch, Action.NONE);
     }
 
-    private ThreadNode.Edge end(GuestThread thread, ThreadNode.Stretch stretch) {
+    /** Runs a thread on without making nodes. Objects have no names there, so it gives up if one is published. */
+boolean keepsWaiting(ThreadNode node, Function<Location, Object> memory) {
+    vm.constants().setOptimistic(optimistic);
+    Map<Location, Object> written = new HashMap<>();
+    GuestThread thread = node.thread();
+    vm.run(thread);
+    for (int steps = node.depth; steps < MAX_STEPS_ALONE; steps++) {
+        Access access = thread.pending();
+        if (access == null || !thread.publishing().isEmpty()) { return false; }
+        Location location = access.location();
+        Object before = location == null ? 0 : written.computeIfAbsent(location, memory);
+        if (!access.isEnabled(before)) { return true; }
+        if (location != null) { written.put(location, access.after(before)); }
+        thread.answer(before);
+        vm.run(thread);
+    }
+    return true;
+}
+
+private ThreadNode.Edge end(GuestThread thread, ThreadNode.Stretch stretch) {
         thread.nextCall();
-        return new ThreadNode.Edge(begin(thread), stretch, symbols.of(Objects.requireNonNull(stretch.response())));
+        Response response = Objects.requireNonNull(stretch.response());
+return new ThreadNode.Edge(begin(thread), stretch, symbols.of(Objects.requireNonNullElse(response.outcome(), response)));
     }
 
-    private static ThreadNode.Stretch stretch(GuestThread thread) {
+    private Call call(GuestThread thread) { return scripts.get(thread.number()).get(thread.call()); }
+
+private Response response(GuestThread thread) {
+HeapObject thrown = thread.uncaught();
+if (thrown != null) { return new Response(thrown.type().javaName(), true, null); }
+return call(thread) instanceof StageCall stage ? new Response("", false, stage.outcome(thread)) : new Response(Heap.text(thread.result()), false, null);
+}
+
+private ThreadNode.Stretch stretch(GuestThread thread) {
         HeapObject thrown = thread.uncaught();
-        Response response = null;
-        if (thread.pending() == null) {
-            response = new Response(thrown != null ? thrown.type().javaName() : Heap.text(thread.result()), thrown != null);
-        }
-        return new ThreadNode.Stretch(
-                thread.skippedReads(),
-                thread.lightFences(),
-                response,
+        return new ThreadNode.Stretch(thread.skippedReads(), thread.lightFences(), thread.pending() == null ? response(thread) : null,
                 thrown == null ? "" : Vm.describe(thrown),
                 thrown != null && thrown.payload() instanceof Position at ? at.source() : "");
     }
@@ -166,12 +190,12 @@ final class ThreadGraph {
             throw thread.blame(String.format(Locale.ROOT, "passes the limit of %,d values in all the threads' own states", MAX_WORDS));
         }
         Request request = requests.computeIfAbsent(List.of(thread.number(), thread.call()), same -> new Request(
-                thread.number(), thread.call(), scripts.get(thread.number()).get(thread.call()).label(vm.classes())));
+                thread.number(), thread.call(), call(thread).label(vm.classes())));
         Instruction instruction = inHeavyFence
                 ? new Instruction(Instruction.Kind.HEAVY_FENCE_END, mode(Mode.VOLATILE), Instruction.NOWHERE)
                 : instruction(thread.pending());
-        Action action =
-                new Action(instruction, symbols.of(request.operation()), prelude == null ? Action.NONE : symbols.of(request), false);
+        Object heard = call(thread) instanceof StageCall stage ? stage.heard() : request;
+Action action = new Action(instruction, symbols.of(request.operation()), prelude == null ? Action.NONE : symbols.of(heard), false);
         ThreadNode node = new ThreadNode(count++, key, action, request, thread.pending(), depth);
         key.image().published().forEach(object -> node.roots.add(published(object)));
         thread.publishing().forEach(object -> node.publishes.add(published(object)));

@@ -1,5 +1,7 @@
 package dev.switchback.check.bytecode.scenario;
 
+import dev.switchback.check.bytecode.loading.GuestClass;
+import dev.switchback.check.bytecode.intrinsic.Settings;
 import dev.switchback.check.bytecode.intrinsic.Bindings;
 import dev.switchback.check.bytecode.loading.GuestMethod;
 import dev.switchback.check.bytecode.loading.MethodBuilder;
@@ -19,8 +21,11 @@ import org.objectweb.asm.tree.ClassNode;
 public final class Fixture {
     private static final String ON = "(Ljava/lang/Object;)Ljava/lang/Object;";
 
-    private final Vm vm;
-    private final GuestMethod respond;
+    private static final String RESPOND = "respond(L" + Vm.GUEST_PACKAGE + "/GuestCall;Ljava/lang/Object;)Ljava/lang/Object;";
+
+private final Settings settings;
+private final Vm vm;
+    
     private final HeapObject target;
     private final HeapObject specification;
     private final Map<List<Object>, HeapObject> compiled = new HashMap<>();
@@ -31,10 +36,8 @@ public final class Fixture {
      * @throws IllegalArgumentException if a call does not exist, or throws
      */
     public Fixture(Setup setup, Runnable heartbeat) {
-        vm = Bindings.newVm(setup.loaders(), setup.settings(), heartbeat);
-        respond = vm.classes()
-                .load(Vm.GUEST_PACKAGE + "/Responses")
-                .method("respond(L" + Vm.GUEST_PACKAGE + "/GuestCall;Ljava/lang/Object;)Ljava/lang/String;");
+settings = new Settings(setup.settings());
+vm = Bindings.newVm(setup.loaders(), settings, heartbeat);
         GuestThread thread = vm.setupThread();
         target = build(thread, setup.factory(), setup.before());
         Call separate = setup.specification();
@@ -76,12 +79,18 @@ public final class Fixture {
         });
     }
 
-    /** Starts a call on an idle thread. When that ends, its result is the response as a string. */
+    /** Starts a call on an idle thread. When that ends, its result is the response as a string, or a stage's outcome. */
     public void begin(GuestThread thread, Call call, HeapObject object) {
-        vm.call(thread, respond, compile(call, object), object);
-    }
+        GuestClass responder = vm.classes().load(Vm.GUEST_PACKAGE + (call instanceof StageCall ? "/Copies" : "/Responses"));
+vm.call(thread, responder.method(RESPOND), compile(call, object), object);
+}
 
-    public Vm vm() {
+/** Makes one more call on the object before the threads start, and returns its result. */
+public Object ask(Call call) { return runAlone(vm.setupThread(), call, target); }
+
+    public Settings settings() { return settings; }
+
+public Vm vm() {
         return vm;
     }
 

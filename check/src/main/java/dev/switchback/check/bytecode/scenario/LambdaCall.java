@@ -78,10 +78,10 @@ public final class LambdaCall implements Call {
         if (value instanceof Enum<?> constant) {
             return new Literal(constant.name(), constant);
         }
-        if (value == null || value instanceof String || MethodBuilder.unboxed(Type.getInternalName(value.getClass())) != null) {
+        if (Literal.canSpell(value)) {
             return new Literal(value instanceof String ? "\"" + value + "\"" : String.valueOf(value), Objects.requireNonNullElse(value, Null.VALUE));
         }
-        throw new IllegalArgumentException("a lambda captures a " + value.getClass().getName()
+        throw new IllegalArgumentException("a lambda captures a " + Objects.requireNonNull(value).getClass().getName()
                 + ", but only primitives, strings and enum constants can be captured; make other objects inside the lambda");
     }
 
@@ -92,11 +92,8 @@ public final class LambdaCall implements Call {
             body.create(method.getOwner());
         }
         for (int i = 0; i < captured.size(); i++) {
-            if (captured.get(i).value() instanceof Enum<?> constant) {
-                new Literal("", new Literal.Name(constant.name())).emit(body, Type.getType(constant.getDeclaringClass()));
-            } else {
-                captured.get(i).emit(body, operands.get(i));
-            }
+            Object value = captured.get(i).value();
+HostValues.emit(body, value == Null.VALUE ? null : value, operands.get(i));
         }
         if (target != null) {
             body.convert(body.parameter(0), operands.get(captured.size()));

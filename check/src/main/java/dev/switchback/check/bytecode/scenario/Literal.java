@@ -28,7 +28,11 @@ record Literal(String text, Object value) {
 
     private static final String WIDENING = "BSIJFD";
 
-    /** The primitive type of a box, or else null. */
+    static boolean canSpell(@Nullable Object value) {
+return value == null || value instanceof String || MethodBuilder.unboxed(Type.getInternalName(value.getClass())) != null;
+}
+
+/** The primitive type of a box, or else null. */
     private @Nullable Type primitive() {
         return MethodBuilder.unboxed(Type.getInternalName(value.getClass()));
     }

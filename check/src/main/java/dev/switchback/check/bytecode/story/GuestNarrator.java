@@ -167,7 +167,7 @@ public final class GuestNarrator implements Narrator<GuestState> {
             if (row.kind() == Row.Kind.END) {
                 ThreadNode.Stretch stretch = returned.next();
                 last = row.process() == Moves.process(end.move) ? stretch : last;
-                rows.add(new Row(row.process(), row.kind(), ending(stretch), "", stretch.source(), row.linearizations()));
+                rows.add(new Row(row.process(), row.kind(), ending(stretch, row.text()), "", stretch.source(), row.linearizations()));
             } else {
                 rows.add(row);
             }
@@ -175,8 +175,9 @@ public final class GuestNarrator implements Narrator<GuestState> {
         return new Answer.Told(rows, told.schedule(), fault == null ? null : explain(fault, last), null, reductions);
     }
 
-    private static String ending(ThreadNode.Stretch stretch) {
-        Response response = Objects.requireNonNull(stretch.response());
+    private static String ending(ThreadNode.Stretch stretch, String usual) {
+Response response = Objects.requireNonNull(stretch.response());
+if (response.outcome() != null) { return usual; }
         return response.thrown()
                 ? "throws " + response.text().substring(response.text().lastIndexOf('.') + 1)
                 : ("returns " + response.text()).strip();

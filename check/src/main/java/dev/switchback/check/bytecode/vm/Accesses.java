@@ -104,7 +104,8 @@ public final class Accesses {
         constants.noteWrite(location);
         Publication publication =
                 value instanceof HeapObject local && !local.shared ? new Publication(thread, local, published) : null;
-        // No shared slot holds a local object, and none that is compared holds MISSING.
+        Clock.checkStore(thread, publication == null ? List.of(value) : publication.contents());
+// No shared slot holds a local object, and none that is compared holds MISSING.
         Object comparand = expected instanceof HeapObject local && !local.shared ? HeapObject.MISSING : expected;
         Object before =
                 step(thread, new Access(kind, mode, location, comparand, publication == null ? value : publication.root()));

@@ -18,8 +18,9 @@ public final class GuestThread {
         WOKE_SPURIOUSLY,
         TIMED_OUT,
         CLOCK_READS,
-        CLOCK_JUMPS
-    }
+        CLOCK_JUMPS,
+JUMPS_AHEAD
+}
 
     static final int COUNTERS = Counter.values().length;
 

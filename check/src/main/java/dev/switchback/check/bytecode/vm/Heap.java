@@ -151,7 +151,8 @@ public final class Heap {
         if (mirror == null) {
             mirror = singleton("java/lang/Class", type.name().hashCode()).blank().withPayload(type);
             mirror.fill("componentType", type.isArray() ? mirror(type.component()) : Null.VALUE);
-            mirrors.put(type, mirror);
+            mirror.fill("classValueMap", Null.VALUE);
+mirrors.put(type, mirror);
         }
         return mirror;
     }

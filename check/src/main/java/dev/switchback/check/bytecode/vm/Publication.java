@@ -16,6 +16,7 @@ final class Publication {
     private final GuestThread thread;
     private final List<HeapObject> locals;
     private final List<HeapObject> twins;
+private final List<Object> contents;
 
     Publication(GuestThread thread, HeapObject root, Map<List<Object>, List<HeapObject>> known) {
         this.thread = thread;
@@ -23,6 +24,7 @@ final class Publication {
         graph.add(root);
         graph.addObjects();
         locals = graph.objects;
+contents = graph.words;
         int serial = thread.serial;
         BitSet unfinished = new BitSet();
         for (Frame frame : thread.frames) {
@@ -47,7 +49,9 @@ final class Publication {
         thread.publishing = twins;
     }
 
-    HeapObject root() {
+    List<Object> contents() { return contents; }
+
+HeapObject root() {
         return twins.get(0);
     }
 

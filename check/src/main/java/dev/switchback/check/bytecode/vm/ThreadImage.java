@@ -1,5 +1,6 @@
 package dev.switchback.check.bytecode.vm;
 
+import java.util.function.Predicate;
 import dev.switchback.check.bytecode.loading.GuestMethod;
 import dev.switchback.check.bytecode.loading.Null;
 import java.util.ArrayList;
@@ -78,7 +79,10 @@ public final class ThreadImage {
         return published;
     }
 
-    /** In references. */
+    /** Whether any of its variables, or any field of its local objects, has such a value. */
+boolean has(Predicate<Object> value) { return Arrays.stream(words).anyMatch(value); }
+
+/** In references. */
     public int size() {
         return words.length;
     }

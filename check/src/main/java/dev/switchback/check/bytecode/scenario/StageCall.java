@@ -1,0 +1,42 @@
+package dev.switchback.check.bytecode.scenario;
+
+import dev.switchback.check.bytecode.loading.MethodBuilder;
+import org.objectweb.asm.Opcodes;
+import dev.switchback.check.bytecode.loading.GuestClasses;
+import dev.switchback.check.bytecode.loading.GuestClass;
+import dev.switchback.check.bytecode.vm.GuestThread;
+import org.objectweb.asm.Type;
+import org.jspecify.annotations.Nullable;
+import dev.switchback.Abortable;
+import java.util.Objects;
+import dev.switchback.Outcome;
+
+/**
+ * A call of {@code Abortable.invoke}. Its arguments and its outcome are values of this JVM's, for a monitor to judge.
+ *
+ * @param heard what the monitor is told when the call begins
+ * @param loader has the classes of the outcome
+ */
+public record StageCall(int process, Object request, @Nullable Object inherited, Object heard, ClassLoader loader) implements Call {
+    @Override
+    public String label(GuestClasses classes) {
+        return "invoke(" + heard + ")";
+    }
+
+    @Override
+    public Type emit(MethodBuilder body, GuestClasses classes, @Nullable GuestClass target) {
+        Type outcome = Type.getType(Outcome.class);
+        body.parameter(0);
+        body.constant(process);
+        HostValues.emit(body, request, MethodBuilder.OBJECT);
+        HostValues.emit(body, inherited, MethodBuilder.OBJECT);
+        body.call(Opcodes.INVOKEINTERFACE, Type.getInternalName(Abortable.class), "invoke",
+                Type.getMethodDescriptor(outcome, Type.INT_TYPE, MethodBuilder.OBJECT, MethodBuilder.OBJECT));
+        return outcome;
+    }
+
+    /** Copies the outcome of a call that has ended. */
+    public Object outcome(GuestThread thread) {
+        return Objects.requireNonNull(HostValues.read(thread.result(), loader));
+    }
+}

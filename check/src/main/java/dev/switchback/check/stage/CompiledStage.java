@@ -1,0 +1,98 @@
+package dev.switchback.check.stage;
+
+import java.util.List;
+import dev.switchback.check.classes.ClassScenario;
+import java.util.stream.Stream;
+import dev.switchback.check.Explorer;
+import dev.switchback.check.bytecode.scenario.Setup;
+import java.util.function.Supplier;
+import java.util.Map;
+import dev.switchback.check.bytecode.scenario.StageCall;
+import dev.switchback.check.bytecode.scenario.LambdaCall;
+import dev.switchback.check.bytecode.StageCheck;
+import java.util.Objects;
+import java.util.ArrayList;
+import dev.switchback.check.Result;
+import dev.switchback.check.Monitor;
+import dev.switchback.check.Memory;
+import dev.switchback.check.bytecode.scenario.Call;
+
+/**
+ * The check of safe composition for a stage that is written with ordinary fields, atomics and locks. Get one from {@link
+ * SafeComposition#compiled}. It is immutable.
+ *
+ * <p>The stage is interpreted, as a {@link ClassScenario} is. Requests and inherited values are copied to it, and its
+ * outcomes back. So those must be boxes, strings, enum constants, or records, lists and optionals of such values.
+ */
+public final class CompiledStage {
+    private static final int MAX_SEARCHES = 100_000;
+
+    private final Supplier<StageCheck> subject;
+    private final Memory memory;
+
+    private CompiledStage(Supplier<StageCheck> subject, Memory memory) {
+        this.subject = subject;
+        this.memory = memory;
+    }
+
+    static <Q, V> CompiledStage of(String name, ClassScenario.Factory<?> stage, StageRuns<Q, V> runs, Monitor monitor) {
+        Objects.requireNonNull(name, "the name is null");
+        Call factory = new LambdaCall(Objects.requireNonNull(stage, "the factory is null"));
+        ClassLoader loader = stage.getClass().getClassLoader();
+        Setup setup = new Setup(List.of(loader), factory, null, List.of(), Map.of());
+        List<List<List<Call>>> scenarios = new ArrayList<>(combinations(runs, false, loader));
+        scenarios.addAll(combinations(runs, true, loader));
+        return new CompiledStage(() -> new StageCheck(name, setup, scenarios, monitor), Memory.SC);
+    }
+
+    /** Every choice of one script for each process. */
+    private static <Q, V> List<List<List<Call>>> combinations(StageRuns<Q, V> runs, boolean later, ClassLoader loader) {
+        List<List<List<Call>>> all = List.of(List.of());
+        for (int process = 0; process < runs.requests().size(); process++) {
+            List<List<List<Call>>> longer = new ArrayList<>();
+            for (List<Invocation<Q, V>> script : runs.scripts(runs.requests().get(process), later)) {
+                List<Call> calls = new ArrayList<>();
+                for (Invocation<Q, V> call : script) {
+                    calls.add(new StageCall(process, call.request(), call.inherited(), call, loader));
+                }
+                all.forEach(others -> longer.add(Stream.concat(others.stream(), Stream.of(calls)).toList()));
+                if (longer.size() > MAX_SEARCHES) {
+                    throw new IllegalArgumentException("the calls can inherit these values in more than " + MAX_SEARCHES + " ways; give fewer requests or values");
+                }
+            }
+            all = longer;
+        }
+        return all;
+    }
+
+    /**
+     * Sets the memory model, which is sequential consistency by default.
+     *
+     * @param model which
+     * @return the changed check
+     */
+    public CompiledStage memory(Memory model) {
+        return new CompiledStage(subject, Objects.requireNonNull(model, "the memory model is null"));
+    }
+
+    /**
+     * Explores every schedule, without limits, and insists that the stage is safe.
+     *
+     * @return the result
+     * @throws AssertionError with the story if it is violated, and with the reason if it is inconclusive
+     */
+    public Result check() {
+        return verify(Explorer.create()).assertHolds();
+    }
+
+    /**
+     * Explores every schedule.
+     *
+     * @param explorer with the limits
+     * @return the verdict, with a story if it is violated
+     * @throws IllegalArgumentException if the factory throws, or a request or an inherited value cannot be copied
+     */
+    public Result verify(Explorer explorer) {
+        return explorer.explore(subject.get(), memory, null);
+    }
+}
