@@ -18,7 +18,18 @@ final class LockUsers {
         lock = biasedToThreadZero ? BiasedLock.biasedToCurrentThread() : new BiasedLock();
     }
 
-    void makeCondition() {
+    void hold() { lock.lock(); }
+
+void release() { lock.unlock(); }
+
+/** Has the lock make its queue, and then earn a bias again if a streak of one is enough. */
+void makeQueue() throws InterruptedException {
+makeCondition();
+awaitTimed();
+lock();
+}
+
+void makeCondition() {
         changed = lock.newCondition();
     }
 

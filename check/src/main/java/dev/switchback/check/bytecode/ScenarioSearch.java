@@ -42,7 +42,10 @@ final class ScenarioSearch {
     /** The states that may be visited to prove a story the shortest. */
     private static final long SHORTENING_STATES = 500_000;
 
-    private final Fixture fixture;
+    /** The states after which a search starts again as a {@link JoiningSearch}. */
+private static final long PLAIN_STATES = Long.getLong("ps", 1_000_000);
+
+private final Fixture fixture;
     private final List<List<Call>> threads;
     private final Question question;
     private final MemoryModel memory;
@@ -66,7 +69,7 @@ private List<String> caveats = List.of();
         }
     }
 
-    /** The one reduction here is to skip the reads of what nobody writes. Costs are defined without those. */
+    /** The one reduction here is to skip reads whose result cannot change. Costs are defined without those of constants. */
 static Set<Reducer.Kind> reductions(Set<Reducer.Kind> allowed, boolean countsCosts) {
 return countsCosts || allowed.contains(Reducer.Kind.PARTIAL_ORDER) ? Set.of(Reducer.Kind.PARTIAL_ORDER) : Set.of();
 }
@@ -104,7 +107,8 @@ return Linearizability.of(specification.initial(), new SequentialRuns(specificat
         return restarting(() -> {
             Model model = model(!reductions.isEmpty());
             StateGraph graph = question.countsCosts() ? new StateGraph(model.system(), model.program(), worst) : null;
-            Finding<GuestState> found = search(model, graph != null ? graph : new ExactKeys<>(model.system()));
+            Finding<GuestState> found = search(model, () -> graph != null ? new DepthFirstSearch<>(model.system(), graph).run()
+: new JoiningSearch(model.system(), model.program().finalValues(), reductions.isEmpty() || question.progress() != Progress.NONE ? Long.MAX_VALUE : PLAIN_STATES).run());
             if (found != null) {
                 model.program().tolerateFailures();
                 return Optional.of(tell(model, found, reductions));
@@ -119,9 +123,9 @@ caveats = model.system().properties.caveats();
     }
 
     /** A loop that counts can use up a depth-first search, so the shortest schedules are tried before it gives up. */
-private static @Nullable Finding<GuestState> search(Model model, Reducer<GuestState> reducer) {
-    try {
-        Finding<GuestState> found = new DepthFirstSearch<>(model.system(), reducer).run();
+private static @Nullable Finding<GuestState> search(Model model, Supplier<@Nullable Finding<GuestState>> depthFirst) {
+try {
+Finding<GuestState> found = depthFirst.get();
         if (found == null) { model.program().requireComplete(); }
         return found;
     } catch (Unsupported incomplete) {

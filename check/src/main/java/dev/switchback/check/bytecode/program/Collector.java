@@ -1,5 +1,6 @@
 package dev.switchback.check.bytecode.program;
 
+import dev.switchback.check.engine.table.TupleSet;
 import dev.switchback.check.bytecode.loading.GuestClass;
 import dev.switchback.check.bytecode.vm.HeapObject;
 import dev.switchback.check.bytecode.vm.Location;
@@ -16,12 +17,18 @@ import org.jspecify.annotations.Nullable;
  * free. So a loop that allocates on every turn comes back to the same state.
  */
 final class Collector {
-    private final Symbols symbols;
+    private static final int ANCHORED = 1;
+private static final int LOOSE = 2;
+
+private final Symbols symbols;
+private final TupleSet allWrites;
     private final ThreadGraph graph;
     private final Deque<Symbols.Published> untraced = new ArrayDeque<>();
     private long pass;
 
-    Collector(Symbols symbols, ThreadGraph graph) {
+    /** The payloads of the set of writes are the collector's. */
+Collector(Symbols symbols, ThreadGraph graph, TupleSet allWrites) {
+this.allWrites = allWrites;
         this.symbols = symbols;
         this.graph = graph;
     }
@@ -51,16 +58,21 @@ final class Collector {
     }
 
     private boolean isNeeded(GuestState state) {
-        int[] pairs = state.writes.pairs;
-        boolean needed = false;
-        for (int at = 0; at < pairs.length && !needed; at += 2) {
-            needed = symbols.cell(pairs[at]).holder() != null;
-        }
-        for (ThreadNode node : state.nodes) {
-            needed |= !node.publishes.isEmpty();
-        }
-        return needed && state.failure == null;
-    }
+        boolean needed = !isAnchored(state.writes);
+for (ThreadNode node : state.nodes) { needed |= !node.publishes.isEmpty(); }
+return needed && state.failure == null;
+}
+
+/** Whether all these writes stay, whatever the threads refer to. That is usual, and many states share the answer. */
+private boolean isAnchored(Writes writes) {
+int number = writes.number(allWrites);
+if (allWrites.payload(number) == 0) {
+pass++;
+trace(writes);
+allWrites.setPayload(number, sweep(writes) == writes ? ANCHORED : LOOSE);
+}
+return allWrites.payload(number) == ANCHORED;
+}
 
     private int keepLocation(int location) {
         mark(symbols.cell(location).holder());

@@ -30,9 +30,11 @@ import org.jspecify.annotations.Nullable;
 public final class GuestProgram implements Program<GuestState> {
     private static final int MOVES_AFTER_FAILURE = 300_000;
     private static final int MAX_FAILURES = 5;
+private static final int MAX_JOINED_READS = 32;
 
     private final Symbols symbols = new Symbols();
-    private final ThreadGraph graph;
+    private final FinalValues finalValues = new FinalValues(symbols);
+private final ThreadGraph graph;
     private final Collector collector;
     private final int threads;
     private final boolean blockingSpins;
@@ -49,7 +51,7 @@ public final class GuestProgram implements Program<GuestState> {
      */
     public GuestProgram(Fixture fixture, HeapObject target, List<List<Call>> scripts, boolean optimistic, boolean blockingSpins) {
         graph = new ThreadGraph(fixture, target, scripts, optimistic, symbols);
-        collector = new Collector(symbols, graph);
+        collector = new Collector(symbols, graph, allWrites);
         threads = scripts.size();
         this.blockingSpins = blockingSpins;
     }
@@ -58,7 +60,9 @@ public final class GuestProgram implements Program<GuestState> {
         return symbols;
     }
 
-    /** Throws the first failure of the interpreter, if there was one. */
+    public FinalValues finalValues() { return finalValues; }
+
+/** Throws the first failure of the interpreter, if there was one. */
     public void requireComplete() {
         if (!failures.isEmpty()) {
             throw failures.iterator().next();
@@ -147,23 +151,39 @@ boolean keepsWaiting(GuestState state, int thread) {
     @Override
     public Transition<GuestState> take(GuestState state, int process, int read, int choice, MemoryState memory) {
         ThreadNode node = state.nodes[process];
-        ThreadNode.Edge edge = edge(node, read, choice);
-        boolean spurious = choice == 1 && node.access != null && node.access.kind() == Access.Kind.SPURIOUS;
+        ThreadNode.Edge first = edge(node, read, choice);
+ThreadNode.Edge edge = finalValues.isUsed() ? pastFinalValues(first, state, memory.waiting(process)) : first;
+boolean spurious = choice == 1 && node.access != null && node.access.kind() == Access.Kind.SPURIOUS;
         boolean mayLoop = !node.action.begins() && edge.response() == Action.NONE;
         Response response = edge.stretch().response();
 boolean releaseOnly = response == null || response.outcome() == null;
 return new Transition<>(noting(state.with(process, edge.target())), edge.response(), releaseOnly, mayLoop, spurious);
     }
 
-    @Override
-    public int load(GuestState state, int location) {
+    private ThreadNode.Edge pastFinalValues(ThreadNode.Edge first, GuestState state, List<MemoryState.Store> buffered) {
+ThreadNode.Edge edge = first;
+for (int joined = 0; joined < MAX_JOINED_READS && edge.response() == Action.NONE; joined++) {
+Instruction next = edge.target().action.instruction();
+int location = next.location();
+if (next.kind() != Instruction.Kind.READ || (!buffered.isEmpty() && buffered.stream().anyMatch(store -> store.location() == location))) { break; }
+int value = load(state, location);
+if (!finalValues.relyOn(location, value)) { break; }
+edge = graph.edge(edge.target(), value);
+}
+return edge;
+}
+
+@Override public int load(GuestState state, int location) {
         int value = state.writes.get(location);
         return value == Writes.ABSENT ? symbols.cell(location).initial() : value;
     }
 
     @Override
     public GuestState store(GuestState state, int location, int value) {
-        Writes changed = state.writes.with(location, value == symbols.cell(location).initial() ? Writes.ABSENT : value);
+        int before = load(state, location);
+if (before == value) { return state; }
+finalValues.noteReplaced(location, before);
+Writes changed = state.writes.with(location, value == symbols.cell(location).initial() ? Writes.ABSENT : value);
         if (changed.pairs.length > 2 * Writes.MAX_LOCATIONS) {
             ThreadNode writer = Arrays.stream(state.nodes)
                     .filter(node -> node.action.instruction().location() == location)

@@ -85,7 +85,10 @@ public final class ThreadNode {
         return key.prelude;
     }
 
-    /** A copy of the thread as it stands here. */
+    /** Whether both are at one point, whatever names they would give to what they publish. */
+public boolean isLike(ThreadNode other) { return withFirstSerial == other.withFirstSerial; }
+
+/** A copy of the thread as it stands here. */
     public GuestThread thread() {
         return key.image.restore();
     }
