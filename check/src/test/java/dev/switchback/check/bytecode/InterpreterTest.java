@@ -22,7 +22,7 @@ class InterpreterTest {
     private static final int SEEDS = Boolean.getBoolean("switchback.long") ? 40 : 2;
 
     @ParameterizedTest
-    @ValueSource(strings = {"arithmetic", "language", "text", "collections", "maps", "streams", "atomics", "synchronizers"})
+    @ValueSource(strings = {"arithmetic", "language", "text", "collections", "maps", "streams", "atomics", "bytesAndServices", "synchronizers"})
     void computesWhatTheRealJvmDoes(String program) throws ReflectiveOperationException {
         for (int seed = 0; seed < SEEDS; seed++) {
             Object real = SequentialPrograms.class.getDeclaredMethod(program).invoke(new SequentialPrograms(seed));

@@ -2,6 +2,7 @@ package dev.switchback.check.bytecode;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.params.provider.ValueSource;
 import dev.switchback.check.Explorer;
 import dev.switchback.check.Memory;
 import dev.switchback.check.Reduction;
@@ -32,7 +33,12 @@ class SemanticsTest {
             Waits; poll() | openSilently(); HOLDS
             Waits; poll() | openPlainly(); DEADLOCK
             Waits; spinUntilDeadline() | openPlainly(); HOLDS
-            Waits; sleepOften(); INCONCLUSIVE
+            Waits; sleepOften(); HOLDS
+            TimeOuts; retry(6) | release(); NOT_LINEARIZABLE
+            TimeOuts; retry(9) | release(); HOLDS
+            TimeOuts; poll() | open(); HOLDS
+            TimeOuts; poll() | release(); DEADLOCK
+            TimeOuts; pollNotingTheTime() | open(); INCONCLUSIVE
             Waits; spinAllocating() | open(); HOLDS
             Waits; spinAllocating() | openPlainly(); DEADLOCK
             Waits; waitInLoop() | waitInLoop() | signal(); HOLDS
@@ -67,6 +73,7 @@ class SemanticsTest {
             print(); can do no I/O; print
             exit(); tries to exit the JVM; exit
             start(); a thread of its own; start
+            join(); waits for a thread to end; join
             catchAll(); the native method; catchAll
             loop(); 20,000,000 instructions; loop
             allocate(); 8,000,000 fields and elements; allocate
@@ -92,8 +99,13 @@ class SemanticsTest {
                 .contains("20,000", "spinCounting (Specimens.java:");
     }
 
-    @Test
-    void aViolationIsFoundBesideWhatCannotBeInterpreted() {
+    @ParameterizedTest
+@ValueSource(strings = {"awaitCounting() | open()", "awaitCountingInField() | open()", "awaitCounting() | openAfterWork()"})
+void aFaultAtOneTurnOfAnEndlessCountIsFound(String threads) {
+assertThat(Checks.verify(Specimens.CountedSpin.class, threads).violation()).contains(Violation.NOT_LINEARIZABLE);
+}
+
+@Test void aViolationIsFoundBesideWhatCannotBeInterpreted() {
         Result result = Checks.verify(Specimens.Unmodelled.class, "foreignIfOverlapped() next() | foreignIfOverlapped() next()");
         assertThat(result.violation()).contains(Violation.NOT_LINEARIZABLE);
     }

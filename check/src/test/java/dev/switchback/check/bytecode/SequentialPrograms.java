@@ -1,5 +1,11 @@
 package dev.switchback.check.bytecode;
 
+import java.lang.ref.PhantomReference;
+import java.lang.ref.ReferenceQueue;
+import java.lang.reflect.Array;
+import java.io.DataOutputStream;
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteOrder;
 import java.io.Serializable;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
@@ -396,7 +402,47 @@ final class SequentialPrograms {
                 () -> SequentialPrograms.class.getDeclaredField("number").get(this) + Colour.GREEN.getDeclaringClass().getName());
     }
 
-    String synchronizers() {
+    private static final ClassValue<String> NAMES = new ClassValue<>() {
+@Override
+protected String computeValue(Class<?> type) { return type.getSimpleName(); }
+};
+
+private static final byte[] BYTES = new byte[16];
+
+String bytesAndServices() {
+long value = random.nextLong();
+int at = random.nextInt(12);
+ByteOrder order = random.nextBoolean() ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+ByteBuffer shared = ByteBuffer.wrap(BYTES).order(order);
+return log(
+() -> shared.putLong(0, value).putLong(8, ~value).getInt(at) + " " + shared.getShort(at) + " " + (int) shared.getChar(at),
+() -> shared.putDouble(at, value / 3.0).getDouble(at) + " " + shared.putFloat(at, value).getFloat(at),
+() -> {
+VarHandle view = MethodHandles.byteArrayViewVarHandle(int[].class, order);
+view.set(BYTES, at, (int) value);
+return Arrays.toString(BYTES) + (int) view.get(BYTES, 1);
+},
+() -> {
+ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+new DataOutputStream(bytes).writeLong(value);
+return Arrays.toString(bytes.toByteArray());
+},
+() -> new UUID(value, at) + " " + UUID.randomUUID().version() + UUID.randomUUID().variant(),
+() -> {
+long[] numbers = new long[8];
+Array.setInt(numbers, at, at);
+Array.set(numbers, 0, value);
+return Array.getLong(numbers, at) + " " + Array.get(numbers, 0);
+},
+() -> {
+ReferenceQueue<Object> queue = new ReferenceQueue<>();
+PhantomReference<Object> phantom = new PhantomReference<>(this, queue);
+return phantom.refersTo(this) + " " + phantom.enqueue() + phantom.refersTo(null) + (queue.poll() == phantom);
+},
+() -> NAMES.get(String.class) + NAMES.get(int[].class) + MethodHandles.lookup().lookupClass());
+}
+
+String synchronizers() {
         int n = random.nextInt(3);
         ReentrantReadWriteLock both = use(new ReentrantReadWriteLock());
         ReentrantLock lock = use(new ReentrantLock(n == 0));

@@ -1,5 +1,6 @@
 package dev.switchback.check.bytecode.cost;
 
+import java.util.HashMap;
 import dev.switchback.check.Cost;
 import dev.switchback.check.CostReport;
 import dev.switchback.check.OperationCost;
@@ -41,21 +42,26 @@ public final class Tally {
     private final Set<Location> locations = new HashSet<>();
     private Primitive primitive = Primitive.READ_WRITE;
 
-    /** Runs each thread's script alone, from the initial state, as far as it gets. */
+    /** Runs each script alone, from the initial state, as far as it gets. An operation counts for the first thread to make it. */
     public void countSolo(GuestProgram program, Watchdog watchdog) {
         SequentialRuns runs = new SequentialRuns(program, watchdog);
-        for (int thread = 0; thread < program.processes(); thread++) {
+        Map<String, Integer> makers = new HashMap<>();
+for (int thread = 0; thread < program.processes(); thread++) {
             GuestState state = program.initial();
             for (Request request = state.node(thread).request(); request != null; request = state.node(thread).request()) {
                 int[] sum = new int[COUNTS];
-                SequentialObject.Reply reply = runs.run(state, thread, (node, edge) -> {
-                    int[] step = price(node, edge);
-                    Arrays.setAll(sum, count -> sum[count] + step[count]);
-                });
-                if (reply == null) {
-                    break;
-                }
-                add(request.operation(), sum, true);
+boolean counts = makers.getOrDefault(request.operation(), thread) == thread;
+SequentialObject.Reply reply = runs.run(state, thread, (node, edge) -> {
+if (counts) {
+int[] step = price(node, edge);
+Arrays.setAll(sum, count -> sum[count] + step[count]);
+}
+});
+if (reply == null) { break; }
+if (counts) {
+makers.put(request.operation(), thread);
+add(request.operation(), sum, true);
+}
                 state = (GuestState) reply.state();
             }
         }

@@ -1,0 +1,21 @@
+package dev.switchback.catalog.faults;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.api.Test;
+import dev.switchback.check.Memory;
+
+class KnownFaultsTest {
+    @ParameterizedTest
+    @EnumSource
+    void theFaultIsFoundAndItsFixHolds(KnownFault fault) {
+        assertThat(fault.explore(false, fault.memory).violation()).contains(fault.violation);
+        fault.explore(true, Memory.TSO).assertHolds();
+    }
+
+    @Test
+    void aFaultThatNeedsAStoreBufferIsNotReportedWithoutOne() {
+        KnownFault.BUFFERED_SLEEP.explore(false, Memory.SC).assertHolds();
+    }
+}

@@ -1,0 +1,49 @@
+package dev.switchback.catalog.faults;
+
+import java.util.Locale;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.io.TempDir;
+import java.util.concurrent.TimeUnit;
+import java.io.IOException;
+import org.junit.jupiter.api.Test;
+import java.util.List;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** Prints how long each checker takes on each known fault, and what it says of the fix. No time is asserted. */
+@EnabledIfSystemProperty(named = "switchback.compare", matches = "true")
+class LincheckComparisonTest {
+    private static final int PATIENCE_SECONDS = 60;
+
+    @TempDir
+    private Path folder;
+
+    @Test
+    void eachCheckerGetsEachClassInAFreshJvm() throws Exception {
+        System.out.println("| fault | faulty: `check` | faulty: Lincheck | fixed: `check` | fixed: Lincheck |\n|---|---|---|---|---|");
+        for (KnownFault fault : KnownFault.values()) {
+            List<String> cells = List.of(run("check", fault, false), run("lincheck", fault, false), run("check", fault, true), run("lincheck", fault, true));
+            System.out.println("| `" + fault.faulty.getSimpleName() + "` | " + String.join(" | ", cells) + " |");
+            assertThat(cells.get(0)).startsWith("violated");
+            assertThat(cells.get(2)).startsWith("holds");
+        }
+    }
+
+    private String run(String checker, KnownFault fault, boolean fixed) throws IOException, InterruptedException {
+        Path output = folder.resolve("output");
+        long start = System.nanoTime();
+        Process process = new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-XX:+EnableDynamicAgentLoading", "-cp", System.getProperty("java.class.path"), OneCheck.class.getName(), checker, fault.name(), String.valueOf(fixed))
+                .redirectErrorStream(true).redirectOutput(output.toFile()).start();
+        if (!process.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
+            process.destroyForcibly().waitFor();
+            return "no answer in " + PATIENCE_SECONDS + " s";
+        }
+        double seconds = (System.nanoTime() - start) / 1e9;
+        List<String> lines = Files.readAllLines(output);
+        assertThat(process.exitValue()).as(String.join("\n", lines)).isZero();
+        return String.format(Locale.ROOT, "%s, %.1f s", lines.get(lines.size() - 1), seconds);
+    }
+}

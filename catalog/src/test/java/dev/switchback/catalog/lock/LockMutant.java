@@ -1,0 +1,67 @@
+package dev.switchback.catalog.lock;
+
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.tree.InsnNode;
+import java.io.InputStream;
+import org.objectweb.asm.tree.MethodNode;
+import java.io.UncheckedIOException;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import java.io.IOException;
+import java.io.ByteArrayInputStream;
+import org.objectweb.asm.tree.AbstractInsnNode;
+
+/** Serves the lock's classes with one call taken out of one method. In its place stands nothing, or false. */
+final class LockMutant extends ClassLoader {
+    private final String file;
+    private final String method;
+    private final String callee;
+
+    /** Takes the method as "Class.method", in the lock's package. */
+    LockMutant(String method, String callee) {
+        super(LockMutant.class.getClassLoader());
+        file = "dev/switchback/lock/" + method.substring(0, method.indexOf('.')) + ".class";
+        this.method = method.substring(method.indexOf('.') + 1);
+        this.callee = callee;
+    }
+
+    @Override
+    public InputStream getResourceAsStream(String name) {
+        if (!name.equals(file)) {
+            return super.getResourceAsStream(name);
+        }
+        ClassNode type = new ClassNode();
+        try (InputStream original = super.getResourceAsStream(name)) {
+            new ClassReader(original).accept(type, ClassReader.SKIP_FRAMES);
+        } catch (IOException unreadable) {
+            throw new UncheckedIOException(unreadable);
+        }
+        int dropped = 0;
+        for (MethodNode body : type.methods) {
+            for (AbstractInsnNode instruction : body.instructions.toArray()) {
+                if (body.name.equals(method) && instruction instanceof MethodInsnNode call && call.name.equals(callee)) {
+                    drop(body.instructions, call);
+                    dropped++;
+                }
+            }
+        }
+        if (dropped == 0) {
+            throw new AssertionError(method + " does not call " + callee);
+        }
+        ClassWriter writer = new ClassWriter(0);
+        type.accept(writer);
+        return new ByteArrayInputStream(writer.toByteArray());
+    }
+
+    private static void drop(InsnList code, MethodInsnNode call) {
+        int operands = Type.getArgumentCount(call.desc) + (call.getOpcode() == Opcodes.INVOKESTATIC ? 0 : 1);
+        for (int i = 0; i < operands; i++) {
+            code.insertBefore(call, new InsnNode(Opcodes.POP));
+        }
+        code.set(call, new InsnNode(call.desc.endsWith(")V") ? Opcodes.NOP : Opcodes.ICONST_0));
+    }
+}
