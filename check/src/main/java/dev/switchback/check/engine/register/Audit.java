@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntPredicate;
 
 /**
  * Tests, by running some schedules in their true order, what the graphs take for granted: that the processes share
@@ -39,7 +40,7 @@ final class Audit {
 
     private final TransitionSystem<RegisterState> system;
     private final RunContext context;
-    private final OutsideChanges changes = new OutsideChanges();
+    private final OutsideChanges changes;
     private final BitSet edgesSeen = new BitSet();
 
     /** For the first deeds, and for the first loops, a state that the search reached by it. */
@@ -47,11 +48,13 @@ final class Audit {
 
     private final Map<Object, State<RegisterState>> spinning = new LinkedHashMap<>();
 
-    private final List<State<RegisterState>> audited = new ArrayList<>();
+    /** By schedule, the ends of the runs so far. */
+    private final Map<List<Integer>, State<RegisterState>> audited = new LinkedHashMap<>();
 
     Audit(TransitionSystem<RegisterState> system, RunContext context) {
         this.system = system;
         this.context = context;
+        changes = new OutsideChanges(context.plan.ignored());
     }
 
     static OrderedRun runInOrder(
@@ -88,7 +91,9 @@ final class Audit {
      */
     OrderedRun run() {
         RandomWalks<RegisterState> walks = new RandomWalks<>(system);
-        OrderedRun first = run(walks.inTurn(true));
+        State<RegisterState> inTurn = walks.inTurn(true);
+        isNew(inTurn);
+        OrderedRun first = runInOrder(context, inTurn, OrderedRun.Purpose.AUDIT, changes);
         if (system.processes > 1) {
             run(walks.inTurn(false));
             for (int run = 0; run < RANDOM_RUNS; run++) {
@@ -106,20 +111,42 @@ final class Audit {
             }
             run(walks.walk(state, 8)); // strays if the turns were being counted
         }
-        for (int i = 0; i < audited.size() && !changes.isEmpty(); i++) {
-            runInOrder(context, audited.get(i), OrderedRun.Purpose.SCRAMBLED_AUDIT, changes);
+        for (IntPredicate scrambles : splits(changes.count())) {
+            for (State<RegisterState> end : audited.values()) {
+                runInOrder(context, end, new OrderedRun.Purpose(false, scrambles), changes);
+            }
         }
         return first;
     }
 
-    private OrderedRun run(State<RegisterState> end) {
+    /**
+     * Sets of variables, by each bit of their numbers. Of any two, each is in a set without the other: a reader may look at
+     * one only while the other is intact.
+     */
+    private static List<IntPredicate> splits(int variables) {
+        List<IntPredicate> splits = new ArrayList<>();
+        for (int bit = 1; bit < variables; bit *= 2) {
+            int mask = bit;
+            splits.add(number -> (number & mask) == 0);
+            splits.add(number -> (number & mask) != 0);
+        }
+        return variables == 1 ? List.of(number -> true) : splits;
+    }
+
+    private void run(State<RegisterState> end) {
+        if (isNew(end)) {
+            runInOrder(context, end, OrderedRun.Purpose.AUDIT, changes);
+        }
+    }
+
+    /** Counts a schedule and its deeds as run. Returns false if it was before. */
+    private boolean isNew(State<RegisterState> end) {
         for (State<RegisterState> state : end.path()) {
             if (state.transition != null) {
                 witnesses.remove(Deed.of(state));
             }
         }
-        audited.add(end);
-        return runInOrder(context, end, OrderedRun.Purpose.AUDIT, changes);
+        return audited.putIfAbsent(end.schedule(), end) == null;
     }
 
     List<String> assumptions() {

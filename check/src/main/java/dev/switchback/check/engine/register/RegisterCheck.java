@@ -184,7 +184,7 @@ public final class RegisterCheck implements Subject {
                 throw new Inconclusive("The mutation \"" + edit + "\" matched nothing that the scenario does.");
             }
         }
-        if (summary.kinds().stream().noneMatch(kind -> kind.reads() || kind.writes())) {
+        if (!context.sawSharedAccess()) {
             String unseen = trial.variables();
             throw new Inconclusive(
                     "No process touched a shared register, so nothing was checked. The explorer sees only"
@@ -203,7 +203,7 @@ public final class RegisterCheck implements Subject {
 
     private void assumeOfClaims(RunContext context, WorstCosts.Summary summary, Set<Reducer.Kind> reductions) {
         assumptions.add(
-                "The code is deterministic and shares nothing outside registers, as far as trial runs can tell.");
+                "The code is deterministic and shares nothing outside registers, as far as trial runs can tell; they watch only what the factory's object leads to.");
         if (context.forgetting.operations()) {
             assumptions.add("The scenario is forgetful, as it declares: between operations a process remembers only its"
                     + " requests, responses and choices.");

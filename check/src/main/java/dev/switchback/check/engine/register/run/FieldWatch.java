@@ -1,17 +1,20 @@
 package dev.switchback.check.engine.register.run;
 
 import dev.switchback.check.engine.limit.Inconclusive;
+import dev.switchback.observe.Observation;
+import dev.switchback.observe.Observer;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReadWriteLock;
-import java.util.concurrent.locks.StampedLock;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,185 +25,192 @@ import org.jspecify.annotations.Nullable;
  * another reads it. Reads cannot be seen, so the watch can scramble it while the others run: a reader then goes astray.
  */
 final class FieldWatch {
-    private static final int NOBODY = -1;
-
-    private static final class Watched {
-        /** The same in every run. */
-        final Object key;
-
-        final Variable variable;
-
-        @Nullable
-        Object expected;
-
-        /** Who has changed it, what that process left there, and what the others are shown. */
-        int owner = NOBODY;
-
-        @Nullable
-        Object real;
-
-        @Nullable
-        Object scrambled;
-
-        Watched(Object key, Variable variable) {
-            this.key = key;
-            this.variable = variable;
-            expected = variable.get();
-        }
-
-        void show(@Nullable Object value) {
-            if (variable.set(value)) {
-                expected = value;
-            }
-        }
-    }
-
     private final OutsideChanges changes;
-    private final boolean scrambles;
-    private final List<Object> objects = new ArrayList<>();
-    private final List<Integer> names = new ArrayList<>();
-    private final Set<Class<?>> classes = new LinkedHashSet<>();
-    private final List<Watched> all = new ArrayList<>();
-    private final List<Watched> owned = new ArrayList<>();
-    private final IdentityHashMap<Object, List<Watched>> byObject = new IdentityHashMap<>();
+    private final IntPredicate scrambles;
+    private final List<WatchedObject> holders = new ArrayList<>();
+    private final IdentityHashMap<Object, WatchedObject> byObject = new IdentityHashMap<>();
+    private final Set<Watched> scrambled = new LinkedHashSet<>();
 
-    FieldWatch(OutsideChanges changes, boolean scrambles) {
+    /** It scrambles the variables whose {@linkplain OutsideChanges#number numbers} pass the test. */
+    FieldWatch(OutsideChanges changes, IntPredicate scrambles) {
         this.changes = changes;
         this.scrambles = scrambles;
     }
 
-    /** Watches an object that has become shared, and the static fields and arrays of its class. */
+    /** Watches an object that has become shared, the enum constants in its fields, and its class's static fields. */
     void add(Object object, int name) {
-        objects.add(object);
-        names.add(name);
-        watch(object, name);
-        if (classes.add(object.getClass())) {
+        unobserved(() -> {
+            watch(object, name, false);
             for (Field field : Variable.fields(object.getClass())) {
-                if (Modifier.isStatic(field.getModifiers()) && !field.isSynthetic()) {
-                    Variable variable = new Variable.InField(null, field);
-                    Object value = variable.get();
-                    if (!Modifier.isFinal(field.getModifiers())) {
-                        all.add(new Watched(field, variable));
-                    } else if (value != null && value.getClass().isArray()) {
-                        watch(value, field);
-                    }
+                if (!Modifier.isStatic(field.getModifiers())
+                        && !field.getType().isPrimitive()
+                        && new Variable.InField(object, field).get() instanceof Enum<?> constant) {
+                    watch(constant, constant, true);
                 }
+            }
+            for (Class<?> type = object.getClass();
+                    !ObjectContents.isJdk(type) && !type.isArray();
+                    type = type.getSuperclass()) {
+                watchClass(type);
+            }
+            return null;
+        });
+    }
+
+    private void watchClass(Class<?> type) {
+        if (!watch(type, type, true)) {
+            return;
+        }
+        for (Field field : Variable.fields(type)) {
+            if (WatchedObject.isOwnStatic(field, type)) {
+                watchStatic(new Variable.InField(type, field).get(), field);
             }
         }
     }
 
-    private void watch(Object object, Object name) {
-        byObject.computeIfAbsent(object, unused -> {
-            List<Watched> own = new ArrayList<>();
-            for (Variable variable : Variable.of(object)) {
-                own.add(new Watched(List.of(name, own.size()), variable));
+    /** Goes through arrays and collections, but no further: a program's statics lead to all that its threads use. */
+    private void watchStatic(@Nullable Object value, Object name) {
+        if (value == null || value instanceof Class || !watch(value, name, true)) {
+            return;
+        }
+        boolean container = value instanceof Collection || value instanceof Map;
+        if (value instanceof Object[] || (container && ObjectContents.isJdk(value.getClass()))) {
+            JdkState.Snapshot contents = new JdkState.Snapshot();
+            ObjectContents.visit(value, contents);
+            for (int i = 0; i < contents.parts.size(); i++) {
+                watchStatic(contents.parts.get(i), List.of(name, i));
             }
-            all.addAll(own);
-            return own;
-        });
+        }
+    }
+
+    /** Returns false if it is watched already. */
+    private boolean watch(Object object, Object name, boolean lasting) {
+        if (byObject.containsKey(object)) {
+            return false;
+        }
+        WatchedObject holder = new WatchedObject(object, name, lasting);
+        byObject.put(object, holder);
+        holders.add(holder);
+        return true;
+    }
+
+    /** A container's methods may call the code under test, whose accesses must not then count as steps. */
+    private static @Nullable Inconclusive unobserved(Supplier<@Nullable Inconclusive> look) {
+        Observer outer = Observation.current();
+        Observation.detach();
+        try {
+            return look.get();
+        } finally {
+            ScenarioObserver.restore(outer);
+        }
     }
 
     /** Takes an object as it now is, because the explorer itself has written to one of its registers. */
     void accept(Object holder) {
-        for (Watched watched : byObject.getOrDefault(holder, List.of())) {
-            watched.expected = watched.variable.get();
+        WatchedObject watched = byObject.get(holder);
+        if (watched != null) {
+            unobserved(() -> {
+                watched.accept();
+                return null;
+            });
         }
     }
 
     /** Hears who is about to run. */
     void turnTo(int process) {
-        for (Watched watched : owned) {
-            watched.show(watched.owner == process ? watched.real : watched.scrambled);
-        }
+        scrambled.forEach(watched -> watched.showTo(process));
+    }
+
+    boolean hasScrambled() {
+        return !scrambled.isEmpty();
     }
 
     /** Puts back all that is scrambled. */
     void close() {
-        owned.forEach(watched -> watched.show(watched.real));
+        scrambled.forEach(Watched::restore);
     }
 
-    /** Called by a process before each step. Returns why there is no verdict, if it has changed what another has. */
+    /**
+     * Called by a process before each step, with the line of its last if that is known. Returns why there is no verdict, if
+     * it has changed what another has.
+     */
     @Nullable
-    Inconclusive check(int process) {
+    Inconclusive check(int process, String lastStep) {
+        return unobserved(() -> compare(process, lastStep));
+    }
+
+    private @Nullable Inconclusive compare(int process, String lastStep) {
         Inconclusive shared = null;
-        for (Watched watched : all) {
-            Object now = watched.variable.get();
-            if (!Variable.isSame(watched.expected, now)) {
-                Inconclusive reason = changes.note(watched.key, () -> label(watched.variable), process);
-                shared = shared == null ? reason : shared;
-                if (scrambles && watched.owner == NOBODY) {
-                    owned.add(watched);
+        for (WatchedObject holder : holders) {
+            holder.join();
+            for (Watched watched : holder.variables) {
+                if (watched.look(process)) {
+                    Inconclusive reason = changes.note(
+                            watched.key,
+                            () -> label(watched.variable),
+                            JdkState.isAdder(holder.object),
+                            process,
+                            lastStep);
+                    shared = shared == null ? reason : shared;
+                    int number = changes.number(watched.key);
+                    if (!watched.lasting && number >= 0 && scrambles.test(number)) {
+                        scrambled.add(watched);
+                    }
                 }
-                watched.owner = process;
-                watched.scrambled = scramble(now, watched.expected, owned.size());
-                watched.real = now;
-                watched.expected = now;
             }
-        }
-        for (int i = 0; i < objects.size() && shared == null; i++) {
-            Object object = objects.get(i);
-            if (Thread.holdsLock(object)) {
-                shared = changes.note(names.get(i), () -> "the monitor of " + label(object), process);
+            if (shared == null && Thread.holdsLock(holder.object)) {
+                shared = changes.note(
+                        holder.name, () -> "the monitor of " + label(holder.object), false, process, lastStep);
             }
         }
         return shared;
     }
 
-    /** Notes the JDK's locks among the objects. One that is taken and released between two steps leaves no trace. */
-    void noteLocks() {
-        for (Object object : objects) {
-            boolean lock = object instanceof Lock
-                    || object instanceof ReadWriteLock
-                    || object instanceof StampedLock
-                    || object instanceof Semaphore;
-            if (lock && ObjectContents.isJdk(object.getClass())) {
-                changes.noteLock(label(object));
+    /** Notes the objects whose use may leave no trace. */
+    void noteUnseen() {
+        for (WatchedObject holder : holders) {
+            if (JdkState.isLock(holder.object)) {
+                changes.noteLock(label(holder.object));
+            } else if (!holder.lasting && JdkState.isBlind(holder.object)) {
+                changes.noteBlind(label(holder.object));
             }
         }
     }
 
     /** Names the variables that are watched. */
     String variables() {
-        return OutsideChanges.list(all.stream()
+        return OutsideChanges.list(holders.stream()
+                .filter(holder -> !holder.lasting)
+                .flatMap(holder -> holder.object.getClass().isArray()
+                        ? Stream.of(label(holder.object))
+                        : holder.variables.stream().map(watched -> label(watched.variable)))
                 .limit(100)
-                .map(watched -> label(watched.variable))
                 .distinct()
                 .toList());
-    }
-
-    /** Another value of the same type. The salt keeps two numbers from moving in step. */
-    private static @Nullable Object scramble(@Nullable Object value, @Nullable Object earlier, int salt) {
-        int offset = 85 + 2 * salt;
-        if (value instanceof Boolean flag) {
-            return !flag;
-        } else if (value instanceof Integer number) {
-            return number + offset;
-        } else if (value instanceof Long number) {
-            return number + offset;
-        }
-        boolean primitive = value instanceof Number || value instanceof Character;
-        return value == null || primitive ? earlier : null;
     }
 
     private String label(Variable variable) {
         if (variable instanceof Variable.InField field) {
             return field.label();
         }
-        return variable instanceof Variable.Element element
-                ? label(element.array()) + "[" + element.index() + "]"
-                : label(((Variable.Whole) variable).object());
+        return variable instanceof Variable.Slot slot
+                ? label(slot.container()) + (slot.index() == null ? "" : "[" + slot.index() + "]")
+                : label(((JdkState) variable).object);
     }
 
     /** An object goes by a field that refers to it, or else by its class. */
     private String label(Object object) {
-        for (Object holder : objects) {
-            for (Field field : Variable.fields(holder.getClass())) {
-                Variable.InField variable = new Variable.InField(holder, field);
+        if (object instanceof Class<?> type) {
+            return Variable.name(type) + ".class";
+        }
+        for (WatchedObject holder : holders) {
+            for (Field field : Variable.fields(holder.object.getClass())) {
+                Variable.InField variable = new Variable.InField(holder.object, field);
                 if (variable.get() == object) {
                     return variable.label();
                 }
             }
         }
-        return "the " + object.getClass().getSimpleName();
+        return "the " + Variable.name(object.getClass());
     }
 }

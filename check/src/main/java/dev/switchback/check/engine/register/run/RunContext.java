@@ -36,6 +36,7 @@ public final class RunContext {
     /** The number of objects in the latest initial graph. */
     int sizeHint;
 
+    private boolean sawSharedAccess;
     private final Set<Edit> applied = new HashSet<>();
     private final Set<Edit> fences = new LinkedHashSet<>();
     private final Set<String> spins = new TreeSet<>();
@@ -52,7 +53,13 @@ public final class RunContext {
     /** A thread that is never started, and stands for the process whichever real thread runs it. */
     Thread identity(int process) {
         return identities.computeIfAbsent(process, unused -> {
-            Thread thread = new Thread(() -> {}, "p" + process);
+            Thread thread = new Thread("p" + process) {
+                /** Code may hash by it, and must take the same steps in every search. */
+                @Override
+                public long getId() {
+                    return process + 1L;
+                }
+            };
             symbols.declareConstant(thread);
             return thread;
         });
@@ -70,6 +77,15 @@ public final class RunContext {
 
     Coroutine coroutine(int process) {
         return coroutines.computeIfAbsent(process, unused -> new Coroutine(watchdog));
+    }
+
+    void noteSharedAccess() {
+        sawSharedAccess = true;
+    }
+
+    /** Whether any process has touched a shared register or an atomic object, or asked whether another lives. */
+    public boolean sawSharedAccess() {
+        return sawSharedAccess;
     }
 
     void noteApplied(Edit edit) {
