@@ -2,27 +2,28 @@ package dev.switchback.catalog;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
-import java.util.ArrayList;
-import dev.switchback.lock.BiasedLock;
-import dev.switchback.check.Explorer;
+
+import dev.switchback.check.Cost;
 import dev.switchback.check.CostReport;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import org.junit.jupiter.api.Test;
+import dev.switchback.check.Explorer;
+import dev.switchback.check.OperationCost;
+import dev.switchback.check.classes.ClassScenario;
+import dev.switchback.lock.BiasedLock;
 import dev.switchback.tas.ResettableTestAndSet;
 import dev.switchback.universal.Atom;
-import java.util.concurrent.locks.ReentrantLock;
-import dev.switchback.check.OperationCost;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Queue;
-import java.util.concurrent.locks.Lock;
-import java.io.IOException;
-import dev.switchback.check.classes.ClassScenario;
+import java.util.ArrayList;
 import java.util.List;
-import dev.switchback.check.Cost;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.concurrent.locks.StampedLock;
 import org.jctools.queues.MpmcArrayQueue;
 import org.jctools.queues.atomic.MpscAtomicArrayQueue;
+import org.junit.jupiter.api.Test;
 
 /** Counts the manual's table of costs again. */
 class ClassCostsTest {
@@ -38,13 +39,25 @@ class ClassCostsTest {
         count("JCTools `MpmcArrayQueue`", queue(() -> new MpmcArrayQueue<>(4)));
         count("JCTools `MpscAtomicArrayQueue`", queue(() -> new MpscAtomicArrayQueue<>(4)));
         count("`ResettableTestAndSet.create()`", testAndSet(ResettableTestAndSet::create));
-        count("`ResettableTestAndSet.biased()`, biased to thread 0", testAndSet(ResettableTestAndSet::biased).setting("bias.streak", 1).before(shared -> {
-            shared.testAndSet();
-            shared.reset();
-        }));
-        count("`Atom`, biased to thread 0", ClassScenario.of(() -> Atom.of(0)).setting("bias.streak", 1)
-                .before(ClassCostsTest::updateAndGet).before(ClassCostsTest::updateAndGet)
-                .thread().call(ClassCostsTest::updateAndGet).call(Atom::get).thread().call(ClassCostsTest::updateAndGet));
+        count(
+                "`ResettableTestAndSet.biased()`, biased to thread 0",
+                testAndSet(ResettableTestAndSet::biased)
+                        .setting("bias.streak", 1)
+                        .before(shared -> {
+                            shared.testAndSet();
+                            shared.reset();
+                        }));
+        count(
+                "`Atom`, biased to thread 0",
+                ClassScenario.of(() -> Atom.of(0))
+                        .setting("bias.streak", 1)
+                        .before(ClassCostsTest::updateAndGet)
+                        .before(ClassCostsTest::updateAndGet)
+                        .thread()
+                        .call(ClassCostsTest::updateAndGet)
+                        .call(Atom::get)
+                        .thread()
+                        .call(ClassCostsTest::updateAndGet));
 
         assertThat(Files.readString(Path.of("../docs/classes.md"))).contains(String.join("\n", rows));
     }
@@ -54,31 +67,48 @@ class ClassCostsTest {
     }
 
     private static ClassScenario<Lock> lock(ClassScenario.Factory<Lock> factory) {
-        return ClassScenario.of(factory).thread().run(Lock::lock).run(Lock::unlock).thread().run(Lock::lock).run(Lock::unlock);
+        return ClassScenario.of(factory)
+                .thread()
+                .run(Lock::lock)
+                .run(Lock::unlock)
+                .thread()
+                .run(Lock::lock)
+                .run(Lock::unlock);
     }
 
     private static ClassScenario<Queue<Integer>> queue(ClassScenario.Factory<Queue<Integer>> factory) {
-        return ClassScenario.of(factory).thread().call(queue -> queue.offer(1)).call(Queue::poll).thread().call(queue -> queue.offer(2));
+        return ClassScenario.of(factory)
+                .thread()
+                .call(queue -> queue.offer(1))
+                .call(Queue::poll)
+                .thread()
+                .call(queue -> queue.offer(2));
     }
 
     private static ClassScenario<ResettableTestAndSet> testAndSet(ClassScenario.Factory<ResettableTestAndSet> factory) {
-        return ClassScenario.of(factory).thread().call(ResettableTestAndSet::testAndSet).thread().call(ResettableTestAndSet::testAndSet);
+        return ClassScenario.of(factory)
+                .thread()
+                .call(ResettableTestAndSet::testAndSet)
+                .thread()
+                .call(ResettableTestAndSet::testAndSet);
     }
 
     private void count(String name, ClassScenario<?> scenario) {
         CostReport report = scenario.cost(Explorer.create());
-        report.search().orElseThrow().assertHolds();
+        report.result().orElseThrow().assertHolds();
         for (int i = 0; i < report.solo().size(); i++) {
             OperationCost alone = report.solo().get(i);
             OperationCost worst = report.worstCase().get(i);
             assertThat(worst.operation()).isEqualTo(alone.operation());
-            rows.add("| " + (i == 0 ? name + " " : "") + "| `" + alone.operation() + "` | " + cells(alone) + " | " + cells(worst) + " |");
+            rows.add("| " + (i == 0 ? name + " " : "") + "| `" + alone.operation() + "` | " + cells(alone) + " | "
+                    + cells(worst) + " |");
         }
     }
 
     private static String cells(OperationCost operation) {
         Cost cost = operation.total();
         String more = operation.bounded() ? "" : "+";
-        return cost.steps() + more + " | " + (cost.fullFences() + cost.heavyFences()) + more + " | " + cost.readModifyWrites() + more;
+        return cost.steps() + more + " | " + (cost.fullFences() + cost.heavyFences()) + more + " | " + cost.rmw()
+                + more;
     }
 }

@@ -2,46 +2,47 @@ package dev.switchback.catalog;
 
 import static dev.switchback.tas.Attempt.TEST_AND_SET;
 import static org.assertj.core.api.Assertions.assertThat;
-import dev.switchback.Progress;
-import java.util.stream.IntStream;
-import dev.switchback.tas.BiasedTestAndSet;
-import dev.switchback.check.Result;
-import dev.switchback.consensus.SplitConsensus;
-import dev.switchback.catalog.published.PublishedSplitConsensus;
-import java.util.concurrent.atomic.AtomicBoolean;
-import dev.switchback.modules.ReadCasRegister;
-import dev.switchback.check.Explorer;
-import dev.switchback.check.CostReport;
-import org.junit.jupiter.api.Test;
-import dev.switchback.catalog.published.PublishedWrapper;
-import dev.switchback.check.Scenario;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.switchback.check.stage.CompiledStage;
-import dev.switchback.consensus.AbortableBakery;
-import org.junit.jupiter.params.provider.ValueSource;
-import dev.switchback.check.stage.Constraint;
-import dev.switchback.Commit;
-import dev.switchback.check.OperationCost;
-import dev.switchback.tas.RegisterTestAndSet;
-import dev.switchback.tas.HardwareTestAndSet;
-import dev.switchback.tas.TestAndSet;
-import dev.switchback.check.stage.SafeComposition;
-import dev.switchback.tas.Attempt;
-import java.util.function.Function;
-import dev.switchback.check.Verdict;
-import dev.switchback.tas.Standing;
-import dev.switchback.catalog.published.PublishedBakery;
-import dev.switchback.consensus.Consensus;
-import dev.switchback.catalog.published.PublishedTestAndSet;
-import java.util.concurrent.atomic.AtomicReference;
+
 import dev.switchback.Abortable;
-import dev.switchback.consensus.CasConsensus;
-import dev.switchback.check.classes.ClassScenario;
-import java.util.List;
-import dev.switchback.check.Memory;
-import dev.switchback.check.Effect;
-import dev.switchback.check.Cost;
+import dev.switchback.Commit;
 import dev.switchback.Outcome;
+import dev.switchback.Progress;
+import dev.switchback.catalog.published.PublishedBakery;
+import dev.switchback.catalog.published.PublishedSplitConsensus;
+import dev.switchback.catalog.published.PublishedTestAndSet;
+import dev.switchback.catalog.published.PublishedWrapper;
+import dev.switchback.check.Cost;
+import dev.switchback.check.CostReport;
+import dev.switchback.check.Effect;
+import dev.switchback.check.Explorer;
+import dev.switchback.check.Memory;
+import dev.switchback.check.OperationCost;
+import dev.switchback.check.Result;
+import dev.switchback.check.Scenario;
+import dev.switchback.check.Verdict;
+import dev.switchback.check.classes.ClassScenario;
+import dev.switchback.check.stage.CompiledStage;
+import dev.switchback.check.stage.Constraint;
+import dev.switchback.check.stage.SafeComposition;
+import dev.switchback.consensus.AbortableBakery;
+import dev.switchback.consensus.CasConsensus;
+import dev.switchback.consensus.Consensus;
+import dev.switchback.consensus.SplitConsensus;
+import dev.switchback.modules.ReadCasRegister;
+import dev.switchback.tas.Attempt;
+import dev.switchback.tas.BiasedTestAndSet;
+import dev.switchback.tas.HardwareTestAndSet;
+import dev.switchback.tas.RegisterTestAndSet;
+import dev.switchback.tas.Standing;
+import dev.switchback.tas.TestAndSet;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The interpreter against the register front end, on the catalog's classes: the same verdicts, and the same solo costs. */
 class FrontEndsTest {
@@ -84,9 +85,11 @@ class FrontEndsTest {
             case "consensus" -> Consensus.chain(size);
             case "consensus-cas", "consensus-stage-cas" -> last;
             case "consensus-split-cas" -> new SplitConsensus<String>().orElse(last);
-            case "consensus-bakery-split" -> new AbortableBakery<String>(size).then(new SplitConsensus<>()).orElse(last);
+            case "consensus-bakery-split" ->
+                new AbortableBakery<String>(size).then(new SplitConsensus<>()).orElse(last);
             case "consensus-wrapper-as-published" -> new PublishedWrapper(new PublishedSplitConsensus()).orElse(last);
-            case "consensus-bakery-wrapper-as-published" -> new PublishedWrapper(new AbortableBakery<>(size)).orElse(last);
+            case "consensus-bakery-wrapper-as-published" ->
+                new PublishedWrapper(new AbortableBakery<>(size)).orElse(last);
             case "consensus-bakery-as-published" -> new PublishedBakery(size).orElse(last);
             case "consensus-stage-split" -> new SplitConsensus<>();
             case "consensus-stage-bakery" -> new AbortableBakery<>(size);
@@ -97,7 +100,17 @@ class FrontEndsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"tas", "tas-solo-fast", "tas-biased", "tas-hardware", "tas-twice", "tas-biased-registers", "tas-registers-biased", "tas-as-published"})
+    @ValueSource(
+            strings = {
+                "tas",
+                "tas-solo-fast",
+                "tas-biased",
+                "tas-hardware",
+                "tas-twice",
+                "tas-biased-registers",
+                "tas-registers-biased",
+                "tas-as-published"
+            })
     void theyAgreeOnChainsForTestAndSet(String name) {
         var scenario = ClassScenario.of(() -> testAndSet(name)).specification(() -> {
             AtomicBoolean taken = new AtomicBoolean();
@@ -110,7 +123,16 @@ class FrontEndsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"consensus", "consensus-cas", "consensus-split-cas", "consensus-bakery-split", "consensus-wrapper-as-published", "consensus-bakery-wrapper-as-published", "consensus-bakery-as-published"})
+    @ValueSource(
+            strings = {
+                "consensus",
+                "consensus-cas",
+                "consensus-split-cas",
+                "consensus-bakery-split",
+                "consensus-wrapper-as-published",
+                "consensus-bakery-wrapper-as-published",
+                "consensus-bakery-as-published"
+            })
     void theyAgreeOnChainsForConsensus(String name) {
         int size = Catalog.named(name).processes();
         var scenario = ClassScenario.of(() -> consensus(name, size)).specification(() -> {
@@ -128,26 +150,53 @@ class FrontEndsTest {
     void theyAgreeOnTheRegisterOfReadAndCompareAndSet() {
         var scenario = ClassScenario.of(() -> new ReadCasRegister<>(0));
         for (int process : processes("cas-register")) {
-            scenario = scenario.thread().run(register -> register.write((process + 1) % 3)).call(ReadCasRegister::read);
+            scenario = scenario.thread()
+                    .run(register -> register.write((process + 1) % 3))
+                    .call(ReadCasRegister::read);
         }
         assertAgreement("cas-register", scenario);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"tas-stage-registers", "tas-stage-solo-fast", "tas-stage-biased", "tas-stage-hardware", "tas-stage-as-published"})
+    @ValueSource(
+            strings = {
+                "tas-stage-registers",
+                "tas-stage-solo-fast",
+                "tas-stage-biased",
+                "tas-stage-hardware",
+                "tas-stage-as-published"
+            })
     void theyAgreeOnStagesForTestAndSet(String name) {
-        assertAgreement(name, SafeComposition.of(false, (Boolean taken, Attempt attempt) -> new Effect<>(true, !taken), Constraint.testAndSet(TEST_AND_SET, Standing.MAY_WIN))
-                .inheriting(List.of(Standing.values()))
-                .compiled(name, Catalog.named(name).processes(), () -> testAndSet(name), process -> List.of(TEST_AND_SET)));
+        assertAgreement(
+                name,
+                SafeComposition.of(
+                                false,
+                                (Boolean taken, Attempt attempt) -> new Effect<>(true, !taken),
+                                Constraint.testAndSet(TEST_AND_SET, Standing.MAY_WIN))
+                        .inheriting(List.of(Standing.values()))
+                        .compiled(
+                                name,
+                                Catalog.named(name).processes(),
+                                () -> testAndSet(name),
+                                process -> List.of(TEST_AND_SET)));
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"consensus-stage-cas", "consensus-stage-split", "consensus-stage-bakery", "consensus-split-as-published", "consensus-stage-bakery-as-published"})
+    @ValueSource(
+            strings = {
+                "consensus-stage-cas",
+                "consensus-stage-split",
+                "consensus-stage-bakery",
+                "consensus-split-as-published",
+                "consensus-stage-bakery-as-published"
+            })
     void theyAgreeOnStagesForConsensus(String name) {
         int size = Catalog.named(name).processes();
-        assertAgreement(name, SafeComposition.of("", FrontEndsTest::decide, Constraint.<String>consensus())
-                .inheriting(name.contains("stage") ? List.of("v0", "v1", "old") : List.of())
-                .compiled(name, size, () -> consensus(name, size), process -> List.of("v" + process)));
+        assertAgreement(
+                name,
+                SafeComposition.of("", FrontEndsTest::decide, Constraint.<String>consensus())
+                        .inheriting(name.contains("stage") ? List.of("v0", "v1", "old") : List.of())
+                        .compiled(name, size, () -> consensus(name, size), process -> List.of("v" + process)));
     }
 
     private static Effect<String, String> decide(String decided, String proposal) {
@@ -162,16 +211,23 @@ class FrontEndsTest {
     private static void assertAgreement(String name, ClassScenario<?> compiled) {
         Scenario<?> registers = Catalog.named(name).scenario().memory(Memory.TSO);
         CostReport report = compiled.memory(Memory.TSO).cost(EXPLORER);
-        assertSameVerdict(report.search().orElseThrow(), EXPLORER.verify(registers));
-        assertThat(totals(report.solo())).isNotEmpty().isEqualTo(totals(EXPLORER.soloCost(registers).solo()));
+        assertSameVerdict(report.result().orElseThrow(), EXPLORER.verify(registers));
+        assertThat(totals(report.solo()))
+                .isNotEmpty()
+                .isEqualTo(totals(EXPLORER.soloCost(registers).solo()));
     }
 
     private static void assertAgreement(String name, CompiledStage compiled) {
-        assertSameVerdict(compiled.memory(Memory.TSO).verify(EXPLORER), EXPLORER.verify(Catalog.named(name).scenario().memory(Memory.TSO)));
+        assertSameVerdict(
+                compiled.memory(Memory.TSO).verify(EXPLORER),
+                EXPLORER.verify(Catalog.named(name).scenario().memory(Memory.TSO)));
     }
 
     private static void assertSameVerdict(Result compiled, Result registers) {
-        assertThat(compiled.verdict()).as(compiled::toString).isEqualTo(registers.verdict()).isNotEqualTo(Verdict.INCONCLUSIVE);
+        assertThat(compiled.verdict())
+                .as(compiled::toString)
+                .isEqualTo(registers.verdict())
+                .isNotEqualTo(Verdict.INCONCLUSIVE);
         assertThat(compiled.violation()).as(compiled::toString).isEqualTo(registers.violation());
     }
 

@@ -1,16 +1,16 @@
 package dev.switchback.catalog.faults;
 
-import java.util.concurrent.locks.ReentrantLock;
-import java.util.concurrent.locks.LockSupport;
-import java.util.Deque;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.Arrays;
-import java.util.concurrent.locks.Lock;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.Deque;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.LinkedBlockingDeque;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.locks.ReentrantLock;
 
 /** Kinds of fault that have been reported in real libraries. Each class has one, and its subclass {@code Fixed} has not. */
 @SuppressWarnings("SameNameButDifferent")
@@ -68,7 +68,8 @@ public final class Faults {
 
     /** A check and a write are two steps, so two callers both start. */
     public static class StartedTwice {
-        static final AtomicIntegerFieldUpdater<StartedTwice> STARTED = AtomicIntegerFieldUpdater.newUpdater(StartedTwice.class, "started");
+        static final AtomicIntegerFieldUpdater<StartedTwice> STARTED =
+                AtomicIntegerFieldUpdater.newUpdater(StartedTwice.class, "started");
 
         private volatile int started;
 

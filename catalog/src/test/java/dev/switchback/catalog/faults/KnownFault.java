@@ -1,16 +1,16 @@
 package dev.switchback.catalog.faults;
 
 import dev.switchback.Progress;
-import dev.switchback.check.bytecode.Question;
-import java.util.Map;
-import dev.switchback.check.Result;
-import dev.switchback.check.bytecode.scenario.CallParser;
-import dev.switchback.check.bytecode.ClassCheck;
 import dev.switchback.check.Explorer;
-import java.util.List;
 import dev.switchback.check.Memory;
+import dev.switchback.check.Result;
 import dev.switchback.check.Violation;
+import dev.switchback.check.bytecode.ClassCheck;
+import dev.switchback.check.bytecode.Question;
+import dev.switchback.check.bytecode.scenario.CallParser;
 import dev.switchback.check.bytecode.scenario.Setup;
+import java.util.List;
+import java.util.Map;
 
 /** A class of {@link Faults}, with the calls and the memory model that show its fault. */
 enum KnownFault {
@@ -19,10 +19,16 @@ enum KnownFault {
     STARTED_TWICE(Faults.StartedTwice.class, "", "start() | start()", Violation.NOT_LINEARIZABLE, Memory.SC),
     GAP(Faults.Gap.class, "", "offer(1) | offer(2) poll()", Violation.NOT_LINEARIZABLE, Memory.SC),
     LOST_IN_GROWTH(Faults.LostInGrowth.class, "", "set(0) get(0) | set(1)", Violation.NOT_LINEARIZABLE, Memory.SC),
-    JDK_DEQUE(Faults.JdkDeque.class, "addFirst(1)", "pollFirst() | addFirst(2) peekLast()", Violation.NOT_LINEARIZABLE, Memory.SC),
+    JDK_DEQUE(
+            Faults.JdkDeque.class,
+            "addFirst(1)",
+            "pollFirst() | addFirst(2) peekLast()",
+            Violation.NOT_LINEARIZABLE,
+            Memory.SC),
     STALE_LOCAL(Faults.StaleLocal.class, "", "length() | length()", Violation.EXCEPTION, Memory.SC),
     LOCK_ORDER(Faults.LockOrder.class, "", "transferFrom(0) | transferFrom(1)", Violation.DEADLOCK, Memory.SC),
-    WRONG_WAITER(Faults.WrongWaiter.class, "post()", "post() | post() | fetch() fetch()", Violation.DEADLOCK, Memory.SC),
+    WRONG_WAITER(
+            Faults.WrongWaiter.class, "post()", "post() | post() | fetch() fetch()", Violation.DEADLOCK, Memory.SC),
     NAMELESS_SLEEPER(Faults.NamelessSleeper.class, "", "pass() | open()", Violation.DEADLOCK, Memory.SC),
     BUFFERED_SLEEP(Faults.BufferedSleep.class, "", "await() | submit()", Violation.DEADLOCK, Memory.TSO);
 
@@ -45,8 +51,12 @@ enum KnownFault {
     }
 
     Result explore(boolean fixed, Memory model) {
-        Setup setup = new Setup(List.of(faulty.getClassLoader()), CallParser.constructor(type(fixed).getName(), List.of()), null,
-                before.isEmpty() ? List.of() : CallParser.calls(before), Map.of());
+        Setup setup = new Setup(
+                List.of(faulty.getClassLoader()),
+                CallParser.constructor(type(fixed).getName(), List.of()),
+                null,
+                before.isEmpty() ? List.of() : CallParser.calls(before),
+                Map.of());
         Question question = new Question(Progress.NONE, false, false);
         return Explorer.create().explore(ClassCheck.of("", setup, CallParser.threads(threads), question), model, null);
     }

@@ -1,16 +1,16 @@
 package dev.switchback.catalog.faults;
 
-import java.util.Locale;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
-import java.util.concurrent.TimeUnit;
-import java.io.IOException;
-import org.junit.jupiter.api.Test;
-import java.util.List;
-
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Prints how long each checker takes on each known fault, and what it says of the fix. No time is asserted. */
 @EnabledIfSystemProperty(named = "switchback.compare", matches = "true")
@@ -22,9 +22,14 @@ class LincheckComparisonTest {
 
     @Test
     void eachCheckerGetsEachClassInAFreshJvm() throws Exception {
-        System.out.println("| fault | faulty: `check` | faulty: Lincheck | fixed: `check` | fixed: Lincheck |\n|---|---|---|---|---|");
+        System.out.println(
+                "| fault | faulty: `check` | faulty: Lincheck | fixed: `check` | fixed: Lincheck |\n|---|---|---|---|---|");
         for (KnownFault fault : KnownFault.values()) {
-            List<String> cells = List.of(run("check", fault, false), run("lincheck", fault, false), run("check", fault, true), run("lincheck", fault, true));
+            List<String> cells = List.of(
+                    run("check", fault, false),
+                    run("lincheck", fault, false),
+                    run("check", fault, true),
+                    run("lincheck", fault, true));
             System.out.println("| `" + fault.faulty.getSimpleName() + "` | " + String.join(" | ", cells) + " |");
             assertThat(cells.get(0)).startsWith("violated");
             assertThat(cells.get(2)).startsWith("holds");
@@ -34,9 +39,18 @@ class LincheckComparisonTest {
     private String run(String checker, KnownFault fault, boolean fixed) throws IOException, InterruptedException {
         Path output = folder.resolve("output");
         long start = System.nanoTime();
-        Process process = new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-XX:+EnableDynamicAgentLoading", "-cp", System.getProperty("java.class.path"), OneCheck.class.getName(), checker, fault.name(), String.valueOf(fixed))
-                .redirectErrorStream(true).redirectOutput(output.toFile()).start();
+        Process process = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-XX:+EnableDynamicAgentLoading",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        OneCheck.class.getName(),
+                        checker,
+                        fault.name(),
+                        String.valueOf(fixed))
+                .redirectErrorStream(true)
+                .redirectOutput(output.toFile())
+                .start();
         if (!process.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
             process.destroyForcibly().waitFor();
             return "no answer in " + PATIENCE_SECONDS + " s";

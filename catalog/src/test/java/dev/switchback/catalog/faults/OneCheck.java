@@ -1,17 +1,17 @@
 package dev.switchback.catalog.faults;
 
-import java.util.Locale;
+import dev.switchback.check.Violation;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
-import org.jetbrains.lincheck.LincheckAssertionError;
-import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
-import java.util.regex.Pattern;
-import java.util.regex.MatchResult;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import org.jetbrains.kotlinx.lincheck.Actor;
 import org.jetbrains.kotlinx.lincheck.execution.ExecutionScenario;
+import org.jetbrains.lincheck.LincheckAssertionError;
+import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
 import org.jetbrains.lincheck.datastructures.verifier.EpsilonVerifier;
-import java.lang.reflect.Method;
-import dev.switchback.check.Violation;
 
 /** Puts one class to one checker, in a JVM of its own. The last line of the output is the answer. */
 final class OneCheck {
@@ -23,7 +23,10 @@ final class OneCheck {
     public static void main(String[] arguments) throws NoSuchMethodException {
         KnownFault fault = KnownFault.valueOf(arguments[1]);
         boolean fixed = Boolean.parseBoolean(arguments[2]);
-        System.out.println(arguments[0].equals("lincheck") ? lincheck(fault, fixed) : fault.explore(fixed, fault.memory).verdict().name().toLowerCase(Locale.ROOT));
+        System.out.println(
+                arguments[0].equals("lincheck")
+                        ? lincheck(fault, fixed)
+                        : fault.explore(fixed, fault.memory).verdict().name().toLowerCase(Locale.ROOT));
     }
 
     /** Lincheck's model checker on just this scenario, with its default number of schedules. */
@@ -33,7 +36,9 @@ final class OneCheck {
         for (String calls : fault.threads.split("\\|", -1)) {
             threads.add(actors(type, calls));
         }
-        ModelCheckingOptions options = new ModelCheckingOptions().iterations(0).minimizeFailedScenario(false)
+        ModelCheckingOptions options = new ModelCheckingOptions()
+                .iterations(0)
+                .minimizeFailedScenario(false)
                 .addCustomScenario(new ExecutionScenario(actors(type, fault.before), threads, List.of(), null));
         if (fault.violation == Violation.DEADLOCK) {
             options.verifier(EpsilonVerifier.class); // its sequential runs would block

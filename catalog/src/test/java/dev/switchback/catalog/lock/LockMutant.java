@@ -1,19 +1,19 @@
 package dev.switchback.catalog.lock;
 
-import org.objectweb.asm.ClassWriter;
-import org.objectweb.asm.tree.InsnNode;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.io.InputStream;
-import org.objectweb.asm.tree.MethodNode;
 import java.io.UncheckedIOException;
-import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.tree.ClassNode;
-import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
-import java.io.IOException;
-import java.io.ByteArrayInputStream;
 import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.InsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
 
 /** Serves the lock's classes with one call taken out of one method. In its place stands nothing, or false. */
 final class LockMutant extends ClassLoader {
@@ -43,7 +43,9 @@ final class LockMutant extends ClassLoader {
         int dropped = 0;
         for (MethodNode body : type.methods) {
             for (AbstractInsnNode instruction : body.instructions.toArray()) {
-                if (body.name.equals(method) && instruction instanceof MethodInsnNode call && call.name.equals(callee)) {
+                if (body.name.equals(method)
+                        && instruction instanceof MethodInsnNode call
+                        && call.name.equals(callee)) {
                     drop(body.instructions, call);
                     dropped++;
                 }

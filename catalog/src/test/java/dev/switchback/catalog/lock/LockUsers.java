@@ -8,28 +8,27 @@ import java.util.concurrent.locks.Lock;
 /** Ways to use a lock that block. Each throws if it finds another thread inside. */
 @SuppressWarnings("unused") // called by name
 final class LockUsers {
-    private final Lock lock;
+    private final Lock lock = new BiasedLock();
     private Condition changed;
     private volatile Thread interruptible;
     private boolean occupied;
     private boolean open;
 
-    LockUsers(boolean biasedToThreadZero) {
-        lock = biasedToThreadZero ? BiasedLock.biasedToCurrentThread() : new BiasedLock();
+    void hold() {
+        lock.lock();
     }
 
-    void hold() { lock.lock(); }
+    void release() {
+        leave();
+    }
 
-void release() { lock.unlock(); }
+    /** Leaves the lock free, with its queue made, and without a bias. */
+    void unbias() throws InterruptedException {
+        makeCondition();
+        awaitTimed();
+    }
 
-/** Has the lock make its queue, and then earn a bias again if a streak of one is enough. */
-void makeQueue() throws InterruptedException {
-makeCondition();
-awaitTimed();
-lock();
-}
-
-void makeCondition() {
+    void makeCondition() {
         changed = lock.newCondition();
     }
 
@@ -54,8 +53,7 @@ void makeCondition() {
         leave();
     }
 
-    void interruptFromInside() {
-        lock.lock();
+    void interruptAndRelease() {
         Thread other = interruptible;
         if (other != null) {
             other.interrupt();
@@ -65,6 +63,10 @@ void makeCondition() {
 
     void await() throws InterruptedException {
         lock.lock();
+        awaitHeld();
+    }
+
+    void awaitHeld() throws InterruptedException {
         while (!open) {
             changed.await();
         }

@@ -1,8 +1,8 @@
 package dev.switchback.check.bytecode;
 
 import dev.switchback.check.bytecode.intrinsic.Settings;
-import java.util.List;
 import java.util.ArrayList;
+import java.util.List;
 
 /** What a verdict on compiled classes takes on trust. */
 final class Assumptions {

@@ -1,11 +1,10 @@
 package dev.switchback.check.bytecode;
 
-import dev.switchback.check.bytecode.intrinsic.Settings;
-import java.util.Map;
 import dev.switchback.Progress;
 import dev.switchback.check.CostReport;
 import dev.switchback.check.Result;
 import dev.switchback.check.bytecode.cost.Tally;
+import dev.switchback.check.bytecode.intrinsic.Settings;
 import dev.switchback.check.bytecode.loading.Unsupported;
 import dev.switchback.check.bytecode.scenario.Call;
 import dev.switchback.check.bytecode.scenario.Fixture;
@@ -20,6 +19,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -46,13 +46,14 @@ public final class ClassCheck implements Subject {
 
     // Written by the search's thread, and read for the progress line and the result.
     private volatile String name;
-private volatile Settings settings = new Settings(Map.of());
+    private volatile Settings settings = new Settings(Map.of());
     private volatile String threadsText = "";
     private volatile int threadCount;
     private volatile long held;
     private volatile long skipped;
 
-    private ClassCheck(String name, Setup setup, Iterable<List<List<Call>>> scenarios, int maxCalls, Question question) {
+    private ClassCheck(
+            String name, Setup setup, Iterable<List<List<Call>>> scenarios, int maxCalls, Question question) {
         this.name = name;
         this.setup = setup;
         this.scenarios = scenarios;
@@ -69,9 +70,11 @@ private volatile Settings settings = new Settings(Map.of());
     /** Checks every scenario with at most so many of these calls in all, smallest first. */
     public static ClassCheck ofEvery(String name, Setup setup, List<Call> calls, int maxCalls, Question question) {
         if (maxCalls < 2 || maxCalls > MAX_CALLS) {
-            throw new IllegalArgumentException("a scenario can have from 2 to " + MAX_CALLS + " calls, not " + maxCalls);
+            throw new IllegalArgumentException(
+                    "a scenario can have from 2 to " + MAX_CALLS + " calls, not " + maxCalls);
         }
-        return new ClassCheck(name, setup, Scenarios.upTo(List.copyOf(new LinkedHashSet<>(calls)), maxCalls), maxCalls, question);
+        return new ClassCheck(
+                name, setup, Scenarios.upTo(List.copyOf(new LinkedHashSet<>(calls)), maxCalls), maxCalls, question);
     }
 
     @Override
@@ -121,7 +124,8 @@ private volatile Settings settings = new Settings(Map.of());
                 watchdog.visited(states);
             }
             if (held == 0) {
-                throw new Inconclusive("Every scenario from these calls can block even if its calls run one at a time.");
+                throw new Inconclusive(
+                        "Every scenario from these calls can block even if its calls run one at a time.");
             }
             threadCount = mostThreads;
             return new Answer.Proof(proof(), reductions, OptionalInt.empty(), Optional.empty());
@@ -142,13 +146,18 @@ private volatile Settings settings = new Settings(Map.of());
 
     @Override
     public Answer replay(MemoryModel memory, List<Integer> moves, Watchdog watchdog) {
-        return interpreting(watchdog, fixture -> prepare(fixture, scenarios.iterator().next(), memory, watchdog).replay(moves));
+        return interpreting(
+                watchdog,
+                fixture -> prepare(fixture, scenarios.iterator().next(), memory, watchdog)
+                        .replay(moves));
     }
 
     private ScenarioSearch prepare(Fixture fixture, List<List<Call>> threads, MemoryModel memory, Watchdog watchdog) {
         threadCount = threads.size();
         threadsText = threads.stream()
-                .map(script -> script.stream().map(call -> call.label(fixture.vm().classes())).collect(Collectors.joining(" ")))
+                .map(script -> script.stream()
+                        .map(call -> call.label(fixture.vm().classes()))
+                        .collect(Collectors.joining(" ")))
                 .collect(Collectors.joining(" | "));
         return new ScenarioSearch(fixture, threads, question, memory, watchdog);
     }
@@ -157,7 +166,7 @@ private volatile Settings settings = new Settings(Map.of());
         try {
             Fixture fixture = new Fixture(setup, watchdog::tick);
             settings = fixture.settings();
-name = name.isEmpty() ? fixture.target().type().shortName() : name;
+            name = name.isEmpty() ? fixture.target().type().shortName() : name;
             return work.apply(fixture);
         } catch (Unsupported unsupported) {
             throw new Inconclusive(String.valueOf(unsupported.getMessage()));
@@ -173,8 +182,16 @@ name = name.isEmpty() ? fixture.target().type().shortName() : name;
         return String.format(
                         Locale.ROOT,
                         "On all schedules of %,d scenarios, with up to %d threads and %d calls in all, %s.",
-                        held, threadCount, maxCalls, properties)
-                + (skipped == 0 ? "" : String.format(Locale.ROOT, " %,d more were left out, since they can block even one call at a time.", skipped));
+                        held,
+                        threadCount,
+                        maxCalls,
+                        properties)
+                + (skipped == 0
+                        ? ""
+                        : String.format(
+                                Locale.ROOT,
+                                " %,d more were left out, since they can block even one call at a time.",
+                                skipped));
     }
 
     @Override
@@ -184,6 +201,6 @@ name = name.isEmpty() ? fixture.target().type().shortName() : name;
             all.add("The class is right when its calls run one at a time.");
         }
         all.addAll(Assumptions.of(settings));
-return all;
+        return all;
     }
 }

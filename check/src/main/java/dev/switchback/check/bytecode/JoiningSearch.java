@@ -1,17 +1,17 @@
 package dev.switchback.check.bytecode;
 
-import dev.switchback.check.engine.search.TransitionSystem;
-import dev.switchback.check.engine.search.Finding;
-import java.util.List;
-import dev.switchback.check.engine.search.Moves;
-import org.jspecify.annotations.Nullable;
-import dev.switchback.check.engine.search.DepthFirstSearch;
 import dev.switchback.check.bytecode.program.FinalValues;
 import dev.switchback.check.bytecode.program.GuestState;
+import dev.switchback.check.engine.search.DepthFirstSearch;
 import dev.switchback.check.engine.search.ExactKeys;
-import dev.switchback.check.engine.table.IntList;
+import dev.switchback.check.engine.search.Finding;
+import dev.switchback.check.engine.search.Moves;
 import dev.switchback.check.engine.search.Reducer;
 import dev.switchback.check.engine.search.State;
+import dev.switchback.check.engine.search.TransitionSystem;
+import dev.switchback.check.engine.table.IntList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A search that joins the reads of {@link FinalValues} to the steps before them, and starts again until it ends up to
@@ -35,7 +35,8 @@ final class JoiningSearch implements Reducer<GuestState> {
     }
 
     /** Returns the first fault, on a schedule with a move for each read, or null if there is none. */
-    @Nullable Finding<GuestState> run() {
+    @Nullable
+    Finding<GuestState> run() {
         Finding<GuestState> found;
         try {
             found = pass.run();

@@ -1,8 +1,8 @@
 package dev.switchback.check.bytecode;
 
+import dev.switchback.Progress;
 import dev.switchback.check.engine.property.Property;
 import org.jspecify.annotations.Nullable;
-import dev.switchback.Progress;
 
 /**
  * What is asked about a scenario, besides the absence of deadlock.
@@ -11,7 +11,11 @@ import dev.switchback.Progress;
  * @param unfoldsJdk whether a story shows each step inside the JDK
  * @param property what must hold in place of linearizability, if anything
  */
-public record Question(Progress progress, boolean countsCosts, boolean unfoldsJdk, @Nullable Property property) {
+public record Question(
+        Progress progress,
+        boolean countsCosts,
+        boolean unfoldsJdk,
+        @Nullable Property property) {
     /** Asks for linearizability. */
     public Question(Progress progress, boolean countsCosts, boolean unfoldsJdk) {
         this(progress, countsCosts, unfoldsJdk, null);

@@ -11,7 +11,6 @@ import dev.switchback.check.bytecode.program.ThreadNode;
 import dev.switchback.check.bytecode.scenario.Call;
 import dev.switchback.check.bytecode.scenario.Fixture;
 import dev.switchback.check.bytecode.story.GuestNarrator;
-import dev.switchback.check.bytecode.vm.GuestThread;
 import dev.switchback.check.bytecode.vm.Restart;
 import dev.switchback.check.engine.limit.Inconclusive;
 import dev.switchback.check.engine.limit.Watchdog;
@@ -22,7 +21,6 @@ import dev.switchback.check.engine.property.Property;
 import dev.switchback.check.engine.property.Requirements;
 import dev.switchback.check.engine.report.Answer;
 import dev.switchback.check.engine.search.DepthFirstSearch;
-import dev.switchback.check.engine.search.ExactKeys;
 import dev.switchback.check.engine.search.Finding;
 import dev.switchback.check.engine.search.Moves;
 import dev.switchback.check.engine.search.Reducer;
@@ -43,19 +41,20 @@ final class ScenarioSearch {
     private static final long SHORTENING_STATES = 500_000;
 
     /** The states after which a search starts again as a {@link JoiningSearch}. */
-private static final long PLAIN_STATES = Long.getLong("ps", 1_000_000);
+    private static final long PLAIN_STATES = Long.getLong("ps", 1_000_000);
 
-private final Fixture fixture;
+    private final Fixture fixture;
     private final List<List<Call>> threads;
     private final Question question;
     private final MemoryModel memory;
     private final Watchdog watchdog;
-private List<String> caveats = List.of();
+    private List<String> caveats = List.of();
 
     /** The program with its specification, as one of {@link ConstantLocations}' two modes sees them. */
     private record Model(GuestProgram program, TransitionSystem<GuestState> system) {}
 
-    ScenarioSearch(Fixture fixture, List<List<Call>> threads, Question question, MemoryModel memory, Watchdog watchdog) {
+    ScenarioSearch(
+            Fixture fixture, List<List<Call>> threads, Question question, MemoryModel memory, Watchdog watchdog) {
         this.fixture = fixture;
         this.threads = threads;
         this.question = question;
@@ -70,26 +69,32 @@ private List<String> caveats = List.of();
     }
 
     /** The one reduction here is to skip reads whose result cannot change. Costs are defined without those of constants. */
-static Set<Reducer.Kind> reductions(Set<Reducer.Kind> allowed, boolean countsCosts) {
-return countsCosts || allowed.contains(Reducer.Kind.PARTIAL_ORDER) ? Set.of(Reducer.Kind.PARTIAL_ORDER) : Set.of();
-}
+    static Set<Reducer.Kind> reductions(Set<Reducer.Kind> allowed, boolean countsCosts) {
+        return countsCosts || allowed.contains(Reducer.Kind.PARTIAL_ORDER)
+                ? Set.of(Reducer.Kind.PARTIAL_ORDER)
+                : Set.of();
+    }
 
-private Model model(boolean optimistic) {
+    private Model model(boolean optimistic) {
         GuestProgram program =
                 new GuestProgram(fixture, fixture.target(), threads, optimistic, question.progress() != Progress.NONE);
         Property property = question.property() != null ? question.property() : linearizability(program, optimistic);
-Requirements requirements = new Requirements(List.of(property), question.progress(), Requirements.NO_BOUND, false);
+        Requirements requirements =
+                new Requirements(List.of(property), question.progress(), Requirements.NO_BOUND, false);
         return new Model(program, new TransitionSystem<>(program, memory, requirements, watchdog));
     }
 
     private Property linearizability(GuestProgram program, boolean optimistic) {
-GuestProgram specification = fixture.specification() == fixture.target() ? program : new GuestProgram(fixture, fixture.specification(), threads, optimistic, false);
-return Linearizability.of(specification.initial(), new SequentialRuns(specification, watchdog));
-}
+        GuestProgram specification = fixture.specification() == fixture.target()
+                ? program
+                : new GuestProgram(fixture, fixture.specification(), threads, optimistic, false);
+        return Linearizability.of(specification.initial(), new SequentialRuns(specification, watchdog));
+    }
 
-/** Whether the calls can block for ever even if they run one at a time. */
+    /** Whether the calls can block for ever even if they run one at a time. */
     boolean blocksByItself() {
-        return restarting(() -> new SequentialRuns(new GuestProgram(fixture, fixture.specification(), threads, true, false), watchdog)
+        return restarting(() -> new SequentialRuns(
+                        new GuestProgram(fixture, fixture.specification(), threads, true, false), watchdog)
                 .canGetStuck());
     }
 
@@ -107,14 +112,23 @@ return Linearizability.of(specification.initial(), new SequentialRuns(specificat
         return restarting(() -> {
             Model model = model(!reductions.isEmpty());
             StateGraph graph = question.countsCosts() ? new StateGraph(model.system(), model.program(), worst) : null;
-            Finding<GuestState> found = search(model, () -> graph != null ? new DepthFirstSearch<>(model.system(), graph).run()
-: new JoiningSearch(model.system(), model.program().finalValues(), reductions.isEmpty() || question.progress() != Progress.NONE ? Long.MAX_VALUE : PLAIN_STATES).run());
+            Finding<GuestState> found = search(
+                    model,
+                    () -> graph != null
+                            ? new DepthFirstSearch<>(model.system(), graph).run()
+                            : new JoiningSearch(
+                                            model.system(),
+                                            model.program().finalValues(),
+                                            reductions.isEmpty() || question.progress() != Progress.NONE
+                                                    ? Long.MAX_VALUE
+                                                    : PLAIN_STATES)
+                                    .run());
             if (found != null) {
                 model.program().tolerateFailures();
                 return Optional.of(tell(model, found, reductions));
             }
             model.system().requireNoLimitReached();
-caveats = model.system().properties.caveats();
+            caveats = model.system().properties.caveats();
             if (graph != null) {
                 graph.countWorstCases();
             }
@@ -123,20 +137,25 @@ caveats = model.system().properties.caveats();
     }
 
     /** A loop that counts can use up a depth-first search, so the shortest schedules are tried before it gives up. */
-private static @Nullable Finding<GuestState> search(Model model, Supplier<@Nullable Finding<GuestState>> depthFirst) {
-try {
-Finding<GuestState> found = depthFirst.get();
-        if (found == null) { model.program().requireComplete(); }
-        return found;
-    } catch (Unsupported incomplete) {
-        return ShortSchedules.findFault(model.system(), model.program()).orElseThrow(() -> incomplete);
+    private static @Nullable Finding<GuestState> search(
+            Model model, Supplier<@Nullable Finding<GuestState>> depthFirst) {
+        try {
+            Finding<GuestState> found = depthFirst.get();
+            if (found == null) {
+                model.program().requireComplete();
+            }
+            return found;
+        } catch (Unsupported incomplete) {
+            return ShortSchedules.findFault(model.system(), model.program()).orElseThrow(() -> incomplete);
+        }
     }
-}
 
-/** What the properties have to say about a search that held. */
-List<String> caveats() { return caveats; }
+    /** What the properties have to say about a search that held. */
+    List<String> caveats() {
+        return caveats;
+    }
 
-private Answer.Told tell(Model searched, Finding<GuestState> found, Set<Reducer.Kind> reductions) {
+    private Answer.Told tell(Model searched, Finding<GuestState> found, Set<Reducer.Kind> reductions) {
         long states = watchdog.states();
         Finding<GuestState> shortest = new Schedules<>(searched.system()).shorten(found, SHORTENING_STATES);
         Model plain = model(false);
@@ -144,7 +163,8 @@ private Answer.Told tell(Model searched, Finding<GuestState> found, Set<Reducer.
         State<GuestState> end = plain.system().initial();
         for (int move : spellOut(searched, shortest.end())) {
             if (!plain.system().isPossible(end, move)) {
-                throw new IllegalStateException("a schedule of the search does not replay: " + Moves.print(end.schedule()));
+                throw new IllegalStateException(
+                        "a schedule of the search does not replay: " + Moves.print(end.schedule()));
             }
             end = plain.system().after(end, move);
         }
@@ -172,7 +192,12 @@ private Answer.Told tell(Model searched, Finding<GuestState> found, Set<Reducer.
                 moves.add(state.move);
             }
             TransitionSystem.Choice way = model.system().resolve(before, state.move);
-            moves.addAll(Collections.nCopies(model.program().edge(node, way.read(), way.choice()).stretch().skippedReads(), read));
+            moves.addAll(Collections.nCopies(
+                    model.program()
+                            .edge(node, way.read(), way.choice())
+                            .stretch()
+                            .skippedReads(),
+                    read));
         }
         return moves;
     }
@@ -192,8 +217,10 @@ private Answer.Told tell(Model searched, Finding<GuestState> found, Set<Reducer.
         });
     }
 
-    private Answer.Told narrate(Model model, State<GuestState> end, @Nullable Fault fault, Set<Reducer.Kind> reductions) {
-        return new GuestNarrator(model.system(), model.program(), fixture.target(), end, question.unfoldsJdk()).tell(fault, reductions);
+    private Answer.Told narrate(
+            Model model, State<GuestState> end, @Nullable Fault fault, Set<Reducer.Kind> reductions) {
+        return new GuestNarrator(model.system(), model.program(), fixture.target(), end, question.unfoldsJdk())
+                .tell(fault, reductions);
     }
 
     /** Each restart leaves the guest JVM knowing of one more location that is written, so there is an end to them. */

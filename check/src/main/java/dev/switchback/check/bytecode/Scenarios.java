@@ -30,11 +30,16 @@ final class Scenarios {
             @Override
             public List<List<Call>> next() {
                 List<List<Call>> threads = IntStream.range(0, shape.size())
-                        .mapToObj(thread -> Arrays.stream(script(thread)).mapToObj(calls::get).toList())
+                        .mapToObj(thread -> Arrays.stream(script(thread))
+                                .mapToObj(calls::get)
+                                .toList())
                         .toList();
                 do {
                     advance();
-                } while (hasNext() && shape.size() == MAX_THREADS && shape.get(1).equals(shape.get(2)) && Arrays.compare(script(1), script(2)) > 0);
+                } while (hasNext()
+                        && shape.size() == MAX_THREADS
+                        && shape.get(1).equals(shape.get(2))
+                        && Arrays.compare(script(1), script(2)) > 0);
                 return threads;
             }
 

@@ -1,16 +1,16 @@
 package dev.switchback.check.bytecode;
 
-import dev.switchback.check.engine.search.TransitionSystem;
-import dev.switchback.check.engine.search.Finding;
+import dev.switchback.check.bytecode.program.GuestProgram;
+import dev.switchback.check.bytecode.program.GuestState;
 import dev.switchback.check.engine.search.ExactKeys;
-import dev.switchback.check.engine.table.TupleSet;
+import dev.switchback.check.engine.search.Finding;
 import dev.switchback.check.engine.search.State;
-import java.util.Optional;
-import java.util.List;
+import dev.switchback.check.engine.search.TransitionSystem;
+import dev.switchback.check.engine.table.TupleSet;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import dev.switchback.check.bytecode.program.GuestState;
-import dev.switchback.check.bytecode.program.GuestProgram;
+import java.util.List;
+import java.util.Optional;
 
 /** A breadth-first look for a fault, for when no search can be complete. It proves nothing if it finds none. */
 final class ShortSchedules {

@@ -1,27 +1,27 @@
 package dev.switchback.check.bytecode;
 
-import dev.switchback.check.engine.limit.Watchdog;
-import dev.switchback.check.bytecode.scenario.Call;
-import java.util.LinkedHashSet;
-import java.util.Optional;
-import dev.switchback.check.engine.report.Subject;
-import dev.switchback.check.bytecode.loading.Unsupported;
-import java.util.List;
-import dev.switchback.check.bytecode.scenario.CallParser;
-import dev.switchback.check.engine.search.Reducer;
-import dev.switchback.check.bytecode.scenario.Fixture;
-import java.util.stream.Stream;
 import dev.switchback.Progress;
-import dev.switchback.check.bytecode.scenario.Setup;
-import dev.switchback.check.engine.report.Answer;
+import dev.switchback.check.Monitor;
 import dev.switchback.check.bytecode.cost.Tally;
-import java.util.OptionalInt;
-import java.util.Set;
-import dev.switchback.check.engine.memory.MemoryModel;
+import dev.switchback.check.bytecode.loading.Unsupported;
+import dev.switchback.check.bytecode.scenario.Call;
+import dev.switchback.check.bytecode.scenario.CallParser;
+import dev.switchback.check.bytecode.scenario.Fixture;
+import dev.switchback.check.bytecode.scenario.Setup;
+import dev.switchback.check.bytecode.vm.Heap;
 import dev.switchback.check.bytecode.vm.HeapObject;
 import dev.switchback.check.engine.limit.Inconclusive;
-import dev.switchback.check.bytecode.vm.Heap;
-import dev.switchback.check.Monitor;
+import dev.switchback.check.engine.limit.Watchdog;
+import dev.switchback.check.engine.memory.MemoryModel;
+import dev.switchback.check.engine.report.Answer;
+import dev.switchback.check.engine.report.Subject;
+import dev.switchback.check.engine.search.Reducer;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** A compiled stage under a monitor, with its declared progress: one search for each way in which it can be called. */
 public final class StageCheck implements Subject {
@@ -54,14 +54,16 @@ public final class StageCheck implements Subject {
     @Override
     public Answer verify(MemoryModel memory, Set<Reducer.Kind> allowed, Watchdog watchdog) {
         try {
-            return searchEach(new Fixture(setup, watchdog::tick), memory, ScenarioSearch.reductions(allowed, false), watchdog);
+            return searchEach(
+                    new Fixture(setup, watchdog::tick), memory, ScenarioSearch.reductions(allowed, false), watchdog);
         } catch (Unsupported unsupported) {
             throw new Inconclusive(String.valueOf(unsupported.getMessage()));
         }
     }
 
     private Answer searchEach(Fixture fixture, MemoryModel memory, Set<Reducer.Kind> reductions, Watchdog watchdog) {
-        HeapObject declared = HeapObject.of(fixture.ask(CallParser.calls("progress()").get(0)));
+        HeapObject declared =
+                HeapObject.of(fixture.ask(CallParser.calls("progress()").get(0)));
         Progress progress = Progress.valueOf(Heap.text(declared.peek("name")));
         Question question = new Question(progress, false, false, new StageProperty(monitor, false));
         Set<String> caveats = new LinkedHashSet<>();
@@ -70,20 +72,24 @@ public final class StageCheck implements Subject {
             ScenarioSearch search = new ScenarioSearch(fixture, threads, question, memory, watchdog);
             Optional<Answer.Told> violation = search.verify(reductions, new Tally());
             caveats.addAll(search.caveats());
-            assumptions = Stream.concat(Assumptions.of(fixture.settings()).stream(), caveats.stream()).toList();
+            assumptions = Stream.concat(Assumptions.of(fixture.settings()).stream(), caveats.stream())
+                    .toList();
             if (violation.isPresent()) {
                 return violation.get();
             }
             states += watchdog.states();
             watchdog.visited(states);
         }
-        String message = "On all schedules, the stage is safely composable and keeps the progress condition " + progress + ".";
-        return new Answer.Proof((message + " " + String.join(" ", caveats)).strip(), reductions, OptionalInt.empty(), Optional.empty());
+        String message =
+                "On all schedules, the stage is safely composable and keeps the progress condition " + progress + ".";
+        return new Answer.Proof(
+                (message + " " + String.join(" ", caveats)).strip(), reductions, OptionalInt.empty(), Optional.empty());
     }
 
     @Override
     public Answer replay(MemoryModel memory, List<Integer> moves, Watchdog watchdog) {
-        throw new IllegalArgumentException("a schedule does not say what a compiled stage inherits, so it cannot be replayed");
+        throw new IllegalArgumentException(
+                "a schedule does not say what a compiled stage inherits, so it cannot be replayed");
     }
 
     @Override

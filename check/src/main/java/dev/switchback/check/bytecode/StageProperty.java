@@ -1,13 +1,13 @@
 package dev.switchback.check.bytecode;
 
+import dev.switchback.Outcome;
+import dev.switchback.check.Monitor;
+import dev.switchback.check.engine.property.Caveat;
 import dev.switchback.check.engine.property.Classified;
 import dev.switchback.check.engine.property.Fault;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import dev.switchback.check.engine.property.Caveat;
 import dev.switchback.check.engine.property.Property;
-import dev.switchback.check.Monitor;
-import dev.switchback.Outcome;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One of this library's monitors for stages, as a property. A stage has to commit or abort, so no order explains a throw.
@@ -20,7 +20,9 @@ record StageProperty(Monitor monitor, boolean threw) implements Property {
 
     @Override
     public Property returned(int process, Object response) {
-        return response instanceof Outcome ? new StageProperty(monitor.returned(process, response), false) : new StageProperty(monitor, true);
+        return response instanceof Outcome
+                ? new StageProperty(monitor.returned(process, response), false)
+                : new StageProperty(monitor, true);
     }
 
     @Override

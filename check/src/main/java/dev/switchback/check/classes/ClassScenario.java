@@ -270,12 +270,16 @@ public final class ClassScenario<T> {
             throw new IllegalStateException("a call needs a thread() before it");
         }
         int last = threads.size() - 1;
-        return new ClassScenario<>(setup, plus(threads.subList(0, last), plus(threads.get(last), call)), memory, question);
+        return new ClassScenario<>(
+                setup, plus(threads.subList(0, last), plus(threads.get(last), call)), memory, question);
     }
 
     private ClassScenario<T> with(@Nullable Call specification, List<Call> before, Map<String, Integer> settings) {
         return new ClassScenario<>(
-                new Setup(setup.loaders(), setup.factory(), specification, before, settings), threads, memory, question);
+                new Setup(setup.loaders(), setup.factory(), specification, before, settings),
+                threads,
+                memory,
+                question);
     }
 
     private static Call read(Serializable lambda) {

@@ -1,21 +1,21 @@
 package dev.switchback.check.stage;
 
-import java.util.List;
-import dev.switchback.check.classes.ClassScenario;
-import java.util.stream.Stream;
 import dev.switchback.check.Explorer;
-import dev.switchback.check.bytecode.scenario.Setup;
-import java.util.function.Supplier;
-import java.util.Map;
-import dev.switchback.check.bytecode.scenario.StageCall;
-import dev.switchback.check.bytecode.scenario.LambdaCall;
-import dev.switchback.check.bytecode.StageCheck;
-import java.util.Objects;
-import java.util.ArrayList;
-import dev.switchback.check.Result;
-import dev.switchback.check.Monitor;
 import dev.switchback.check.Memory;
+import dev.switchback.check.Monitor;
+import dev.switchback.check.Result;
+import dev.switchback.check.bytecode.StageCheck;
 import dev.switchback.check.bytecode.scenario.Call;
+import dev.switchback.check.bytecode.scenario.LambdaCall;
+import dev.switchback.check.bytecode.scenario.Setup;
+import dev.switchback.check.bytecode.scenario.StageCall;
+import dev.switchback.check.classes.ClassScenario;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * The check of safe composition for a stage that is written with ordinary fields, atomics and locks. Get one from {@link
@@ -55,9 +55,11 @@ public final class CompiledStage {
                 for (Invocation<Q, V> call : script) {
                     calls.add(new StageCall(process, call.request(), call.inherited(), call, loader));
                 }
-                all.forEach(others -> longer.add(Stream.concat(others.stream(), Stream.of(calls)).toList()));
+                all.forEach(others -> longer.add(
+                        Stream.concat(others.stream(), Stream.of(calls)).toList()));
                 if (longer.size() > MAX_SEARCHES) {
-                    throw new IllegalArgumentException("the calls can inherit these values in more than " + MAX_SEARCHES + " ways; give fewer requests or values");
+                    throw new IllegalArgumentException("the calls can inherit these values in more than " + MAX_SEARCHES
+                            + " ways; give fewer requests or values");
                 }
             }
             all = longer;

@@ -1,10 +1,10 @@
 package dev.switchback.check.stage;
 
-import dev.switchback.check.classes.ClassScenario;
-import dev.switchback.check.Monitor;
 import dev.switchback.Abortable;
+import dev.switchback.check.Monitor;
 import dev.switchback.check.Scenario;
 import dev.switchback.check.Specification;
+import dev.switchback.check.classes.ClassScenario;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
@@ -100,7 +100,10 @@ public final class SafeComposition<Q, V> {
      * @throws IllegalArgumentException as {@code scenario} does, or if the lambda captures what cannot be captured
      */
     public CompiledStage compiled(
-            String name, int processes, ClassScenario.Factory<? extends Abortable<Q, ?, V>> stage, IntFunction<List<Q>> requests) {
+            String name,
+            int processes,
+            ClassScenario.Factory<? extends Abortable<Q, ?, V>> stage,
+            IntFunction<List<Q>> requests) {
         StageRuns<Q, V> runs = new StageRuns<>(processes, requests, inherited, true);
         return CompiledStage.of(name, stage, runs, monitor(runs));
     }

@@ -65,7 +65,9 @@ class CallsTest {
         Scenarios.upTo(CallParser.calls("a b"), 4).forEach(all::add);
         // Two threads: 4 + 2 * 8 + 3 * 16. Three, with the last two unordered: 2 * 3, then 16 + 4 * 3.
         assertThat(all).hasSize(68 + 6 + 28).doesNotHaveDuplicates();
-        assertThat(all).map(threads -> threads.stream().mapToInt(List::size).sum()).isSorted();
+        assertThat(all)
+                .map(threads -> threads.stream().mapToInt(List::size).sum())
+                .isSorted();
     }
 
     @Test

@@ -57,8 +57,12 @@ final class Checks {
         Watchdog watchdog = new Watchdog(Limits.DEFAULT, System.nanoTime(), (states, time) -> {});
         while (true) {
             try {
-                GuestProgram program = new GuestProgram(fixture, fixture.target(), CallParser.threads(call), false, false);
-                return new SequentialRuns(program, watchdog).run(program.initial(), 0, (node, edge) -> {}).response().toString();
+                GuestProgram program =
+                        new GuestProgram(fixture, fixture.target(), CallParser.threads(call), false, false);
+                return new SequentialRuns(program, watchdog)
+                        .run(program.initial(), 0, (node, edge) -> {})
+                        .response()
+                        .toString();
             } catch (Restart again) {
                 watchdog.tick();
             }

@@ -22,12 +22,26 @@ class InterpreterTest {
     private static final int SEEDS = Boolean.getBoolean("switchback.long") ? 40 : 2;
 
     @ParameterizedTest
-    @ValueSource(strings = {"arithmetic", "language", "text", "collections", "maps", "streams", "atomics", "bytesAndServices", "synchronizers"})
+    @ValueSource(
+            strings = {
+                "arithmetic",
+                "language",
+                "text",
+                "collections",
+                "maps",
+                "streams",
+                "atomics",
+                "bytesAndServices",
+                "synchronizers"
+            })
     void computesWhatTheRealJvmDoes(String program) throws ReflectiveOperationException {
         for (int seed = 0; seed < SEEDS; seed++) {
             Object real = SequentialPrograms.class.getDeclaredMethod(program).invoke(new SequentialPrograms(seed));
-            String interpreted = Checks.response(Checks.setup(SequentialPrograms.class.getName() + "(" + seed + ")", null), program);
-            assertThat(interpreted.split(";", -1)).as("seed %d", seed).containsExactly(('"' + real.toString() + '"').split(";", -1));
+            String interpreted =
+                    Checks.response(Checks.setup(SequentialPrograms.class.getName() + "(" + seed + ")", null), program);
+            assertThat(interpreted.split(";", -1))
+                    .as("seed %d", seed)
+                    .containsExactly(('"' + real.toString() + '"').split(";", -1));
         }
     }
 
@@ -57,12 +71,16 @@ class InterpreterTest {
                     }
                 }
                 """);
-        assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, source.toString())).isZero();
-        try (URLClassLoader loader = new URLClassLoader(new URL[] {folder.toUri().toURL()})) {
+        assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, source.toString()))
+                .isZero();
+        try (URLClassLoader loader =
+                new URLClassLoader(new URL[] {folder.toUri().toURL()})) {
             Class<?> type = loader.loadClass("Patterns");
-            Setup setup = new Setup(List.of(loader), CallParser.constructor("Patterns", List.of()), null, List.of(), Map.of());
+            Setup setup = new Setup(
+                    List.of(loader), CallParser.constructor("Patterns", List.of()), null, List.of(), Map.of());
             assertThat(Checks.response(setup, "all"))
-                    .isEqualTo("\"" + type.getMethod("all").invoke(type.getConstructor().newInstance()) + "\"");
+                    .isEqualTo("\""
+                            + type.getMethod("all").invoke(type.getConstructor().newInstance()) + "\"");
         }
     }
 }

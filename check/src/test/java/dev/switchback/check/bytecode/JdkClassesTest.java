@@ -27,27 +27,31 @@ class JdkClassesTest {
             Result found = Checks.verify(type, before, threads, memory);
             assertThat(found.verdict()).as(found::toString).isEqualTo(Verdict.VIOLATED);
             Result replayed = Checks.EXPLORER.explore(
-                    Checks.subject(type, before, threads), memory, found.story().orElseThrow().schedule());
+                    Checks.subject(type, before, threads),
+                    memory,
+                    found.story().orElseThrow().schedule());
             assertThat(replayed.violation()).isEqualTo(found.violation());
             assertThat(replayed.story()).isEqualTo(found.story());
         }
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = ';', value = {
-        "java.util.concurrent.ConcurrentLinkedQueue;" + QUEUE,
-        "java.util.concurrent.ArrayBlockingQueue(2);" + QUEUE,
-        "java.util.concurrent.LinkedBlockingQueue; put(1) | take()",
-        "org.jctools.queues.MpmcArrayQueue(4);" + QUEUE,
-        "org.jctools.queues.atomic.MpmcAtomicArrayQueue(4);" + QUEUE,
-        "java.util.concurrent.ConcurrentHashMap; put(1, 1) get(2) | put(2, 2) remove(1)",
-        "java.util.concurrent.ConcurrentSkipListMap; put(1, 1) get(2) | put(2, 2) remove(1)",
-        "java.util.concurrent.Semaphore(1); acquire() release() | acquire() release()",
-        "java.util.concurrent.CopyOnWriteArrayList; add(1) get(0) | add(2) size()",
-        "java.util.concurrent.CompletableFuture; complete(1) | get() | complete(2)",
-        "java.util.concurrent.locks.ReentrantLock; lock() unlock() | tryLock(1, SECONDS) unlock()",
-        "java.lang.StringBuffer; append(\"a\") | append('b') toString()"
-    })
+    @CsvSource(
+            delimiter = ';',
+            value = {
+                "java.util.concurrent.ConcurrentLinkedQueue;" + QUEUE,
+                "java.util.concurrent.ArrayBlockingQueue(2);" + QUEUE,
+                "java.util.concurrent.LinkedBlockingQueue; put(1) | take()",
+                "org.jctools.queues.MpmcArrayQueue(4);" + QUEUE,
+                "org.jctools.queues.atomic.MpmcAtomicArrayQueue(4);" + QUEUE,
+                "java.util.concurrent.ConcurrentHashMap; put(1, 1) get(2) | put(2, 2) remove(1)",
+                "java.util.concurrent.ConcurrentSkipListMap; put(1, 1) get(2) | put(2, 2) remove(1)",
+                "java.util.concurrent.Semaphore(1); acquire() release() | acquire() release()",
+                "java.util.concurrent.CopyOnWriteArrayList; add(1) get(0) | add(2) size()",
+                "java.util.concurrent.CompletableFuture; complete(1) | get() | complete(2)",
+                "java.util.concurrent.locks.ReentrantLock; lock() unlock() | tryLock(1, SECONDS) unlock()",
+                "java.lang.StringBuffer; append(\"a\") | append('b') toString()"
+            })
     void aLinearizableClassHolds(String type, String threads) {
         Checks.verify(type, null, threads, Memory.SC).assertHolds();
     }
@@ -55,9 +59,11 @@ class JdkClassesTest {
     @Test
     @EnabledIfSystemProperty(named = "switchback.long", matches = "true")
     void largerScenariosHold() {
-        Checks.verify(Checks.CONCURRENT + "ConcurrentLinkedQueue", null, QUEUE + " | offer(3) poll()", Memory.SC).assertHolds();
+        Checks.verify(Checks.CONCURRENT + "ConcurrentLinkedQueue", null, QUEUE + " | offer(3) poll()", Memory.SC)
+                .assertHolds();
         for (Memory memory : List.of(Memory.SC, Memory.TSO)) {
-            Checks.verify(Checks.CONCURRENT + "LinkedBlockingQueue", null, QUEUE, memory).assertHolds();
+            Checks.verify(Checks.CONCURRENT + "LinkedBlockingQueue", null, QUEUE, memory)
+                    .assertHolds();
         }
     }
 }

@@ -1,30 +1,32 @@
 package dev.switchback.check.bytecode;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import dev.switchback.check.engine.limit.Watchdog;
-import dev.switchback.check.bytecode.vm.Restart;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.switchback.check.engine.memory.SequentialConsistency;
-import dev.switchback.check.engine.search.TransitionSystem;
-import dev.switchback.check.bytecode.program.GuestState;
-import dev.switchback.check.engine.search.DepthFirstSearch;
-import dev.switchback.check.engine.search.Schedules;
-import dev.switchback.check.engine.search.Finding;
-import dev.switchback.check.engine.memory.TotalStoreOrder;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.switchback.check.engine.memory.MemoryModel;
-import dev.switchback.check.engine.property.Requirements;
+
 import dev.switchback.check.bytecode.program.GuestProgram;
-import dev.switchback.check.engine.property.Fault;
+import dev.switchback.check.bytecode.program.GuestState;
 import dev.switchback.check.bytecode.scenario.CallParser;
 import dev.switchback.check.bytecode.scenario.Fixture;
-import java.util.List;
+import dev.switchback.check.bytecode.vm.Restart;
 import dev.switchback.check.engine.limit.Limits;
+import dev.switchback.check.engine.limit.Watchdog;
+import dev.switchback.check.engine.memory.MemoryModel;
+import dev.switchback.check.engine.memory.SequentialConsistency;
+import dev.switchback.check.engine.memory.TotalStoreOrder;
+import dev.switchback.check.engine.property.Fault;
+import dev.switchback.check.engine.property.Requirements;
+import dev.switchback.check.engine.search.DepthFirstSearch;
+import dev.switchback.check.engine.search.Finding;
+import dev.switchback.check.engine.search.Schedules;
+import dev.switchback.check.engine.search.TransitionSystem;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Joined reads against a search with a state for each read. */
 class JoiningSearchTest {
-    private record Searched(Finding<GuestState> finding, DepthFirstSearch<GuestState> pass, TransitionSystem<GuestState> system) {}
+    private record Searched(
+            Finding<GuestState> finding, DepthFirstSearch<GuestState> pass, TransitionSystem<GuestState> system) {}
 
     /** With no plain states the first joining pass knows of no write, so it is bound to go out of date. */
     private static Searched search(String type, String threads, MemoryModel memory, long plainStates) {
@@ -32,7 +34,8 @@ class JoiningSearchTest {
         Watchdog watchdog = new Watchdog(Limits.DEFAULT, System.nanoTime(), (states, time) -> {});
         while (true) {
             try {
-                GuestProgram program = new GuestProgram(fixture, fixture.target(), CallParser.threads(threads), true, false);
+                GuestProgram program =
+                        new GuestProgram(fixture, fixture.target(), CallParser.threads(threads), true, false);
                 var system = new TransitionSystem<>(program, memory, Requirements.NONE.countingOutcomes(), watchdog);
                 JoiningSearch search = new JoiningSearch(system, program.finalValues(), plainStates);
                 return new Searched(search.run(), search.lastPass(), system);
@@ -51,19 +54,27 @@ class JoiningSearchTest {
             """)
     void theOutcomesAreTheSameInFewerStates(String type, String threads) {
         for (MemoryModel memory : List.of(SequentialConsistency.INSTANCE, TotalStoreOrder.INSTANCE)) {
-            DepthFirstSearch<GuestState> plain = search(type, threads, memory, Long.MAX_VALUE).pass();
-            DepthFirstSearch<GuestState> joined = search(type, threads, memory, 0).pass();
+            DepthFirstSearch<GuestState> plain =
+                    search(type, threads, memory, Long.MAX_VALUE).pass();
+            DepthFirstSearch<GuestState> joined =
+                    search(type, threads, memory, 0).pass();
 
-            assertThat(joined.outcomes().orElseThrow()).hasSizeGreaterThan(4).isEqualTo(plain.outcomes().orElseThrow());
+            assertThat(joined.outcomes().orElseThrow())
+                    .hasSizeGreaterThan(4)
+                    .isEqualTo(plain.outcomes().orElseThrow());
             assertThat(joined.states()).isLessThan(plain.states());
         }
     }
 
     @Test
     void aDeadlockComesWithAMoveForEachRead() {
-        Searched searched = search("java.util.concurrent.locks.ReentrantLock", "lock() | lock()", SequentialConsistency.INSTANCE, 0);
+        Searched searched = search(
+                "java.util.concurrent.locks.ReentrantLock", "lock() | lock()", SequentialConsistency.INSTANCE, 0);
         Schedules<GuestState> schedules = new Schedules<>(searched.system());
 
-        assertThat(schedules.judge(schedules.replay(searched.finding().end().schedule())).kind()).isEqualTo(Fault.Kind.DEADLOCK);
+        assertThat(schedules
+                        .judge(schedules.replay(searched.finding().end().schedule()))
+                        .kind())
+                .isEqualTo(Fault.Kind.DEADLOCK);
     }
 }

@@ -2,7 +2,6 @@ package dev.switchback.check.bytecode;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.junit.jupiter.params.provider.ValueSource;
 import dev.switchback.check.Explorer;
 import dev.switchback.check.Memory;
 import dev.switchback.check.Reduction;
@@ -16,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the front end models, each beside a twin that differs in just that. */
 class SemanticsTest {
@@ -65,7 +65,8 @@ class SemanticsTest {
     @CsvSource({"none, SC, HOLDS", "none, TSO, EXCEPTION", "release, TSO, EXCEPTION", "full, TSO, HOLDS"})
     void onlyAFullFenceKeepsAReadBehindAStore(String fence, Memory memory, String expected) {
         String threads = "exclude(0, \"" + fence + "\") | exclude(1, \"" + fence + "\")";
-        assertThat(Checks.outcome(Checks.verify(SPECIMENS + "Flags", null, threads, memory))).isEqualTo(expected);
+        assertThat(Checks.outcome(Checks.verify(SPECIMENS + "Flags", null, threads, memory)))
+                .isEqualTo(expected);
     }
 
     @ParameterizedTest
@@ -89,30 +90,43 @@ class SemanticsTest {
     @Test
     void checkedCodeWritesNoFile(@TempDir Path folder) {
         String file = folder.resolve("written").toString().replace('\\', '/');
-        assertThat(Checks.verify(Specimens.Unmodelled.class, "write(\"" + file + "\")").message()).contains("can do no I/O");
+        assertThat(Checks.verify(Specimens.Unmodelled.class, "write(\"" + file + "\")")
+                        .message())
+                .contains("can do no I/O");
         assertThat(folder).isEmptyDirectory();
     }
 
     @Test
     void aLoopThatCountsForEverEndsAtALimit() {
-        assertThat(Checks.verify(Specimens.Waits.class, "spinCounting() | open()").message())
+        assertThat(Checks.verify(Specimens.Waits.class, "spinCounting() | open()")
+                        .message())
                 .contains("20,000", "spinCounting (Specimens.java:");
     }
 
     @ParameterizedTest
-@ValueSource(strings = {"awaitCounting() | open()", "awaitCountingInField() | open()", "awaitCounting() | openAfterWork()"})
-void aFaultAtOneTurnOfAnEndlessCountIsFound(String threads) {
-assertThat(Checks.verify(Specimens.CountedSpin.class, threads).violation()).contains(Violation.NOT_LINEARIZABLE);
-}
+    @ValueSource(
+            strings = {
+                "awaitCounting() | open()",
+                "awaitCountingInField() | open()",
+                "awaitCounting() | openAfterWork()"
+            })
+    void aFaultAtOneTurnOfAnEndlessCountIsFound(String threads) {
+        assertThat(Checks.verify(Specimens.CountedSpin.class, threads).violation())
+                .contains(Violation.NOT_LINEARIZABLE);
+    }
 
-@Test void aViolationIsFoundBesideWhatCannotBeInterpreted() {
-        Result result = Checks.verify(Specimens.Unmodelled.class, "foreignIfOverlapped() next() | foreignIfOverlapped() next()");
+    @Test
+    void aViolationIsFoundBesideWhatCannotBeInterpreted() {
+        Result result = Checks.verify(
+                Specimens.Unmodelled.class, "foreignIfOverlapped() next() | foreignIfOverlapped() next()");
         assertThat(result.violation()).contains(Violation.NOT_LINEARIZABLE);
     }
 
     @Test
     void aStoryFoldsASpinAndShowsEachAccessWithItsLine() {
-        Story story = Checks.verify(Specimens.CountedSpin.class, "await(100) | open()").story().orElseThrow();
+        Story story = Checks.verify(Specimens.CountedSpin.class, "await(100) | open()")
+                .story()
+                .orElseThrow();
         assertThat(story.steps())
                 .map(Story.Step::text)
                 .containsExactly(

@@ -1,20 +1,20 @@
 package dev.switchback.check.bytecode;
 
-import java.lang.ref.PhantomReference;
-import java.lang.ref.ReferenceQueue;
-import java.lang.reflect.Array;
-import java.io.DataOutputStream;
 import java.io.ByteArrayOutputStream;
-import java.nio.ByteOrder;
+import java.io.DataOutputStream;
 import java.io.Serializable;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.invoke.VarHandle;
+import java.lang.ref.PhantomReference;
+import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
+import java.lang.reflect.Array;
 import java.lang.reflect.InvocationTargetException;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
@@ -154,7 +154,8 @@ final class SequentialPrograms {
                     () -> Arrays.hashCode(new float[] {f + g, f - g, f * g, f / g, f % g, -f, (float) a, (float) i}),
                     () -> List.of((int) x, (long) x, (int) f, (long) f, (byte) i, (short) i, (int) (char) i),
                     () -> List.of(x < y, x > y, x == y, f <= g, f >= g, a < b, a == b, i <= j, i > j, i >= 0, i != j),
-                    () -> List.of(Math.floorMod(a, 7), Long.bitCount(a), Math.max(x, y), StrictMath.log(x), Math.sqrt(y)),
+                    () -> List.of(
+                            Math.floorMod(a, 7), Long.bitCount(a), Math.max(x, y), StrictMath.log(x), Math.sqrt(y)),
                     () -> Math.addExact(i, j)));
         }
         return log.toString();
@@ -245,10 +246,11 @@ final class SequentialPrograms {
                 () -> switch ("k" + n) {
                     case "k0", "k3" -> "some";
                     case "k1" -> Colour.valueOf("BLUE");
-                    default -> switch (n * 1000) {
-                        case 2000 -> 'a';
-                        default -> 'b';
-                    };
+                    default ->
+                        switch (n * 1000) {
+                            case 2000 -> 'a';
+                            default -> 'b';
+                        };
                 },
                 () -> {
                     List<String> order = use(new ArrayList<>());
@@ -266,7 +268,10 @@ final class SequentialPrograms {
                     IntFunction<int[]> maker = int[]::new;
                     Supplier<String> bound = base::name;
                     Runnable marked = (Runnable & Serializable) () -> {};
-                    return widened.andThen(x -> x + n).apply(4) + bound.get() + maker.apply(n).length + (marked instanceof Serializable);
+                    return widened.andThen(x -> x + n).apply(4)
+                            + bound.get()
+                            + maker.apply(n).length
+                            + (marked instanceof Serializable);
                 },
                 () -> {
                     base.notify();
@@ -280,8 +285,14 @@ final class SequentialPrograms {
         StringBuilder builder = use(new StringBuilder(word));
         return log(
                 () -> word.toUpperCase(Locale.ROOT) + word.hashCode() + word.indexOf('-') + word.compareTo("m"),
-                () -> builder.insert(1, value).append(1.5f).append(value / 3.0).reverse().toString(),
-                () -> List.of(word.split("-", -1)) + word.replace("1", "one") + word.substring(1).strip().repeat(2),
+                () -> builder.insert(1, value)
+                        .append(1.5f)
+                        .append(value / 3.0)
+                        .reverse()
+                        .toString(),
+                () -> List.of(word.split("-", -1))
+                        + word.replace("1", "one")
+                        + word.substring(1).strip().repeat(2),
                 () -> String.format(Locale.ROOT, "%5d %s %.2f %b %c", value, List.of(word), 0.5, true, 'x'),
                 () -> Integer.parseInt(word),
                 () -> Long.parseLong("" + value) + " " + Double.parseDouble(value + ".25") + Long.toHexString(value),
@@ -291,15 +302,28 @@ final class SequentialPrograms {
                 () -> BigInteger.valueOf(value).pow(3),
                 () -> Duration.ofMillis(value % 100_000) + " " + TimeUnit.SECONDS.toNanos(value),
                 () -> Instant.ofEpochSecond(value % 1000).plusSeconds(5).getEpochSecond(),
-                () -> new UUID(value, ~value).hashCode() + " " + ByteBuffer.allocate(16).putLong(value).flip().getInt());
+                () -> new UUID(value, ~value).hashCode() + " "
+                        + ByteBuffer.allocate(16).putLong(value).flip().getInt());
     }
 
     String collections() {
         List<Collection<Integer>> all = List.of(
-                new ArrayList<>(), new LinkedList<>(), new ArrayDeque<>(), new PriorityQueue<>(), new HashSet<>(), new TreeSet<>(),
-                new ConcurrentLinkedQueue<>(), new ConcurrentLinkedDeque<>(), new ArrayBlockingQueue<>(4), new LinkedBlockingQueue<>(),
-                new LinkedBlockingDeque<>(), new LinkedTransferQueue<>(), new PriorityBlockingQueue<>(), new CopyOnWriteArrayList<>(),
-                new ConcurrentSkipListSet<>(), Collections.synchronizedList(new ArrayList<>()));
+                new ArrayList<>(),
+                new LinkedList<>(),
+                new ArrayDeque<>(),
+                new PriorityQueue<>(),
+                new HashSet<>(),
+                new TreeSet<>(),
+                new ConcurrentLinkedQueue<>(),
+                new ConcurrentLinkedDeque<>(),
+                new ArrayBlockingQueue<>(4),
+                new LinkedBlockingQueue<>(),
+                new LinkedBlockingDeque<>(),
+                new LinkedTransferQueue<>(),
+                new PriorityBlockingQueue<>(),
+                new CopyOnWriteArrayList<>(),
+                new ConcurrentSkipListSet<>(),
+                Collections.synchronizedList(new ArrayList<>()));
         StringBuilder log = new StringBuilder();
         for (Collection<Integer> collection : use(all)) {
             for (int turn = 0; turn < 8; turn++) {
@@ -318,7 +342,11 @@ final class SequentialPrograms {
 
     String maps() {
         List<Map<Long, String>> all = List.of(
-                new HashMap<>(), new LinkedHashMap<>(), new TreeMap<>(), new ConcurrentHashMap<>(), new ConcurrentSkipListMap<>());
+                new HashMap<>(),
+                new LinkedHashMap<>(),
+                new TreeMap<>(),
+                new ConcurrentHashMap<>(),
+                new ConcurrentSkipListMap<>());
         StringBuilder log = new StringBuilder();
         for (Map<Long, String> map : use(all)) {
             for (int turn = 0; turn < 30; turn++) {
@@ -338,11 +366,19 @@ final class SequentialPrograms {
     String streams() {
         List<Integer> numbers = use(random.ints(12, 0, 40).boxed().collect(Collectors.toList()));
         return log(
-                () -> numbers.stream().filter(x -> x % 2 == 0).map(x -> x * x).sorted().distinct().toList(),
+                () -> numbers.stream()
+                        .filter(x -> x % 2 == 0)
+                        .map(x -> x * x)
+                        .sorted()
+                        .distinct()
+                        .toList(),
                 () -> numbers.stream().collect(Collectors.groupingBy(x -> x % 3, TreeMap::new, Collectors.counting())),
                 () -> numbers.stream().mapToInt(x -> x).summaryStatistics().getAverage(),
                 () -> numbers.stream().map(String::valueOf).collect(Collectors.joining("+")),
-                () -> numbers.stream().max(Comparator.reverseOrder()).filter(x -> x > 3).orElseThrow(),
+                () -> numbers.stream()
+                        .max(Comparator.reverseOrder())
+                        .filter(x -> x > 3)
+                        .orElseThrow(),
                 () -> BitSet.valueOf(new long[] {anyLong()}).stream().sum());
     }
 
@@ -363,15 +399,20 @@ final class SequentialPrograms {
         int n = random.nextInt(3);
         long value = anyLong();
         return log(
-                () -> (byte) narrow.getAndAdd(this, (byte) 100) + " " + narrow.getAndAdd(this, (byte) 100) + " " + small,
-                () -> count.compareAndSet(this, n, value) + " " + count.getAndBitwiseXor(this, 5L) + count.getAcquire(this),
-                () -> count.compareAndExchangeRelease(this, (Object) 5L, (Object) 9L) + " " + count.getAndBitwiseOr(this, n),
+                () -> (byte) narrow.getAndAdd(this, (byte) 100) + " " + narrow.getAndAdd(this, (byte) 100) + " "
+                        + small,
+                () -> count.compareAndSet(this, n, value) + " " + count.getAndBitwiseXor(this, 5L)
+                        + count.getAcquire(this),
+                () -> count.compareAndExchangeRelease(this, (Object) 5L, (Object) 9L) + " "
+                        + count.getAndBitwiseOr(this, n),
                 () -> element.getAndSet(strings, n, "x") + " " + element.getOpaque(strings, 1),
                 () -> element.compareAndSet(strings, 0, null, value),
                 () -> lookup.findVarHandle(SequentialPrograms.class, "absent", int.class),
-                () -> NUMBER.addAndGet(this, n) + " " + NUMBER.updateAndGet(this, x -> x * 3) + WIDE.getAndIncrement(this),
+                () -> NUMBER.addAndGet(this, n) + " " + NUMBER.updateAndGet(this, x -> x * 3)
+                        + WIDE.getAndIncrement(this),
                 () -> SHARED.compareAndSet(this, new Object(), "a") + " " + SHARED.getAndSet(this, new int[0]),
-                () -> use(new AtomicLong(value)).accumulateAndGet(n, Math::max) + " " + use(new AtomicBoolean()).getAndSet(true),
+                () -> use(new AtomicLong(value)).accumulateAndGet(n, Math::max) + " "
+                        + use(new AtomicBoolean()).getAndSet(true),
                 () -> use(new AtomicIntegerArray(2)).addAndGet(n, 4),
                 () -> use(new AtomicStampedReference<>("a", 1)).compareAndSet("a", "b", n, 2),
                 () -> {
@@ -386,8 +427,11 @@ final class SequentialPrograms {
                     OWN.get()[0] += n;
                     return OWN.get()[0] + " " + (ThreadLocalRandom.current().nextInt(1) + (int) Math.random());
                 },
-                () -> use(new WeakReference<>(this)).get() == this && use(new WeakHashMap<>(Map.of("a", 1))).containsKey("a"),
-                () -> Base.class.getDeclaredMethod("name").invoke(Derived.class.getDeclaredConstructor().newInstance()),
+                () -> use(new WeakReference<>(this)).get() == this
+                        && use(new WeakHashMap<>(Map.of("a", 1))).containsKey("a"),
+                () -> Base.class
+                        .getDeclaredMethod("name")
+                        .invoke(Derived.class.getDeclaredConstructor().newInstance()),
                 () -> {
                     try {
                         return Base.class.getDeclaredMethod("fail", int.class).invoke(new Base(), n);
@@ -396,65 +440,80 @@ final class SequentialPrograms {
                     }
                 },
                 () -> {
-                    MethodHandle most = lookup.findStatic(Math.class, "max", MethodType.methodType(long.class, long.class, long.class));
+                    MethodHandle most = lookup.findStatic(
+                            Math.class, "max", MethodType.methodType(long.class, long.class, long.class));
                     return (long) most.invokeExact(value, 2L) + " " + most.invoke(n, 1);
                 },
-                () -> SequentialPrograms.class.getDeclaredField("number").get(this) + Colour.GREEN.getDeclaringClass().getName());
+                () -> SequentialPrograms.class.getDeclaredField("number").get(this)
+                        + Colour.GREEN.getDeclaringClass().getName());
     }
 
     private static final ClassValue<String> NAMES = new ClassValue<>() {
-@Override
-protected String computeValue(Class<?> type) { return type.getSimpleName(); }
-};
+        @Override
+        protected String computeValue(Class<?> type) {
+            return type.getSimpleName();
+        }
+    };
 
-private static final byte[] BYTES = new byte[16];
+    private static final byte[] BYTES = new byte[16];
 
-String bytesAndServices() {
-long value = random.nextLong();
-int at = random.nextInt(12);
-ByteOrder order = random.nextBoolean() ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
-ByteBuffer shared = ByteBuffer.wrap(BYTES).order(order);
-return log(
-() -> shared.putLong(0, value).putLong(8, ~value).getInt(at) + " " + shared.getShort(at) + " " + (int) shared.getChar(at),
-() -> shared.putDouble(at, value / 3.0).getDouble(at) + " " + shared.putFloat(at, value).getFloat(at),
-() -> {
-VarHandle view = MethodHandles.byteArrayViewVarHandle(int[].class, order);
-view.set(BYTES, at, (int) value);
-return Arrays.toString(BYTES) + (int) view.get(BYTES, 1);
-},
-() -> {
-ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-new DataOutputStream(bytes).writeLong(value);
-return Arrays.toString(bytes.toByteArray());
-},
-() -> new UUID(value, at) + " " + UUID.randomUUID().version() + UUID.randomUUID().variant(),
-() -> {
-long[] numbers = new long[8];
-Array.setInt(numbers, at, at);
-Array.set(numbers, 0, value);
-return Array.getLong(numbers, at) + " " + Array.get(numbers, 0);
-},
-() -> {
-ReferenceQueue<Object> queue = new ReferenceQueue<>();
-PhantomReference<Object> phantom = new PhantomReference<>(this, queue);
-return phantom.refersTo(this) + " " + phantom.enqueue() + phantom.refersTo(null) + (queue.poll() == phantom);
-},
-() -> NAMES.get(String.class) + NAMES.get(int[].class) + MethodHandles.lookup().lookupClass());
-}
+    String bytesAndServices() {
+        long value = random.nextLong();
+        int at = random.nextInt(12);
+        ByteOrder order = random.nextBoolean() ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+        ByteBuffer shared = ByteBuffer.wrap(BYTES).order(order);
+        return log(
+                () -> shared.putLong(0, value).putLong(8, ~value).getInt(at) + " " + shared.getShort(at) + " "
+                        + (int) shared.getChar(at),
+                () -> shared.putDouble(at, value / 3.0).getDouble(at) + " "
+                        + shared.putFloat(at, value).getFloat(at),
+                () -> {
+                    VarHandle view = MethodHandles.byteArrayViewVarHandle(int[].class, order);
+                    view.set(BYTES, at, (int) value);
+                    return Arrays.toString(BYTES) + (int) view.get(BYTES, 1);
+                },
+                () -> {
+                    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+                    new DataOutputStream(bytes).writeLong(value);
+                    return Arrays.toString(bytes.toByteArray());
+                },
+                () -> new UUID(value, at) + " " + UUID.randomUUID().version()
+                        + UUID.randomUUID().variant(),
+                () -> {
+                    long[] numbers = new long[8];
+                    Array.setInt(numbers, at, at);
+                    Array.set(numbers, 0, value);
+                    return Array.getLong(numbers, at) + " " + Array.get(numbers, 0);
+                },
+                () -> {
+                    ReferenceQueue<Object> queue = new ReferenceQueue<>();
+                    PhantomReference<Object> phantom = new PhantomReference<>(this, queue);
+                    return phantom.refersTo(this) + " " + phantom.enqueue() + phantom.refersTo(null)
+                            + (queue.poll() == phantom);
+                },
+                () -> NAMES.get(String.class)
+                        + NAMES.get(int[].class)
+                        + MethodHandles.lookup().lookupClass());
+    }
 
-String synchronizers() {
+    String synchronizers() {
         int n = random.nextInt(3);
         ReentrantReadWriteLock both = use(new ReentrantReadWriteLock());
         ReentrantLock lock = use(new ReentrantLock(n == 0));
         StampedLock stamped = use(new StampedLock());
         return log(
-                () -> both.readLock().tryLock() + " " + both.writeLock().tryLock(n, TimeUnit.MILLISECONDS) + both.getReadHoldCount(),
+                () -> both.readLock().tryLock() + " " + both.writeLock().tryLock(n, TimeUnit.MILLISECONDS)
+                        + both.getReadHoldCount(),
                 () -> lock.newCondition().await(1, TimeUnit.MILLISECONDS),
                 () -> lock.tryLock() + " " + lock.newCondition().await(1, TimeUnit.MILLISECONDS) + lock.getHoldCount(),
-                () -> stamped.validate(stamped.tryOptimisticRead()) + " " + stamped.tryConvertToWriteLock(stamped.readLock()),
-                () -> use(new Semaphore(n)).tryAcquire(2) + " " + use(new CountDownLatch(n)).await(0, TimeUnit.SECONDS),
+                () -> stamped.validate(stamped.tryOptimisticRead()) + " "
+                        + stamped.tryConvertToWriteLock(stamped.readLock()),
+                () -> use(new Semaphore(n)).tryAcquire(2) + " "
+                        + use(new CountDownLatch(n)).await(0, TimeUnit.SECONDS),
                 () -> use(new Phaser(1)).arriveAndAwaitAdvance(),
-                () -> use(CompletableFuture.completedFuture(n)).thenApply(x -> 6 / x).join(),
+                () -> use(CompletableFuture.completedFuture(n))
+                        .thenApply(x -> 6 / x)
+                        .join(),
                 () -> {
                     FutureTask<Integer> task = use(new FutureTask<>(() -> 6 / n));
                     task.run();

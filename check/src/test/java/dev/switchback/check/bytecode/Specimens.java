@@ -1,12 +1,12 @@
 package dev.switchback.check.bytecode;
 
-import java.util.concurrent.Semaphore;
 import java.io.IOException;
 import java.lang.invoke.VarHandle;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
@@ -19,8 +19,8 @@ final class Specimens {
     private Specimens() {}
 
     static final class CountedSpin {
-private int sharedTurns;
-private volatile int work;
+        private int sharedTurns;
+        private volatile int work;
         private volatile boolean open;
 
         int await(int wrongAt) {
@@ -32,51 +32,67 @@ private volatile int work;
         }
 
         int awaitCounting() {
-int turns = 0;
-while (!open) { turns++; }
-return turns == 100 ? -1 : 1;
-}
+            int turns = 0;
+            while (!open) {
+                turns++;
+            }
+            return turns == 100 ? -1 : 1;
+        }
 
-int awaitCountingInField() {
-while (!open) { sharedTurns++; }
-return sharedTurns == 100 ? -1 : 1;
-}
+        int awaitCountingInField() {
+            while (!open) {
+                sharedTurns++;
+            }
+            return sharedTurns == 100 ? -1 : 1;
+        }
 
-void open() { open = true; }
+        void open() {
+            open = true;
+        }
 
-void openAfterWork() {
-for (int i = 0; i < 30; i++) { work = i; }
-open = true;
-}
-}
+        void openAfterWork() {
+            for (int i = 0; i < 30; i++) {
+                work = i;
+            }
+            open = true;
+        }
+    }
 
-/** Each wait goes through the JDK's deadlines. */
-static final class TimeOuts {
-private final Semaphore permits = new Semaphore(0);
-private volatile boolean open;
-private volatile long lastAttempt;
+    /** Each wait goes through the JDK's deadlines. */
+    static final class TimeOuts {
+        private final Semaphore permits = new Semaphore(0);
+        private volatile boolean open;
+        private volatile long lastAttempt;
 
-int retry(int wrongAt) throws InterruptedException {
-int failures = 0;
-while (!permits.tryAcquire(1, TimeUnit.SECONDS)) { failures = Math.min(failures + 1, 8); }
-return failures == wrongAt ? -1 : 1;
-}
+        int retry(int wrongAt) throws InterruptedException {
+            int failures = 0;
+            while (!permits.tryAcquire(1, TimeUnit.SECONDS)) {
+                failures = Math.min(failures + 1, 8);
+            }
+            return failures == wrongAt ? -1 : 1;
+        }
 
-void poll() throws InterruptedException {
-while (!open) { permits.tryAcquire(1, TimeUnit.SECONDS); }
-}
+        void poll() throws InterruptedException {
+            while (!open) {
+                permits.tryAcquire(1, TimeUnit.SECONDS);
+            }
+        }
 
-void pollNotingTheTime() throws InterruptedException {
-while (!open) {
-lastAttempt = System.currentTimeMillis();
-Thread.sleep(1);
-}
-}
+        void pollNotingTheTime() throws InterruptedException {
+            while (!open) {
+                lastAttempt = System.currentTimeMillis();
+                Thread.sleep(1);
+            }
+        }
 
-void release() { permits.release(); }
+        void release() {
+            permits.release();
+        }
 
-void open() { open = true; }
-}
+        void open() {
+            open = true;
+        }
+    }
 
     static final class Waits {
         private final AtomicReference<Object> latest = new AtomicReference<>();
@@ -293,9 +309,11 @@ void open() { open = true; }
             new Thread(() -> {}).start();
         }
 
-        void join() throws InterruptedException { Thread.currentThread().join(); }
+        void join() throws InterruptedException {
+            Thread.currentThread().join();
+        }
 
-native void foreign();
+        native void foreign();
 
         int catchAll() {
             try {

@@ -78,8 +78,11 @@ class ClassScenarioTest {
         int item = 2;
         ClassScenario<ConcurrentLinkedDeque<Integer>> deque = ClassScenario.of(ConcurrentLinkedDeque<Integer>::new)
                 .before(d -> d.addLast(1))
-                .thread().call(Deque::pollFirst)
-                .thread().run(d -> d.addFirst(item)).call(Deque::peekLast);
+                .thread()
+                .call(Deque::pollFirst)
+                .thread()
+                .run(d -> d.addFirst(item))
+                .call(Deque::peekLast);
         assertThatThrownBy(deque::check)
                 .isInstanceOf(AssertionError.class)
                 .hasMessageContainingAll("ConcurrentLinkedDeque: violated", "begins addFirst(2)", "begins pollFirst()");
@@ -92,7 +95,10 @@ class ClassScenarioTest {
     void aSeparateSpecificationFindsWhatIsWrongEvenOneCallAtATime() {
         twice(() -> new Retrying(1)).check();
         twice(() -> new Retrying(0)).specification(Racy::new).check();
-        assertThat(twice(() -> new Retrying(1)).specification(Racy::new).verify(EXPLORER).violation())
+        assertThat(twice(() -> new Retrying(1))
+                        .specification(Racy::new)
+                        .verify(EXPLORER)
+                        .violation())
                 .contains(Violation.NOT_LINEARIZABLE);
     }
 
@@ -100,14 +106,19 @@ class ClassScenarioTest {
     void aLockIsNotLockFree() {
         twice(Locked::new).check();
         twice(() -> new Retrying(0)).progress(Progress.LOCK_FREE).check();
-        assertThat(twice(Locked::new).progress(Progress.LOCK_FREE).verify(EXPLORER).violation()).contains(Violation.PROGRESS);
+        assertThat(twice(Locked::new)
+                        .progress(Progress.LOCK_FREE)
+                        .verify(EXPLORER)
+                        .violation())
+                .contains(Violation.PROGRESS);
     }
 
     @Test
     void theWorstCaseCountsTheRetriesThatCanReallyHappen() {
         ClassScenario<Counter> two = twice(() -> new Retrying(0));
         CostReport report = two.cost(EXPLORER);
-        assertThat(report.solo()).containsExactly(new OperationCost("next", new Cost(1, 0, 1, 0, 0, 0, 2), Map.of(), true));
+        assertThat(report.solo())
+                .containsExactly(new OperationCost("next", new Cost(1, 0, 1, 0, 0, 0, 2), Map.of(), true));
         assertThat(report.worstCase().get(0).total()).isEqualTo(new Cost(2, 0, 2, 0, 0, 0, 4));
         assertThat(two.call(Counter::next).cost(EXPLORER).worstCase())
                 .containsExactly(new OperationCost("next", new Cost(3, 0, 3, 0, 0, 0, 6), Map.of(), true));
@@ -117,8 +128,10 @@ class ClassScenarioTest {
     @Test
     void aCallThatCanSpinHasNoBound() {
         CostReport report = ClassScenario.of(AtomicBoolean::new)
-                .thread().run(flag -> flag.set(true))
-                .thread().run(flag -> {
+                .thread()
+                .run(flag -> flag.set(true))
+                .thread()
+                .run(flag -> {
                     while (!flag.get()) {
                         Thread.onSpinWait();
                     }
@@ -140,16 +153,25 @@ class ClassScenarioTest {
 
     @Test
     void theJdkIsFoldedUnlessAsked() {
-        ClassScenario<Crossed> crossed = ClassScenario.of(Crossed::new).thread().run(c -> c.both(0)).thread().run(c -> c.both(1));
-        assertThat(crossed.verify(EXPLORER).toString()).contains("steps in ReentrantLock.lock").doesNotContain("AbstractQueuedSynchronizer.java");
-        assertThat(crossed.unfolded().verify(EXPLORER).toString()).contains("AbstractQueuedSynchronizer.java").doesNotContain("steps in");
+        ClassScenario<Crossed> crossed = ClassScenario.of(Crossed::new)
+                .thread()
+                .run(c -> c.both(0))
+                .thread()
+                .run(c -> c.both(1));
+        assertThat(crossed.verify(EXPLORER).toString())
+                .contains("steps in ReentrantLock.lock")
+                .doesNotContain("AbstractQueuedSynchronizer.java");
+        assertThat(crossed.unfolded().verify(EXPLORER).toString())
+                .contains("AbstractQueuedSynchronizer.java")
+                .doesNotContain("steps in");
     }
 
     @Test
     void misuseIsRefusedWithItsCause() {
         List<Integer> captured = new ArrayList<>();
         ClassScenario<Racy> empty = ClassScenario.of(Racy::new);
-        assertThatThrownBy(() -> empty.thread().call(racy -> captured.size())).hasMessageContaining("captures a java.util.ArrayList");
+        assertThatThrownBy(() -> empty.thread().call(racy -> captured.size()))
+                .hasMessageContaining("captures a java.util.ArrayList");
         assertThatThrownBy(() -> empty.call(Racy::next)).hasMessageContaining("thread()");
         assertThatThrownBy(() -> empty.thread().check()).hasMessageContaining("each thread a call");
         assertThatThrownBy(() -> empty.progress(Progress.OWNER_ONLY)).hasMessageContaining("LOCK_FREE");

@@ -2,29 +2,36 @@ package dev.switchback.check.stage;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.switchback.Abort;
+import dev.switchback.Abortable;
+import dev.switchback.Commit;
+import dev.switchback.Outcome;
 import dev.switchback.Progress;
-import dev.switchback.check.Result;
-import java.util.concurrent.atomic.AtomicBoolean;
+import dev.switchback.check.Effect;
 import dev.switchback.check.Explorer;
+import dev.switchback.check.Memory;
+import dev.switchback.check.Result;
+import dev.switchback.check.Violation;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import dev.switchback.Commit;
-import dev.switchback.Abort;
 import org.junit.jupiter.params.provider.CsvSource;
-import java.util.concurrent.atomic.AtomicReference;
-import dev.switchback.Abortable;
-import java.util.Optional;
-import java.util.List;
-import dev.switchback.Outcome;
-import dev.switchback.check.Effect;
-import dev.switchback.check.Memory;
-import dev.switchback.check.Violation;
 
 /** Stages for consensus that are written with ordinary fields. */
 class CompiledStageTest {
     private static final Explorer EXPLORER = Explorer.create();
 
-    private enum Flaw { NONE, FORGETS_INHERITED, ABORTS_WITH_OWN, ABORTS_ALONE, THROWS }
+    private enum Flaw {
+        NONE,
+        FORGETS_INHERITED,
+        ABORTS_WITH_OWN,
+        ABORTS_ALONE,
+        THROWS
+    }
 
     private record Ballot(int voter, List<Optional<Flaw>> notes) {}
 
@@ -68,14 +75,26 @@ class CompiledStageTest {
     @Test
     void aSafeStageHolds() {
         SafeComposition<String, String> consensus = consensus();
-        consensus.inheriting(List.of("v0", "v1")).compiled("guarded", 2, () -> new Guarded<>(Flaw.NONE), process -> List.of("v" + process)).memory(Memory.TSO).check();
+        consensus
+                .inheriting(List.of("v0", "v1"))
+                .compiled("guarded", 2, () -> new Guarded<>(Flaw.NONE), process -> List.of("v" + process))
+                .memory(Memory.TSO)
+                .check();
     }
 
     @ParameterizedTest
-    @CsvSource({"FORGETS_INHERITED, NOT_COMPOSABLE", "ABORTS_WITH_OWN, NOT_COMPOSABLE", "ABORTS_ALONE, PROGRESS", "THROWS, EXCEPTION"})
+    @CsvSource({
+        "FORGETS_INHERITED, NOT_COMPOSABLE",
+        "ABORTS_WITH_OWN, NOT_COMPOSABLE",
+        "ABORTS_ALONE, PROGRESS",
+        "THROWS, EXCEPTION"
+    })
     void eachFlawIsFound(Flaw flaw, Violation expected) {
         SafeComposition<String, String> consensus = consensus();
-        Result result = consensus.inheriting(List.of("v0", "v1")).compiled("guarded", 2, () -> new Guarded<>(flaw), process -> List.of("v" + process)).verify(EXPLORER);
+        Result result = consensus
+                .inheriting(List.of("v0", "v1"))
+                .compiled("guarded", 2, () -> new Guarded<>(flaw), process -> List.of("v" + process))
+                .verify(EXPLORER);
 
         assertThat(result.violation()).as(result::toString).contains(expected);
         assertThat(result.toString()).contains("begins invoke(v", "CompiledStageTest.java:");
@@ -84,16 +103,25 @@ class CompiledStageTest {
     @Test
     void recordsListsAndOptionalsAreCopiedBothWays() {
         SafeComposition<Ballot, Ballot> consensus = consensus();
-        Result result = consensus.compiled("guarded", 2, () -> new Guarded<>(Flaw.NONE), process -> List.of(new Ballot(process, List.of(Optional.of(Flaw.NONE), Optional.empty())))).check();
+        Result result = consensus
+                .compiled(
+                        "guarded",
+                        2,
+                        () -> new Guarded<>(Flaw.NONE),
+                        process -> List.of(new Ballot(process, List.of(Optional.of(Flaw.NONE), Optional.empty()))))
+                .check();
 
-        assertThat(result.message()).contains("aborts with Ballot[voter=0, notes=[Optional[NONE], Optional.empty]]", "not checked");
+        assertThat(result.message())
+                .contains("aborts with Ballot[voter=0, notes=[Optional[NONE], Optional.empty]]", "not checked");
     }
 
     @Test
     void aValueThatCannotBeCopiedIsNamed() {
         SafeComposition<Object, Object> consensus = consensus();
 
-        assertThatThrownBy(consensus.compiled("guarded", 1, () -> new Guarded<>(Flaw.NONE), process -> List.of(new StringBuilder()))::check)
-                .isInstanceOf(IllegalArgumentException.class).hasMessageContaining("java.lang.StringBuilder");
+        assertThatThrownBy(consensus.compiled(
+                        "guarded", 1, () -> new Guarded<>(Flaw.NONE), process -> List.of(new StringBuilder()))::check)
+                .isInstanceOf(IllegalArgumentException.class)
+                .hasMessageContaining("java.lang.StringBuilder");
     }
 }

@@ -69,7 +69,8 @@ public final class CheckCommand implements Callable<Integer> {
     @Option(
             names = "--threads",
             paramLabel = "CALLS",
-            description = "The calls of each thread, with | between threads. Arguments are Java literals or enum constants.")
+            description =
+                    "The calls of each thread, with | between threads. Arguments are Java literals or enum constants.")
     private @Nullable String threads;
 
     @Option(
@@ -139,7 +140,12 @@ public final class CheckCommand implements Callable<Integer> {
                 Map.of());
         Question question = new Question(Progress.NONE, cost, unfold);
         if (calls != null) {
-            return ClassCheck.ofEvery(className, setup, CallParser.calls(calls), Objects.requireNonNullElse(maxCalls, USUAL_CALLS), question);
+            return ClassCheck.ofEvery(
+                    className,
+                    setup,
+                    CallParser.calls(calls),
+                    Objects.requireNonNullElse(maxCalls, USUAL_CALLS),
+                    question);
         }
         List<List<Call>> scripts = CallParser.threads(Objects.requireNonNull(threads));
         if (scripts.size() > Explorer.MAX_PROCESSES) {
@@ -149,7 +155,8 @@ public final class CheckCommand implements Callable<Integer> {
     }
 
     private int report(ClassCheck check, Result result) {
-        boolean oneScenario = (calls == null || result.verdict() != Verdict.HOLDS) && !check.threads().isEmpty();
+        boolean oneScenario = (calls == null || result.verdict() != Verdict.HOLDS)
+                && !check.threads().isEmpty();
         CostReport costs = check.costs(result);
         if (output.isJson()) {
             JsonObject json = telling.json(result, Verdict.HOLDS);
@@ -164,7 +171,8 @@ public final class CheckCommand implements Callable<Integer> {
             }
             output.print(List.of(json), false);
         } else {
-            telling.tell(result, calls != null && oneScenario ? List.of("Threads: " + check.threads()) : List.of(), output);
+            telling.tell(
+                    result, calls != null && oneScenario ? List.of("Threads: " + check.threads()) : List.of(), output);
             if (cost && !(costs.solo().isEmpty() && costs.worstCase().isEmpty())) {
                 output.say(CostText.table(costs, result.verdict() == Verdict.HOLDS ? null : "Solo counts only."));
             }

@@ -4,13 +4,9 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import dev.switchback.check.Explorer;
 import dev.switchback.check.Result;
-import dev.switchback.check.Story;
 import dev.switchback.check.Verdict;
 import dev.switchback.check.task.Completeness;
 import dev.switchback.cli.explore.Selection.Job;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -48,17 +44,8 @@ public final class VerifyCommand implements Callable<Integer> {
     @Mixin
     private Limits limits;
 
-    @Option(
-            names = "--replay",
-            paramLabel = "SCHEDULE",
-            description = "Run only this schedule, as a counterexample prints it, and tell its story.")
-    private @Nullable String schedule;
-
-    @Option(names = "--linearizations", description = "In the story, show the possible linearizations after each step.")
-    private boolean linearizations;
-
-    @Option(names = "--svg", paramLabel = "FILE", description = "Save the story as a timeline.")
-    private @Nullable Path svg;
+    @Mixin
+    private Telling telling;
 
     @Option(names = "--completeness", description = "For a task: which allowed outputs can never be given.")
     private boolean completeness;
@@ -75,6 +62,7 @@ public final class VerifyCommand implements Callable<Integer> {
         Explorer explorer = limits.applyTo(Explorer.create());
         List<Job> jobs = selection.jobs(Explorer.MAX_PROCESSES, "; 'cost' gives solo counts for more");
         checkOptions(jobs);
+        String schedule = telling.schedule();
         List<JsonObject> objects = new ArrayList<>();
         int failed = 0;
         int inconclusive = 0;
@@ -95,9 +83,9 @@ public final class VerifyCommand implements Callable<Integer> {
                 output.say(row(result, expected));
             }
             if (!output.isJson() && (!selection.isAll() || !passed)) {
-                tell(result, missing);
+                telling.tell(result, missing == null ? List.of() : List.of(missing.toString()), output);
             }
-            save(result);
+            telling.save(result, output);
         }
         if (output.isJson()) {
             output.print(objects, selection.isAll());
@@ -110,10 +98,10 @@ public final class VerifyCommand implements Callable<Integer> {
     }
 
     private void checkOptions(List<Job> jobs) {
-        if ((schedule != null || svg != null || linearizations) && (selection.isAll() || jobs.size() != 1)) {
+        if (telling.isAsked() && (selection.isAll() || jobs.size() != 1)) {
             throw selection.mistake("--replay, --svg and --linearizations take exactly one scenario");
         }
-        if (completeness && (selection.isAll() || schedule != null)) {
+        if (completeness && (selection.isAll() || telling.schedule() != null)) {
             throw selection.mistake("--completeness takes the name of a task, such as splitter, and no --replay");
         }
         for (Job job : jobs) {
@@ -125,12 +113,7 @@ public final class VerifyCommand implements Callable<Integer> {
                         + job.entry().name() + " is not one");
             }
         }
-        if (svg != null) {
-            Path folder = svg.toAbsolutePath().getParent();
-            if (folder == null || !Files.isDirectory(folder) || Files.isDirectory(svg)) {
-                throw selection.mistake("cannot write '" + svg + "': --svg needs a file in a folder that exists");
-            }
-        }
+        telling.checkFile();
     }
 
     private Result replay(Explorer explorer, Job job, String moves) {
@@ -166,80 +149,16 @@ public final class VerifyCommand implements Callable<Integer> {
                 Output.word(result.memory()),
                 Output.word(result.verdict()),
                 result.states(),
-                seconds(result),
+                Telling.seconds(result),
                 remark);
     }
 
-    private void tell(Result result, @Nullable Completeness<?> missing) {
-        output.say(String.format(
-                Locale.ROOT,
-                "%s: %s (%d %s, %s, %s)",
-                result.name(),
-                Output.word(result.verdict()),
-                result.processes(),
-                result.processes() == 1 ? "process" : "processes",
-                Output.word(result.memory()),
-                schedule != null
-                        ? "this schedule only"
-                        : String.format(Locale.ROOT, "%,d states, %.1f s", result.states(), seconds(result))));
-        output.say(result.story().map(story -> "\n" + text(story)).orElse(Limits.message(result)));
-        result.outcomes().ifPresent(outcomes -> output.say("Outcomes reached: " + outcomes.size()));
-        if (missing != null) {
-            output.say(missing.toString());
-        }
-        if (result.verdict() == Verdict.HOLDS && schedule == null) {
-            output.say("This rests on:");
-            result.assumptions().forEach(sentence -> output.say("  " + sentence));
-        }
-    }
-
-    private String text(Story story) {
-        return linearizations ? story.withLinearizations() : story.toString();
-    }
-
-    private void save(Result result) {
-        if (svg == null) {
-            return;
-        }
-        if (result.story().isEmpty()) {
-            output.say("There is no counterexample, so " + svg + " was not written. --replay draws any schedule.");
-            return;
-        }
-        try {
-            Files.writeString(svg, result.story().orElseThrow().svg());
-        } catch (IOException refused) {
-            throw selection.mistake("cannot write '" + svg + "': " + refused);
-        }
-    }
-
     private JsonObject json(Result result, Verdict expected, @Nullable Completeness<?> missing) {
-        JsonObject json = new JsonObject();
-        json.addProperty("name", result.name());
-        json.addProperty("processes", result.processes());
-        json.addProperty("memory", Output.word(result.memory()));
-        json.addProperty("verdict", Output.word(result.verdict()));
-        if (schedule == null) {
-            json.addProperty("expected", Output.word(expected));
-        }
-        result.violation().ifPresent(kind -> json.addProperty("violation", Output.word(kind)));
-        json.addProperty("message", Limits.message(result));
-        json.addProperty("states", result.states());
-        json.addProperty("seconds", seconds(result));
-        JsonArray reductions = new JsonArray();
-        result.reductions().stream().sorted().map(Output::word).forEach(reductions::add);
-        json.add("reductions", reductions);
-        JsonArray assumptions = new JsonArray();
-        result.assumptions().forEach(assumptions::add);
-        json.add("assumptions", assumptions);
-        result.stepBound().ifPresent(steps -> json.addProperty("stepBound", steps));
-        result.outcomes().ifPresent(outcomes -> json.addProperty("outcomes", outcomes.size()));
+        JsonObject json = telling.json(result, expected);
         if (missing != null) {
             json.add("completeness", json(missing));
         }
-        result.story().ifPresent(story -> {
-            json.addProperty("schedule", story.schedule());
-            json.addProperty("story", text(story));
-        });
+
         return json;
     }
 
@@ -255,9 +174,5 @@ public final class VerifyCommand implements Callable<Integer> {
         json.addProperty("allowed", completeness.allowed());
         json.add("missing", missing);
         return json;
-    }
-
-    private static double seconds(Result result) {
-        return result.elapsed().toMillis() / 1000.0;
     }
 }

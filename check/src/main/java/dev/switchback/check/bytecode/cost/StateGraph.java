@@ -103,9 +103,12 @@ public final class StateGraph implements Reducer<GuestState> {
                 if (from == to && own != null) {
                     unbounded.add(own.request());
                 }
-                int[] begun = own != null && own.begins() ? worst.computeIfAbsent(own.request(), same -> new int[Tally.COUNTS]) : null;
+                int[] begun = own != null && own.begins()
+                        ? worst.computeIfAbsent(own.request(), same -> new int[Tally.COUNTS])
+                        : null;
                 for (int count = 0; from != to && count < Tally.COUNTS; count++) {
-                    int cost = (own == null ? 0 : own.cost().get(count)) + (own != null && own.returns() ? 0 : remaining[count][to]);
+                    int cost = (own == null ? 0 : own.cost().get(count))
+                            + (own != null && own.returns() ? 0 : remaining[count][to]);
                     remaining[count][from] = Math.max(remaining[count][from], cost);
                     if (begun != null) {
                         begun[count] = Math.max(begun[count], cost);
@@ -114,7 +117,8 @@ public final class StateGraph implements Reducer<GuestState> {
             }
             worst.entrySet().stream()
                     .sorted(Comparator.comparingInt(call -> call.getKey().index()))
-                    .forEach(call -> tally.add(call.getKey().operation(), call.getValue(), !unbounded.contains(call.getKey())));
+                    .forEach(call ->
+                            tally.add(call.getKey().operation(), call.getValue(), !unbounded.contains(call.getKey())));
         }
     }
 }

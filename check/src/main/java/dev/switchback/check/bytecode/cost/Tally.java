@@ -1,6 +1,5 @@
 package dev.switchback.check.bytecode.cost;
 
-import java.util.HashMap;
 import dev.switchback.check.Cost;
 import dev.switchback.check.CostReport;
 import dev.switchback.check.OperationCost;
@@ -18,6 +17,7 @@ import dev.switchback.check.bytecode.vm.Mode;
 import dev.switchback.check.engine.limit.Watchdog;
 import dev.switchback.check.engine.property.SequentialObject;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -46,22 +46,26 @@ public final class Tally {
     public void countSolo(GuestProgram program, Watchdog watchdog) {
         SequentialRuns runs = new SequentialRuns(program, watchdog);
         Map<String, Integer> makers = new HashMap<>();
-for (int thread = 0; thread < program.processes(); thread++) {
+        for (int thread = 0; thread < program.processes(); thread++) {
             GuestState state = program.initial();
-            for (Request request = state.node(thread).request(); request != null; request = state.node(thread).request()) {
+            for (Request request = state.node(thread).request();
+                    request != null;
+                    request = state.node(thread).request()) {
                 int[] sum = new int[COUNTS];
-boolean counts = makers.getOrDefault(request.operation(), thread) == thread;
-SequentialObject.Reply reply = runs.run(state, thread, (node, edge) -> {
-if (counts) {
-int[] step = price(node, edge);
-Arrays.setAll(sum, count -> sum[count] + step[count]);
-}
-});
-if (reply == null) { break; }
-if (counts) {
-makers.put(request.operation(), thread);
-add(request.operation(), sum, true);
-}
+                boolean counts = makers.getOrDefault(request.operation(), thread) == thread;
+                SequentialObject.Reply reply = runs.run(state, thread, (node, edge) -> {
+                    if (counts) {
+                        int[] step = price(node, edge);
+                        Arrays.setAll(sum, count -> sum[count] + step[count]);
+                    }
+                });
+                if (reply == null) {
+                    break;
+                }
+                if (counts) {
+                    makers.put(request.operation(), thread);
+                    add(request.operation(), sum, true);
+                }
                 state = (GuestState) reply.state();
             }
         }
@@ -87,7 +91,9 @@ add(request.operation(), sum, true);
             default -> {
                 cost[UPDATES]++;
                 boolean compares = access.kind() == Access.Kind.COMPARE_AND_SET || access.kind() == Access.Kind.LOCK;
-                primitive = compares || primitive == Primitive.COMPARE_AND_SET ? Primitive.COMPARE_AND_SET : Primitive.SWAP_OR_ADD;
+                primitive = compares || primitive == Primitive.COMPARE_AND_SET
+                        ? Primitive.COMPARE_AND_SET
+                        : Primitive.SWAP_OR_ADD;
             }
         }
         cost[STEPS] = cost[READS] + cost[WRITES] + cost[UPDATES];
@@ -99,11 +105,18 @@ add(request.operation(), sum, true);
 
     void add(String operation, int[] counts, boolean bounded) {
         Cost cost = new Cost(
-                counts[READS], counts[WRITES], counts[UPDATES], counts[LIGHT_FENCES], counts[FULL_FENCES], counts[HEAVY_FENCES], counts[STEPS]);
+                counts[READS],
+                counts[WRITES],
+                counts[UPDATES],
+                counts[LIGHT_FENCES],
+                counts[FULL_FENCES],
+                counts[HEAVY_FENCES],
+                counts[STEPS]);
         operations.merge(
                 operation,
                 new OperationCost(operation, cost, Map.of(), bounded),
-                (one, other) -> new OperationCost(operation, one.total().max(cost), Map.of(), one.bounded() && bounded));
+                (one, other) ->
+                        new OperationCost(operation, one.total().max(cost), Map.of(), one.bounded() && bounded));
     }
 
     /** Puts two tallies in the form that {@code cost} prints. The second counts only if the result holds. */

@@ -1,10 +1,10 @@
 package dev.switchback.check.bytecode.guest;
 
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.ArrayList;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Takes a stage's outcome apart for the host, which may look only at objects that no other thread can change. */
 final class Copies {

@@ -1,7 +1,5 @@
 package dev.switchback.check.bytecode.guest;
 
-import java.util.concurrent.ThreadLocalRandom;
-import java.util.UUID;
 import java.lang.reflect.InvocationTargetException;
 import java.security.PrivilegedAction;
 import java.security.PrivilegedActionException;
@@ -9,6 +7,8 @@ import java.security.PrivilegedExceptionAction;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Properties;
+import java.util.UUID;
+import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /** Copying, formatting and the other natives of {@code java.lang} that are best written in Java. */
@@ -58,8 +58,7 @@ final class Language {
     }
 
     @Replaces("java/security/AccessController.doPrivileged(Ljava/security/PrivilegedExceptionAction;)")
-    static Object doPrivileged(PrivilegedExceptionAction<?> action)
-            throws PrivilegedActionException {
+    static Object doPrivileged(PrivilegedExceptionAction<?> action) throws PrivilegedActionException {
         try {
             return action.run();
         } catch (RuntimeException unchecked) {
@@ -85,13 +84,13 @@ final class Language {
     }
 
     /** The real one would read the system's source of entropy. */
-@Replaces("java/util/UUID.randomUUID()")
-static UUID randomUuid() {
-ThreadLocalRandom random = ThreadLocalRandom.current();
-return new UUID((random.nextLong() & ~0xF000L) | 0x4000L, (random.nextLong() >>> 2) | Long.MIN_VALUE);
-}
+    @Replaces("java/util/UUID.randomUUID()")
+    static UUID randomUuid() {
+        ThreadLocalRandom random = ThreadLocalRandom.current();
+        return new UUID((random.nextLong() & ~0xF000L) | 0x4000L, (random.nextLong() >>> 2) | Long.MIN_VALUE);
+    }
 
-@Replaces("java/lang/System.getProperties()")
+    @Replaces("java/lang/System.getProperties()")
     static Properties properties() {
         Properties properties = new Properties();
         for (String name : Primitives.propertyNames()) {

@@ -1,9 +1,9 @@
 package dev.switchback.check.bytecode.guest;
 
-import java.lang.annotation.Target;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
 
 /** Marks a static method that runs in place of others. It takes their receiver, if they have one, first. */
 @Retention(RetentionPolicy.CLASS)

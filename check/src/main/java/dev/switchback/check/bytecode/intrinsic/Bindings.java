@@ -29,8 +29,12 @@ public final class Bindings {
             "java/nio/file/",
             "sun/nio/ch/",
             "sun/nio/fs/");
-    private static final List<String> UNMODELLED =
-            List.of("java/lang/invoke/", "java/lang/ClassLoader", "java/lang/Module", "java/lang/StackWalker", "java/lang/VirtualThread");
+    private static final List<String> UNMODELLED = List.of(
+            "java/lang/invoke/",
+            "java/lang/ClassLoader",
+            "java/lang/Module",
+            "java/lang/StackWalker",
+            "java/lang/VirtualThread");
 
     private final IntrinsicTable table = new IntrinsicTable();
     private final Map<String, GuestMethod> replacements = new HashMap<>();
@@ -96,14 +100,17 @@ public final class Bindings {
         if (owner.equals("java/lang/StrictMath") && method.has(Opcodes.ACC_NATIVE)) {
             return LanguageIntrinsics.strictMath(method);
         }
-        if (owner.equals("java/util/logging/Logger")) { return PlatformIntrinsics.logger(method); }
-boolean reachesOut = INPUT_AND_OUTPUT.stream().anyMatch(owner::startsWith);
+        if (owner.equals("java/util/logging/Logger")) {
+            return PlatformIntrinsics.logger(method);
+        }
+        boolean reachesOut = INPUT_AND_OUTPUT.stream().anyMatch(owner::startsWith);
         if ((!reachesOut && UNMODELLED.stream().noneMatch(owner::startsWith)) || owner.endsWith("Exception")) {
             return null;
         }
         String used = method.name().startsWith("<") ? "uses " + method.owner() : "calls " + method;
         return call -> {
-            throw new Unsupported(used + (reachesOut ? ", but checked code can do no I/O" : ", which the checker does not model"));
+            throw new Unsupported(
+                    used + (reachesOut ? ", but checked code can do no I/O" : ", which the checker does not model"));
         };
     }
 }

@@ -1,13 +1,13 @@
 package dev.switchback.check.bytecode.intrinsic;
 
-import dev.switchback.check.bytecode.vm.HeapObject;
-import dev.switchback.check.bytecode.vm.Mode;
 import dev.switchback.check.bytecode.loading.GuestClass;
-import dev.switchback.check.bytecode.vm.Vm;
 import dev.switchback.check.bytecode.loading.Unsupported;
-import java.util.List;
-import dev.switchback.check.bytecode.vm.Invocation;
 import dev.switchback.check.bytecode.vm.Forward;
+import dev.switchback.check.bytecode.vm.HeapObject;
+import dev.switchback.check.bytecode.vm.Invocation;
+import dev.switchback.check.bytecode.vm.Mode;
+import dev.switchback.check.bytecode.vm.Vm;
+import java.util.List;
 
 /**
  * An array of bytes, seen as one of wider numbers through {@code Unsafe} or a {@code VarHandle}.
@@ -25,7 +25,9 @@ record ByteView(String type, boolean bigEndian) {
         if (operands.isEmpty()) {
             return new Forward(views.method("read" + type + "([BIZ)" + type), List.of(bytes, from, order));
         }
-        return new Forward(views.method("write([BIZIJ)V"), List.of(bytes, from, order, UnsafeIntrinsics.width(type), bits(operands.get(0))));
+        return new Forward(
+                views.method("write([BIZIJ)V"),
+                List.of(bytes, from, order, UnsafeIntrinsics.width(type), bits(operands.get(0))));
     }
 
     private static long bits(Object value) {

@@ -33,14 +33,26 @@ final class HandleIntrinsics {
 
     static void addTo(IntrinsicTable table) {
         table.in("java/lang/invoke/MethodHandles")
-                .put("lookup", call -> lookup(call, call.thread().stack().get(0).method().owner()))
-.put("publicLookup", call -> lookup(call, call.vm().classes().load("java/lang/Object")))
-.put("privateLookupIn", call -> lookup(call, call.type(0)))
-                .put("byteArrayViewVarHandle", call -> call.allocate(HANDLE).blank().withPayload(new ByteView(call.type(0).component().descriptor(), isBigEndian(call))))
-.put("arrayElementVarHandle", call -> handle(call, new Variable(call.type(0), null, call.type(0).component())));
+                .put(
+                        "lookup",
+                        call -> lookup(
+                                call, call.thread().stack().get(0).method().owner()))
+                .put("publicLookup", call -> lookup(call, call.vm().classes().load("java/lang/Object")))
+                .put("privateLookupIn", call -> lookup(call, call.type(0)))
+                .put(
+                        "byteArrayViewVarHandle",
+                        call -> call.allocate(HANDLE)
+                                .blank()
+                                .withPayload(
+                                        new ByteView(call.type(0).component().descriptor(), isBigEndian(call))))
+                .put(
+                        "arrayElementVarHandle",
+                        call -> handle(
+                                call,
+                                new Variable(call.type(0), null, call.type(0).component())));
         table.in(LOOKUP)
                 .put("in", call -> lookup(call, call.type(1)))
-.put("lookupClass", call -> call.mirror(call.type(0)))
+                .put("lookupClass", call -> call.mirror(call.type(0)))
                 .put("ensureInitialized", call -> {
                     call.vm().initialize(call.type(1));
                     return call.value(1);
@@ -59,32 +71,49 @@ final class HandleIntrinsics {
         });
         table.in(HANDLE)
                 .put("withInvokeExactBehavior withInvokeBehavior", call -> call.value(0))
-                .put("varType", call -> call.mirror(call.payload(0, Variable.class).type()))
+                .put(
+                        "varType",
+                        call -> call.mirror(call.payload(0, Variable.class).type()))
                 .put("coordinateTypes", HandleIntrinsics::coordinateTypes)
                 .action("fullFence", call -> call.vm().accesses().fence(call.thread(), Mode.VOLATILE))
-                .action("acquireFence loadLoadFence", call -> call.vm().accesses().fence(call.thread(), Mode.ACQUIRE))
-                .action("releaseFence storeStoreFence", call -> call.vm().accesses().fence(call.thread(), Mode.RELEASE));
+                .action(
+                        "acquireFence loadLoadFence",
+                        call -> call.vm().accesses().fence(call.thread(), Mode.ACQUIRE))
+                .action(
+                        "releaseFence storeStoreFence",
+                        call -> call.vm().accesses().fence(call.thread(), Mode.RELEASE));
         for (String kind : List.of("Integer", "Long", "Reference")) {
             String updater = "java/util/concurrent/atomic/Atomic" + kind + "FieldUpdater";
-            String implementation = updater + (kind.equals("Long") ? "$CASUpdater" : "$Atomic" + kind + "FieldUpdaterImpl");
+            String implementation =
+                    updater + (kind.equals("Long") ? "$CASUpdater" : "$Atomic" + kind + "FieldUpdaterImpl");
             table.in(updater).put("newUpdater", call -> updater(call, implementation, kind));
         }
     }
 
-    private static HeapObject lookup(Invocation call, GuestClass type) { return call.allocate(LOOKUP).blank().withPayload(type); }
+    private static HeapObject lookup(Invocation call, GuestClass type) {
+        return call.allocate(LOOKUP).blank().withPayload(type);
+    }
 
-private static boolean isBigEndian(Invocation call) {
-GuestClass orders = call.object(1).type();
-return call.value(1) == call.vm().initialize(orders).peek(orders.field("BIG_ENDIAN").slot());
-}
+    private static boolean isBigEndian(Invocation call) {
+        GuestClass orders = call.object(1).type();
+        return call.value(1)
+                == call.vm().initialize(orders).peek(orders.field("BIG_ENDIAN").slot());
+    }
 
-private static Object accessBytes(Invocation call, AtomicOperation operation, ByteView view) {
-String exact = operation.operands() == 0 ? "([BI)" + view.type() : "([BI" + view.type() + ")V";
-if (!call.descriptor().equals(exact)) { throw new Unsupported("uses a view of bytes other than by get and set with its exact types"); }
-return view.access(call, operation, call.object(1), call.intValue(2), operation.operands() == 0 ? List.of() : List.of(call.value(3)));
-}
+    private static Object accessBytes(Invocation call, AtomicOperation operation, ByteView view) {
+        String exact = operation.operands() == 0 ? "([BI)" + view.type() : "([BI" + view.type() + ")V";
+        if (!call.descriptor().equals(exact)) {
+            throw new Unsupported("uses a view of bytes other than by get and set with its exact types");
+        }
+        return view.access(
+                call,
+                operation,
+                call.object(1),
+                call.intValue(2),
+                operation.operands() == 0 ? List.of() : List.of(call.value(3)));
+    }
 
-private static HeapObject find(Invocation call, GuestClass holder, String name, GuestClass type, boolean isStatic) {
+    private static HeapObject find(Invocation call, GuestClass holder, String name, GuestClass type, boolean isStatic) {
         GuestField field = holder.findField(name);
         if (field == null || !field.descriptor().equals(type.descriptor())) {
             throw new GuestError("NoSuchFieldException", "no such field: " + holder + "." + name + "/" + type);
@@ -102,16 +131,24 @@ private static HeapObject find(Invocation call, GuestClass holder, String name, 
     private static Object coordinateTypes(Invocation call) {
         Variable variable = call.payload(0, Variable.class);
         GuestField field = variable.field();
-        Object[] types = {call.mirror(variable.holder()), call.mirror(call.vm().classes().load(Type.INT_TYPE))};
+        Object[] types = {
+            call.mirror(variable.holder()), call.mirror(call.vm().classes().load(Type.INT_TYPE))
+        };
         int count = field == null ? 2 : field.isStatic() ? 0 : 1;
-        GuestMethod of =
-                call.vm().classes().load("java/util/List").method("of(" + "Ljava/lang/Object;".repeat(count) + ")Ljava/util/List;");
+        GuestMethod of = call.vm()
+                .classes()
+                .load("java/util/List")
+                .method("of(" + "Ljava/lang/Object;".repeat(count) + ")Ljava/util/List;");
         return call.vm().callAlone(of, Arrays.copyOf(types, count));
     }
 
     static @Nullable Intrinsic accessMode(String name) {
         AtomicOperation operation = AtomicOperation.parse(name);
-        return operation == null ? null : call -> call.object(0).payload() instanceof ByteView view ? accessBytes(call, operation, view) : access(call, operation);
+        return operation == null
+                ? null
+                : call -> call.object(0).payload() instanceof ByteView view
+                        ? accessBytes(call, operation, view)
+                        : access(call, operation);
     }
 
     private static Object access(Invocation call, AtomicOperation operation) {
@@ -153,7 +190,8 @@ private static HeapObject find(Invocation call, GuestClass holder, String name, 
         }
         String descriptor = call.count() == 3 ? call.type(1).descriptor() : kind.equals("Long") ? "J" : "I";
         if (!field.descriptor().equals(descriptor) || !field.isVolatile() || field.isStatic()) {
-            throw new GuestError("IllegalArgumentException", field.name() + " is no volatile instance field of that type");
+            throw new GuestError(
+                    "IllegalArgumentException", field.name() + " is no volatile instance field of that type");
         }
         call.vm().initialize(call.vm().classes().load(implementation));
         HeapObject updater = call.allocate(implementation).blank();

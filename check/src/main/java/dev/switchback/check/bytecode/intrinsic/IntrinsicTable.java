@@ -64,7 +64,9 @@ final class IntrinsicTable {
             GuestClass type = call.vm().classes().load(className);
             for (GuestField field : type.staticFields()) {
                 if (field.constant() == null) {
-                    call.vm().initialize(type).fill(field.slot(), field.name().equals("$assertionsDisabled") ? 1 : HeapObject.MISSING);
+                    call.vm()
+                            .initialize(type)
+                            .fill(field.slot(), field.name().equals("$assertionsDisabled") ? 1 : HeapObject.MISSING);
                 }
             }
         });

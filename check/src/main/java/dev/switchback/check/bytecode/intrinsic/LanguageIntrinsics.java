@@ -27,7 +27,8 @@ final class LanguageIntrinsics {
     private LanguageIntrinsics() {}
 
     static void addTo(IntrinsicTable table) {
-        Intrinsic identityHash = call -> call.value(0) instanceof HeapObject object ? Heap.identityHash(call.thread(), object) : 0;
+        Intrinsic identityHash =
+                call -> call.value(0) instanceof HeapObject object ? Heap.identityHash(call.thread(), object) : 0;
         table.in("java/lang/Object")
                 .ignore("<init>")
                 .put("getClass", call -> call.mirror(call.object(0).type()))
@@ -52,11 +53,18 @@ final class LanguageIntrinsics {
                 .put("fillInStackTrace", LanguageIntrinsics::noteOrigin)
                 .constant("getExtendedNPEMessage", Null.VALUE);
         table.in("java/lang/ref/Reference").uninitialized().ignore("reachabilityFence");
-for (String reference : List.of("java/lang/ref/Reference", "java/lang/ref/PhantomReference")) {
-table.in(reference)
-                .put("refersTo0", call -> call.vm().accesses().read(call.thread(), call.object(0), referent(call), Mode.PLAIN) == call.value(1))
-                .action("clear0", call -> call.vm().accesses().write(call.thread(), call.object(0), referent(call), Mode.PLAIN, Null.VALUE));
-}
+        for (String reference : List.of("java/lang/ref/Reference", "java/lang/ref/PhantomReference")) {
+            table.in(reference)
+                    .put(
+                            "refersTo0",
+                            call -> call.vm().accesses().read(call.thread(), call.object(0), referent(call), Mode.PLAIN)
+                                    == call.value(1))
+                    .action(
+                            "clear0",
+                            call -> call.vm()
+                                    .accesses()
+                                    .write(call.thread(), call.object(0), referent(call), Mode.PLAIN, Null.VALUE));
+        }
         table.in(Vm.GUEST_PACKAGE + "/Primitives")
                 .put("length", call -> call.object(0).length())
                 .put("load", LanguageIntrinsics::load)
@@ -66,22 +74,47 @@ table.in(reference)
                 .put("copyUnobserved", LanguageIntrinsics::copyUnobserved)
                 .put("fieldName", call -> call.vm().heap().literal(field(call).name()))
                 .put("isFinal", call -> field(call).isFinal())
-                .put("overridesEquals", call -> call.object(0).type().method("equals(Ljava/lang/Object;)Z").owner().superclass() != null)
+                .put(
+                        "overridesEquals",
+                        call -> call.object(0)
+                                        .type()
+                                        .method("equals(Ljava/lang/Object;)Z")
+                                        .owner()
+                                        .superclass()
+                                != null)
                 .put("identity", LanguageIntrinsics::identity)
                 .put("format", LanguageIntrinsics::format);
         table.in("java/lang/reflect/Array")
                 .put("getLength", call -> call.object(0).length())
-                .put("newArray", call -> call.vm().heap().allocateArray(call.thread(), call.vm().classes().arrayOf(call.type(0)), call.intValue(1)))
-                .put("get getBoolean getByte getChar getShort getInt getLong getFloat getDouble", call -> Boxes.convert(call, load(call), elementType(call), Type.getReturnType(call.descriptor())))
-.action("set setBoolean setByte setChar setShort setInt setLong setFloat setDouble", call -> store(call, Boxes.convert(call, call.value(2), Type.getArgumentTypes(call.descriptor())[2], elementType(call))));
+                .put(
+                        "newArray",
+                        call -> call.vm()
+                                .heap()
+                                .allocateArray(
+                                        call.thread(), call.vm().classes().arrayOf(call.type(0)), call.intValue(1)))
+                .put(
+                        "get getBoolean getByte getChar getShort getInt getLong getFloat getDouble",
+                        call -> Boxes.convert(
+                                call, load(call), elementType(call), Type.getReturnType(call.descriptor())))
+                .action(
+                        "set setBoolean setByte setChar setShort setInt setLong setFloat setDouble",
+                        call -> store(
+                                call,
+                                Boxes.convert(
+                                        call,
+                                        call.value(2),
+                                        Type.getArgumentTypes(call.descriptor())[2],
+                                        elementType(call))));
     }
 
     /** These are pure functions of doubles, so the host can answer. */
     static Intrinsic strictMath(GuestMethod method) {
-        Class<?>[] parameters = Collections.nCopies(method.argumentCount(), double.class).toArray(Class<?>[]::new);
+        Class<?>[] parameters =
+                Collections.nCopies(method.argumentCount(), double.class).toArray(Class<?>[]::new);
         return call -> {
             try {
-                Object[] arguments = IntStream.range(0, call.count()).mapToObj(call::value).toArray();
+                Object[] arguments =
+                        IntStream.range(0, call.count()).mapToObj(call::value).toArray();
                 return StrictMath.class.getMethod(method.name(), parameters).invoke(null, arguments);
             } catch (ReflectiveOperationException missing) {
                 throw new Unsupported("calls the native method " + method + ", which the checker does not model");
@@ -93,7 +126,8 @@ table.in(reference)
     private static Object noteOrigin(Invocation call) {
         HeapObject throwable = call.object(0);
         List<Position> callers = call.thread().stack().stream()
-                .filter(position -> !position.isHidden() && !throwable.type().isSubtypeOf(position.method().owner()))
+                .filter(position -> !position.isHidden()
+                        && !throwable.type().isSubtypeOf(position.method().owner()))
                 .toList();
         if (!callers.isEmpty() && throwable.isUnobserved(call.thread())) {
             throwable.withPayload(callers.stream()
@@ -105,7 +139,11 @@ table.in(reference)
     }
 
     private static int referent(Invocation call) {
-        return call.vm().classes().load("java/lang/ref/Reference").field("referent").slot();
+        return call.vm()
+                .classes()
+                .load("java/lang/ref/Reference")
+                .field("referent")
+                .slot();
     }
 
     private static GuestField field(Invocation call) {
@@ -119,19 +157,22 @@ table.in(reference)
 
     private static Object loadBoxed(Invocation call) {
         GuestClass type = call.object(0).type();
-        String descriptor = type.isArray() ? type.component().descriptor() : field(call).descriptor();
+        String descriptor =
+                type.isArray() ? type.component().descriptor() : field(call).descriptor();
         return Boxes.convert(call, load(call), Type.getType(descriptor), MethodBuilder.OBJECT);
     }
 
     private static Type elementType(Invocation call) {
-GuestClass type = call.object(0).type();
-if (!type.isArray()) { throw new GuestError("IllegalArgumentException", "Argument is not an array"); }
-return Type.getType(type.component().descriptor());
-}
+        GuestClass type = call.object(0).type();
+        if (!type.isArray()) {
+            throw new GuestError("IllegalArgumentException", "Argument is not an array");
+        }
+        return Type.getType(type.component().descriptor());
+    }
 
-private static void store(Invocation call, Object given) {
-HeapObject object = call.object(0);
-Object value = object.type().isArray() ? object.storable(given) : given;
+    private static void store(Invocation call, Object given) {
+        HeapObject object = call.object(0);
+        Object value = object.type().isArray() ? object.storable(given) : given;
         call.vm().accesses().write(call.thread(), object, object.element(call.intValue(1)), Mode.PLAIN, value);
     }
 
@@ -151,7 +192,8 @@ Object value = object.type().isArray() ? object.storable(given) : given;
         if (!source.type().isArray()
                 || !target.type().isArray()
                 || (source.type() != target.type()
-                        && (source.type().component().isPrimitive() || target.type().component().isPrimitive()))) {
+                        && (source.type().component().isPrimitive()
+                                || target.type().component().isPrimitive()))) {
             throw new GuestError("ArrayStoreException", "arraycopy: type mismatch");
         }
         if ((from | to | length) < 0 || length > source.length() - from || length > target.length() - to) {
@@ -160,9 +202,13 @@ Object value = object.type().isArray() ? object.storable(given) : given;
         if (!source.isUnobserved(call.thread()) || !target.isUnobserved(call.thread())) {
             return false;
         }
-        Object[] values = IntStream.range(from, from + length).mapToObj(i -> source.peek(source.element(i))).toArray();
+        Object[] values = IntStream.range(from, from + length)
+                .mapToObj(i -> source.peek(source.element(i)))
+                .toArray();
         for (int i = 0; i < length; i++) {
-            call.vm().accesses().write(call.thread(), target, target.element(to + i), Mode.PLAIN, target.storable(values[i]));
+            call.vm()
+                    .accesses()
+                    .write(call.thread(), target, target.element(to + i), Mode.PLAIN, target.storable(values[i]));
         }
         return true;
     }
@@ -173,11 +219,15 @@ Object value = object.type().isArray() ? object.storable(given) : given;
         if (maker != null) {
             return call.string(" from p" + maker.thread() + "'s call " + (maker.call() + 1));
         }
-        return object.isShared() ? call.string("@" + Integer.toHexString(Heap.identityHash(call.thread(), object))) : Null.VALUE;
+        return object.isShared()
+                ? call.string("@" + Integer.toHexString(Heap.identityHash(call.thread(), object)))
+                : Null.VALUE;
     }
 
     private static Object format(Invocation call) {
-        Locale locale = call.value(0) == Null.VALUE ? Locale.getDefault(Locale.Category.FORMAT) : Locale.forLanguageTag(call.text(0));
+        Locale locale = call.value(0) == Null.VALUE
+                ? Locale.getDefault(Locale.Category.FORMAT)
+                : Locale.forLanguageTag(call.text(0));
         HeapObject given = call.object(2);
         @Nullable Object[] arguments = new Object[given.length()];
         for (int i = 0; i < arguments.length; i++) {

@@ -1,9 +1,8 @@
 package dev.switchback.check.bytecode.intrinsic;
 
-import java.util.Objects;
 import dev.switchback.check.bytecode.loading.Null;
 import dev.switchback.check.bytecode.vm.Mode;
-import java.util.Map;
+import java.util.Objects;
 
 /** Switchback's own ties to the platform. Its registers run as they do in production, on their {@code VarHandle}s. */
 final class LibraryIntrinsics {
@@ -14,13 +13,18 @@ final class LibraryIntrinsics {
         table.in("dev/switchback/register/Environment")
                 .put("setting", call -> Objects.requireNonNullElse(settings.get(call.text(0)), call.intValue(1)));
         // The fence's back end would start a thread. It is not symmetric, which is the weaker case.
-table.in("dev/switchback/bias/platform/HeavyFence").uninitialized()
-.put("start", call -> call.allocate("dev/switchback/bias/platform/HeavyFence").blank())
-.constant("isSymmetric", false).ignore("checkRequest");
-table.in("dev/switchback/bias/platform/Fences")
-.action("light", call -> call.vm().accesses().fence(call.thread(), Mode.OPAQUE))
-.action("heavy()", call -> call.vm().accesses().heavyFence(call.thread()));
-// It works on scratch locks, for the sake of the JIT.
-table.in("dev/switchback/lock/WarmUp").constant("isOver", true).ignore("link");
+        table.in("dev/switchback/bias/platform/HeavyFence")
+                .uninitialized()
+                .put(
+                        "start",
+                        call -> call.allocate("dev/switchback/bias/platform/HeavyFence")
+                                .blank())
+                .constant("isSymmetric", false)
+                .ignore("checkRequest");
+        table.in("dev/switchback/bias/platform/Fences")
+                .action("light", call -> call.vm().accesses().fence(call.thread(), Mode.OPAQUE))
+                .action("heavy()", call -> call.vm().accesses().heavyFence(call.thread()));
+        // It works on scratch locks, for the sake of the JIT.
+        table.in("dev/switchback/lock/WarmUp").constant("isOver", true).ignore("link");
     }
 }

@@ -45,23 +45,44 @@ final class MethodIntrinsics {
 
         table.in(METHOD_TYPE).put("methodType", call -> {
             List<GuestClass> types = types(call, 1);
-            return methodType(call, Type.getMethodType(parameters(types) + call.type(0).descriptor()));
+            return methodType(
+                    call, Type.getMethodType(parameters(types) + call.type(0).descriptor()));
         });
-        table.in(METHOD_TYPE).put("changeReturnType", call -> methodType(
-                call, Type.getMethodType(Type.getType(call.type(1).descriptor()), call.payload(0, Type.class).getArgumentTypes())));
+        table.in(METHOD_TYPE)
+                .put(
+                        "changeReturnType",
+                        call -> methodType(
+                                call,
+                                Type.getMethodType(
+                                        Type.getType(call.type(1).descriptor()),
+                                        call.payload(0, Type.class).getArgumentTypes())));
         table.in("java/lang/invoke/MethodHandles$Lookup")
-                .put("findVirtual findStatic", call -> find(call, call.type(1).supertypes(), call.text(2), call.payload(3, Type.class)))
-                .put("findConstructor", call -> find(call, List.of(call.type(1)), "<init>", call.payload(2, Type.class)))
+                .put(
+                        "findVirtual findStatic",
+                        call -> find(call, call.type(1).supertypes(), call.text(2), call.payload(3, Type.class)))
+                .put(
+                        "findConstructor",
+                        call -> find(call, List.of(call.type(1)), "<init>", call.payload(2, Type.class)))
                 .put("unreflect unreflectConstructor", call -> handle(call, call.payload(1, GuestMethod.class)))
                 .put("findClass", call -> ReflectionIntrinsics.findClass(call, call.text(1)));
         table.in(HANDLE)
                 .put("asType", call -> call.value(0)) // each call adapts the types anyway
                 .put("type", call -> {
                     Handle target = target(call.payload(0, GuestMethod.class));
-                    return methodType(call, Type.getMethodType(MethodBuilder.result(target), MethodBuilder.operands(target).toArray(Type[]::new)));
+                    return methodType(
+                            call,
+                            Type.getMethodType(
+                                    MethodBuilder.result(target),
+                                    MethodBuilder.operands(target).toArray(Type[]::new)));
                 })
-                .put("invoke invokeExact", call -> calls.forward(
-                        call, call.descriptor(), IntStream.range(1, call.count()).mapToObj(call::value).toList()));
+                .put(
+                        "invoke invokeExact",
+                        call -> calls.forward(
+                                call,
+                                call.descriptor(),
+                                IntStream.range(1, call.count())
+                                        .mapToObj(call::value)
+                                        .toList()));
     }
 
     /** The classes among the arguments from one on, each given by itself or in an array. */
@@ -69,7 +90,9 @@ final class MethodIntrinsics {
         List<GuestClass> types = new ArrayList<>();
         for (int i = from; i < call.count(); i++) {
             if (call.value(i) instanceof HeapObject array && array.type().isArray()) {
-                elements(call, array).forEach(mirror -> types.add((GuestClass) HeapObject.of(mirror).payload()));
+                elements(call, array)
+                        .forEach(mirror ->
+                                types.add((GuestClass) HeapObject.of(mirror).payload()));
             } else if (call.value(i) != Null.VALUE) {
                 types.add(call.type(i));
             }
@@ -79,9 +102,12 @@ final class MethodIntrinsics {
 
     private static List<Object> elements(Invocation call, HeapObject array) {
         if (array.length() > 0 && !array.isUnobserved(call.thread())) {
-            throw new Unsupported("gives reflection an array that other threads can reach, which the checker does not model");
+            throw new Unsupported(
+                    "gives reflection an array that other threads can reach, which the checker does not model");
         }
-        return IntStream.range(0, array.length()).mapToObj(i -> array.peek(array.element(i))).toList();
+        return IntStream.range(0, array.length())
+                .mapToObj(i -> array.peek(array.element(i)))
+                .toList();
     }
 
     private static String parameters(List<GuestClass> types) {
@@ -95,9 +121,11 @@ final class MethodIntrinsics {
     private static GuestMethod lookUp(Collection<GuestClass> owners, String signatureStart, int required) {
         return owners.stream()
                 .flatMap(owner -> owner.declaredMethods().values().stream())
-                .filter(method -> method.signature().startsWith(signatureStart) && (required == 0 || method.has(required)))
+                .filter(method ->
+                        method.signature().startsWith(signatureStart) && (required == 0 || method.has(required)))
                 .findFirst()
-                .orElseThrow(() -> new GuestError("NoSuchMethodException", owners.iterator().next() + "." + signatureStart));
+                .orElseThrow(() -> new GuestError(
+                        "NoSuchMethodException", owners.iterator().next() + "." + signatureStart));
     }
 
     private static HeapObject reflect(Invocation call, Collection<GuestClass> owners, String name, int required) {
@@ -136,7 +164,8 @@ final class MethodIntrinsics {
     private Forward forward(Invocation call, String descriptor, List<Object> arguments) {
         GuestMethod method = call.payload(0, GuestMethod.class);
         return new Forward(
-                adapters.computeIfAbsent(List.of(method, descriptor), key -> adapter(call.vm().classes(), method, descriptor)),
+                adapters.computeIfAbsent(
+                        List.of(method, descriptor), key -> adapter(call.vm().classes(), method, descriptor)),
                 arguments);
     }
 

@@ -31,9 +31,18 @@ final class ReflectionIntrinsics {
                 .put("getPrimitiveClass", call -> call.mirror(primitive(call)))
                 .put("forName", ReflectionIntrinsics::forName)
                 .put("getName", call -> call.vm().heap().literal(call.type(0).javaName()))
-                .put("getSimpleName", call -> call.vm().heap().literal(call.type(0).simpleName()))
-                .put("getPackageName", call -> call.vm().heap().literal(call.type(0).packageName().replace('/', '.')))
-                .put("isInstance", call -> call.value(1) instanceof HeapObject object && object.type().isSubtypeOf(call.type(0)))
+                .put(
+                        "getSimpleName",
+                        call -> call.vm().heap().literal(call.type(0).simpleName()))
+                .put(
+                        "getPackageName",
+                        call -> call.vm()
+                                .heap()
+                                .literal(call.type(0).packageName().replace('/', '.')))
+                .put(
+                        "isInstance",
+                        call -> call.value(1) instanceof HeapObject object
+                                && object.type().isSubtypeOf(call.type(0)))
                 .put("isAssignableFrom", call -> call.type(1).isSubtypeOf(call.type(0)))
                 .put("isInterface", call -> call.type(0).has(Opcodes.ACC_INTERFACE))
                 .put("isRecord", call -> call.type(0).has(Opcodes.ACC_RECORD))
@@ -41,14 +50,33 @@ final class ReflectionIntrinsics {
                 .put("isPrimitive", call -> call.type(0).isPrimitive())
                 .constant("isHidden", false)
                 .constant("getClassLoader", Null.VALUE)
-                .put("getSuperclass", call -> call.mirror(call.type(0).has(Opcodes.ACC_INTERFACE) ? null : call.type(0).superclass()))
-                .put("getInterfaces()", call -> call.array("[Ljava/lang/Class;", call.type(0).interfaces().stream().map(call::mirror).toList()))
+                .put(
+                        "getSuperclass",
+                        call -> call.mirror(
+                                call.type(0).has(Opcodes.ACC_INTERFACE)
+                                        ? null
+                                        : call.type(0).superclass()))
+                .put(
+                        "getInterfaces()",
+                        call -> call.array(
+                                "[Ljava/lang/Class;",
+                                call.type(0).interfaces().stream()
+                                        .map(call::mirror)
+                                        .toList()))
                 .put("getModifiers", call -> modifiers(call.type(0)))
                 .put("desiredAssertionStatus", call -> !call.type(0).isJdk())
                 .put("getEnumConstantsShared", call -> enumConstants(call, enumConstants))
-                .put("getDeclaredField", call -> field(call, call.type(0).declaredFields().get(call.text(1))))
+                .put(
+                        "getDeclaredField",
+                        call -> field(call, call.type(0).declaredFields().get(call.text(1))))
                 .put("getField", call -> field(call, publicField(call)))
-                .put("getDeclaredFields()", call -> call.array("[Ljava/lang/reflect/Field;", call.type(0).declaredFields().values().stream().map(one -> field(call, one)).toList()))
+                .put(
+                        "getDeclaredFields()",
+                        call -> call.array(
+                                "[Ljava/lang/reflect/Field;",
+                                call.type(0).declaredFields().values().stream()
+                                        .map(one -> field(call, one))
+                                        .toList()))
                 .refuse(
                         "getMethods getDeclaredMethods getConstructors getDeclaredConstructors getModule",
                         "lists methods or asks for a module, which the checker does not model");
@@ -60,7 +88,10 @@ final class ReflectionIntrinsics {
         table.in("jdk/internal/reflect/Reflection")
                 .uninitialized()
                 .ignore("registerMethodsToFilter registerFieldsToFilter")
-                .put("getCallerClass", call -> call.mirror(call.thread().stack().get(1).method().owner()));
+                .put(
+                        "getCallerClass",
+                        call -> call.mirror(
+                                call.thread().stack().get(1).method().owner()));
         for (String map : List.of("java/util/HashMap", "java/util/concurrent/ConcurrentHashMap")) {
             table.in(map).put("comparableClassFor", ReflectionIntrinsics::comparableClass);
         }
@@ -68,11 +99,14 @@ final class ReflectionIntrinsics {
 
     private static GuestClass primitive(Invocation call) {
         String name = call.text(0);
-        return call.vm().classes().ofDescriptor(switch (name) {
-            case "boolean" -> "Z";
-            case "long" -> "J";
-            default -> name.substring(0, 1).toUpperCase(Locale.ROOT);
-        });
+        return call.vm()
+                .classes()
+                .ofDescriptor(
+                        switch (name) {
+                            case "boolean" -> "Z";
+                            case "long" -> "J";
+                            default -> name.substring(0, 1).toUpperCase(Locale.ROOT);
+                        });
     }
 
     static HeapObject findClass(Invocation call, String name) {

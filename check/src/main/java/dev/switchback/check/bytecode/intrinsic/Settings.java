@@ -1,8 +1,8 @@
 package dev.switchback.check.bytecode.intrinsic;
 
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.concurrent.ConcurrentSkipListMap;
+import org.jspecify.annotations.Nullable;
 
 /** The thresholds of Switchback's own classes that differ, in one guest JVM, from those in production. */
 public final class Settings {
@@ -15,7 +15,8 @@ public final class Settings {
         applied = new ConcurrentSkipListMap<>(given);
     }
 
-    @Nullable Integer get(String name) {
+    @Nullable
+    Integer get(String name) {
         return applied.computeIfAbsent(name, USUAL::get);
     }
 

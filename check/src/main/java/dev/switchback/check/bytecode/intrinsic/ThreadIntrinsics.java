@@ -1,21 +1,21 @@
 package dev.switchback.check.bytecode.intrinsic;
 
-import dev.switchback.check.bytecode.vm.Location;
-import dev.switchback.check.bytecode.vm.Clock;
-import dev.switchback.check.bytecode.loading.Null;
 import dev.switchback.check.bytecode.loading.GuestField;
+import dev.switchback.check.bytecode.loading.Null;
 import dev.switchback.check.bytecode.vm.Access;
 import dev.switchback.check.bytecode.vm.Accesses;
+import dev.switchback.check.bytecode.vm.Clock;
 import dev.switchback.check.bytecode.vm.GuestThread;
 import dev.switchback.check.bytecode.vm.Heap;
 import dev.switchback.check.bytecode.vm.HeapObject;
 import dev.switchback.check.bytecode.vm.Invocation;
+import dev.switchback.check.bytecode.vm.Location;
 import dev.switchback.check.bytecode.vm.Mode;
 import dev.switchback.check.bytecode.vm.Vm;
 
 /** Threads, the clock, and the steps from which the guest's {@code Threads} builds parking and waiting. */
 final class ThreadIntrinsics {
-private ThreadIntrinsics() {}
+    private ThreadIntrinsics() {}
 
     static void addTo(IntrinsicTable table) {
         table.in("java/lang/Thread")
@@ -24,28 +24,51 @@ private ThreadIntrinsics() {}
                 .ignore("yield onSpinWait")
                 .constant("isAlive", true)
                 .constant("isDaemon", false)
-.constant("getPriority", Thread.NORM_PRIORITY)
-.constant("getContextClassLoader", Null.VALUE)
-.refuse("join", "waits for a thread to end, but those of a scenario stay alive")
+                .constant("getPriority", Thread.NORM_PRIORITY)
+                .constant("getContextClassLoader", Null.VALUE)
+                .refuse("join", "waits for a thread to end, but those of a scenario stay alive")
                 .put("holdsLock", call -> call.thread().holds(call.object(0)) > 0)
-                .refuse("<init> start ofVirtual ofPlatform startVirtualThread", "makes a thread of its own, but only those of the scenario can run");
+                .refuse(
+                        "<init> start ofVirtual ofPlatform startVirtualThread",
+                        "makes a thread of its own, but only those of the scenario can run");
         table.in("jdk/internal/vm/ContinuationSupport").constant("isSupported0", false);
-table.in("java/lang/System").put("nanoTime", ThreadIntrinsics::nanoTime);
+        table.in("java/lang/System").put("nanoTime", ThreadIntrinsics::nanoTime);
         table.in("java/util/concurrent/ThreadLocalRandom").action("localInit", ThreadIntrinsics::seed);
         table.in("java/util/concurrent/ForkJoinPool")
                 .uninitialized()
                 .constant("getCommonPoolParallelism", PlatformIntrinsics.PROCESSORS)
-                .put("commonPool asyncCommonPool", call -> call.allocate("java/util/concurrent/ForkJoinPool").blank())
-                .refuse("execute submit invoke", "hands work to a ForkJoinPool, but only the scenario's threads can run");
+                .put(
+                        "commonPool asyncCommonPool",
+                        call -> call.allocate("java/util/concurrent/ForkJoinPool")
+                                .blank())
+                .refuse(
+                        "execute submit invoke",
+                        "hands work to a ForkJoinPool, but only the scenario's threads can run");
         table.in(Vm.GUEST_PACKAGE + "/Primitives")
-                .put("threadNumber", call -> call.payload(0, Heap.ThreadNumber.class).number())
+                .put(
+                        "threadNumber",
+                        call -> call.payload(0, Heap.ThreadNumber.class).number())
                 .put("thread", call -> call.vm().heap().thread(call.intValue(0)))
-                .put("signals", call -> call.vm().accesses().read(call.thread(), call.object(0), signals(call.object(0)), Mode.VOLATILE))
+                .put(
+                        "signals",
+                        call -> call.vm()
+                                .accesses()
+                                .read(call.thread(), call.object(0), signals(call.object(0)), Mode.VOLATILE))
                 .put("raise", call -> signal(call, call.object(0), Access.Kind.OR, 0, call.intValue(1)))
                 .put("clear", call -> signal(call, current(call), Access.Kind.AND, 0, ~call.intValue(0)))
-                .put("await", call -> signal(call, current(call), Access.Kind.AWAIT, call.intValue(0), call.intValue(1)))
-                .put("waiters", call -> call.vm().accesses().read(call.thread(), call.object(0), HeapObject.WAITERS, Mode.PLAIN))
-                .action("setWaiters", call -> call.vm().accesses().write(call.thread(), call.object(0), HeapObject.WAITERS, Mode.PLAIN, call.value(1)))
+                .put(
+                        "await",
+                        call -> signal(call, current(call), Access.Kind.AWAIT, call.intValue(0), call.intValue(1)))
+                .put(
+                        "waiters",
+                        call -> call.vm()
+                                .accesses()
+                                .read(call.thread(), call.object(0), HeapObject.WAITERS, Mode.PLAIN))
+                .action(
+                        "setWaiters",
+                        call -> call.vm()
+                                .accesses()
+                                .write(call.thread(), call.object(0), HeapObject.WAITERS, Mode.PLAIN, call.value(1)))
                 .put("holds", call -> call.thread().holds(call.object(0)))
                 .action("enter", call -> call.vm().accesses().enterMonitor(call.thread(), call.object(0)))
                 .action("exit", call -> call.vm().accesses().exitMonitor(call.thread(), call.object(0)))
@@ -79,15 +102,26 @@ table.in("java/lang/System").put("nanoTime", ThreadIntrinsics::nanoTime);
 
     private static Object nanoTime(Invocation call) {
         GuestField now = call.vm().classes().load(Vm.GUEST_PACKAGE + "/Threads").field("now");
-return Clock.read(call.thread(), call.vm().accesses(), new Location(call.vm().initialize(now.owner()), now.slot()));
-}
+        return Clock.read(
+                call.thread(), call.vm().accesses(), new Location(call.vm().initialize(now.owner()), now.slot()));
+    }
 
-/** The fields are confined to their thread, so these writes are no steps. */
+    /** The fields are confined to their thread, so these writes are no steps. */
     private static void seed(Invocation call) {
         HeapObject thread = current(call);
         int probe = (call.thread().number() + 1) * 0x9E3779B9;
         Accesses accesses = call.vm().accesses();
-        accesses.write(call.thread(), thread, thread.type().field("threadLocalRandomProbe").slot(), Mode.PLAIN, probe);
-        accesses.write(call.thread(), thread, thread.type().field("threadLocalRandomSeed").slot(), Mode.PLAIN, probe * 0xBB67AE8584CAA73BL);
+        accesses.write(
+                call.thread(),
+                thread,
+                thread.type().field("threadLocalRandomProbe").slot(),
+                Mode.PLAIN,
+                probe);
+        accesses.write(
+                call.thread(),
+                thread,
+                thread.type().field("threadLocalRandomSeed").slot(),
+                Mode.PLAIN,
+                probe * 0xBB67AE8584CAA73BL);
     }
 }

@@ -31,9 +31,14 @@ final class UnsafeIntrinsics {
                 .constant("addressSize", Long.BYTES)
                 .constant("pageSize", 4096)
                 .put("arrayIndexScale0", call -> width(call.type(1).component().descriptor()))
-                .put("objectFieldOffset(Ljava/lang/reflect/Field;) staticFieldOffset", call -> offset(call.payload(1, GuestField.class)))
+                .put(
+                        "objectFieldOffset(Ljava/lang/reflect/Field;) staticFieldOffset",
+                        call -> offset(call.payload(1, GuestField.class)))
                 .put("objectFieldOffset", call -> offset(call.type(1).field(call.text(2))))
-                .put("staticFieldBase", call -> call.vm().initialize(call.payload(1, GuestField.class).owner()))
+                .put(
+                        "staticFieldBase",
+                        call -> call.vm()
+                                .initialize(call.payload(1, GuestField.class).owner()))
                 .action("ensureClassInitialized", call -> call.vm().initialize(call.type(1)))
                 .put("allocateInstance", call -> {
                     call.vm().initialize(call.type(1));
@@ -41,7 +46,9 @@ final class UnsafeIntrinsics {
                 })
                 .action("fullFence", call -> call.vm().accesses().fence(call.thread(), Mode.VOLATILE))
                 .action("loadFence loadLoadFence", call -> call.vm().accesses().fence(call.thread(), Mode.ACQUIRE))
-                .action("storeFence storeStoreFence", call -> call.vm().accesses().fence(call.thread(), Mode.RELEASE))
+                .action(
+                        "storeFence storeStoreFence",
+                        call -> call.vm().accesses().fence(call.thread(), Mode.RELEASE))
                 .refuse("allocateMemory", "allocates memory off the heap, which the checker does not model");
         table.in("sun/misc/Unsafe").ignore("beforeMemoryAccess");
         // "All that many elements are left to compare", which sends the callers to their plain loops.
@@ -76,16 +83,22 @@ final class UnsafeIntrinsics {
             throw new Unsupported("uses memory off the heap, which the checker does not model");
         }
         long offset = (long) call.value(2) - BASE;
-        List<Object> operands = IntStream.range(3, call.count()).mapToObj(call::value).toList();
+        List<Object> operands =
+                IntStream.range(3, call.count()).mapToObj(call::value).toList();
         String element = holder.type().isArray() ? holder.type().component().descriptor() : null;
         int scale = element == null ? FIELD_SCALE : width(element);
         boolean bytes = "B".equals(element) && !type.equals("B");
         if (offset < 0 || offset % scale != 0 || offset / scale + (bytes ? width(type) : 1) > holder.length()) {
-            throw new Unsupported("uses Unsafe outside the fields and elements of a " + holder.type().shortName());
+            throw new Unsupported("uses Unsafe outside the fields and elements of a "
+                    + holder.type().shortName());
         }
         int slot = GuestClass.HEADER + (int) (offset / scale);
-        if (bytes && "SCIJFD".contains(type)) { return new ByteView(type, false).access(call, operation, holder, (int) offset, operands); }
-        String held = element != null ? element : Objects.requireNonNull(holder.field(slot)).descriptor();
+        if (bytes && "SCIJFD".contains(type)) {
+            return new ByteView(type, false).access(call, operation, holder, (int) offset, operands);
+        }
+        String held = element != null
+                ? element
+                : Objects.requireNonNull(holder.field(slot)).descriptor();
         if (!held.replace('[', 'L').startsWith(type)) {
             throw new Unsupported("uses Unsafe to treat a " + Type.getType(held).getClassName() + " as another type");
         }

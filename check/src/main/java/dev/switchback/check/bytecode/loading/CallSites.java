@@ -44,7 +44,8 @@ public final class CallSites {
     }
 
     private void concatenate() {
-        String recipe = site.bsmArgs.length > 0 ? (String) site.bsmArgs[0] : "\1".repeat(Type.getArgumentCount(site.desc));
+        String recipe =
+                site.bsmArgs.length > 0 ? (String) site.bsmArgs[0] : "\1".repeat(Type.getArgumentCount(site.desc));
         beginText();
         int parameter = 0;
         int constant = 1;

@@ -27,7 +27,8 @@ public final class Code {
      * @param end the first instruction that it no longer covers
      * @param type what it catches, or null for everything
      */
-    public record Handler(int start, int end, int target, @Nullable String type) {}
+    public record Handler(
+            int start, int end, int target, @Nullable String type) {}
 
     private final MethodNode method;
     private final List<AbstractInsnNode> instructions = new ArrayList<>();

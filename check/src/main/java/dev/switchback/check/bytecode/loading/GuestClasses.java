@@ -108,7 +108,8 @@ public final class GuestClasses {
             new ClassReader(bytes).accept(node, ClassReader.SKIP_FRAMES);
             return name.equals(node.name) ? node : null;
         } catch (IOException | RuntimeException unreadable) {
-            throw new Unsupported("needs " + name + ".class, which cannot be read as a class file (" + unreadable + ")");
+            throw new Unsupported(
+                    "needs " + name + ".class, which cannot be read as a class file (" + unreadable + ")");
         }
     }
 }

@@ -9,7 +9,12 @@ import org.objectweb.asm.Opcodes;
  * @param constant what the class file gives as the value of a static field
  */
 public record GuestField(
-        GuestClass owner, String name, String descriptor, int access, int slot, @Nullable Object constant) {
+        GuestClass owner,
+        String name,
+        String descriptor,
+        int access,
+        int slot,
+        @Nullable Object constant) {
     public boolean isStatic() {
         return (access & Opcodes.ACC_STATIC) != 0;
     }

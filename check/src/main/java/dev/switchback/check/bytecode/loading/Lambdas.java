@@ -31,7 +31,8 @@ final class Lambdas {
         type.interfaces.add(Type.getReturnType(site.desc).getInternalName());
         lambda.implement((Type) site.bsmArgs[0]);
         if (site.bsm.getName().equals("altMetafactory")) {
-            lambda.addExtras(List.of(site.bsmArgs).subList(3, site.bsmArgs.length).iterator());
+            lambda.addExtras(
+                    List.of(site.bsmArgs).subList(3, site.bsmArgs.length).iterator());
         }
         lambda.instantiate(factory);
     }

@@ -75,9 +75,11 @@ public final class MethodBuilder {
     }
 
     /** Makes room for values that stay on the stack while others are computed. */
-public void reserveStack(int values) { method.maxStack += values; }
+    public void reserveStack(int values) {
+        method.maxStack += values;
+    }
 
-public void constant(Object value) {
+    public void constant(Object value) {
         method.visitLdcInsn(value);
     }
 

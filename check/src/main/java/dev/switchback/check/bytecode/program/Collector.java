@@ -1,10 +1,10 @@
 package dev.switchback.check.bytecode.program;
 
-import dev.switchback.check.engine.table.TupleSet;
 import dev.switchback.check.bytecode.loading.GuestClass;
 import dev.switchback.check.bytecode.vm.HeapObject;
 import dev.switchback.check.bytecode.vm.Location;
 import dev.switchback.check.engine.memory.MemoryState;
+import dev.switchback.check.engine.table.TupleSet;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -18,17 +18,17 @@ import org.jspecify.annotations.Nullable;
  */
 final class Collector {
     private static final int ANCHORED = 1;
-private static final int LOOSE = 2;
+    private static final int LOOSE = 2;
 
-private final Symbols symbols;
-private final TupleSet allWrites;
+    private final Symbols symbols;
+    private final TupleSet allWrites;
     private final ThreadGraph graph;
     private final Deque<Symbols.Published> untraced = new ArrayDeque<>();
     private long pass;
 
     /** The payloads of the set of writes are the collector's. */
-Collector(Symbols symbols, ThreadGraph graph, TupleSet allWrites) {
-this.allWrites = allWrites;
+    Collector(Symbols symbols, ThreadGraph graph, TupleSet allWrites) {
+        this.allWrites = allWrites;
         this.symbols = symbols;
         this.graph = graph;
     }
@@ -59,20 +59,22 @@ this.allWrites = allWrites;
 
     private boolean isNeeded(GuestState state) {
         boolean needed = !isAnchored(state.writes);
-for (ThreadNode node : state.nodes) { needed |= !node.publishes.isEmpty(); }
-return needed && state.failure == null;
-}
+        for (ThreadNode node : state.nodes) {
+            needed |= !node.publishes.isEmpty();
+        }
+        return needed && state.failure == null;
+    }
 
-/** Whether all these writes stay, whatever the threads refer to. That is usual, and many states share the answer. */
-private boolean isAnchored(Writes writes) {
-int number = writes.number(allWrites);
-if (allWrites.payload(number) == 0) {
-pass++;
-trace(writes);
-allWrites.setPayload(number, sweep(writes) == writes ? ANCHORED : LOOSE);
-}
-return allWrites.payload(number) == ANCHORED;
-}
+    /** Whether all these writes stay, whatever the threads refer to. That is usual, and many states share the answer. */
+    private boolean isAnchored(Writes writes) {
+        int number = writes.number(allWrites);
+        if (allWrites.payload(number) == 0) {
+            pass++;
+            trace(writes);
+            allWrites.setPayload(number, sweep(writes) == writes ? ANCHORED : LOOSE);
+        }
+        return allWrites.payload(number) == ANCHORED;
+    }
 
     private int keepLocation(int location) {
         mark(symbols.cell(location).holder());

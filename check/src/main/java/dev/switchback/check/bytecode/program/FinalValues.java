@@ -1,11 +1,11 @@
 package dev.switchback.check.bytecode.program;
 
-import java.util.Map;
-import java.util.HashMap;
-import dev.switchback.check.engine.table.TupleSet;
-import java.util.Objects;
-import dev.switchback.check.engine.table.IntList;
 import dev.switchback.check.bytecode.vm.Location;
+import dev.switchback.check.engine.table.IntList;
+import dev.switchback.check.engine.table.TupleSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
 
 /**
  * The values that a location keeps for good once it has them, such as that of a field which is set once. A read of one
@@ -64,7 +64,8 @@ public final class FinalValues {
 
     private int address(int location, int value) {
         while (groupOfLocation.size() <= location) {
-            groupOfLocation.add(groups.computeIfAbsent(group(symbols.location(groupOfLocation.size())), same -> groups.size()));
+            groupOfLocation.add(
+                    groups.computeIfAbsent(group(symbols.location(groupOfLocation.size())), same -> groups.size()));
         }
         pair[0] = groupOfLocation.get(location);
         pair[1] = symbols.published(value) == null ? value : -1;
@@ -72,6 +73,8 @@ public final class FinalValues {
     }
 
     private static Object group(Location location) {
-        return location.holder().maker() == null ? location : Objects.requireNonNullElse(location.field(), location.holder().type());
+        return location.holder().maker() == null
+                ? location
+                : Objects.requireNonNullElse(location.field(), location.holder().type());
     }
 }

@@ -30,11 +30,11 @@ import org.jspecify.annotations.Nullable;
 public final class GuestProgram implements Program<GuestState> {
     private static final int MOVES_AFTER_FAILURE = 300_000;
     private static final int MAX_FAILURES = 5;
-private static final int MAX_JOINED_READS = 32;
+    private static final int MAX_JOINED_READS = 32;
 
     private final Symbols symbols = new Symbols();
     private final FinalValues finalValues = new FinalValues(symbols);
-private final ThreadGraph graph;
+    private final ThreadGraph graph;
     private final Collector collector;
     private final int threads;
     private final boolean blockingSpins;
@@ -49,7 +49,8 @@ private final ThreadGraph graph;
      * @param optimistic whether plain reads of what nobody writes are no steps; see {@link ConstantLocations}
      * @param blockingSpins whether a blocked thread goes round a loop, which a progress condition then forbids
      */
-    public GuestProgram(Fixture fixture, HeapObject target, List<List<Call>> scripts, boolean optimistic, boolean blockingSpins) {
+    public GuestProgram(
+            Fixture fixture, HeapObject target, List<List<Call>> scripts, boolean optimistic, boolean blockingSpins) {
         graph = new ThreadGraph(fixture, target, scripts, optimistic, symbols);
         collector = new Collector(symbols, graph, allWrites);
         threads = scripts.size();
@@ -60,9 +61,11 @@ private final ThreadGraph graph;
         return symbols;
     }
 
-    public FinalValues finalValues() { return finalValues; }
+    public FinalValues finalValues() {
+        return finalValues;
+    }
 
-/** Throws the first failure of the interpreter, if there was one. */
+    /** Throws the first failure of the interpreter, if there was one. */
     public void requireComplete() {
         if (!failures.isEmpty()) {
             throw failures.iterator().next();
@@ -70,9 +73,11 @@ private final ThreadGraph graph;
     }
 
     /** In how many places the interpreter has given up. */
-public int failures() { return failures.size(); }
+    public int failures() {
+        return failures.size();
+    }
 
-/** From now on no number of failures ends the work. */
+    /** From now on no number of failures ends the work. */
     public void tolerateFailures() {
         searching = false;
     }
@@ -97,7 +102,9 @@ public int failures() { return failures.size(); }
         if (state.failure != null) {
             failures.add(state.failure);
         }
-        if (searching && !failures.isEmpty() && (failures.size() >= MAX_FAILURES || ++movesAfterFailure > MOVES_AFTER_FAILURE)) {
+        if (searching
+                && !failures.isEmpty()
+                && (failures.size() >= MAX_FAILURES || ++movesAfterFailure > MOVES_AFTER_FAILURE)) {
             requireComplete();
         }
         return state;
@@ -135,11 +142,12 @@ public int failures() { return failures.size(); }
     }
 
     /** Whether a thread that runs alone from here blocks, or has not returned after a great many steps. */
-boolean keepsWaiting(GuestState state, int thread) {
-    return graph.keepsWaiting(state.nodes[thread], location -> symbols.value(load(state, symbols.number(location))));
-}
+    boolean keepsWaiting(GuestState state, int thread) {
+        return graph.keepsWaiting(
+                state.nodes[thread], location -> symbols.value(load(state, symbols.number(location))));
+    }
 
-/** The edge that a step takes. */
+    /** The edge that a step takes. */
     public ThreadNode.Edge edge(ThreadNode node, int read, int choice) {
         if (blockingSpins && isBlocked(node, read)) {
             return new ThreadNode.Edge(graph.begun(node), ThreadNode.Stretch.EMPTY, Action.NONE);
@@ -152,28 +160,35 @@ boolean keepsWaiting(GuestState state, int thread) {
     public Transition<GuestState> take(GuestState state, int process, int read, int choice, MemoryState memory) {
         ThreadNode node = state.nodes[process];
         ThreadNode.Edge first = edge(node, read, choice);
-ThreadNode.Edge edge = finalValues.isUsed() ? pastFinalValues(first, state, memory.waiting(process)) : first;
-boolean spurious = choice == 1 && node.access != null && node.access.kind() == Access.Kind.SPURIOUS;
+        ThreadNode.Edge edge = finalValues.isUsed() ? pastFinalValues(first, state, memory.waiting(process)) : first;
+        boolean spurious = choice == 1 && node.access != null && node.access.kind() == Access.Kind.SPURIOUS;
         boolean mayLoop = !node.action.begins() && edge.response() == Action.NONE;
         Response response = edge.stretch().response();
-boolean releaseOnly = response == null || response.outcome() == null;
-return new Transition<>(noting(state.with(process, edge.target())), edge.response(), releaseOnly, mayLoop, spurious);
+        boolean releaseOnly = response == null || response.outcome() == null;
+        return new Transition<>(
+                noting(state.with(process, edge.target())), edge.response(), releaseOnly, mayLoop, spurious);
     }
 
     private ThreadNode.Edge pastFinalValues(ThreadNode.Edge first, GuestState state, List<MemoryState.Store> buffered) {
-ThreadNode.Edge edge = first;
-for (int joined = 0; joined < MAX_JOINED_READS && edge.response() == Action.NONE; joined++) {
-Instruction next = edge.target().action.instruction();
-int location = next.location();
-if (next.kind() != Instruction.Kind.READ || (!buffered.isEmpty() && buffered.stream().anyMatch(store -> store.location() == location))) { break; }
-int value = load(state, location);
-if (!finalValues.relyOn(location, value)) { break; }
-edge = graph.edge(edge.target(), value);
-}
-return edge;
-}
+        ThreadNode.Edge edge = first;
+        for (int joined = 0; joined < MAX_JOINED_READS && edge.response() == Action.NONE; joined++) {
+            Instruction next = edge.target().action.instruction();
+            int location = next.location();
+            if (next.kind() != Instruction.Kind.READ
+                    || (!buffered.isEmpty() && buffered.stream().anyMatch(store -> store.location() == location))) {
+                break;
+            }
+            int value = load(state, location);
+            if (!finalValues.relyOn(location, value)) {
+                break;
+            }
+            edge = graph.edge(edge.target(), value);
+        }
+        return edge;
+    }
 
-@Override public int load(GuestState state, int location) {
+    @Override
+    public int load(GuestState state, int location) {
         int value = state.writes.get(location);
         return value == Writes.ABSENT ? symbols.cell(location).initial() : value;
     }
@@ -181,16 +196,20 @@ return edge;
     @Override
     public GuestState store(GuestState state, int location, int value) {
         int before = load(state, location);
-if (before == value) { return state; }
-finalValues.noteReplaced(location, before);
-Writes changed = state.writes.with(location, value == symbols.cell(location).initial() ? Writes.ABSENT : value);
+        if (before == value) {
+            return state;
+        }
+        finalValues.noteReplaced(location, before);
+        Writes changed =
+                state.writes.with(location, value == symbols.cell(location).initial() ? Writes.ABSENT : value);
         if (changed.pairs.length > 2 * Writes.MAX_LOCATIONS) {
             ThreadNode writer = Arrays.stream(state.nodes)
                     .filter(node -> node.action.instruction().location() == location)
                     .findFirst()
                     .orElse(state.nodes[0]);
             throw writer.thread()
-                    .blame(String.format(Locale.ROOT, "passes the limit of %,d changed fields and elements", Writes.MAX_LOCATIONS));
+                    .blame(String.format(
+                            Locale.ROOT, "passes the limit of %,d changed fields and elements", Writes.MAX_LOCATIONS));
         }
         return state.with(changed);
     }
@@ -217,6 +236,8 @@ Writes changed = state.writes.with(location, value == symbols.cell(location).ini
     @Override
     public @Nullable Renamed<GuestState> canonical(GuestState state, MemoryState memory) {
         GuestState collected = collector.collect(state, memory);
-        return collected.nodes == state.nodes && collected.writes == state.writes ? null : new Renamed<>(collected, memory);
+        return collected.nodes == state.nodes && collected.writes == state.writes
+                ? null
+                : new Renamed<>(collected, memory);
     }
 }

@@ -43,7 +43,8 @@ public final class SequentialRuns implements SequentialObject {
     public @Nullable Reply apply(Object state, Object request) {
         return known.computeIfAbsent(
                         List.of(state, request),
-                        key -> Optional.ofNullable(run((GuestState) state, ((Request) request).thread(), (node, edge) -> {})))
+                        key -> Optional.ofNullable(
+                                run((GuestState) state, ((Request) request).thread(), (node, edge) -> {})))
                 .orElse(null);
     }
 
@@ -55,8 +56,12 @@ public final class SequentialRuns implements SequentialObject {
         while (seen.add(state)) {
             watchdog.tick();
             ThreadNode node = state.nodes[thread];
-            if (node.failure != null) { throw node.failure; }
-if (node.depth >= ThreadGraph.MAX_STEPS && program.keepsWaiting(state, thread)) { return null; }
+            if (node.failure != null) {
+                throw node.failure;
+            }
+            if (node.depth >= ThreadGraph.MAX_STEPS && program.keepsWaiting(state, thread)) {
+                return null;
+            }
             Instruction instruction = node.action.instruction();
             int read = instruction.reads() ? program.load(state, instruction.location()) : 0;
             if (program.isBlocked(node, read)) {
@@ -67,7 +72,8 @@ if (node.depth >= ThreadGraph.MAX_STEPS && program.keepsWaiting(state, thread)) 
             listener.took(node, edge);
             state = written == Instruction.NO_WRITE ? state : program.store(state, instruction.location(), written);
             state = state.with(thread, edge.target());
-            Program.Renamed<GuestState> collected = program.canonical(new GuestState(state.nodes, state.writes, null), memory);
+            Program.Renamed<GuestState> collected =
+                    program.canonical(new GuestState(state.nodes, state.writes, null), memory);
             state = collected == null ? state : collected.state();
             if (edge.response() != Action.NONE) {
                 return new Reply(state, program.value(edge.response()));
@@ -82,12 +88,21 @@ if (node.depth >= ThreadGraph.MAX_STEPS && program.keepsWaiting(state, thread)) 
         Set<GuestState> seen = new HashSet<>();
         while (!unseen.isEmpty()) {
             GuestState state = unseen.pop();
-            List<Request> requests = Arrays.stream(state.nodes).map(ThreadNode::request).filter(Objects::nonNull).toList();
-            List<Reply> replies = requests.stream().map(request -> apply(state, request)).filter(Objects::nonNull).toList();
+            List<Request> requests = Arrays.stream(state.nodes)
+                    .map(ThreadNode::request)
+                    .filter(Objects::nonNull)
+                    .toList();
+            List<Reply> replies = requests.stream()
+                    .map(request -> apply(state, request))
+                    .filter(Objects::nonNull)
+                    .toList();
             if (replies.isEmpty() && !requests.isEmpty()) {
                 return true;
             }
-            replies.stream().map(reply -> (GuestState) reply.state()).filter(seen::add).forEach(unseen::push);
+            replies.stream()
+                    .map(reply -> (GuestState) reply.state())
+                    .filter(seen::add)
+                    .forEach(unseen::push);
         }
         return false;
     }

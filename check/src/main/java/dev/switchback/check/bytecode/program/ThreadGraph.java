@@ -1,10 +1,9 @@
 package dev.switchback.check.bytecode.program;
 
-import java.util.function.Function;
-import dev.switchback.check.bytecode.scenario.StageCall;
 import dev.switchback.check.bytecode.loading.Unsupported;
 import dev.switchback.check.bytecode.scenario.Call;
 import dev.switchback.check.bytecode.scenario.Fixture;
+import dev.switchback.check.bytecode.scenario.StageCall;
 import dev.switchback.check.bytecode.vm.Access;
 import dev.switchback.check.bytecode.vm.GuestThread;
 import dev.switchback.check.bytecode.vm.Heap;
@@ -21,6 +20,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The nodes and edges of a scenario's threads. Each is found by the interpreter when it is first needed. */
@@ -32,9 +32,9 @@ final class ThreadGraph {
     static final int MAX_EQUAL_OBJECTS = 200;
 
     /** After so many steps alone, a call that counts its turns is taken to wait for another thread. */
-static final int MAX_STEPS_ALONE = 300_000;
+    static final int MAX_STEPS_ALONE = 300_000;
 
-private static final long MAX_WORDS = 100_000_000;
+    private static final long MAX_WORDS = 100_000_000;
 
     private final Fixture fixture;
     private final Vm vm;
@@ -71,8 +71,10 @@ private static final long MAX_WORDS = 100_000_000;
         }
         try {
             fixture.begin(thread, call(thread), target);
-return node(thread, stretch(thread), 0, false, 0);
-} catch (Unsupported unsupported) { return failed(thread.number(), unsupported); }
+            return node(thread, stretch(thread), 0, false, 0);
+        } catch (Unsupported unsupported) {
+            return failed(thread.number(), unsupported);
+        }
     }
 
     /** The edge for a result: the symbol of the value read, the option chosen, or else 0. */
@@ -95,7 +97,9 @@ return node(thread, stretch(thread), 0, false, 0);
         GuestThread thread = node.thread();
         if (node.depth >= MAX_STEPS || node.edges.size() >= MAX_STEPS) {
             throw thread.blame(String.format(
-                    Locale.ROOT, "passes the limit of %,d turns or steps in a loop that never comes back to the same state", MAX_STEPS));
+                    Locale.ROOT,
+                    "passes the limit of %,d turns or steps in a loop that never comes back to the same state",
+                    MAX_STEPS));
         }
         Access access = node.access;
         ThreadNode.Stretch prelude = node.key.prelude();
@@ -103,7 +107,8 @@ return node(thread, stretch(thread), 0, false, 0);
             return end(thread, new ThreadNode.Stretch(0, 0, prelude.response(), prelude.thrown(), prelude.source()));
         }
         if (access != null && access.kind() == Access.Kind.HEAVY_FENCE) {
-            return new ThreadNode.Edge(node(thread, null, 0, true, node.depth + 1), ThreadNode.Stretch.EMPTY, Action.NONE);
+            return new ThreadNode.Edge(
+                    node(thread, null, 0, true, node.depth + 1), ThreadNode.Stretch.EMPTY, Action.NONE);
         }
         thread.setSerial(node.key.serial());
         thread.answer(node.action.instruction().reads() ? symbols.value(result) : (Object) result);
@@ -115,41 +120,57 @@ return node(thread, stretch(thread), 0, false, 0);
     }
 
     /** Runs a thread on without making nodes. Objects have no names there, so it gives up if one is published. */
-boolean keepsWaiting(ThreadNode node, Function<Location, Object> memory) {
-    vm.constants().setOptimistic(optimistic);
-    Map<Location, Object> written = new HashMap<>();
-    GuestThread thread = node.thread();
-    vm.run(thread);
-    for (int steps = node.depth; steps < MAX_STEPS_ALONE; steps++) {
-        Access access = thread.pending();
-        if (access == null || !thread.publishing().isEmpty()) { return false; }
-        Location location = access.location();
-        Object before = location == null ? 0 : written.computeIfAbsent(location, memory);
-        if (!access.isEnabled(before)) { return true; }
-        if (location != null) { written.put(location, access.after(before)); }
-        thread.answer(before);
+    boolean keepsWaiting(ThreadNode node, Function<Location, Object> memory) {
+        vm.constants().setOptimistic(optimistic);
+        Map<Location, Object> written = new HashMap<>();
+        GuestThread thread = node.thread();
         vm.run(thread);
+        for (int steps = node.depth; steps < MAX_STEPS_ALONE; steps++) {
+            Access access = thread.pending();
+            if (access == null || !thread.publishing().isEmpty()) {
+                return false;
+            }
+            Location location = access.location();
+            Object before = location == null ? 0 : written.computeIfAbsent(location, memory);
+            if (!access.isEnabled(before)) {
+                return true;
+            }
+            if (location != null) {
+                written.put(location, access.after(before));
+            }
+            thread.answer(before);
+            vm.run(thread);
+        }
+        return true;
     }
-    return true;
-}
 
-private ThreadNode.Edge end(GuestThread thread, ThreadNode.Stretch stretch) {
+    private ThreadNode.Edge end(GuestThread thread, ThreadNode.Stretch stretch) {
         thread.nextCall();
         Response response = Objects.requireNonNull(stretch.response());
-return new ThreadNode.Edge(begin(thread), stretch, symbols.of(Objects.requireNonNullElse(response.outcome(), response)));
+        return new ThreadNode.Edge(
+                begin(thread), stretch, symbols.of(Objects.requireNonNullElse(response.outcome(), response)));
     }
 
-    private Call call(GuestThread thread) { return scripts.get(thread.number()).get(thread.call()); }
+    private Call call(GuestThread thread) {
+        return scripts.get(thread.number()).get(thread.call());
+    }
 
-private Response response(GuestThread thread) {
-HeapObject thrown = thread.uncaught();
-if (thrown != null) { return new Response(thrown.type().javaName(), true, null); }
-return call(thread) instanceof StageCall stage ? new Response("", false, stage.outcome(thread)) : new Response(Heap.text(thread.result()), false, null);
-}
-
-private ThreadNode.Stretch stretch(GuestThread thread) {
+    private Response response(GuestThread thread) {
         HeapObject thrown = thread.uncaught();
-        return new ThreadNode.Stretch(thread.skippedReads(), thread.lightFences(), thread.pending() == null ? response(thread) : null,
+        if (thrown != null) {
+            return new Response(thrown.type().javaName(), true, null);
+        }
+        return call(thread) instanceof StageCall stage
+                ? new Response("", false, stage.outcome(thread))
+                : new Response(Heap.text(thread.result()), false, null);
+    }
+
+    private ThreadNode.Stretch stretch(GuestThread thread) {
+        HeapObject thrown = thread.uncaught();
+        return new ThreadNode.Stretch(
+                thread.skippedReads(),
+                thread.lightFences(),
+                thread.pending() == null ? response(thread) : null,
                 thrown == null ? "" : Vm.describe(thrown),
                 thrown != null && thrown.payload() instanceof Position at ? at.source() : "");
     }
@@ -158,7 +179,8 @@ private ThreadNode.Stretch stretch(GuestThread thread) {
     ThreadNode withNextSerial(ThreadNode node) {
         if (node.withNextSerial == null) {
             if (node.key.serial() + 1 >= MAX_EQUAL_OBJECTS) {
-                throw node.thread().blame("passes the limit of " + MAX_EQUAL_OBJECTS + " equal objects shared by one call");
+                throw node.thread()
+                        .blame("passes the limit of " + MAX_EQUAL_OBJECTS + " equal objects shared by one call");
             }
             node.withNextSerial = variant(node, node.key.prelude(), node.key.serial() + 1);
             node.withNextSerial.withFirstSerial = node.withFirstSerial;
@@ -179,7 +201,8 @@ private ThreadNode.Stretch stretch(GuestThread thread) {
         return node(thread, prelude, serial, false, node.depth);
     }
 
-    private ThreadNode node(GuestThread thread, ThreadNode.@Nullable Stretch prelude, int serial, boolean inHeavyFence, int depth) {
+    private ThreadNode node(
+            GuestThread thread, ThreadNode.@Nullable Stretch prelude, int serial, boolean inHeavyFence, int depth) {
         ThreadNode.Key key = new ThreadNode.Key(new ThreadImage(thread), prelude, serial, inHeavyFence);
         ThreadNode known = nodes.get(key);
         if (known != null) {
@@ -187,15 +210,18 @@ private ThreadNode.Stretch stretch(GuestThread thread) {
         }
         words += key.image().size();
         if (words > MAX_WORDS) {
-            throw thread.blame(String.format(Locale.ROOT, "passes the limit of %,d values in all the threads' own states", MAX_WORDS));
+            throw thread.blame(String.format(
+                    Locale.ROOT, "passes the limit of %,d values in all the threads' own states", MAX_WORDS));
         }
-        Request request = requests.computeIfAbsent(List.of(thread.number(), thread.call()), same -> new Request(
-                thread.number(), thread.call(), call(thread).label(vm.classes())));
+        Request request = requests.computeIfAbsent(
+                List.of(thread.number(), thread.call()),
+                same -> new Request(thread.number(), thread.call(), call(thread).label(vm.classes())));
         Instruction instruction = inHeavyFence
                 ? new Instruction(Instruction.Kind.HEAVY_FENCE_END, mode(Mode.VOLATILE), Instruction.NOWHERE)
                 : instruction(thread.pending());
         Object heard = call(thread) instanceof StageCall stage ? stage.heard() : request;
-Action action = new Action(instruction, symbols.of(request.operation()), prelude == null ? Action.NONE : symbols.of(heard), false);
+        Action action = new Action(
+                instruction, symbols.of(request.operation()), prelude == null ? Action.NONE : symbols.of(heard), false);
         ThreadNode node = new ThreadNode(count++, key, action, request, thread.pending(), depth);
         key.image().published().forEach(object -> node.roots.add(published(object)));
         thread.publishing().forEach(object -> node.publishes.add(published(object)));
@@ -226,7 +252,8 @@ Action action = new Action(instruction, symbols.of(request.operation()), prelude
             default -> Instruction.Kind.UPDATE;
         };
         Location location = access.location();
-        return new Instruction(kind, mode(access.mode()), location == null ? Instruction.NOWHERE : symbols.number(location));
+        return new Instruction(
+                kind, mode(access.mode()), location == null ? Instruction.NOWHERE : symbols.number(location));
     }
 
     private static dev.switchback.observe.Access.Mode mode(Mode mode) {

@@ -28,7 +28,8 @@ public final class ThreadNode {
      * @param response if the call ends there
      * @param thrown the exception's message and line, which are no part of the response; or two empty strings
      */
-    public record Stretch(int skippedReads, int lightFences, @Nullable Response response, String thrown, String source) {
+    public record Stretch(
+            int skippedReads, int lightFences, @Nullable Response response, String thrown, String source) {
         static final Stretch EMPTY = new Stretch(0, 0, null, "", "");
     }
 
@@ -86,9 +87,11 @@ public final class ThreadNode {
     }
 
     /** Whether both are at one point, whatever names they would give to what they publish. */
-public boolean isLike(ThreadNode other) { return withFirstSerial == other.withFirstSerial; }
+    public boolean isLike(ThreadNode other) {
+        return withFirstSerial == other.withFirstSerial;
+    }
 
-/** A copy of the thread as it stands here. */
+    /** A copy of the thread as it stands here. */
     public GuestThread thread() {
         return key.image.restore();
     }

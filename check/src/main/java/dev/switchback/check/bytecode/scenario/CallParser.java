@@ -13,8 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads calls as the command line gives them: {@code offer(1) poll() | put("a", 2L)}. */
 public final class CallParser {
-    private static final Pattern NAME =
-            Pattern.compile("\\p{javaJavaIdentifierStart}[\\p{javaJavaIdentifierPart}.]*");
+    private static final Pattern NAME = Pattern.compile("\\p{javaJavaIdentifierStart}[\\p{javaJavaIdentifierPart}.]*");
     private static final Pattern NUMBER = Pattern.compile("[-+]?\\.?\\d(?:[eE][-+]|[\\w.])*+");
     private static final Pattern QUOTED = Pattern.compile("\"(?:\\\\.|[^\"\\\\])*+\"|'(?:\\\\.|[^'\\\\])*+'");
     private static final Pattern ESCAPE = Pattern.compile("\\\\(?:u+(\\p{XDigit}{4})|.)");
@@ -86,18 +85,22 @@ public final class CallParser {
     private Literal literal() {
         String word = match(NAME);
         if (word != null) {
-            return new Literal(word, switch (word) {
-                case "true" -> true;
-                case "false" -> false;
-                case "null" -> Null.VALUE;
-                default -> new Literal.Name(word.substring(word.lastIndexOf('.') + 1));
-            });
+            return new Literal(
+                    word,
+                    switch (word) {
+                        case "true" -> true;
+                        case "false" -> false;
+                        case "null" -> Null.VALUE;
+                        default -> new Literal.Name(word.substring(word.lastIndexOf('.') + 1));
+                    });
         }
         int start = at;
         String number = match(NUMBER);
         String spelt = number != null ? number : expect(QUOTED, "a Java literal");
         try {
-            return new Literal(spelt, number != null ? number(number.toLowerCase(Locale.ROOT).replace("_", "")) : quoted(spelt));
+            return new Literal(
+                    spelt,
+                    number != null ? number(number.toLowerCase(Locale.ROOT).replace("_", "")) : quoted(spelt));
         } catch (IllegalArgumentException | ArithmeticException malformed) {
             at = start;
             throw mistake("a Java literal, which " + spelt + " is not");
@@ -165,7 +168,7 @@ public final class CallParser {
     }
 
     private IllegalArgumentException mistake(String expected) {
-        return new IllegalArgumentException(
-                "'" + text + "': " + (isAtEnd() ? "at the end" : "at character " + (at + 1)) + ", expected " + expected);
+        return new IllegalArgumentException("'" + text + "': " + (isAtEnd() ? "at the end" : "at character " + (at + 1))
+                + ", expected " + expected);
     }
 }

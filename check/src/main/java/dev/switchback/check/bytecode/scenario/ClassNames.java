@@ -1,6 +1,5 @@
 package dev.switchback.check.bytecode.scenario;
 
-import java.util.zip.ZipFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -10,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import java.util.zip.ZipFile;
 
 /** Lists the classes that a user may have meant: those on the class path, and the JDK's usual ones. */
 final class ClassNames {
@@ -26,7 +26,8 @@ final class ClassNames {
         classPath.forEach(entry -> addFiles(entry, entry, files));
         return files.stream()
                 .filter(file -> file.endsWith(".class"))
-                .map(file -> file.substring(0, file.length() - ".class".length()).replaceAll("[/\\\\$]", "."))
+                .map(file ->
+                        file.substring(0, file.length() - ".class".length()).replaceAll("[/\\\\$]", "."))
                 .toList();
     }
 
@@ -34,7 +35,8 @@ final class ClassNames {
         try {
             if (Files.isDirectory(start)) {
                 try (Stream<Path> walk = Files.walk(start)) {
-                    walk.limit(MAX_FILES).forEach(file -> files.add(root.relativize(file).toString()));
+                    walk.limit(MAX_FILES)
+                            .forEach(file -> files.add(root.relativize(file).toString()));
                 }
             } else {
                 try (ZipFile jar = new ZipFile(start.toFile())) {

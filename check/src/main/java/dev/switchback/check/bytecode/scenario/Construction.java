@@ -21,7 +21,8 @@ record Construction(String className, List<Literal> arguments, List<Path> classP
     public Type emit(MethodBuilder body, GuestClasses classes, @Nullable GuestClass target) {
         GuestClass type = find(classes);
         if (type.has(Opcodes.ACC_ABSTRACT | Opcodes.ACC_INTERFACE | Opcodes.ACC_ENUM)) {
-            throw new IllegalArgumentException(type + " is abstract, an interface or an enum; name a class that can be made");
+            throw new IllegalArgumentException(
+                    type + " is abstract, an interface or an enum; name a class that can be made");
         }
         List<GuestMethod> constructors = type.declaredMethods().values().stream()
                 .filter(method -> method.name().equals("<init>")
@@ -32,7 +33,11 @@ record Construction(String className, List<Literal> arguments, List<Path> classP
             throw new IllegalArgumentException(type + " has no public constructor");
         }
         body.create(type.name());
-        Overloads.call(body, Opcodes.INVOKESPECIAL, Overloads.choose(type.shortName(), constructors, arguments, classes), arguments);
+        Overloads.call(
+                body,
+                Opcodes.INVOKESPECIAL,
+                Overloads.choose(type.shortName(), constructors, arguments, classes),
+                arguments);
         return Type.getType(type.descriptor());
     }
 

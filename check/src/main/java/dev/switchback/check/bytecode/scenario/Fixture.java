@@ -1,9 +1,8 @@
 package dev.switchback.check.bytecode.scenario;
 
-import dev.switchback.check.bytecode.loading.GuestClass;
-import dev.switchback.check.bytecode.intrinsic.Settings;
 import dev.switchback.check.bytecode.intrinsic.Bindings;
-import dev.switchback.check.bytecode.loading.GuestMethod;
+import dev.switchback.check.bytecode.intrinsic.Settings;
+import dev.switchback.check.bytecode.loading.GuestClass;
 import dev.switchback.check.bytecode.loading.MethodBuilder;
 import dev.switchback.check.bytecode.loading.Null;
 import dev.switchback.check.bytecode.vm.GuestThread;
@@ -21,11 +20,12 @@ import org.objectweb.asm.tree.ClassNode;
 public final class Fixture {
     private static final String ON = "(Ljava/lang/Object;)Ljava/lang/Object;";
 
-    private static final String RESPOND = "respond(L" + Vm.GUEST_PACKAGE + "/GuestCall;Ljava/lang/Object;)Ljava/lang/Object;";
+    private static final String RESPOND =
+            "respond(L" + Vm.GUEST_PACKAGE + "/GuestCall;Ljava/lang/Object;)Ljava/lang/Object;";
 
-private final Settings settings;
-private final Vm vm;
-    
+    private final Settings settings;
+    private final Vm vm;
+
     private final HeapObject target;
     private final HeapObject specification;
     private final Map<List<Object>, HeapObject> compiled = new HashMap<>();
@@ -36,8 +36,8 @@ private final Vm vm;
      * @throws IllegalArgumentException if a call does not exist, or throws
      */
     public Fixture(Setup setup, Runnable heartbeat) {
-settings = new Settings(setup.settings());
-vm = Bindings.newVm(setup.loaders(), settings, heartbeat);
+        settings = new Settings(setup.settings());
+        vm = Bindings.newVm(setup.loaders(), settings, heartbeat);
         GuestThread thread = vm.setupThread();
         target = build(thread, setup.factory(), setup.before());
         Call separate = setup.specification();
@@ -66,7 +66,8 @@ vm = Bindings.newVm(setup.loaders(), settings, heartbeat);
     /** Generates a {@code GuestCall}, and returns its instance. */
     public HeapObject compile(Call call, @Nullable HeapObject object) {
         return compiled.computeIfAbsent(List.of(call, object == null ? Null.VALUE : object), key -> {
-            ClassNode type = MethodBuilder.newClass("Call$" + compiled.size(), List.of(Vm.GUEST_PACKAGE + "/GuestCall"));
+            ClassNode type =
+                    MethodBuilder.newClass("Call$" + compiled.size(), List.of(Vm.GUEST_PACKAGE + "/GuestCall"));
             MethodBuilder body = new MethodBuilder(type, false, "on", ON);
             Type result = call.emit(body, vm.classes(), object == null ? null : object.type());
             if (result.getSort() == Type.VOID) {
@@ -81,16 +82,21 @@ vm = Bindings.newVm(setup.loaders(), settings, heartbeat);
 
     /** Starts a call on an idle thread. When that ends, its result is the response as a string, or a stage's outcome. */
     public void begin(GuestThread thread, Call call, HeapObject object) {
-        GuestClass responder = vm.classes().load(Vm.GUEST_PACKAGE + (call instanceof StageCall ? "/Copies" : "/Responses"));
-vm.call(thread, responder.method(RESPOND), compile(call, object), object);
-}
+        GuestClass responder =
+                vm.classes().load(Vm.GUEST_PACKAGE + (call instanceof StageCall ? "/Copies" : "/Responses"));
+        vm.call(thread, responder.method(RESPOND), compile(call, object), object);
+    }
 
-/** Makes one more call on the object before the threads start, and returns its result. */
-public Object ask(Call call) { return runAlone(vm.setupThread(), call, target); }
+    /** Makes one more call on the object before the threads start, and returns its result. */
+    public Object ask(Call call) {
+        return runAlone(vm.setupThread(), call, target);
+    }
 
-    public Settings settings() { return settings; }
+    public Settings settings() {
+        return settings;
+    }
 
-public Vm vm() {
+    public Vm vm() {
         return vm;
     }
 

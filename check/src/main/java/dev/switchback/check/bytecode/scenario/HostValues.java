@@ -1,28 +1,29 @@
 package dev.switchback.check.bytecode.scenario;
 
+import dev.switchback.check.bytecode.intrinsic.Boxes;
 import dev.switchback.check.bytecode.loading.GuestClass;
-import java.util.Optional;
-import dev.switchback.check.bytecode.loading.Unsupported;
-import java.util.List;
 import dev.switchback.check.bytecode.loading.MethodBuilder;
 import dev.switchback.check.bytecode.loading.Null;
-import java.util.Arrays;
+import dev.switchback.check.bytecode.loading.Unsupported;
 import dev.switchback.check.bytecode.vm.HeapObject;
-import org.objectweb.asm.Opcodes;
-import java.util.Collections;
-import org.objectweb.asm.Type;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.ArrayList;
-import dev.switchback.check.bytecode.intrinsic.Boxes;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
 import java.lang.reflect.InaccessibleObjectException;
 import java.lang.reflect.RecordComponent;
-import java.lang.reflect.Field;
-import java.lang.reflect.Constructor;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 
 /** Copies plain data between this JVM and the guest: boxes, strings, enum constants, records, lists and optionals. */
 final class HostValues {
-    private static final String KINDS = "only boxes, strings, enum constants, and records, lists and optionals of those can be copied";
+    private static final String KINDS =
+            "only boxes, strings, enum constants, and records, lists and optionals of those can be copied";
 
     private HostValues() {}
 
@@ -39,9 +40,14 @@ final class HostValues {
             emitList(body, list);
         } else if (value instanceof Optional<?> optional) {
             emit(body, optional.orElse(null), MethodBuilder.OBJECT);
-            body.call(Opcodes.INVOKESTATIC, "java/util/Optional", "ofNullable", "(Ljava/lang/Object;)Ljava/util/Optional;");
+            body.call(
+                    Opcodes.INVOKESTATIC,
+                    "java/util/Optional",
+                    "ofNullable",
+                    "(Ljava/lang/Object;)Ljava/util/Optional;");
         } else {
-            throw new IllegalArgumentException("a request or an inherited value holds a " + Objects.requireNonNull(value).getClass().getName() + ", but " + KINDS);
+            throw new IllegalArgumentException("a request or an inherited value holds a "
+                    + Objects.requireNonNull(value).getClass().getName() + ", but " + KINDS);
         }
     }
 
@@ -54,9 +60,11 @@ final class HostValues {
                 field.setAccessible(true);
                 emit(body, field.get(record), Type.getType(component.getType()));
             }
-            body.call(Opcodes.INVOKESPECIAL, name, "<init>", Type.getConstructorDescriptor(canonical(record.getClass())));
+            body.call(
+                    Opcodes.INVOKESPECIAL, name, "<init>", Type.getConstructorDescriptor(canonical(record.getClass())));
         } catch (ReflectiveOperationException | InaccessibleObjectException closed) {
-            throw new IllegalArgumentException("cannot copy a " + record.getClass().getName() + ": " + closed, closed);
+            throw new IllegalArgumentException(
+                    "cannot copy a " + record.getClass().getName() + ": " + closed, closed);
         }
     }
 
@@ -77,7 +85,9 @@ final class HostValues {
         if (!(flat instanceof HeapObject array && array.type().isArray())) {
             return Boxes.toHost(flat);
         }
-        String name = ((GuestClass) Objects.requireNonNull(HeapObject.of(array.peek(array.element(0))).payload())).javaName();
+        String name = ((GuestClass) Objects.requireNonNull(
+                        HeapObject.of(array.peek(array.element(0))).payload()))
+                .javaName();
         List<@Nullable Object> parts = new ArrayList<>();
         for (int i = 1; i < array.length(); i++) {
             parts.add(read(array.peek(array.element(i)), loader));
@@ -102,11 +112,16 @@ final class HostValues {
         if (!type.isEnum()) {
             throw new Unsupported("answers with a " + type.getName() + ", but " + KINDS);
         }
-        return Arrays.stream(type.getEnumConstants()).filter(constant -> ((Enum<?>) constant).name().equals(parts.get(0))).findFirst().orElseThrow();
+        return Arrays.stream(type.getEnumConstants())
+                .filter(constant -> ((Enum<?>) constant).name().equals(parts.get(0)))
+                .findFirst()
+                .orElseThrow();
     }
 
     private static Constructor<?> canonical(Class<?> record) throws NoSuchMethodException {
-        Constructor<?> constructor = record.getDeclaredConstructor(Arrays.stream(record.getRecordComponents()).map(RecordComponent::getType).toArray(Class<?>[]::new));
+        Constructor<?> constructor = record.getDeclaredConstructor(Arrays.stream(record.getRecordComponents())
+                .map(RecordComponent::getType)
+                .toArray(Class<?>[]::new));
         constructor.setAccessible(true);
         return constructor;
     }

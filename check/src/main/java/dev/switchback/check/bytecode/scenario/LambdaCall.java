@@ -71,7 +71,8 @@ public final class LambdaCall implements Call {
         if (seen.get(0) instanceof SerializedLambda form) {
             return form;
         }
-        throw new IllegalArgumentException("expected a lambda or a method reference, not a " + function.getClass().getName());
+        throw new IllegalArgumentException("expected a lambda or a method reference, not a "
+                + function.getClass().getName());
     }
 
     private static Literal literal(@Nullable Object value) {
@@ -79,10 +80,14 @@ public final class LambdaCall implements Call {
             return new Literal(constant.name(), constant);
         }
         if (Literal.canSpell(value)) {
-            return new Literal(value instanceof String ? "\"" + value + "\"" : String.valueOf(value), Objects.requireNonNullElse(value, Null.VALUE));
+            return new Literal(
+                    value instanceof String ? "\"" + value + "\"" : String.valueOf(value),
+                    Objects.requireNonNullElse(value, Null.VALUE));
         }
-        throw new IllegalArgumentException("a lambda captures a " + Objects.requireNonNull(value).getClass().getName()
-                + ", but only primitives, strings and enum constants can be captured; make other objects inside the lambda");
+        throw new IllegalArgumentException(
+                "a lambda captures a "
+                        + Objects.requireNonNull(value).getClass().getName()
+                        + ", but only primitives, strings and enum constants can be captured; make other objects inside the lambda");
     }
 
     @Override
@@ -93,7 +98,7 @@ public final class LambdaCall implements Call {
         }
         for (int i = 0; i < captured.size(); i++) {
             Object value = captured.get(i).value();
-HostValues.emit(body, value == Null.VALUE ? null : value, operands.get(i));
+            HostValues.emit(body, value == Null.VALUE ? null : value, operands.get(i));
         }
         if (target != null) {
             body.convert(body.parameter(0), operands.get(captured.size()));
@@ -112,7 +117,9 @@ HostValues.emit(body, value == Null.VALUE ? null : value, operands.get(i));
         if (!method.getName().startsWith("lambda$")) {
             return name(method.getOwner(), method.getName()) + "()";
         }
-        Code code = classes.load(method.getOwner()).method(method.getName() + method.getDesc()).code();
+        Code code = classes.load(method.getOwner())
+                .method(method.getName() + method.getDesc())
+                .code();
         List<String> constants = new ArrayList<>();
         String label = "call()";
         for (int pc = 0; pc < code.size(); pc++) {
@@ -136,7 +143,8 @@ HostValues.emit(body, value == Null.VALUE ? null : value, operands.get(i));
     private Optional<String> constant(AbstractInsnNode instruction) {
         int opcode = instruction.getOpcode();
         if (opcode >= Opcodes.ICONST_M1 && opcode <= Opcodes.LCONST_1) {
-            return Optional.of(String.valueOf(opcode - (opcode < Opcodes.LCONST_0 ? Opcodes.ICONST_0 : Opcodes.LCONST_0)));
+            return Optional.of(
+                    String.valueOf(opcode - (opcode < Opcodes.LCONST_0 ? Opcodes.ICONST_0 : Opcodes.LCONST_0)));
         }
         if (instruction instanceof VarInsnNode variable && opcode < Opcodes.ISTORE) {
             int local = 0;
@@ -153,6 +161,8 @@ HostValues.emit(body, value == Null.VALUE ? null : value, operands.get(i));
         if (instruction instanceof FieldInsnNode field && opcode == Opcodes.GETSTATIC) {
             return Optional.of(field.name);
         }
-        return instruction instanceof IntInsnNode number ? Optional.of(String.valueOf(number.operand)) : Optional.empty();
+        return instruction instanceof IntInsnNode number
+                ? Optional.of(String.valueOf(number.operand))
+                : Optional.empty();
     }
 }

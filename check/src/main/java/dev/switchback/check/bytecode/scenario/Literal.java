@@ -29,10 +29,12 @@ record Literal(String text, Object value) {
     private static final String WIDENING = "BSIJFD";
 
     static boolean canSpell(@Nullable Object value) {
-return value == null || value instanceof String || MethodBuilder.unboxed(Type.getInternalName(value.getClass())) != null;
-}
+        return value == null
+                || value instanceof String
+                || MethodBuilder.unboxed(Type.getInternalName(value.getClass())) != null;
+    }
 
-/** The primitive type of a box, or else null. */
+    /** The primitive type of a box, or else null. */
     private @Nullable Type primitive() {
         return MethodBuilder.unboxed(Type.getInternalName(value.getClass()));
     }
@@ -44,12 +46,15 @@ return value == null || value instanceof String || MethodBuilder.unboxed(Type.ge
             return constant != null && (constant.access() & Opcodes.ACC_ENUM) != 0;
         }
         if (primitive == null) {
-            return value == Null.VALUE ? !parameter.isPrimitive() : classes.load("java/lang/String").isSubtypeOf(parameter);
+            return value == Null.VALUE
+                    ? !parameter.isPrimitive()
+                    : classes.load("java/lang/String").isSubtypeOf(parameter);
         }
         if (widens(primitive.getDescriptor(), parameter.descriptor())) {
             return true;
         }
-        if (allowed != Conversion.WIDENING && classes.load(MethodBuilder.box(primitive)).isSubtypeOf(parameter)) {
+        if (allowed != Conversion.WIDENING
+                && classes.load(MethodBuilder.box(primitive)).isSubtypeOf(parameter)) {
             return true;
         }
         Type unboxed = MethodBuilder.unboxed(parameter.name());
@@ -73,7 +78,9 @@ return value == null || value instanceof String || MethodBuilder.unboxed(Type.ge
     void emit(MethodBuilder body, Type parameter) {
         Type primitive = primitive();
         if (value instanceof Name name) {
-            body.code().visitFieldInsn(Opcodes.GETSTATIC, parameter.getInternalName(), name.constant(), parameter.getDescriptor());
+            body.code()
+                    .visitFieldInsn(
+                            Opcodes.GETSTATIC, parameter.getInternalName(), name.constant(), parameter.getDescriptor());
         } else if (value == Null.VALUE) {
             body.code().visitInsn(Opcodes.ACONST_NULL);
         } else if (primitive == null) {
@@ -84,7 +91,8 @@ return value == null || value instanceof String || MethodBuilder.unboxed(Type.ge
             } else if (value instanceof Character character) {
                 body.constant((int) character);
             } else {
-                body.constant(value instanceof Byte || value instanceof Short ? (Object) ((Number) value).intValue() : value);
+                body.constant(
+                        value instanceof Byte || value instanceof Short ? (Object) ((Number) value).intValue() : value);
             }
             body.convert(primitive, parameter);
         }

@@ -21,9 +21,11 @@ final class Overloads {
     }
 
     /** The candidates come subclass first. */
-    static GuestMethod choose(String name, List<GuestMethod> candidates, List<Literal> arguments, GuestClasses classes) {
+    static GuestMethod choose(
+            String name, List<GuestMethod> candidates, List<Literal> arguments, GuestClasses classes) {
         Map<List<Type>, GuestMethod> overloads = new LinkedHashMap<>();
-        candidates.forEach(method -> overloads.putIfAbsent(List.of(Type.getArgumentTypes(method.descriptor())), method));
+        candidates.forEach(
+                method -> overloads.putIfAbsent(List.of(Type.getArgumentTypes(method.descriptor())), method));
         for (Literal.Conversion allowed : Literal.Conversion.values()) {
             List<List<Type>> fitting = overloads.keySet().stream()
                     .filter(types -> types.size() == arguments.size()
@@ -49,8 +51,9 @@ final class Overloads {
 
     private static boolean isAsSpecific(List<Type> one, List<Type> other, GuestClasses classes) {
         return IntStream.range(0, one.size())
-                .allMatch(i -> Literal.widens(one.get(i).getDescriptor(), other.get(i).getDescriptor())
-                        || classes.load(one.get(i)).isSubtypeOf(classes.load(other.get(i))));
+                .allMatch(i ->
+                        Literal.widens(one.get(i).getDescriptor(), other.get(i).getDescriptor())
+                                || classes.load(one.get(i)).isSubtypeOf(classes.load(other.get(i))));
     }
 
     private static String list(String name, Collection<List<Type>> overloads) {

@@ -1,15 +1,15 @@
 package dev.switchback.check.bytecode.scenario;
 
-import dev.switchback.check.bytecode.loading.MethodBuilder;
-import org.objectweb.asm.Opcodes;
-import dev.switchback.check.bytecode.loading.GuestClasses;
-import dev.switchback.check.bytecode.loading.GuestClass;
-import dev.switchback.check.bytecode.vm.GuestThread;
-import org.objectweb.asm.Type;
-import org.jspecify.annotations.Nullable;
 import dev.switchback.Abortable;
-import java.util.Objects;
 import dev.switchback.Outcome;
+import dev.switchback.check.bytecode.loading.GuestClass;
+import dev.switchback.check.bytecode.loading.GuestClasses;
+import dev.switchback.check.bytecode.loading.MethodBuilder;
+import dev.switchback.check.bytecode.vm.GuestThread;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 
 /**
  * A call of {@code Abortable.invoke}. Its arguments and its outcome are values of this JVM's, for a monitor to judge.
@@ -17,7 +17,8 @@ import dev.switchback.Outcome;
  * @param heard what the monitor is told when the call begins
  * @param loader has the classes of the outcome
  */
-public record StageCall(int process, Object request, @Nullable Object inherited, Object heard, ClassLoader loader) implements Call {
+public record StageCall(
+        int process, Object request, @Nullable Object inherited, Object heard, ClassLoader loader) implements Call {
     @Override
     public String label(GuestClasses classes) {
         return "invoke(" + heard + ")";
@@ -30,7 +31,10 @@ public record StageCall(int process, Object request, @Nullable Object inherited,
         body.constant(process);
         HostValues.emit(body, request, MethodBuilder.OBJECT);
         HostValues.emit(body, inherited, MethodBuilder.OBJECT);
-        body.call(Opcodes.INVOKEINTERFACE, Type.getInternalName(Abortable.class), "invoke",
+        body.call(
+                Opcodes.INVOKEINTERFACE,
+                Type.getInternalName(Abortable.class),
+                "invoke",
                 Type.getMethodDescriptor(outcome, Type.INT_TYPE, MethodBuilder.OBJECT, MethodBuilder.OBJECT));
         return outcome;
     }

@@ -59,7 +59,11 @@ public final class GuestNarrator implements Narrator<GuestState> {
 
     /** With {@code unfolded}, the steps inside the JDK are shown one by one. */
     public GuestNarrator(
-            TransitionSystem<GuestState> system, GuestProgram program, HeapObject target, State<GuestState> end, boolean unfolded) {
+            TransitionSystem<GuestState> system,
+            GuestProgram program,
+            HeapObject target,
+            State<GuestState> end,
+            boolean unfolded) {
         this.system = system;
         this.program = program;
         this.end = end;
@@ -85,7 +89,8 @@ public final class GuestNarrator implements Narrator<GuestState> {
             if (before == null || state.transition == null) {
                 continue;
             }
-            if (Moves.process(state.move) != thread || before.program.node(thread).prelude() != null) {
+            if (Moves.process(state.move) != thread
+                    || before.program.node(thread).prelude() != null) {
                 fold(turn);
             }
             thread = Moves.process(state.move);
@@ -98,7 +103,8 @@ public final class GuestNarrator implements Narrator<GuestState> {
         system.watchdog.tick();
         ThreadNode node = before.program.node(Moves.process(after.move));
         TransitionSystem.Choice way = system.resolve(before, after.move);
-        ThreadNode.Stretch stretch = program.edge(node, way.read(), way.choice()).stretch();
+        ThreadNode.Stretch stretch =
+                program.edge(node, way.read(), way.choice()).stretch();
         if (stretch.response() != null) {
             returns.add(stretch);
         }
@@ -107,11 +113,14 @@ public final class GuestNarrator implements Narrator<GuestState> {
             return Optional.empty();
         }
         Sites.Site site = sites.of(node);
-        boolean constant = access.kind() == Access.Kind.READ && access.mode() == Mode.PLAIN && !written.contains(access.location());
+        boolean constant = access.kind() == Access.Kind.READ
+                && access.mode() == Mode.PLAIN
+                && !written.contains(access.location());
         if (constant && (site.callers().isEmpty() || !site.inside().isEmpty())) {
             return Optional.empty();
         }
-        String text = wording.access(access, access.kind().chooses() ? (Object) way.choice() : program.value(way.read()));
+        String text =
+                wording.access(access, access.kind().chooses() ? (Object) way.choice() : program.value(way.read()));
         return Optional.ofNullable(text).map(words -> new Told(after, site, words));
     }
 
@@ -121,10 +130,15 @@ public final class GuestNarrator implements Narrator<GuestState> {
         while (from < turn.size()) {
             Told first = turn.get(from);
             int to = from + 1;
-            while (!first.site.inside().isEmpty() && to < turn.size() && turn.get(to).site.equals(first.site)) {
+            while (!first.site.inside().isEmpty()
+                    && to < turn.size()
+                    && turn.get(to).site.equals(first.site)) {
                 to++;
             }
-            rows.add(to == from + 1 ? first : new Told(first.state, first.site, (to - from) + " steps in " + first.site.inside()));
+            rows.add(
+                    to == from + 1
+                            ? first
+                            : new Told(first.state, first.site, (to - from) + " steps in " + first.site.inside()));
             from = to;
         }
         foldSpins(rows);
@@ -167,7 +181,13 @@ public final class GuestNarrator implements Narrator<GuestState> {
             if (row.kind() == Row.Kind.END) {
                 ThreadNode.Stretch stretch = returned.next();
                 last = row.process() == Moves.process(end.move) ? stretch : last;
-                rows.add(new Row(row.process(), row.kind(), ending(stretch, row.text()), "", stretch.source(), row.linearizations()));
+                rows.add(new Row(
+                        row.process(),
+                        row.kind(),
+                        ending(stretch, row.text()),
+                        "",
+                        stretch.source(),
+                        row.linearizations()));
             } else {
                 rows.add(row);
             }
@@ -176,20 +196,25 @@ public final class GuestNarrator implements Narrator<GuestState> {
     }
 
     private static String ending(ThreadNode.Stretch stretch, String usual) {
-Response response = Objects.requireNonNull(stretch.response());
-if (response.outcome() != null) { return usual; }
+        Response response = Objects.requireNonNull(stretch.response());
+        if (response.outcome() != null) {
+            return usual;
+        }
         return response.thrown()
                 ? "throws " + response.text().substring(response.text().lastIndexOf('.') + 1)
                 : ("returns " + response.text()).strip();
     }
 
     private Fault explain(Fault fault, ThreadNode.@Nullable Stretch lastReturn) {
-        if (fault.kind() == Fault.Kind.NOT_LINEARIZABLE && lastReturn != null && !lastReturn.thrown().isEmpty()) {
+        if (fault.kind() == Fault.Kind.NOT_LINEARIZABLE
+                && lastReturn != null
+                && !lastReturn.thrown().isEmpty()) {
             int thread = Moves.process(end.move);
             return new Fault(
                     Fault.Kind.EXCEPTION,
                     thread,
-                    "p" + thread + " throws " + lastReturn.thrown() + (lastReturn.source().isEmpty() ? "" : " at " + lastReturn.source())
+                    "p" + thread + " throws " + lastReturn.thrown()
+                            + (lastReturn.source().isEmpty() ? "" : " at " + lastReturn.source())
                             + ", which no order of the calls explains.");
         }
         if (fault.kind() != Fault.Kind.DEADLOCK) {

@@ -39,8 +39,9 @@ final class Sites {
     }
 
     Site of(ThreadNode node) {
-        List<Position> stack =
-                node.thread().stack().stream().filter(position -> !position.isHidden()).toList();
+        List<Position> stack = node.thread().stack().stream()
+                .filter(position -> !position.isHidden())
+                .toList();
         int shown = 0;
         while (shown < stack.size() - 1 && !isShown(stack.get(shown).method().owner())) {
             shown++;

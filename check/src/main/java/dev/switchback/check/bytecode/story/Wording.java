@@ -90,7 +90,11 @@ final class Wording {
         }
         return value instanceof HeapObject object
                 ? object(object)
-                : primitive(value, field != null ? field.descriptor() : location.holder().type().component().descriptor());
+                : primitive(
+                        value,
+                        field != null
+                                ? field.descriptor()
+                                : location.holder().type().component().descriptor());
     }
 
     private static String primitive(Object value, String descriptor) {
@@ -106,7 +110,9 @@ final class Wording {
         return constant != null
                 ? constant
                 : names.computeIfAbsent(object, same -> {
-                    String type = object.type().has(Opcodes.ACC_SYNTHETIC) ? "lambda" : object.type().shortName();
+                    String type = object.type().has(Opcodes.ACC_SYNTHETIC)
+                            ? "lambda"
+                            : object.type().shortName();
                     return type + "#" + counts.merge(type, 1, Integer::sum);
                 });
     }
@@ -145,10 +151,14 @@ final class Wording {
             };
         }
         if (location.slot() == HeapObject.WAITERS) {
-            return access.kind() == Access.Kind.WRITE && !access.operand().equals(0) ? "makes " + location(location) + " " + value(location, access.operand()) : null;
+            return access.kind() == Access.Kind.WRITE && !access.operand().equals(0)
+                    ? "makes " + location(location) + " " + value(location, access.operand())
+                    : null;
         }
         if (location.slot() == HeapObject.MONITOR) {
-            return (access.kind() == Access.Kind.WRITE ? "unlocks " : access.isEnabled(result) ? "locks " : "waits to lock ")
+            return (access.kind() == Access.Kind.WRITE
+                            ? "unlocks "
+                            : access.isEnabled(result) ? "locks " : "waits to lock ")
                     + object(location.holder());
         }
         if (location.holder().payload() instanceof Heap.ThreadNumber thread
@@ -157,15 +167,19 @@ final class Wording {
         }
         String where = location(location);
         return switch (access.kind()) {
-            case READ -> where.equals(value(location, result)) ? null : "reads " + where + " = " + value(location, result);
+            case READ ->
+                where.equals(value(location, result)) ? null : "reads " + where + " = " + value(location, result);
             case WRITE -> "writes " + where + " = " + value(location, access.operand());
             case COMPARE_AND_SET ->
                 result.equals(access.expected())
                         ? "CAS " + where + ": " + change(location, access, result)
-                        : "CAS " + where + " fails: it is " + value(location, result) + ", not " + value(location, access.expected());
-            default -> isClock(location)
-                    ? "finds that time has passed"
-                    : (access.kind() == Access.Kind.SWAP ? "swaps " : "updates ") + where + ": " + change(location, access, result);
+                        : "CAS " + where + " fails: it is " + value(location, result) + ", not "
+                                + value(location, access.expected());
+            default ->
+                isClock(location)
+                        ? "finds that time has passed"
+                        : (access.kind() == Access.Kind.SWAP ? "swaps " : "updates ") + where + ": "
+                                + change(location, access, result);
         };
     }
 
@@ -177,7 +191,8 @@ final class Wording {
         int bits = (int) access.operand();
         boolean interrupted = (before & Signals.INTERRUPTED) != 0;
         return switch (access.kind()) {
-            case OR -> (bits == Signals.PERMIT ? "unparks " : bits == Signals.NOTIFIED ? "notifies " : "interrupts ") + thread;
+            case OR ->
+                (bits == Signals.PERMIT ? "unparks " : bits == Signals.NOTIFIED ? "notifies " : "interrupts ") + thread;
             case AWAIT -> !access.isEnabled(before) ? "sleeps" : interrupted ? "wakes, interrupted" : "wakes";
             case AND -> {
                 if (~bits == Signals.PERMIT) {

@@ -85,8 +85,9 @@ public record Access(Kind kind, Mode mode, @Nullable Location location, Object e
         }
         Location at = Objects.requireNonNull(location);
         GuestField field = at.field();
-        String descriptor =
-                field != null ? field.descriptor() : at.holder().type.component().descriptor();
+        String descriptor = field != null
+                ? field.descriptor()
+                : at.holder().type.component().descriptor();
         return Arithmetic.narrow((int) result, descriptor);
     }
 }

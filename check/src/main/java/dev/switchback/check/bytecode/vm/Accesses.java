@@ -85,7 +85,13 @@ public final class Accesses {
 
     /** Makes a write or a read-modify-write. The latter returns what the slot held before. */
     public Object modify(
-            GuestThread thread, HeapObject object, int slot, Access.Kind kind, Mode mode, Object expected, Object value) {
+            GuestThread thread,
+            HeapObject object,
+            int slot,
+            Access.Kind kind,
+            Mode mode,
+            Object expected,
+            Object value) {
         Location location = new Location(object, slot);
         Access access = new Access(kind, mode, location, expected, value);
         if (!object.shared || thread.alone) {
@@ -105,10 +111,10 @@ public final class Accesses {
         Publication publication =
                 value instanceof HeapObject local && !local.shared ? new Publication(thread, local, published) : null;
         Clock.checkStore(thread, publication == null ? List.of(value) : publication.contents());
-// No shared slot holds a local object, and none that is compared holds MISSING.
+        // No shared slot holds a local object, and none that is compared holds MISSING.
         Object comparand = expected instanceof HeapObject local && !local.shared ? HeapObject.MISSING : expected;
-        Object before =
-                step(thread, new Access(kind, mode, location, comparand, publication == null ? value : publication.root()));
+        Object before = step(
+                thread, new Access(kind, mode, location, comparand, publication == null ? value : publication.root()));
         if (publication != null && (kind != Access.Kind.COMPARE_AND_SET || before.equals(comparand))) {
             publication.complete();
         }

@@ -26,7 +26,8 @@ final class Arithmetic {
             if (frame.locals[increment.var] instanceof Integer count) { // else it is dead, and was dropped
                 frame.locals[increment.var] = count + increment.incr;
             }
-        } else if ((opcode >= Opcodes.INEG && opcode <= Opcodes.DNEG) || (opcode >= Opcodes.I2L && opcode <= Opcodes.I2S)) {
+        } else if ((opcode >= Opcodes.INEG && opcode <= Opcodes.DNEG)
+                || (opcode >= Opcodes.I2L && opcode <= Opcodes.I2S)) {
             frame.push(unary(opcode, (Number) frame.pop()));
         } else {
             Number right = (Number) frame.pop();

@@ -1,8 +1,8 @@
 package dev.switchback.check.bytecode.vm;
 
-import java.util.concurrent.TimeUnit;
-import java.util.List;
 import dev.switchback.check.bytecode.loading.Unsupported;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
 
 /**
  * What {@link System#nanoTime} answers. Time stands still, and jumps past every deadline when a timed wait has run out,
@@ -37,12 +37,15 @@ public final class Clock {
         boolean jumps = reads >= READS_TO_A_JUMP || thread.count(GuestThread.Counter.TIMED_OUT) > 0;
         long time;
         if (jumps && (thread.alone || thread.count(GuestThread.Counter.CLOCK_JUMPS) < SHARED_JUMPS)) {
-            time = JUMP + (long) accesses.modify(thread, shared.holder(), shared.slot(), Access.Kind.ADD, Mode.OPAQUE, 0, JUMP);
+            time = JUMP
+                    + (long) accesses.modify(
+                            thread, shared.holder(), shared.slot(), Access.Kind.ADD, Mode.OPAQUE, 0, JUMP);
             thread.next(GuestThread.Counter.CLOCK_JUMPS);
         } else {
             ahead += jumps ? 1 : 0;
             if (ahead > MAX_JUMPS_AHEAD) {
-                throw new Unsupported("passes the limit of " + (SHARED_JUMPS + MAX_JUMPS_AHEAD) + " time-outs in a call that keeps the time");
+                throw new Unsupported("passes the limit of " + (SHARED_JUMPS + MAX_JUMPS_AHEAD)
+                        + " time-outs in a call that keeps the time");
             }
             time = ahead * JUMP + (long) accesses.read(thread, shared.holder(), shared.slot(), Mode.PLAIN);
         }
@@ -62,7 +65,10 @@ public final class Clock {
     /** Whether a value looks like a reading, or a deadline, from after the shared jumps: in nanoseconds or milliseconds. */
     private static boolean isLate(Object value) {
         return value instanceof Long time
-                && (isLate(time, JUMP) || (time > 0 && time < LATEST / NANOS_IN_A_MILLI && isLate((time + 1) * NANOS_IN_A_MILLI, DAY)));
+                && (isLate(time, JUMP)
+                        || (time > 0
+                                && time < LATEST / NANOS_IN_A_MILLI
+                                && isLate((time + 1) * NANOS_IN_A_MILLI, DAY)));
     }
 
     private static boolean isLate(long nanos, long sinceJump) {

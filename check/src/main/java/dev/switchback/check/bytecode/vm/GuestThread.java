@@ -19,8 +19,8 @@ public final class GuestThread {
         TIMED_OUT,
         CLOCK_READS,
         CLOCK_JUMPS,
-JUMPS_AHEAD
-}
+        JUMPS_AHEAD
+    }
 
     static final int COUNTERS = Counter.values().length;
 
@@ -158,7 +158,8 @@ JUMPS_AHEAD
     Unsupported place(Unsupported unsupported) {
         for (Position position : stack()) {
             if (!position.isHidden()) {
-                unsupported.addFrame(position.toString(), !position.method().owner().isJdk());
+                unsupported.addFrame(
+                        position.toString(), !position.method().owner().isJdk());
             }
         }
         return unsupported;

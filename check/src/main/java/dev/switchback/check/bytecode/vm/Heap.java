@@ -149,10 +149,11 @@ public final class Heap {
     public HeapObject mirror(GuestClass type) {
         HeapObject mirror = mirrors.get(type);
         if (mirror == null) {
-            mirror = singleton("java/lang/Class", type.name().hashCode()).blank().withPayload(type);
+            mirror =
+                    singleton("java/lang/Class", type.name().hashCode()).blank().withPayload(type);
             mirror.fill("componentType", type.isArray() ? mirror(type.component()) : Null.VALUE);
             mirror.fill("classValueMap", Null.VALUE);
-mirrors.put(type, mirror);
+            mirrors.put(type, mirror);
         }
         return mirror;
     }

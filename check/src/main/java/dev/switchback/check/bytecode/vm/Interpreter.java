@@ -76,7 +76,8 @@ final class Interpreter {
     private void checkLimits(GuestThread thread, long executed) {
         vm.heartbeat().run();
         GuestMethod outermost = thread.frames.get(0).method;
-        if (executed >= MAX_INSTRUCTIONS && !(outermost.owner().isJdk() && outermost.name().equals("<clinit>"))) {
+        if (executed >= MAX_INSTRUCTIONS
+                && !(outermost.owner().isJdk() && outermost.name().equals("<clinit>"))) {
             throw new Unsupported(String.format(
                     Locale.ROOT, "passes the limit of %,d instructions without a shared access", MAX_INSTRUCTIONS));
         }
@@ -130,8 +131,9 @@ final class Interpreter {
     }
 
     private void invoke(GuestThread thread, Frame frame, MethodInsnNode call) {
-        GuestMethod method =
-                frame.code.link(frame.pc) instanceof GuestMethod linked ? linked : frame.code.link(frame.pc, resolve(call));
+        GuestMethod method = frame.code.link(frame.pc) instanceof GuestMethod linked
+                ? linked
+                : frame.code.link(frame.pc, resolve(call));
         if (call.getOpcode() == Opcodes.INVOKESTATIC) {
             Binding binding = vm.binding(method);
             if (binding.intrinsic() == null) {
@@ -143,7 +145,11 @@ final class Interpreter {
         Object[] arguments =
                 frame.pop(isPolymorphic(method) ? Type.getArgumentCount(call.desc) + 1 : method.argumentCount());
         GuestClass receiver = HeapObject.of(arguments[0]).type;
-        enter(thread, call.getOpcode() == Opcodes.INVOKESPECIAL ? method : receiver.select(method), call.desc, arguments);
+        enter(
+                thread,
+                call.getOpcode() == Opcodes.INVOKESPECIAL ? method : receiver.select(method),
+                call.desc,
+                arguments);
     }
 
     private GuestMethod resolve(MethodInsnNode call) {
@@ -171,10 +177,16 @@ final class Interpreter {
         if (intrinsic != null) {
             Object result = intrinsic.run(new Invocation(vm, thread, descriptor, arguments));
             if (result instanceof Forward forward) {
-                enter(thread, forward.method(), forward.method().descriptor(), forward.arguments().toArray());
+                enter(
+                        thread,
+                        forward.method(),
+                        forward.method().descriptor(),
+                        forward.arguments().toArray());
                 return;
             }
-            deliver(thread, descriptor.endsWith(")V") ? null : result instanceof Boolean yes ? (Object) (yes ? 1 : 0) : result);
+            deliver(
+                    thread,
+                    descriptor.endsWith(")V") ? null : result instanceof Boolean yes ? (Object) (yes ? 1 : 0) : result);
             return;
         }
         if (binding.body().has(Opcodes.ACC_NATIVE | Opcodes.ACC_ABSTRACT)) {

@@ -16,7 +16,7 @@ final class Publication {
     private final GuestThread thread;
     private final List<HeapObject> locals;
     private final List<HeapObject> twins;
-private final List<Object> contents;
+    private final List<Object> contents;
 
     Publication(GuestThread thread, HeapObject root, Map<List<Object>, List<HeapObject>> known) {
         this.thread = thread;
@@ -24,7 +24,7 @@ private final List<Object> contents;
         graph.add(root);
         graph.addObjects();
         locals = graph.objects;
-contents = graph.words;
+        contents = graph.words;
         int serial = thread.serial;
         BitSet unfinished = new BitSet();
         for (Frame frame : thread.frames) {
@@ -49,9 +49,11 @@ contents = graph.words;
         thread.publishing = twins;
     }
 
-    List<Object> contents() { return contents; }
+    List<Object> contents() {
+        return contents;
+    }
 
-HeapObject root() {
+    HeapObject root() {
         return twins.get(0);
     }
 

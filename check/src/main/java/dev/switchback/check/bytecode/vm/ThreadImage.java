@@ -1,12 +1,12 @@
 package dev.switchback.check.bytecode.vm;
 
-import java.util.function.Predicate;
 import dev.switchback.check.bytecode.loading.GuestMethod;
 import dev.switchback.check.bytecode.loading.Null;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** All that a stopped thread's future depends on, as a value. Dead variables and garbage are left out. */
@@ -80,9 +80,11 @@ public final class ThreadImage {
     }
 
     /** Whether any of its variables, or any field of its local objects, has such a value. */
-boolean has(Predicate<Object> value) { return Arrays.stream(words).anyMatch(value); }
+    boolean has(Predicate<Object> value) {
+        return Arrays.stream(words).anyMatch(value);
+    }
 
-/** In references. */
+    /** In references. */
     public int size() {
         return words.length;
     }
