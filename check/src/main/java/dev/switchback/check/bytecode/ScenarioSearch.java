@@ -41,7 +41,7 @@ final class ScenarioSearch {
     private static final long SHORTENING_STATES = 500_000;
 
     /** The states after which a search starts again as a {@link JoiningSearch}. */
-    private static final long PLAIN_STATES = Long.getLong("ps", 1_000_000);
+    private static final long PLAIN_STATES = 1_000_000;
 
     private final Fixture fixture;
     private final List<List<Call>> threads;
