@@ -9,10 +9,14 @@ import dev.switchback.check.Result;
 import dev.switchback.check.Violation;
 import dev.switchback.check.bytecode.ClassCheck;
 import dev.switchback.check.bytecode.Question;
+import dev.switchback.check.bytecode.program.Response;
 import dev.switchback.check.bytecode.scenario.CallParser;
 import dev.switchback.check.bytecode.scenario.Setup;
+import dev.switchback.check.engine.property.Fault;
+import dev.switchback.check.engine.property.Property;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -20,6 +24,21 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code BiasedLock} as it is compiled, through the JDK's real queue. One acquisition earns a bias. */
 class BlockingLockTest {
+    /** In place of linearizability, since a call that awaits a condition overlaps the one that signals it. */
+    private record NoCallThrows(Fault fault) implements Property {
+        @Override
+        public Property invoked(int process, Object request) {
+            return this;
+        }
+
+        @Override
+        public Property returned(int process, Object response) {
+            return ((Response) response).thrown()
+                    ? new NoCallThrows(new Fault(Fault.Kind.EXCEPTION, process, "A call ends " + response + "."))
+                    : this;
+        }
+    }
+
     private static Result explore(ClassLoader loader, String before, String threads, Memory memory) {
         Setup setup = new Setup(
                 List.of(loader),
@@ -27,7 +46,7 @@ class BlockingLockTest {
                 null,
                 before == null ? List.of() : CallParser.calls(before),
                 Map.of("bias.streak", 1));
-        Question question = new Question(Progress.NONE, false, false);
+        Question question = new Question(Progress.NONE, false, false, new NoCallThrows(null));
         return Explorer.create().explore(ClassCheck.of("", setup, CallParser.threads(threads), question), memory, null);
     }
 
@@ -49,10 +68,17 @@ class BlockingLockTest {
             """)
     void withoutAStepThatGuardsAWakeUpItDeadlocks(
             String method, String callee, String before, String threads, Memory memory) {
-        Result mutant = explore(new LockMutant(method, callee), before, threads, memory);
+        Result mutant = explore(new LockMutant("lock/" + method, callee), before, threads, memory);
 
         assertThat(mutant.violation()).as(mutant::toString).contains(Violation.DEADLOCK);
         assertHolds(before, threads, memory);
+    }
+
+    @Test
+    void withoutTheHeavyFenceTwoThreadsGetIn() {
+        ClassLoader mutant = new LockMutant("bias/tenure/TenurePool.fence", "heavy");
+        assertThat(explore(mutant, "lock", "lock | lock", Memory.TSO).violation())
+                .contains(Violation.EXCEPTION);
     }
 
     @ParameterizedTest

@@ -21,10 +21,10 @@ final class LockMutant extends ClassLoader {
     private final String method;
     private final String callee;
 
-    /** Takes the method as "Class.method", in the lock's package. */
+    /** Takes the method as "package/Class.method", below the root package. */
     LockMutant(String method, String callee) {
         super(LockMutant.class.getClassLoader());
-        file = "dev/switchback/lock/" + method.substring(0, method.indexOf('.')) + ".class";
+        file = "dev/switchback/" + method.substring(0, method.indexOf('.')) + ".class";
         this.method = method.substring(method.indexOf('.') + 1);
         this.callee = callee;
     }

@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
@@ -49,8 +50,8 @@ public final class ClassCheck implements Subject {
     private volatile Settings settings = new Settings(Map.of());
     private volatile String threadsText = "";
     private volatile int threadCount;
-    private volatile long held;
-    private volatile long skipped;
+    private final AtomicLong held = new AtomicLong();
+    private final AtomicLong skipped = new AtomicLong();
 
     private ClassCheck(
             String name, Setup setup, Iterable<List<List<Call>>> scenarios, int maxCalls, Question question) {
@@ -94,7 +95,7 @@ public final class ClassCheck implements Subject {
 
     /** How many scenarios have held. */
     public long scenariosHeld() {
-        return held;
+        return held.get();
     }
 
     /** The costs, if the question asks for them. */
@@ -111,19 +112,19 @@ public final class ClassCheck implements Subject {
             for (List<List<Call>> threads : scenarios) {
                 ScenarioSearch search = prepare(fixture, threads, memory, watchdog);
                 if (maxCalls > 0 && search.blocksByItself()) {
-                    skipped++;
+                    skipped.incrementAndGet();
                     continue;
                 }
                 Optional<Answer.Told> violation = verify(search, reductions);
                 if (violation.isPresent()) {
                     return violation.get();
                 }
-                held++;
+                held.incrementAndGet();
                 mostThreads = Math.max(mostThreads, threads.size());
                 states += watchdog.states();
                 watchdog.visited(states);
             }
-            if (held == 0) {
+            if (held.get() == 0) {
                 throw new Inconclusive(
                         "Every scenario from these calls can block even if its calls run one at a time.");
             }
@@ -182,16 +183,16 @@ public final class ClassCheck implements Subject {
         return String.format(
                         Locale.ROOT,
                         "On all schedules of %,d scenarios, with up to %d threads and %d calls in all, %s.",
-                        held,
+                        held.get(),
                         threadCount,
                         maxCalls,
                         properties)
-                + (skipped == 0
+                + (skipped.get() == 0
                         ? ""
                         : String.format(
                                 Locale.ROOT,
                                 " %,d more were left out, since they can block even one call at a time.",
-                                skipped));
+                                skipped.get()));
     }
 
     @Override
@@ -200,6 +201,7 @@ public final class ClassCheck implements Subject {
         if (setup.specification() == null) {
             all.add("The class is right when its calls run one at a time.");
         }
+        all.add("Only responses are judged, so a lost write shows only if a later call reads it.");
         all.addAll(Assumptions.of(settings));
         return all;
     }

@@ -51,7 +51,7 @@ final class ScenarioSearch {
     private List<String> caveats = List.of();
 
     /** The program with its specification, as one of {@link ConstantLocations}' two modes sees them. */
-    private record Model(GuestProgram program, TransitionSystem<GuestState> system) {}
+    private record Model(GuestProgram program, TransitionSystem<GuestState> system, boolean judgesResponses) {}
 
     ScenarioSearch(
             Fixture fixture, List<List<Call>> threads, Question question, MemoryModel memory, Watchdog watchdog) {
@@ -78,10 +78,24 @@ final class ScenarioSearch {
     private Model model(boolean optimistic) {
         GuestProgram program =
                 new GuestProgram(fixture, fixture.target(), threads, optimistic, question.progress() != Progress.NONE);
-        Property property = question.property() != null ? question.property() : linearizability(program, optimistic);
-        Requirements requirements =
-                new Requirements(List.of(property), question.progress(), Requirements.NO_BOUND, false);
-        return new Model(program, new TransitionSystem<>(program, memory, requirements, watchdog));
+        List<Property> properties = question.property() != null
+                ? List.of(question.property())
+                : callsMustOverlap(optimistic) ? List.of() : List.of(linearizability(program, optimistic));
+        Requirements requirements = new Requirements(properties, question.progress(), Requirements.NO_BOUND, false);
+        return new Model(
+                program, new TransitionSystem<>(program, memory, requirements, watchdog), !properties.isEmpty());
+    }
+
+    /** Whether the class cannot be its own specification, as a barrier cannot: no order of whole calls ends. */
+    private boolean callsMustOverlap(boolean optimistic) {
+        try {
+            return fixture.specification() == fixture.target()
+                    && !new SequentialRuns(
+                                    new GuestProgram(fixture, fixture.target(), threads, optimistic, false), watchdog)
+                            .canFinish();
+        } catch (Unsupported metAgainInTheSearch) {
+            return false;
+        }
     }
 
     private Property linearizability(GuestProgram program, boolean optimistic) {
@@ -128,6 +142,10 @@ final class ScenarioSearch {
                 return Optional.of(tell(model, found, reductions));
             }
             model.system().requireNoLimitReached();
+            if (!model.judgesResponses()) {
+                throw new Inconclusive(
+                        "Every call can return on all schedules, but the responses were not judged: these calls cannot all end if they run one at a time, as at a barrier or a hand-over.");
+            }
             caveats = model.system().properties.caveats();
             if (graph != null) {
                 graph.countWorstCases();

@@ -53,6 +53,19 @@ class SemanticsTest {
             Sharing; fill() | copy(); NOT_LINEARIZABLE
             Sharing; fill() | copyLocked(); HOLDS
             Sharing; escape() | readEscaped(); NOT_LINEARIZABLE
+            WeakCas; once() | once(); NOT_LINEARIZABLE
+            WeakCas; onceStrongly() | onceStrongly(); HOLDS
+            WeakCas; next() | next(); HOLDS
+            RateLimit; admit() | admit(); NOT_LINEARIZABLE
+            RateLimit; admitLocked() | admitLocked(); HOLDS
+            Initializers; snapshot() | snapshot(); INCONCLUSIVE
+            Initializers; own() | own(); HOLDS
+            Initializers; left() | right(); INCONCLUSIVE
+            Initializers; left() right() | left(); HOLDS
+            Barrier; meet() | meet(); INCONCLUSIVE
+            Barrier; meetSilently() | meetSilently(); DEADLOCK
+            Spread; sum(0) sum(3, 1, 2) | sum(1, 1L) count(null) count("a", 1); HOLDS
+            Spread; sum(4, 1, 2); DEADLOCK
             """)
     void theVerdictIsTheSameWithAndWithoutSkippedReads(String type, String threads, String expected) {
         for (Explorer explorer : List.of(Checks.EXPLORER, Checks.EXPLORER.without(Reduction.values()))) {

@@ -5,6 +5,7 @@ import java.lang.invoke.VarHandle;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
@@ -379,6 +380,117 @@ final class Specimens {
 
         String small(byte value, Long boxed, TimeUnit unit) {
             return value + " " + boxed + " " + unit;
+        }
+    }
+
+    static final class WeakCas {
+        private final AtomicInteger count = new AtomicInteger();
+
+        boolean once() {
+            return count.weakCompareAndSetVolatile(0, 1);
+        }
+
+        boolean onceStrongly() {
+            return count.compareAndSet(0, 1);
+        }
+
+        int next() {
+            int seen = count.get();
+            while (!count.weakCompareAndSetVolatile(seen, seen + 1)) {
+                seen = count.get();
+            }
+            return seen;
+        }
+    }
+
+    static final class RateLimit {
+        private long last;
+
+        boolean admit() {
+            long now = System.currentTimeMillis();
+            boolean due = now - last > 86_400_000;
+            last = now;
+            return due;
+        }
+
+        synchronized boolean admitLocked() {
+            return admit();
+        }
+    }
+
+    static final class Initializers {
+        private static final AtomicInteger INSIDE = new AtomicInteger();
+
+        private static final class Snapshot {
+            static final int SEEN = INSIDE.get();
+        }
+
+        private static final class Own {
+            static final AtomicInteger COUNT = new AtomicInteger(1);
+        }
+
+        private static final class Left {
+            static final int VALUE = Right.value() + 1;
+
+            static int value() {
+                return VALUE;
+            }
+        }
+
+        private static final class Right {
+            static final int VALUE = Left.value() + 1;
+
+            static int value() {
+                return VALUE;
+            }
+        }
+
+        int snapshot() {
+            INSIDE.incrementAndGet();
+            int seen = Snapshot.SEEN;
+            INSIDE.decrementAndGet();
+            return seen;
+        }
+
+        int own() {
+            return Own.COUNT.incrementAndGet();
+        }
+
+        int left() {
+            return Left.value();
+        }
+
+        int right() {
+            return Right.value();
+        }
+    }
+
+    static final class Barrier {
+        private int arrived;
+
+        synchronized void meet() throws InterruptedException {
+            notifyAll();
+            meetSilently();
+        }
+
+        synchronized void meetSilently() throws InterruptedException {
+            arrived++;
+            while (arrived < 2) {
+                wait();
+            }
+        }
+    }
+
+    static final class Spread {
+        /** Returns only if the parts add up. */
+        void sum(int total, long... parts) {
+            while (Arrays.stream(parts).sum() != total) {
+                LockSupport.park();
+            }
+        }
+
+        int count(Object... parts) {
+            return parts == null ? -1 : parts.length;
         }
     }
 }

@@ -4,6 +4,7 @@ import static dev.switchback.check.bytecode.guest.Signals.INTERRUPTED;
 import static dev.switchback.check.bytecode.guest.Signals.NOTIFIED;
 import static dev.switchback.check.bytecode.guest.Signals.PERMIT;
 
+import dev.switchback.check.bytecode.vm.Clock;
 import java.time.Duration;
 import java.util.concurrent.ForkJoinPool;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class Threads {
     /** The clock, which the intrinsic for {@link System#nanoTime} reads and moves. */
     @SuppressWarnings("unused")
-    private static long now;
+    private static long now = Clock.START;
 
     private Threads() {}
 
@@ -155,12 +156,12 @@ final class Threads {
 
     @Replaces("java/lang/System.currentTimeMillis()")
     static long currentTimeMillis() {
-        return System.nanoTime() / 1_000_000;
+        return Clock.EPOCH_SECONDS * 1000 + System.nanoTime() / 1_000_000;
     }
 
     @Replaces("jdk/internal/misc/VM.getNanoTimeAdjustment(J)")
     static long nanosSince(long seconds) {
-        return System.nanoTime() - seconds * 1_000_000_000;
+        return System.nanoTime() - (seconds - Clock.EPOCH_SECONDS) * 1_000_000_000;
     }
 
     @Replaces("java/lang/Thread.toString()")

@@ -203,7 +203,7 @@ final class LanguageIntrinsics {
             return false;
         }
         Object[] values = IntStream.range(from, from + length)
-                .mapToObj(i -> source.peek(source.element(i)))
+                .mapToObj(i -> call.vm().accesses().read(call.thread(), source, source.element(i), Mode.PLAIN))
                 .toArray();
         for (int i = 0; i < length; i++) {
             call.vm()

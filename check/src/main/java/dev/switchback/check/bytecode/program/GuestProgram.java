@@ -161,7 +161,8 @@ public final class GuestProgram implements Program<GuestState> {
         ThreadNode node = state.nodes[process];
         ThreadNode.Edge first = edge(node, read, choice);
         ThreadNode.Edge edge = finalValues.isUsed() ? pastFinalValues(first, state, memory.waiting(process)) : first;
-        boolean spurious = choice == 1 && node.access != null && node.access.kind() == Access.Kind.SPURIOUS;
+        boolean spurious =
+                choice == 1 && node.access != null && node.access.kind().isSpurious();
         boolean mayLoop = !node.action.begins() && edge.response() == Action.NONE;
         Response response = edge.stretch().response();
         boolean releaseOnly = response == null || response.outcome() == null;

@@ -82,8 +82,17 @@ public final class SequentialRuns implements SequentialObject {
         return null;
     }
 
+    /** Whether all the calls end in some order of whole calls. */
+    public boolean canFinish() {
+        return someOrderEnds(true);
+    }
+
     /** Whether some order of whole calls comes to a point where calls are left and none of them can end. */
     public boolean canGetStuck() {
+        return someOrderEnds(false);
+    }
+
+    private boolean someOrderEnds(boolean finished) {
         Deque<GuestState> unseen = new ArrayDeque<>(List.of(program.initial()));
         Set<GuestState> seen = new HashSet<>();
         while (!unseen.isEmpty()) {
@@ -96,7 +105,7 @@ public final class SequentialRuns implements SequentialObject {
                     .map(request -> apply(state, request))
                     .filter(Objects::nonNull)
                     .toList();
-            if (replies.isEmpty() && !requests.isEmpty()) {
+            if (replies.isEmpty() && requests.isEmpty() == finished) {
                 return true;
             }
             replies.stream()

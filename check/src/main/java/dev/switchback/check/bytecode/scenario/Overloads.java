@@ -3,16 +3,18 @@ package dev.switchback.check.bytecode.scenario;
 import dev.switchback.check.bytecode.loading.GuestClasses;
 import dev.switchback.check.bytecode.loading.GuestMethod;
 import dev.switchback.check.bytecode.loading.MethodBuilder;
+import dev.switchback.check.bytecode.loading.Null;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
-/** Chooses among methods of one name as javac does (JLS 15.12.2), without variable arity. */
+/** Chooses among methods of one name as javac does (JLS 15.12.2). */
 final class Overloads {
     private Overloads() {}
 
@@ -26,6 +28,20 @@ final class Overloads {
         Map<List<Type>, GuestMethod> overloads = new LinkedHashMap<>();
         candidates.forEach(
                 method -> overloads.putIfAbsent(List.of(Type.getArgumentTypes(method.descriptor())), method));
+        Map<List<Type>, GuestMethod> spread = new LinkedHashMap<>();
+        for (GuestMethod method : overloads.values()) {
+            if (isSpread(method, arguments)) {
+                spread.putIfAbsent(spreadParameters(method, arguments.size()), method);
+            }
+        }
+        return mostSpecific(name, overloads, arguments, classes)
+                .or(() -> mostSpecific(name, spread, arguments, classes))
+                .orElseThrow(() -> new IllegalArgumentException(
+                        name + spell(arguments) + " fits none of " + list(name, overloads.keySet())));
+    }
+
+    private static Optional<GuestMethod> mostSpecific(
+            String name, Map<List<Type>, GuestMethod> overloads, List<Literal> arguments, GuestClasses classes) {
         for (Literal.Conversion allowed : Literal.Conversion.values()) {
             List<List<Type>> fitting = overloads.keySet().stream()
                     .filter(types -> types.size() == arguments.size()
@@ -34,14 +50,34 @@ final class Overloads {
                     .toList();
             for (List<Type> one : fitting) {
                 if (fitting.stream().allMatch(other -> isAsSpecific(one, other, classes))) {
-                    return Objects.requireNonNull(overloads.get(one));
+                    return Optional.ofNullable(overloads.get(one));
                 }
             }
             if (!fitting.isEmpty()) {
                 throw new IllegalArgumentException(name + spell(arguments) + " is ambiguous: " + list(name, fitting));
             }
         }
-        throw new IllegalArgumentException(name + spell(arguments) + " fits none of " + list(name, overloads.keySet()));
+        return Optional.empty();
+    }
+
+    /** Whether the last arguments go into an array. Null is the only literal that can be that array itself. */
+    private static boolean isSpread(GuestMethod method, List<Literal> arguments) {
+        int last = Type.getArgumentCount(method.descriptor()) - 1;
+        return method.has(Opcodes.ACC_VARARGS)
+                && arguments.size() >= last
+                && (arguments.size() != last + 1 || arguments.get(last).value() != Null.VALUE);
+    }
+
+    private static List<Type> spreadParameters(GuestMethod method, int count) {
+        Type[] declared = Type.getArgumentTypes(method.descriptor());
+        int last = declared.length - 1;
+        return IntStream.range(0, count)
+                .mapToObj(i -> i < last ? declared[i] : element(declared[last]))
+                .toList();
+    }
+
+    private static Type element(Type array) {
+        return Type.getType(array.getDescriptor().substring(1));
     }
 
     private static boolean fits(Literal argument, Type parameter, Literal.Conversion allowed, GuestClasses classes) {
@@ -68,8 +104,23 @@ final class Overloads {
     static void call(MethodBuilder body, int opcode, GuestMethod method, List<Literal> arguments) {
         Type[] parameters = Type.getArgumentTypes(method.descriptor());
         for (int i = 0; i < parameters.length; i++) {
-            arguments.get(i).emit(body, parameters[i]);
+            if (i == parameters.length - 1 && isSpread(method, arguments)) {
+                emitArray(body, parameters[i], arguments.subList(i, arguments.size()));
+            } else {
+                arguments.get(i).emit(body, parameters[i]);
+            }
         }
         body.call(opcode, method.owner().name(), method.name(), method.descriptor());
+    }
+
+    private static void emitArray(MethodBuilder body, Type array, List<Literal> elements) {
+        body.constant(elements.size());
+        body.code().visitMultiANewArrayInsn(array.getDescriptor(), 1);
+        for (int i = 0; i < elements.size(); i++) {
+            body.code().visitInsn(Opcodes.DUP);
+            body.constant(i);
+            elements.get(i).emit(body, element(array));
+            body.code().visitInsn(element(array).getOpcode(Opcodes.IASTORE));
+        }
     }
 }

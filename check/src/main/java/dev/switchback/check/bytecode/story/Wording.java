@@ -147,6 +147,7 @@ final class Wording {
                 case FENCE -> "full fence";
                 case HEAVY_FENCE -> "heavy fence";
                 case SPURIOUS -> result.equals(1) ? "wakes spuriously" : null;
+                case WEAK_FAILURE -> result.equals(1) ? "weak CAS fails spuriously" : null;
                 default -> null;
             };
         }

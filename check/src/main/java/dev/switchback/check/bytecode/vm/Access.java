@@ -31,14 +31,21 @@ public record Access(Kind kind, Mode mode, @Nullable Location location, Object e
         /** Which waiter a notify wakes. */
         CHOOSE,
         /** Whether a wait returns at once without a reason: option 1. */
-        SPURIOUS;
+        SPURIOUS,
+        /** Whether a weak compare-and-set fails without a reason: option 1. */
+        WEAK_FAILURE;
 
         public boolean modifies() {
             return compareTo(COMPARE_AND_SET) >= 0 && compareTo(AWAIT) <= 0;
         }
 
         public boolean chooses() {
-            return this == CHOOSE || this == SPURIOUS;
+            return this == CHOOSE || isSpurious();
+        }
+
+        /** Whether option 1 is something that may happen, but that no thread can count on. */
+        public boolean isSpurious() {
+            return this == SPURIOUS || this == WEAK_FAILURE;
         }
     }
 

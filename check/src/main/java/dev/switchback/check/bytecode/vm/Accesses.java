@@ -24,9 +24,11 @@ public final class Accesses {
 
     private final Heap heap;
     private final ConstantLocations constants;
+    private final LateInitializers initializers;
     private final Map<List<Object>, List<HeapObject>> published = new HashMap<>();
 
-    Accesses(Heap heap, ConstantLocations constants) {
+    Accesses(Heap heap, ConstantLocations constants, LateInitializers initializers) {
+        this.initializers = initializers;
         this.heap = heap;
         this.constants = constants;
     }
@@ -52,7 +54,9 @@ public final class Accesses {
         if (!object.shared) {
             return value;
         }
-        if (!thread.alone) {
+        if (thread.alone) {
+            initializers.noteUse(object, slot);
+        } else {
             int confined = confinedIndex(thread, object, slot);
             Location location = new Location(object, slot);
             if (confined >= 0) {
@@ -99,6 +103,9 @@ public final class Accesses {
             if (!access.isEnabled(before)) {
                 throw new Unsupported("waits for another thread before the threads have started");
             }
+            if (object.shared) {
+                initializers.noteUse(object, slot);
+            }
             heap.noteChange(object);
             object.slots[slot] = access.after(before);
             return before;
@@ -107,6 +114,7 @@ public final class Accesses {
         if (confined >= 0) {
             return thread.confined.set(confined, access.after(thread.confined.get(confined)));
         }
+        initializers.noteWrite(location);
         constants.noteWrite(location);
         Publication publication =
                 value instanceof HeapObject local && !local.shared ? new Publication(thread, local, published) : null;

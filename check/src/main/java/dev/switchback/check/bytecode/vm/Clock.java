@@ -15,6 +15,12 @@ public final class Clock {
     /** How often one call can move the shared clock. */
     public static final int SHARED_JUMPS = 3;
 
+    /** The first reading, an hour. It is not 0, which code often takes for "never". */
+    public static final long START = 3_600_000_000_000L;
+
+    /** The time of day, in seconds since 1970, at a reading of 0. */
+    public static final long EPOCH_SECONDS = 1_700_000_000;
+
     private static final int MAX_JUMPS_AHEAD = 16;
     private static final int READS_TO_A_JUMP = 5;
 
@@ -65,10 +71,11 @@ public final class Clock {
     /** Whether a value looks like a reading, or a deadline, from after the shared jumps: in nanoseconds or milliseconds. */
     private static boolean isLate(Object value) {
         return value instanceof Long time
-                && (isLate(time, JUMP)
-                        || (time > 0
-                                && time < LATEST / NANOS_IN_A_MILLI
-                                && isLate((time + 1) * NANOS_IN_A_MILLI, DAY)));
+                && (isLate(time, JUMP) || isLateInMillis(time) || isLateInMillis(time - EPOCH_SECONDS * 1000));
+    }
+
+    private static boolean isLateInMillis(long time) {
+        return time > 0 && time < LATEST / NANOS_IN_A_MILLI && isLate((time + 1) * NANOS_IN_A_MILLI, DAY);
     }
 
     private static boolean isLate(long nanos, long sinceJump) {

@@ -16,6 +16,9 @@ public final class GuestThread {
     public enum Counter {
         HASHES,
         WOKE_SPURIOUSLY,
+        WEAK_FAILURES,
+        /** 1 between the choice that a weak compare-and-set does not fail, and its step. */
+        IN_WEAK_CAS,
         TIMED_OUT,
         CLOCK_READS,
         CLOCK_JUMPS,

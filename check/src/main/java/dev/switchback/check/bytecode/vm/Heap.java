@@ -25,13 +25,15 @@ public final class Heap {
     public record ThreadNumber(int number) {}
 
     private final GuestClasses classes;
+    private final LateInitializers initializers;
     private final Map<String, HeapObject> literals = new HashMap<>();
     private final Map<GuestClass, HeapObject> mirrors = new HashMap<>();
     private final Map<Integer, HeapObject> threads = new HashMap<>();
     private int epoch;
     private boolean changed;
 
-    Heap(GuestClasses classes) {
+    Heap(GuestClasses classes, LateInitializers initializers) {
+        this.initializers = initializers;
         this.classes = classes;
     }
 
@@ -50,6 +52,7 @@ public final class Heap {
 
     private HeapObject adopt(GuestThread thread, HeapObject object) {
         charge(thread, object.type.isArray() ? GuestClass.HEADER : object.slots.length);
+        object.origin = initializers.current();
         return thread.alone ? share(object, hash(thread.call, thread.next(GuestThread.Counter.HASHES))) : object;
     }
 
@@ -89,6 +92,7 @@ public final class Heap {
     HeapObject statics(GuestClass type) {
         HeapObject statics = share(instance(type, type.staticFields()), 1);
         statics.statics = true;
+        statics.origin = type;
         for (GuestField field : type.staticFields()) {
             Object constant = field.constant();
             if (constant != null) {

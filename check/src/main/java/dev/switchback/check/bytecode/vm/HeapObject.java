@@ -36,6 +36,10 @@ public final class HeapObject {
     /** For an object that was shared from the start, the run in which it was made. */
     int epoch;
 
+    /** For such an object, the class in whose initializer it was made. */
+    @Nullable
+    GuestClass origin;
+
     @Nullable
     Maker maker;
 

@@ -137,7 +137,7 @@ final class Interpreter {
         if (call.getOpcode() == Opcodes.INVOKESTATIC) {
             Binding binding = vm.binding(method);
             if (binding.intrinsic() == null) {
-                vm.initialize(binding.body().owner());
+                vm.initialize(thread, binding.body().owner());
             }
             enter(thread, method, call.desc, frame.pop(method.argumentCount()));
             return;

@@ -78,7 +78,7 @@ final class ObjectInstructions {
                 : frame.code.link(frame.pc, classes.load(instruction.owner).field(instruction.name));
         int opcode = instruction.getOpcode();
         Object value = opcode == Opcodes.PUTFIELD || opcode == Opcodes.PUTSTATIC ? frame.pop() : null;
-        HeapObject holder = field.isStatic() ? vm.initialize(field.owner()) : frame.popObject();
+        HeapObject holder = field.isStatic() ? vm.initialize(thread, field.owner()) : frame.popObject();
         Mode mode = field.isVolatile() ? Mode.VOLATILE : Mode.PLAIN;
         if (value == null) {
             frame.push(accesses.read(thread, holder, field.slot(), mode));
@@ -89,7 +89,7 @@ final class ObjectInstructions {
 
     private Object onType(GuestThread thread, Frame frame, int opcode, GuestClass type) {
         if (opcode == Opcodes.NEW) {
-            vm.initialize(type);
+            vm.initialize(thread, type);
             return heap.allocate(thread, type);
         }
         if (opcode == Opcodes.ANEWARRAY) {

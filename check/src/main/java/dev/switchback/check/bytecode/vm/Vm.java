@@ -21,6 +21,7 @@ public final class Vm {
     private final Runnable heartbeat;
     private final Heap heap;
     private final ConstantLocations constants = new ConstantLocations();
+    private final LateInitializers initializers = new LateInitializers();
     private final Accesses accesses;
     private final Interpreter interpreter;
     private final Map<GuestMethod, Binding> bindings = new HashMap<>();
@@ -33,8 +34,8 @@ public final class Vm {
         this.heartbeat = heartbeat;
         this.classes = classes;
         this.binder = binder;
-        heap = new Heap(classes);
-        accesses = new Accesses(heap, constants);
+        heap = new Heap(classes, initializers);
+        accesses = new Accesses(heap, constants, initializers);
         interpreter = new Interpreter(this, classes, heap, accesses);
     }
 
@@ -71,6 +72,7 @@ public final class Vm {
     public HeapObject initialize(GuestClass type) {
         HeapObject known = statics.get(type);
         if (known != null) {
+            initializers.neededAgain(type);
             return known;
         }
         Unsupported failure = failures.get(type);
@@ -80,15 +82,25 @@ public final class Vm {
         return alone(() -> {
             HeapObject fields = heap.statics(type);
             statics.put(type, fields);
+            initializers.begin(type, runsAlone == 1);
             try {
                 runInitializers(type);
             } catch (Unsupported unsupported) {
                 statics.remove(type);
                 failures.put(type, unsupported);
                 throw unsupported;
+            } finally {
+                initializers.end();
             }
             return fields;
         });
+    }
+
+    /** The same, for an instruction of a thread's. */
+    HeapObject initialize(GuestThread thread, GuestClass type) {
+        HeapObject fields = initialize(type);
+        initializers.neededBy(thread, type);
+        return fields;
     }
 
     private void runInitializers(GuestClass type) {
