@@ -242,7 +242,7 @@ public final class Faults {
 
         public Integer poll() {
             Integer item = slots.get(consumed);
-            consumed += item == null ? 0 : 1;
+            if (item != null) { consumed++; }
             return item;
         }
 

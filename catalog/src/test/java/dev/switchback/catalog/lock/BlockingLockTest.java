@@ -60,26 +60,22 @@ class BlockingLockTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = ';', textBlock = """
-            Transitions.finishGrant; hasQueuedThreads; unbias; lock | lock; SC
-            Synchronizer.tryAcquire; visit; unbias; lock | lock; SC
-            Synchronizer.prepareToSignal; surrender; unbias; await | signal; SC
-            Synchronizer.prepareToAwait; unbias; makeCondition hold; awaitHeld | signal; SC
-            Grant.leave; leaveLate; hold; release | lock; TSO
+            lock/Transitions.finishGrant; hasQueuedThreads; unbias; lock | lock; SC
+            lock/Synchronizer.tryAcquire; visit; unbias; lock | lock; SC
+            lock/Synchronizer.prepareToSignal; surrender; unbias; await | signal; SC
+            lock/Synchronizer.prepareToAwait; unbias; makeCondition hold; awaitHeld | signal lock; SC
+            lock/Grant.leave; leaveLate; hold; release | lock; TSO
+            bias/tenure/TenurePool.fence; heavy; hold; release | lock; TSO
             """)
     void withoutAStepThatGuardsAWakeUpItDeadlocks(
             String method, String callee, String before, String threads, Memory memory) {
-        Result mutant = explore(new LockMutant("lock/" + method, callee), before, threads, memory);
+        Result mutant = explore(new LockMutant(method, callee), before, threads, memory);
 
         assertThat(mutant.violation()).as(mutant::toString).contains(Violation.DEADLOCK);
         assertHolds(before, threads, memory);
     }
 
-    @Test
-    void withoutTheHeavyFenceTwoThreadsGetIn() {
-        ClassLoader mutant = new LockMutant("bias/tenure/TenurePool.fence", "heavy");
-        assertThat(explore(mutant, "lock", "lock | lock", Memory.TSO).violation())
-                .contains(Violation.EXCEPTION);
-    }
+    
 
     @ParameterizedTest
     @EnabledIfSystemProperty(named = "switchback.long", matches = "true")

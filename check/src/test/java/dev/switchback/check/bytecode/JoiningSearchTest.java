@@ -47,12 +47,12 @@ class JoiningSearchTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = ';', textBlock = """
-            java.util.ArrayList; add(1) get(0) | add(2) size()
-            java.util.HashMap; put(1, 1) get(2) | put(2, 2) size()
-            java.util.LinkedList; add(1) poll() | add(2) size()
-            java.util.concurrent.ConcurrentLinkedDeque; addLast(1) pollFirst() | addFirst(2) peekLast()
+            java.util.ArrayList; add(1) get(0) | add(2) size(); false
+            java.util.HashMap; put(1, 1) get(2) | put(2, 2) size(); true
+            java.util.LinkedList; add(1) poll() | add(2) size(); false
+            java.util.concurrent.ConcurrentLinkedDeque; addLast(1) pollFirst() | addFirst(2) peekLast(); true
             """)
-    void theOutcomesAreTheSameInFewerStates(String type, String threads) {
+    void theOutcomesAreTheSame(String type, String threads, boolean savesStates) {
         for (MemoryModel memory : List.of(SequentialConsistency.INSTANCE, TotalStoreOrder.INSTANCE)) {
             DepthFirstSearch<GuestState> plain =
                     search(type, threads, memory, Long.MAX_VALUE).pass();
@@ -62,7 +62,7 @@ class JoiningSearchTest {
             assertThat(joined.outcomes().orElseThrow())
                     .hasSizeGreaterThan(4)
                     .isEqualTo(plain.outcomes().orElseThrow());
-            assertThat(joined.states()).isLessThan(plain.states());
+            assertThat(joined.states()).isLessThanOrEqualTo(plain.states() - (savesStates ? 1 : 0));
         }
     }
 

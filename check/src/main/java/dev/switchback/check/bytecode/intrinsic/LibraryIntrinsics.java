@@ -24,7 +24,9 @@ final class LibraryIntrinsics {
         table.in("dev/switchback/bias/platform/Fences")
                 .action("light", call -> call.vm().accesses().fence(call.thread(), Mode.OPAQUE))
                 .action("heavy()", call -> call.vm().accesses().heavyFence(call.thread()));
-        // It works on scratch locks, for the sake of the JIT.
+        // Without their class file, links are not copied for the JIT.
+table.in("dev/switchback/Links$Copies").constant("read", Null.VALUE);
+// It works on scratch locks, for the sake of the JIT.
         table.in("dev/switchback/lock/WarmUp").constant("isOver", true).ignore("link");
     }
 }

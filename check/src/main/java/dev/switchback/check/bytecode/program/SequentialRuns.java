@@ -59,7 +59,8 @@ public final class SequentialRuns implements SequentialObject {
             if (node.failure != null) {
                 throw node.failure;
             }
-            if (node.depth >= ThreadGraph.MAX_STEPS && program.keepsWaiting(state, thread)) {
+            boolean endless = node.depth >= ThreadGraph.MAX_STEPS || seen.size() == ThreadGraph.MAX_STEPS;
+if (endless && program.keepsWaiting(state, thread)) {
                 return null;
             }
             Instruction instruction = node.action.instruction();
