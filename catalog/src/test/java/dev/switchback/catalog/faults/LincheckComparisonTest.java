@@ -20,21 +20,20 @@ class LincheckComparisonTest {
     @TempDir
     private Path folder;
 
-    @Test
-    void eachCheckerGetsEachClassInAFreshJvm() throws Exception {
-        System.out.println(
-                "| fault | faulty: `check` | faulty: Lincheck | fixed: `check` | fixed: Lincheck |\n|---|---|---|---|---|");
-        for (KnownFault fault : KnownFault.values()) {
-            List<String> cells = List.of(
-                    run("check", fault, false),
-                    run("lincheck", fault, false),
-                    run("check", fault, true),
-                    run("lincheck", fault, true));
-            System.out.println("| `" + fault.faulty.getSimpleName() + "` | " + String.join(" | ", cells) + " |");
-            assertThat(cells.get(0)).startsWith("violated");
-            assertThat(cells.get(2)).startsWith("holds");
-        }
-    }
+@Test
+void timeToFindEachFault() throws Exception { compare(false); }
+
+@Test
+void whatEachSaysOfTheFix() throws Exception { compare(true); }
+
+private void compare(boolean fixed) throws IOException, InterruptedException {
+System.out.println("| " + (fixed ? "fixed" : "faulty") + " | `check` | Lincheck |\n|---|---|---|");
+for (KnownFault fault : KnownFault.values()) {
+String ours = run("check", fault, fixed);
+System.out.println("| `" + fault.faulty.getSimpleName() + "` | " + ours + " | " + run("lincheck", fault, fixed) + " |");
+assertThat(ours).startsWith(fixed ? "holds" : "violated");
+}
+}
 
     private String run(String checker, KnownFault fault, boolean fixed) throws IOException, InterruptedException {
         Path output = folder.resolve("output");
