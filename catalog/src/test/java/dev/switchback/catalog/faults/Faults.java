@@ -242,7 +242,9 @@ public final class Faults {
 
         public Integer poll() {
             Integer item = slots.get(consumed);
-            if (item != null) { consumed++; }
+            if (item != null) {
+                consumed++;
+            }
             return item;
         }
 

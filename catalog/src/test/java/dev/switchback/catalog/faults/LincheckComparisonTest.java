@@ -20,20 +20,25 @@ class LincheckComparisonTest {
     @TempDir
     private Path folder;
 
-@Test
-void timeToFindEachFault() throws Exception { compare(false); }
+    @Test
+    void timeToFindEachFault() throws Exception {
+        compare(false);
+    }
 
-@Test
-void whatEachSaysOfTheFix() throws Exception { compare(true); }
+    @Test
+    void whatEachSaysOfTheFix() throws Exception {
+        compare(true);
+    }
 
-private void compare(boolean fixed) throws IOException, InterruptedException {
-System.out.println("| " + (fixed ? "fixed" : "faulty") + " | `check` | Lincheck |\n|---|---|---|");
-for (KnownFault fault : KnownFault.values()) {
-String ours = run("check", fault, fixed);
-System.out.println("| `" + fault.faulty.getSimpleName() + "` | " + ours + " | " + run("lincheck", fault, fixed) + " |");
-assertThat(ours).startsWith(fixed ? "holds" : "violated");
-}
-}
+    private void compare(boolean fixed) throws IOException, InterruptedException {
+        System.out.println("| " + (fixed ? "fixed" : "faulty") + " | `check` | Lincheck |\n|---|---|---|");
+        for (KnownFault fault : KnownFault.values()) {
+            String ours = run("check", fault, fixed);
+            System.out.println("| `" + fault.faulty.getSimpleName() + "` | " + ours + " | "
+                    + run("lincheck", fault, fixed) + " |");
+            assertThat(ours).startsWith(fixed ? "holds" : "violated");
+        }
+    }
 
     private String run(String checker, KnownFault fault, boolean fixed) throws IOException, InterruptedException {
         Path output = folder.resolve("output");

@@ -16,7 +16,6 @@ import dev.switchback.check.engine.property.Fault;
 import dev.switchback.check.engine.property.Property;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -74,8 +73,6 @@ class BlockingLockTest {
         assertThat(mutant.violation()).as(mutant::toString).contains(Violation.DEADLOCK);
         assertHolds(before, threads, memory);
     }
-
-    
 
     @ParameterizedTest
     @EnabledIfSystemProperty(named = "switchback.long", matches = "true")

@@ -26,7 +26,7 @@ final class JoiningSearch implements Reducer<GuestState> {
     private boolean joins;
 
     /** The first pass is given up after so many states, unless a read can be stale: then no value is final. */
-JoiningSearch(TransitionSystem<GuestState> system, FinalValues finalValues, long plainStates) {
+    JoiningSearch(TransitionSystem<GuestState> system, FinalValues finalValues, long plainStates) {
         this.system = system;
         this.finalValues = finalValues;
         this.plainStates = system.memory.readsNewest() ? plainStates : Long.MAX_VALUE;

@@ -25,8 +25,8 @@ final class LibraryIntrinsics {
                 .action("light", call -> call.vm().accesses().fence(call.thread(), Mode.OPAQUE))
                 .action("heavy()", call -> call.vm().accesses().heavyFence(call.thread()));
         // Without their class file, links are not copied for the JIT.
-table.in("dev/switchback/Links$Copies").constant("read", Null.VALUE);
-// It works on scratch locks, for the sake of the JIT.
+        table.in("dev/switchback/Links$Copies").constant("read", Null.VALUE);
+        // It works on scratch locks, for the sake of the JIT.
         table.in("dev/switchback/lock/WarmUp").constant("isOver", true).ignore("link");
     }
 }

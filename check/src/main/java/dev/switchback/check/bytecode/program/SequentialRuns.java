@@ -60,7 +60,7 @@ public final class SequentialRuns implements SequentialObject {
                 throw node.failure;
             }
             boolean endless = node.depth >= ThreadGraph.MAX_STEPS || seen.size() == ThreadGraph.MAX_STEPS;
-if (endless && program.keepsWaiting(state, thread)) {
+            if (endless && program.keepsWaiting(state, thread)) {
                 return null;
             }
             Instruction instruction = node.action.instruction();
