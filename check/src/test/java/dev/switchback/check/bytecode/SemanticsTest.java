@@ -53,6 +53,8 @@ class SemanticsTest {
             Sharing; fill() | copy(); NOT_LINEARIZABLE
             Sharing; fill() | copyLocked(); HOLDS
             Sharing; escape() | readEscaped(); NOT_LINEARIZABLE
+            Tickets; issue() | issue(); NOT_LINEARIZABLE
+            Tickets; issueLocked() | issueLocked() stamp(); HOLDS
             WeakCas; once() | once(); NOT_LINEARIZABLE
             WeakCas; onceStrongly() | onceStrongly(); HOLDS
             WeakCas; next() | next(); HOLDS

@@ -493,4 +493,22 @@ final class Specimens {
             return parts == null ? -1 : parts.length;
         }
     }
+
+static final class Tickets {
+private static final class Ticket { int number; }
+
+private int issued;
+private volatile Ticket latest;
+
+Ticket issue() {
+Ticket ticket = new Ticket();
+ticket.number = ++issued;
+latest = ticket;
+return ticket;
+}
+
+synchronized Ticket issueLocked() { return issue(); }
+
+void stamp() { latest.number = -1; }
+}
 }

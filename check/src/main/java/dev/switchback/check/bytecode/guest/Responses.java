@@ -90,14 +90,16 @@ final class Responses {
         return String.join(", ", parts);
     }
 
-    /** A shared object without an {@code equals} of its own is known by its identity, whatever becomes of it. */
+    /** A shared object without an {@code equals} of its own is known by its identity and by how it began. */
     private String fields(Object value) {
         String identity = Primitives.overridesEquals(value) ? null : Primitives.identity(value);
         List<String> parts = new ArrayList<>();
         for (int i = 0; i < Primitives.length(value); i++) {
             if (identity == null || Primitives.isFinal(value, i)) {
                 parts.add(Primitives.fieldName(value, i) + "=" + describe(Primitives.loadBoxed(value, i)));
-            }
+            } else if (Primitives.published(value, i) != null) {
+parts.add(Primitives.fieldName(value, i) + "=" + describe(Primitives.published(value, i)));
+}
         }
         String name = value.getClass().getName();
         return name.substring(Math.max(name.lastIndexOf('.'), name.lastIndexOf('$')) + 1)

@@ -25,7 +25,7 @@ final class ThreadIntrinsics {
                 .constant("isAlive", true)
                 .constant("isDaemon", false)
                 .constant("getPriority", Thread.NORM_PRIORITY)
-                .constant("getContextClassLoader", Null.VALUE)
+                .constant("getContextClassLoader getThreadGroup", Null.VALUE)
                 .refuse("join", "waits for a thread to end, but those of a scenario stay alive")
                 .put("holdsLock", call -> call.thread().holds(call.object(0)) > 0)
                 .refuse(
