@@ -83,7 +83,7 @@ import java.util.stream.Collectors;
  * volatile field, so the interpreter has to stop, save the thread and restore it; with an odd seed they share what they
  * work on, so that it is reached in steps.
  */
-@SuppressWarnings({"unused", "JdkObsolete"})
+@SuppressWarnings({"unused", "JdkObsolete", "try", "WaitNotInLoop"})
 final class SequentialPrograms {
     private final Random random;
     private final boolean shares;
@@ -425,7 +425,7 @@ final class SequentialPrograms {
                 () -> {
                     OWN.remove();
                     OWN.get()[0] += n;
-                    return OWN.get()[0] + " " + (ThreadLocalRandom.current().nextInt(1) + (int) Math.random());
+                    return OWN.get()[0] + " " + (ThreadLocalRandom.current().nextInt(1) + (int) Math.floor(Math.random()));
                 },
                 () -> use(new WeakReference<>(this)).get() == this
                         && use(new WeakHashMap<>(Map.of("a", 1))).containsKey("a"),
@@ -466,7 +466,7 @@ final class SequentialPrograms {
                 () -> shared.putLong(0, value).putLong(8, ~value).getInt(at) + " " + shared.getShort(at) + " "
                         + (int) shared.getChar(at),
                 () -> shared.putDouble(at, value / 3.0).getDouble(at) + " "
-                        + shared.putFloat(at, value).getFloat(at),
+                        + shared.putFloat(at, (float) value).getFloat(at),
                 () -> {
                     VarHandle view = MethodHandles.byteArrayViewVarHandle(int[].class, order);
                     view.set(BYTES, at, (int) value);

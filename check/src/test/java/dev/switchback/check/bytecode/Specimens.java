@@ -1,5 +1,8 @@
 package dev.switchback.check.bytecode;
 
+import java.util.Locale;
+import java.util.Date;
+import java.text.SimpleDateFormat;
 import java.io.IOException;
 import java.lang.invoke.VarHandle;
 import java.nio.file.Files;
@@ -510,5 +513,14 @@ return ticket;
 synchronized Ticket issueLocked() { return issue(); }
 
 void stamp() { latest.number = -1; }
+}
+
+@SuppressWarnings("JavaUtilDate")
+static final class Dates {
+private final SimpleDateFormat format = new SimpleDateFormat("d MMMM yyyy", Locale.US);
+
+String format(long millis) { return format.format(new Date(millis)); }
+
+synchronized String formatLocked(long millis) { return format(millis); }
 }
 }

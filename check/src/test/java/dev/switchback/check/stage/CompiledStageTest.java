@@ -1,5 +1,6 @@
 package dev.switchback.check.stage;
 
+import java.util.BitSet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -120,8 +121,8 @@ class CompiledStageTest {
         SafeComposition<Object, Object> consensus = consensus();
 
         assertThatThrownBy(consensus.compiled(
-                        "guarded", 1, () -> new Guarded<>(Flaw.NONE), process -> List.of(new StringBuilder()))::check)
+                        "guarded", 1, () -> new Guarded<>(Flaw.NONE), process -> List.of(new BitSet()))::check)
                 .isInstanceOf(IllegalArgumentException.class)
-                .hasMessageContaining("java.lang.StringBuilder");
+                .hasMessageContaining("java.util.BitSet");
     }
 }

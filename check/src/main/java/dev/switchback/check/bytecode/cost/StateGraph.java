@@ -33,7 +33,7 @@ public final class StateGraph implements Reducer<GuestState> {
     private final Tally tally;
     private final TupleSet states = new TupleSet();
     private final IntList key = new IntList();
-    private final Map<ThreadNode.Edge, Integer> numbers = new IdentityHashMap<>();
+    private final IdentityHashMap<ThreadNode.Edge, Integer> numbers = new IdentityHashMap<>();
     private final List<Step> steps = new ArrayList<>();
     private final Components graph = new Components();
 

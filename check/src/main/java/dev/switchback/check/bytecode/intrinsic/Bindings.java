@@ -48,7 +48,7 @@ public final class Bindings {
         HandleIntrinsics.addTo(table);
         UnsafeIntrinsics.addTo(table);
         LibraryIntrinsics.addTo(table, settings);
-        for (String name : List.of("/Threads", "/Language")) {
+        for (String name : List.of("/Threads", "/Language", "/Locales")) {
             classes.load(Vm.GUEST_PACKAGE + name).declaredMethods().values().forEach(this::addReplacement);
         }
     }

@@ -133,7 +133,8 @@ final class MethodIntrinsics {
         HeapObject reflected = call.allocate("java/lang/reflect/" + (name.equals("<init>") ? "Constructor" : "Method"));
         reflected.blank().withPayload(method);
         reflected.fill("clazz", call.mirror(method.owner()));
-        reflected.fill("name", call.vm().heap().literal(name));
+        reflected.fill("modifiers", method.modifiers());
+reflected.fill("name", call.vm().heap().literal(name));
         return reflected;
     }
 

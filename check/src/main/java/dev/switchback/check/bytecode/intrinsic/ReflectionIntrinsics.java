@@ -29,7 +29,9 @@ final class ReflectionIntrinsics {
         table.in("java/lang/Class")
                 .uninitialized()
                 .put("getPrimitiveClass", call -> call.mirror(primitive(call)))
-                .put("forName", ReflectionIntrinsics::forName)
+                .put("forName(Ljava/lang/Module;Ljava/lang/String;)", call -> call.mirror(call.vm().classes().find(call.text(1).replace('.', '/'))))
+.put("getModule", call -> call.allocate("java/lang/Module").blank())
+.put("forName", ReflectionIntrinsics::forName)
                 .put("getName", call -> call.vm().heap().literal(call.type(0).javaName()))
                 .put(
                         "getSimpleName",
@@ -78,8 +80,8 @@ final class ReflectionIntrinsics {
                                         .map(one -> field(call, one))
                                         .toList()))
                 .refuse(
-                        "getMethods getDeclaredMethods getConstructors getDeclaredConstructors getModule",
-                        "lists methods or asks for a module, which the checker does not model");
+                        "getMethods getDeclaredMethods getConstructors getDeclaredConstructors",
+                        "lists methods, which the checker does not model");
         table.in("java/lang/reflect/AccessibleObject").uninitialized().constant("trySetAccessible", true);
         table.in("java/lang/reflect/Field")
                 .ignore("setAccessible")

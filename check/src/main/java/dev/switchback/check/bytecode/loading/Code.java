@@ -33,7 +33,7 @@ public final class Code {
     private final MethodNode method;
     private final List<AbstractInsnNode> instructions = new ArrayList<>();
     private final List<Integer> lines = new ArrayList<>();
-    private final Map<LabelNode, Integer> labels = new IdentityHashMap<>();
+    private final IdentityHashMap<LabelNode, Integer> labels = new IdentityHashMap<>();
     private final List<Handler> handlers = new ArrayList<>();
     private final @Nullable Object[] links;
     private @Nullable LiveLocals live;

@@ -42,7 +42,10 @@ public final class GuestMethod {
         return argumentCount;
     }
 
-    /** Whether it has any of these access flags. */
+    /** As reflection gives them. */
+public int modifiers() { return node.access & 0xFFFF; }
+
+/** Whether it has any of these access flags. */
     public boolean has(int flags) {
         return (node.access & flags) != 0;
     }
