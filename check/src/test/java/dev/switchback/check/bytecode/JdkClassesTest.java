@@ -67,15 +67,19 @@ class JdkClassesTest {
         }
     }
 
-@Test
-void datesAreInUtcWithTheDataOfJavaBase() {
-assertThat(Checks.response(Checks.setup(Specimens.Dates.class.getName(), null), "format(100000000000L)")).isEqualTo("\"3 March 1973\"");
-}
+    @Test
+    void datesAreInUtcWithTheDataOfJavaBase() {
+        assertThat(Checks.response(Checks.setup(Specimens.Dates.class.getName(), null), "format(100000000000L)"))
+                .isEqualTo("\"3 March 1973\"");
+    }
 
-@Test
-@EnabledIfSystemProperty(named = "switchback.long", matches = "true")
-void aSharedDateFormatNeedsALock() {
-assertThat(Checks.verify(Specimens.Dates.class, "format(0) | format(100000000000L)").verdict()).isEqualTo(Verdict.VIOLATED);
-Checks.verify(Specimens.Dates.class, "formatLocked(0) | formatLocked(100000000000L)").assertHolds();
-}
+    @Test
+    @EnabledIfSystemProperty(named = "switchback.long", matches = "true")
+    void aSharedDateFormatNeedsALock() {
+        assertThat(Checks.verify(Specimens.Dates.class, "format(0) | format(100000000000L)")
+                        .verdict())
+                .isEqualTo(Verdict.VIOLATED);
+        Checks.verify(Specimens.Dates.class, "formatLocked(0) | formatLocked(100000000000L)")
+                .assertHolds();
+    }
 }

@@ -425,7 +425,8 @@ final class SequentialPrograms {
                 () -> {
                     OWN.remove();
                     OWN.get()[0] += n;
-                    return OWN.get()[0] + " " + (ThreadLocalRandom.current().nextInt(1) + (int) Math.floor(Math.random()));
+                    return OWN.get()[0] + " "
+                            + (ThreadLocalRandom.current().nextInt(1) + (int) Math.floor(Math.random()));
                 },
                 () -> use(new WeakReference<>(this)).get() == this
                         && use(new WeakHashMap<>(Map.of("a", 1))).containsKey("a"),

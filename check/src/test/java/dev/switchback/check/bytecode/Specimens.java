@@ -1,15 +1,15 @@
 package dev.switchback.check.bytecode;
 
-import java.util.Locale;
-import java.util.Date;
-import java.text.SimpleDateFormat;
 import java.io.IOException;
 import java.lang.invoke.VarHandle;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.SimpleDateFormat;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Date;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -497,30 +497,40 @@ final class Specimens {
         }
     }
 
-static final class Tickets {
-private static final class Ticket { int number; }
+    static final class Tickets {
+        private static final class Ticket {
+            int number;
+        }
 
-private int issued;
-private volatile Ticket latest;
+        private int issued;
+        private volatile Ticket latest;
 
-Ticket issue() {
-Ticket ticket = new Ticket();
-ticket.number = ++issued;
-latest = ticket;
-return ticket;
-}
+        Ticket issue() {
+            Ticket ticket = new Ticket();
+            ticket.number = ++issued;
+            latest = ticket;
+            return ticket;
+        }
 
-synchronized Ticket issueLocked() { return issue(); }
+        synchronized Ticket issueLocked() {
+            return issue();
+        }
 
-void stamp() { latest.number = -1; }
-}
+        void stamp() {
+            latest.number = -1;
+        }
+    }
 
-@SuppressWarnings("JavaUtilDate")
-static final class Dates {
-private final SimpleDateFormat format = new SimpleDateFormat("d MMMM yyyy", Locale.US);
+    @SuppressWarnings("JavaUtilDate")
+    static final class Dates {
+        private final SimpleDateFormat format = new SimpleDateFormat("d MMMM yyyy", Locale.US);
 
-String format(long millis) { return format.format(new Date(millis)); }
+        String format(long millis) {
+            return format.format(new Date(millis));
+        }
 
-synchronized String formatLocked(long millis) { return format(millis); }
-}
+        synchronized String formatLocked(long millis) {
+            return format(millis);
+        }
+    }
 }

@@ -58,9 +58,9 @@ final class Primitives {
     static native boolean isFinal(Object object, int index);
 
     /** What a field held when a thread published its object, if that was a primitive, a box or a string; else null. */
-static native @Nullable Object published(Object object, int index);
+    static native @Nullable Object published(Object object, int index);
 
-static native boolean overridesEquals(Object object);
+    static native boolean overridesEquals(Object object);
 
     /** Tells a shared object from others in a way that no schedule changes; null for a local one. */
     static native @Nullable String identity(Object object);

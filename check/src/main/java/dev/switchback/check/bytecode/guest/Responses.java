@@ -98,8 +98,8 @@ final class Responses {
             if (identity == null || Primitives.isFinal(value, i)) {
                 parts.add(Primitives.fieldName(value, i) + "=" + describe(Primitives.loadBoxed(value, i)));
             } else if (Primitives.published(value, i) != null) {
-parts.add(Primitives.fieldName(value, i) + "=" + describe(Primitives.published(value, i)));
-}
+                parts.add(Primitives.fieldName(value, i) + "=" + describe(Primitives.published(value, i)));
+            }
         }
         String name = value.getClass().getName();
         return name.substring(Math.max(name.lastIndexOf('.'), name.lastIndexOf('$')) + 1)

@@ -83,7 +83,7 @@ final class LanguageIntrinsics {
                                         .superclass()
                                 != null)
                 .put("published", LanguageIntrinsics::published)
-.put("identity", LanguageIntrinsics::identity)
+                .put("identity", LanguageIntrinsics::identity)
                 .put("format", LanguageIntrinsics::format);
         table.in("java/lang/reflect/Array")
                 .put("getLength", call -> call.object(0).length())
@@ -164,14 +164,17 @@ final class LanguageIntrinsics {
     }
 
     private static Object published(Invocation call) {
-HeapObject holder = call.object(0);
-Object first = holder.peek(field(call).slot());
-boolean simple = !(first instanceof HeapObject object) || object.type().name().equals("java/lang/String") || MethodBuilder.unboxed(object.type().name()) != null;
-return holder.maker() != null && simple && first != HeapObject.MISSING
-? Boxes.convert(call, first, Type.getType(field(call).descriptor()), MethodBuilder.OBJECT) : Null.VALUE;
-}
+        HeapObject holder = call.object(0);
+        Object first = holder.peek(field(call).slot());
+        boolean simple = !(first instanceof HeapObject object)
+                || object.type().name().equals("java/lang/String")
+                || MethodBuilder.unboxed(object.type().name()) != null;
+        return holder.maker() != null && simple && first != HeapObject.MISSING
+                ? Boxes.convert(call, first, Type.getType(field(call).descriptor()), MethodBuilder.OBJECT)
+                : Null.VALUE;
+    }
 
-private static Type elementType(Invocation call) {
+    private static Type elementType(Invocation call) {
         GuestClass type = call.object(0).type();
         if (!type.isArray()) {
             throw new GuestError("IllegalArgumentException", "Argument is not an array");

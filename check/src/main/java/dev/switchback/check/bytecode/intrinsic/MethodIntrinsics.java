@@ -134,7 +134,7 @@ final class MethodIntrinsics {
         reflected.blank().withPayload(method);
         reflected.fill("clazz", call.mirror(method.owner()));
         reflected.fill("modifiers", method.modifiers());
-reflected.fill("name", call.vm().heap().literal(name));
+        reflected.fill("name", call.vm().heap().literal(name));
         return reflected;
     }
 

@@ -1,9 +1,9 @@
 package dev.switchback.check.bytecode.intrinsic;
 
-import dev.switchback.check.bytecode.loading.Unsupported;
 import dev.switchback.check.bytecode.loading.GuestField;
 import dev.switchback.check.bytecode.loading.GuestMethod;
 import dev.switchback.check.bytecode.loading.Null;
+import dev.switchback.check.bytecode.loading.Unsupported;
 import dev.switchback.check.bytecode.vm.HeapObject;
 import dev.switchback.check.bytecode.vm.Intrinsic;
 import dev.switchback.check.bytecode.vm.Invocation;
@@ -21,7 +21,7 @@ final class PlatformIntrinsics {
 
     private static final String LOADS_SERVICES = "loads services, which the checker does not model";
 
-private PlatformIntrinsics() {}
+    private PlatformIntrinsics() {}
 
     static void addTo(IntrinsicTable table, Settings settings) {
         table.in("java/lang/System")
@@ -47,8 +47,11 @@ private PlatformIntrinsics() {}
                 .ignore("initializeFromArchive")
                 .constant("isDumpingClassList0 isDumpingArchive0 isSharingEnabled0 getCDSConfigStatus", 0)
                 .constant("getRandomSeedForDumping", 0L);
-        table.in("java/util/ServiceLoader").uninitialized().refuse("load", LOADS_SERVICES).put("loadInstalled", PlatformIntrinsics::localeProviders);
-table.in("java/util/concurrent/atomic/AtomicLong").constant("VMSupportsCS8", true);
+        table.in("java/util/ServiceLoader")
+                .uninitialized()
+                .refuse("load", LOADS_SERVICES)
+                .put("loadInstalled", PlatformIntrinsics::localeProviders);
+        table.in("java/util/concurrent/atomic/AtomicLong").constant("VMSupportsCS8", true);
         table.in("jdk/internal/access/SharedSecrets")
                 .put("getJavaLangAccess", PlatformIntrinsics::javaLangAccess)
                 .action("ensureClassInitialized", call -> call.vm().initialize(call.type(0)));
@@ -93,8 +96,10 @@ table.in("java/util/concurrent/atomic/AtomicLong").constant("VMSupportsCS8", tru
         return secrets.peek(field.slot());
     }
 
-private static Object localeProviders(Invocation call) {
-if (!call.type(0).name().startsWith("sun/util/")) { throw new Unsupported(LOADS_SERVICES); }
-return call.allocate("java/util/ServiceLoader").blank();
-}
+    private static Object localeProviders(Invocation call) {
+        if (!call.type(0).name().startsWith("sun/util/")) {
+            throw new Unsupported(LOADS_SERVICES);
+        }
+        return call.allocate("java/util/ServiceLoader").blank();
+    }
 }

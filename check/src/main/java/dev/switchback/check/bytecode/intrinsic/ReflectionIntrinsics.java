@@ -29,9 +29,12 @@ final class ReflectionIntrinsics {
         table.in("java/lang/Class")
                 .uninitialized()
                 .put("getPrimitiveClass", call -> call.mirror(primitive(call)))
-                .put("forName(Ljava/lang/Module;Ljava/lang/String;)", call -> call.mirror(call.vm().classes().find(call.text(1).replace('.', '/'))))
-.put("getModule", call -> call.allocate("java/lang/Module").blank())
-.put("forName", ReflectionIntrinsics::forName)
+                .put(
+                        "forName(Ljava/lang/Module;Ljava/lang/String;)",
+                        call -> call.mirror(
+                                call.vm().classes().find(call.text(1).replace('.', '/'))))
+                .put("getModule", call -> call.allocate("java/lang/Module").blank())
+                .put("forName", ReflectionIntrinsics::forName)
                 .put("getName", call -> call.vm().heap().literal(call.type(0).javaName()))
                 .put(
                         "getSimpleName",

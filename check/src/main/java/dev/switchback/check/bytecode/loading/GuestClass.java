@@ -149,7 +149,8 @@ public final class GuestClass {
     }
 
     public boolean isSubtypeOf(GuestClass other) {
-        return (component != null && other.component != null) ? component.isSubtypeOf(other.component)
+        return (component != null && other.component != null)
+                ? component.isSubtypeOf(other.component)
                 : supertypes.contains(other);
     }
 

@@ -43,9 +43,11 @@ public final class GuestMethod {
     }
 
     /** As reflection gives them. */
-public int modifiers() { return node.access & 0xFFFF; }
+    public int modifiers() {
+        return node.access & 0xFFFF;
+    }
 
-/** Whether it has any of these access flags. */
+    /** Whether it has any of these access flags. */
     public boolean has(int flags) {
         return (node.access & flags) != 0;
     }
