@@ -73,6 +73,7 @@ final class LockUsers {
         leave();
     }
 
+    @SuppressWarnings("WaitNotInLoop") // either end of the wait will do
     void awaitTimed() throws InterruptedException {
         lock.lock();
         changed.await(1, TimeUnit.SECONDS);
