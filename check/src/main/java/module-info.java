@@ -1,9 +1,12 @@
 /** The exhaustive explorer and the cost counter. */
 module dev.switchback.check {
     requires static org.jspecify;
+    requires org.objectweb.asm;
+    requires org.objectweb.asm.tree;
     requires transitive dev.switchback.api;
 
     exports dev.switchback.check;
+    exports dev.switchback.check.classes;
     exports dev.switchback.check.stage;
     exports dev.switchback.check.task;
 }
