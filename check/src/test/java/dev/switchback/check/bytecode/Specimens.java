@@ -419,6 +419,8 @@ final class Specimens {
         synchronized boolean admitLocked() {
             return admit();
         }
+
+void pause() throws InterruptedException { Thread.sleep(100_000_000); }
     }
 
     static final class Initializers {

@@ -141,7 +141,13 @@ class ClassScenarioTest {
         assertThat(report.worstCase().get(0).total()).isEqualTo(new Cost(0, 1, 0, 0, 1, 0, 1));
     }
 
-    static final class Crossed {
+    @Test
+void theClockCostsNothing() {
+CostReport report = ClassScenario.of(Racy::new).thread().run(racy -> Thread.sleep(1)).thread().call(racy -> System.nanoTime() > 0).cost(EXPLORER);
+assertThat(report.worstCase()).map(operation -> operation.total().steps()).containsExactly(1, 0);
+}
+
+static final class Crossed {
         private final List<Lock> locks = List.of(new ReentrantLock(), new ReentrantLock());
 
         void both(int first) {

@@ -77,7 +77,8 @@ public final class Tally {
         ThreadNode.Stretch prelude = node.prelude();
         cost[LIGHT_FENCES] = edge.stretch().lightFences() + (prelude == null ? 0 : prelude.lightFences());
         Access access = node.access();
-        if (access == null || access.kind().chooses()) {
+        Location location = access == null ? null : access.location();
+if (access == null || access.kind().chooses() || (location != null && location.isClock())) {
             return cost;
         }
         switch (access.kind()) {
@@ -97,9 +98,7 @@ public final class Tally {
             }
         }
         cost[STEPS] = cost[READS] + cost[WRITES] + cost[UPDATES];
-        if (access.location() != null) {
-            locations.add(access.location());
-        }
+        if (location != null) { locations.add(location); }
         return cost;
     }
 

@@ -66,7 +66,7 @@ final class Wording {
             return object(holder) + "[" + (location.slot() - GuestClass.HEADER) + "]";
         }
         if (field.isStatic()) {
-            return isClock(location) ? "the clock" : field.owner().shortName() + "." + field.name();
+            return location.isClock() ? "the clock" : field.owner().shortName() + "." + field.name();
         }
         if (holder == target) {
             return field.name();
@@ -76,9 +76,7 @@ final class Wording {
         return object(holder) + (wrapper ? "" : "." + field.name());
     }
 
-    private static boolean isClock(Location location) {
-        return location.holder().type().packageName().equals(Vm.GUEST_PACKAGE);
-    }
+    
 
     String value(Location location, Object value) {
         GuestField field = location.field();
@@ -177,7 +175,7 @@ final class Wording {
                         : "CAS " + where + " fails: it is " + value(location, result) + ", not "
                                 + value(location, access.expected());
             default ->
-                isClock(location)
+                location.isClock()
                         ? "finds that time has passed"
                         : (access.kind() == Access.Kind.SWAP ? "swaps " : "updates ") + where + ": "
                                 + change(location, access, result);

@@ -13,4 +13,7 @@ public record Location(HeapObject holder, int slot) {
     public @Nullable GuestField field() {
         return holder.field(slot);
     }
+
+/** Whether it stands for the time, and is no part of the guest's memory. */
+public boolean isClock() { return holder.statics && holder.type.name().equals(Vm.GUEST_PACKAGE + "/Threads"); }
 }
