@@ -103,17 +103,18 @@ class SemanticsTest {
     }
 
     @ParameterizedTest
-@CsvSource(delimiter = ';', textBlock = """
+    @CsvSource(delimiter = ';', textBlock = """
             admit(); admit() | admit(); HOLDS
             admit() pause(); admit() | admit(); NOT_LINEARIZABLE
             admit(); pause() admit() | admit(); NOT_LINEARIZABLE
             admit(); pause() admitLocked() | admitLocked(); HOLDS
             """)
-void theTimeOfASleepHasPassedForLaterCalls(String before, String threads, String expected) {
-assertThat(Checks.outcome(Checks.verify(SPECIMENS + "RateLimit", before, threads, Memory.SC))).isEqualTo(expected);
-}
+    void theTimeOfASleepHasPassedForLaterCalls(String before, String threads, String expected) {
+        assertThat(Checks.outcome(Checks.verify(SPECIMENS + "RateLimit", before, threads, Memory.SC)))
+                .isEqualTo(expected);
+    }
 
-@Test
+    @Test
     void checkedCodeWritesNoFile(@TempDir Path folder) {
         String file = folder.resolve("written").toString().replace('\\', '/');
         assertThat(Checks.verify(Specimens.Unmodelled.class, "write(\"" + file + "\")")

@@ -420,7 +420,9 @@ final class Specimens {
             return admit();
         }
 
-void pause() throws InterruptedException { Thread.sleep(100_000_000); }
+        void pause() throws InterruptedException {
+            Thread.sleep(100_000_000);
+        }
     }
 
     static final class Initializers {

@@ -142,12 +142,19 @@ class ClassScenarioTest {
     }
 
     @Test
-void theClockCostsNothing() {
-CostReport report = ClassScenario.of(Racy::new).thread().run(racy -> Thread.sleep(1)).thread().call(racy -> System.nanoTime() > 0).cost(EXPLORER);
-assertThat(report.worstCase()).map(operation -> operation.total().steps()).containsExactly(1, 0);
-}
+    void theClockCostsNothing() {
+        CostReport report = ClassScenario.of(Racy::new)
+                .thread()
+                .run(racy -> Thread.sleep(1))
+                .thread()
+                .call(racy -> System.nanoTime() > 0)
+                .cost(EXPLORER);
+        assertThat(report.worstCase())
+                .map(operation -> operation.total().steps())
+                .containsExactly(1, 0);
+    }
 
-static final class Crossed {
+    static final class Crossed {
         private final List<Lock> locks = List.of(new ReentrantLock(), new ReentrantLock());
 
         void both(int first) {

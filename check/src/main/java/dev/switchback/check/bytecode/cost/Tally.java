@@ -78,7 +78,7 @@ public final class Tally {
         cost[LIGHT_FENCES] = edge.stretch().lightFences() + (prelude == null ? 0 : prelude.lightFences());
         Access access = node.access();
         Location location = access == null ? null : access.location();
-if (access == null || access.kind().chooses() || (location != null && location.isClock())) {
+        if (access == null || access.kind().chooses() || (location != null && location.isClock())) {
             return cost;
         }
         switch (access.kind()) {
@@ -98,7 +98,9 @@ if (access == null || access.kind().chooses() || (location != null && location.i
             }
         }
         cost[STEPS] = cost[READS] + cost[WRITES] + cost[UPDATES];
-        if (location != null) { locations.add(location); }
+        if (location != null) {
+            locations.add(location);
+        }
         return cost;
     }
 

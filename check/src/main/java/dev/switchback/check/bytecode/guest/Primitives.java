@@ -37,8 +37,8 @@ final class Primitives {
     /** Makes the thread's next reading of the clock a late one. */
     static native void timedOut();
 
-/** Moves the clock if a wait has run out since the thread last read it. */
-static native void catchUp();
+    /** Moves the clock if a wait has run out since the thread last read it. */
+    static native void catchUp();
 
     /** The number of an object's fields or elements. */
     static native int length(Object object);

@@ -23,7 +23,7 @@ final class Responses {
     /** Makes a call. The response of a void method is empty. */
     static Object respond(GuestCall call, Object target) {
         Object result = call.on(target);
-Primitives.catchUp();
+        Primitives.catchUp();
         return result == Void.class ? "" : new Responses(target).describe(result);
     }
 

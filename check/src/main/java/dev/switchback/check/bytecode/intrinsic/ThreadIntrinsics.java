@@ -74,7 +74,8 @@ final class ThreadIntrinsics {
                 .action("exit", call -> call.vm().accesses().exitMonitor(call.thread(), call.object(0)))
                 .put("choose", call -> call.vm().accesses().choose(call.thread(), Access.Kind.CHOOSE, call.intValue(0)))
                 .put("wakesSpuriously", ThreadIntrinsics::wakesSpuriously)
-                .action("timedOut", ThreadIntrinsics::timedOut).action("catchUp", ThreadIntrinsics::catchUp);
+                .action("timedOut", ThreadIntrinsics::timedOut)
+                .action("catchUp", ThreadIntrinsics::catchUp);
     }
 
     private static HeapObject current(Invocation call) {
@@ -101,15 +102,19 @@ final class ThreadIntrinsics {
     }
 
     private static void timedOut(Invocation call) {
-call.thread().set(GuestThread.Counter.TIMED_OUT, 1);
-if (call.thread().isAlone()) { catchUp(call); }
-}
+        call.thread().set(GuestThread.Counter.TIMED_OUT, 1);
+        if (call.thread().isAlone()) {
+            catchUp(call);
+        }
+    }
 
-private static void catchUp(Invocation call) {
-if (call.thread().count(GuestThread.Counter.TIMED_OUT) > 0) { nanoTime(call); }
-}
+    private static void catchUp(Invocation call) {
+        if (call.thread().count(GuestThread.Counter.TIMED_OUT) > 0) {
+            nanoTime(call);
+        }
+    }
 
-private static Object nanoTime(Invocation call) {
+    private static Object nanoTime(Invocation call) {
         GuestField now = call.vm().classes().load(Vm.GUEST_PACKAGE + "/Threads").field("now");
         return Clock.read(
                 call.thread(), call.vm().accesses(), new Location(call.vm().initialize(now.owner()), now.slot()));

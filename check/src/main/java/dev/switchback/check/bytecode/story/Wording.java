@@ -8,7 +8,6 @@ import dev.switchback.check.bytecode.vm.Access;
 import dev.switchback.check.bytecode.vm.Heap;
 import dev.switchback.check.bytecode.vm.HeapObject;
 import dev.switchback.check.bytecode.vm.Location;
-import dev.switchback.check.bytecode.vm.Vm;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -75,8 +74,6 @@ final class Wording {
                 && (field.name().equals("value") || field.name().equals("array"));
         return object(holder) + (wrapper ? "" : "." + field.name());
     }
-
-    
 
     String value(Location location, Object value) {
         GuestField field = location.field();

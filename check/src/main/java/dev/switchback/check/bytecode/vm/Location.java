@@ -14,6 +14,8 @@ public record Location(HeapObject holder, int slot) {
         return holder.field(slot);
     }
 
-/** Whether it stands for the time, and is no part of the guest's memory. */
-public boolean isClock() { return holder.statics && holder.type.name().equals(Vm.GUEST_PACKAGE + "/Threads"); }
+    /** Whether it stands for the time, and is no part of the guest's memory. */
+    public boolean isClock() {
+        return holder.statics && holder.type.name().equals(Vm.GUEST_PACKAGE + "/Threads");
+    }
 }
