@@ -15,6 +15,7 @@
 
   <properties>
     <unpublished>true</unpublished>
+    <test.heap>2g</test.heap>
   </properties>
 
   <dependencies>
@@ -64,9 +65,25 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <reuseForks>false</reuseForks>
-          <argLine>${argLine} -Xmx2g -XX:+EnableDynamicAgentLoading</argLine>
+          <argLine>${argLine} -Xmx${test.heap} -XX:+EnableDynamicAgentLoading</argLine>
         </configuration>
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The blocking lock with three threads has tens of millions of states. -->
+    <profile>
+      <id>long</id>
+      <activation>
+        <property>
+          <name>switchback.long</name>
+          <value>true</value>
+        </property>
+      </activation>
+      <properties>
+        <test.heap>6g</test.heap>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -2,6 +2,7 @@ package dev.switchback.catalog;
 
 import static dev.switchback.tas.Attempt.TEST_AND_SET;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.switchback.Abortable;
 import dev.switchback.Commit;
@@ -191,6 +192,7 @@ class FrontEndsTest {
                 "consensus-stage-bakery-as-published"
             })
     void theyAgreeOnStagesForConsensus(String name) {
+        assumeTrue(Boolean.getBoolean("switchback.long") || !name.equals("consensus-stage-split"), "a long test");
         int size = Catalog.named(name).processes();
         assertAgreement(
                 name,

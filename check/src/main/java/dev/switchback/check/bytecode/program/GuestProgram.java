@@ -135,7 +135,15 @@ public final class GuestProgram implements Program<GuestState> {
 
     @Override
     public int written(GuestState state, int process, int read, int choice) {
-        Access access = Objects.requireNonNull(state.nodes[process].access);
+        ThreadNode node = state.nodes[process];
+        if (node.lastRead != read) {
+            node.lastWritten = written(Objects.requireNonNull(node.access), read);
+            node.lastRead = read;
+        }
+        return node.lastWritten;
+    }
+
+    private int written(Access access, int read) {
         Object before = symbols.value(read);
         boolean fails = access.kind() == Access.Kind.COMPARE_AND_SET && !before.equals(access.expected());
         return fails || !access.isEnabled(before) ? Instruction.NO_WRITE : symbols.of(access.after(before));

@@ -12,6 +12,9 @@ public final class GuestState {
     /** Why the interpreter could not go on, if it could not. Then no thread moves. */
     final @Nullable Unsupported failure;
 
+    /** 0 until it is asked for. */
+    private int hash;
+
     GuestState(ThreadNode[] nodes, Writes writes, @Nullable Unsupported failure) {
         this.nodes = nodes;
         this.writes = writes;
@@ -41,9 +44,11 @@ public final class GuestState {
 
     @Override
     public int hashCode() {
-        int hash = Arrays.hashCode(writes.pairs);
-        for (ThreadNode node : nodes) {
-            hash = hash * 0x9E3779B9 + node.number;
+        if (hash == 0) {
+            hash = Arrays.hashCode(writes.pairs);
+            for (ThreadNode node : nodes) {
+                hash = hash * 0x9E3779B9 + node.number;
+            }
         }
         return hash;
     }

@@ -1,5 +1,7 @@
 package dev.switchback.check.bytecode.program;
 
+import org.jspecify.annotations.Nullable;
+
 /** A call of a scenario: the thread that makes it, and its place in that thread's script. */
 public record Request(int thread, int index, String label) {
     /** The name of the method. */
@@ -10,5 +12,19 @@ public record Request(int thread, int index, String label) {
     @Override
     public String toString() {
         return label;
+    }
+
+    /** Its place alone tells it from the others of its scenario, and linearizability asks very often. */
+    @Override
+    public int hashCode() {
+        return thread * 0x9E3779B9 + index;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Request that
+                && thread == that.thread
+                && index == that.index
+                && label.equals(that.label);
     }
 }

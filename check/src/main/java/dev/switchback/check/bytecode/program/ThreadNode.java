@@ -62,6 +62,11 @@ public final class ThreadNode {
     @Nullable
     Unsupported failure;
 
+    /** What its step wrote the last time, and what it had read then. That is nearly always asked for again. */
+    int lastRead = -1;
+
+    int lastWritten;
+
     ThreadNode(int number, Key key, Action action, @Nullable Request request, @Nullable Access access, int depth) {
         this.number = number;
         this.key = key;
