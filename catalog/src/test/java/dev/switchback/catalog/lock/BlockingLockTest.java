@@ -16,6 +16,7 @@ import dev.switchback.check.engine.property.Fault;
 import dev.switchback.check.engine.property.Property;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -99,5 +100,11 @@ class BlockingLockTest {
             })
     void threeThreads(String threads) {
         assertHolds("unbias hold", threads, Memory.SC);
+    }
+
+    @Test
+    @EnabledIfSystemProperty(named = "switchback.long", matches = "true")
+    void twoVisitorsRaceToMakeTheQueue() {
+        assertHolds("hold", "release | lock | lock", Memory.SC);
     }
 }
