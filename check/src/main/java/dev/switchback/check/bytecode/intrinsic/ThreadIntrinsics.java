@@ -74,7 +74,8 @@ final class ThreadIntrinsics {
                 .action("exit", call -> call.vm().accesses().exitMonitor(call.thread(), call.object(0)))
                 .put("choose", call -> call.vm().accesses().choose(call.thread(), Access.Kind.CHOOSE, call.intValue(0)))
                 .put("wakesSpuriously", ThreadIntrinsics::wakesSpuriously)
-                .action("timedOut", call -> call.thread().set(GuestThread.Counter.TIMED_OUT, 1));
+                .action("timedOut", ThreadIntrinsics::timedOut)
+                .action("catchUp", ThreadIntrinsics::catchUp);
     }
 
     private static HeapObject current(Invocation call) {
@@ -98,6 +99,19 @@ final class ThreadIntrinsics {
         int chosen = call.vm().accesses().choose(thread, Access.Kind.SPURIOUS, 2);
         thread.set(GuestThread.Counter.WOKE_SPURIOUSLY, chosen);
         return chosen == 1;
+    }
+
+    private static void timedOut(Invocation call) {
+        call.thread().set(GuestThread.Counter.TIMED_OUT, 1);
+        if (call.thread().isAlone()) {
+            catchUp(call);
+        }
+    }
+
+    private static void catchUp(Invocation call) {
+        if (call.thread().count(GuestThread.Counter.TIMED_OUT) > 0) {
+            nanoTime(call);
+        }
     }
 
     private static Object nanoTime(Invocation call) {
