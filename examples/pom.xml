@@ -47,6 +47,10 @@
       <artifactId>switchback-lock</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.jctools</groupId>
+      <artifactId>jctools-core</artifactId>
+    </dependency>
+    <dependency>
       <groupId>dev.switchback</groupId>
       <artifactId>switchback-check</artifactId>
       <scope>test</scope>

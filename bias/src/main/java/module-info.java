@@ -1,4 +1,4 @@
-/** The asymmetric fence, the bias and its policy. */
+/** The asymmetric fence, the bias and its policy, and the object that goes back to its fast stage. */
 @SuppressWarnings("module") // the friends are compiled after this module
 module dev.switchback.bias {
     requires static org.jspecify;
@@ -10,6 +10,8 @@ module dev.switchback.bias {
             dev.switchback.lock,
             dev.switchback.tas,
             dev.switchback.universal;
+    exports dev.switchback.bias.threads to
+            dev.switchback.lock;
     exports dev.switchback.bias.tenure to
             dev.switchback.lock;
 }

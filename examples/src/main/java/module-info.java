@@ -4,5 +4,6 @@ module dev.switchback.examples {
     requires dev.switchback.bias;
     requires dev.switchback.lock;
     requires dev.switchback.universal;
+    requires org.jctools.core;
     requires static org.jspecify;
 }

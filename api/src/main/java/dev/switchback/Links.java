@@ -25,6 +25,7 @@ final class Links {
 
     private static final Copies OPEN = new Copies(new OpenLink<>(PLACEHOLDER, PLACEHOLDER));
     private static final Copies CLOSED = new Copies(new ClosedLink<>(PLACEHOLDER, PLACEHOLDER));
+    private static final Copies DIRECT = new Copies(new DirectLink<>(PLACEHOLDER, PLACEHOLDER));
 
     private Links() {}
 
@@ -44,7 +45,7 @@ final class Links {
         if (first instanceof Link<Q, R, V> link) {
             return closed(link.first, closed(link.second, last));
         }
-        return (WaitFree<Q, R, V>) CLOSED.link(first, last);
+        return (WaitFree<Q, R, V>) (first instanceof DirectStage ? DIRECT : CLOSED).link(first, last);
     }
 
     private static boolean tooDeep(Abortable<?, ?, ?> first, Abortable<?, ?, ?> second) {

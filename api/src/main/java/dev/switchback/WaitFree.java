@@ -39,6 +39,19 @@ public interface WaitFree<Q, R, V> extends Abortable<Q, R, V> {
         return apply(process, request, null);
     }
 
+    /**
+     * Runs one request whose response is a {@link Number}. A commit of a {@link DirectStage.OfLong} at the front of the
+     * chain is never boxed.
+     *
+     * @param process the caller's number
+     * @param request what to do
+     * @return the response
+     * @throws ClassCastException if the response is no number; the request has taken effect
+     */
+    default long applyAsLong(int process, Q request) {
+        return ((Number) apply(process, request)).longValue();
+    }
+
     @Override
     default Commit<R, V> invoke(int process, Q request, @Nullable V inherited) {
         return Outcome.commit(apply(process, request, inherited));

@@ -38,6 +38,21 @@ public final class Observation {
         OBSERVER.remove();
     }
 
+    /** Runs a class's set-up, whose steps are no part of the scenario that happens to load that class. */
+    public static void unobserved(Runnable setUp) {
+        Observer observer = current();
+        if (observer == null) {
+            setUp.run();
+            return;
+        }
+        detach();
+        try {
+            setUp.run();
+        } finally {
+            attach(observer);
+        }
+    }
+
     private static synchronized void turnOn() {
         SWITCH.setTarget(MethodHandles.constant(Observer.class, null));
         MutableCallSite.syncAll(new MutableCallSite[] {SWITCH});

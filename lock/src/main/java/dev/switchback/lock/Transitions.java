@@ -5,20 +5,15 @@ import static dev.switchback.lock.BiasedLock.STATE;
 import static dev.switchback.lock.Grant.HOLDS;
 import static dev.switchback.lock.Grant.TENURE;
 
+import dev.switchback.bias.platform.OutOfLine;
 import dev.switchback.bias.tenure.Family;
 import dev.switchback.bias.tenure.Tenure;
 import dev.switchback.register.Environment;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Every way in which a {@link BiasedLock} gains, changes or loses a bias.
- *
- * <p>This is never thrown or even made. C2 does not inline the methods of a {@link Throwable} into other classes' inlined
- * methods. Profiles are shared by all locks, so in a real program every path looks hot; with these inlined, {@code lock}
- * and {@code unlock} would be too large to be inlined in turn, and an owner would run at half the speed.
- */
-@SuppressWarnings({"serial", "StaticAssignmentOfThrowable"})
-final class Transitions extends Throwable {
+/** Every way in which a {@link BiasedLock} gains, changes or loses a bias. */
+@SuppressWarnings("serial")
+final class Transitions extends OutOfLine {
     /*
      * One field, `state`, says who has the lock:
      *

@@ -3,7 +3,6 @@ package dev.switchback.bench.examples;
 import dev.switchback.bench.Comparison;
 import dev.switchback.examples.queue.Fifo;
 import java.util.Queue;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
 import org.jctools.queues.atomic.MpmcAtomicArrayQueue;
@@ -27,17 +26,11 @@ public class QueueBench {
     private final Queue<String> mpmc = new MpmcAtomicArrayQueue<>(CAPACITY);
     private final Queue<String> spsc = new SpscAtomicArrayQueue<>(CAPACITY);
     private final Fifo<String> fifo = new Fifo<>();
+    private final OwnersPath byHand = new OwnersPath();
 
-    /** A queue that has left its first stage. */
-    @State(Scope.Thread)
-    public static class Visited {
-        final Fifo<String> fifo = new Fifo<>();
-
-        @Setup
-        public void visit() {
-            CompletableFuture.runAsync(fifo::poll, task -> new Thread(task).start())
-                    .join();
-        }
+    @Setup
+    public void prepare() {
+        History.happen();
     }
 
     @Benchmark
@@ -61,8 +54,9 @@ public class QueueBench {
     }
 
     @Benchmark
-    public @Nullable String fifoHandedOver(Visited visited) {
-        return offerAndPoll(visited.fifo);
+    public @Nullable String ownersPathByHand() {
+        byHand.offer(ELEMENT);
+        return byHand.poll();
     }
 
     static @Nullable String offerAndPoll(Queue<String> queue) {

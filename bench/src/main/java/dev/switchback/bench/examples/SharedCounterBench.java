@@ -7,10 +7,11 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Threads;
 
-/** Two threads count on one counter, which therefore runs in its last stage. */
+/** Two threads count on one counter, which therefore runs on its fallback. */
 @Comparison(title = "Example counter: two threads", baseline = "atomicLong")
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 @State(Scope.Benchmark)
@@ -18,6 +19,11 @@ import org.openjdk.jmh.annotations.Threads;
 public class SharedCounterBench {
     private final AtomicLong atomic = new AtomicLong();
     private final Counter counter = new Counter();
+
+    @Setup
+    public void prepare() {
+        History.happen();
+    }
 
     @Benchmark
     public long atomicLong() {

@@ -10,10 +10,11 @@ import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Threads;
 
-/** Two threads each offer and poll on one queue, which therefore runs in its last stage. */
+/** Two threads each offer and poll on one queue, which therefore runs on its fallback. */
 @Comparison(title = "Example queue: offer and poll on two threads", baseline = "concurrentLinkedQueue")
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 @State(Scope.Benchmark)
@@ -22,6 +23,11 @@ public class SharedQueueBench {
     private final Queue<String> linked = new ConcurrentLinkedQueue<>();
     private final Queue<String> mpmc = new MpmcAtomicArrayQueue<>(QueueBench.CAPACITY);
     private final Fifo<String> fifo = new Fifo<>();
+
+    @Setup
+    public void prepare() {
+        History.happen();
+    }
 
     @Benchmark
     public @Nullable String concurrentLinkedQueue() {

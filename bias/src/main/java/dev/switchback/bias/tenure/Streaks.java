@@ -10,6 +10,8 @@ public final class Streaks {
     /** Long enough to tell a thread that keeps an object from threads that take turns with it. */
     private static final int SHORT = 64;
 
+    private static final int LONGEST = 1 << 30;
+
     private static final String SETTING = "bias.streak";
     private static final int PROPERTY = Math.max(0, Integer.getInteger("switchback." + SETTING, 0));
 
@@ -33,6 +35,21 @@ public final class Streaks {
             return fixed;
         }
         return Observation.current() == null ? Fences.ACCOUNT.streak() : FenceAccount.MAX_STREAK;
+    }
+
+    /** Returns the length of a streak that also pays, about ten times over, for other work of that duration. */
+    public static int paying(long nanos) {
+        return areTimed() ? (int) Math.min(full() + nanos, LONGEST) : full();
+    }
+
+    /** Tells whether the length is fixed, so that every operation of a streak has to be counted. */
+    public static boolean areFixed() {
+        return fixed() > 0;
+    }
+
+    /** Reads the clock, if it has a say in grants. */
+    public static long clock() {
+        return areTimed() ? System.nanoTime() : 0;
     }
 
     /** Tells whether the clock has a say in grants. */

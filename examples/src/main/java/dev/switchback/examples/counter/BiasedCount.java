@@ -1,7 +1,6 @@
 package dev.switchback.examples.counter;
 
-import dev.switchback.Abortable;
-import dev.switchback.Outcome;
+import dev.switchback.DirectStage;
 import dev.switchback.Progress;
 import dev.switchback.bias.Bias;
 import dev.switchback.register.Environment;
@@ -13,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * The first stage: the thread that made it counts with no fence until another calls. Every abort carries the same
  * switch value, the number of tickets that this stage has given out for good.
  */
-final class BiasedCount implements Abortable<Request, Ticket, Long> {
+final class BiasedCount implements DirectStage.OfLong<Request, Long> {
     private static final long OPEN = -1;
 
     private static final LongRegister<BiasedCount> COUNT =
@@ -36,21 +35,23 @@ final class BiasedCount implements Abortable<Request, Ticket, Long> {
     }
 
     @Override
-    public Outcome<Ticket, Long> invoke(int process, Request request, @Nullable Long inherited) {
-        long total = SETTLED.getVolatile(this);
-        if (total != OPEN) {
-            return Outcome.abort(total);
+    public long tryCommitAsLong(int process, Request request, @Nullable Long inherited) {
+        if (SETTLED.getVolatile(this) != OPEN) {
+            return ABORTED;
         }
         if (!bias.isOwner()) {
             bias.revoke();
-            return Outcome.abort(settle());
+            settle();
+            return ABORTED;
         }
         long ticket = COUNT.getPlain(this);
         COUNT.setRelease(this, ticket + 1);
-        if (bias.confirm() || settle() > ticket) {
-            return Outcome.commit(new Ticket(ticket));
-        }
-        return Outcome.abort(ticket);
+        return bias.confirm() || settle() > ticket ? ticket : ABORTED;
+    }
+
+    @Override
+    public Long switchValue(int process, Request request, @Nullable Long inherited) {
+        return SETTLED.getVolatile(this);
     }
 
     /** A revoker may or may not see the owner's last increment. Whoever gets here first decides whether it counts. */

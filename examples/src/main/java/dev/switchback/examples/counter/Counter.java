@@ -1,20 +1,30 @@
 package dev.switchback.examples.counter;
 
-import dev.switchback.WaitFree;
+import dev.switchback.bias.Switchback;
+import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * A linearizable fetch-and-increment counter for any number of threads. The thread that makes it pays no fence and no
- * atomic instruction until another thread calls. That call pays one heavy fence, and from then on everyone pays a
- * fetch-and-add.
+ * A linearizable, wait-free fetch-and-increment counter for any number of threads. While one thread uses it, that pays
+ * no fence and no atomic instruction. While several do, it is an {@link AtomicLong}.
  */
 public final class Counter {
-    private final WaitFree<Request, Ticket, Long> chain = new BiasedCount().orElse(new AtomicCount());
+    private final Switchback<PlainCount, AtomicLong> count = Switchback.ofSingleWrites(
+            new AtomicLong(),
+            atomic -> new PlainCount(atomic.get()),
+            plain -> new AtomicLong(plain.get()),
+            PlainCount::get,
+            AtomicLong::get);
 
-    /** Makes a counter at 0, biased to the calling thread. */
+    /** Makes a counter at 0. */
     public Counter() {}
 
     /** Returns how many calls took effect before this one. */
     public long getAndIncrement() {
-        return chain.apply(0, Request.INCREMENT).number(); // neither stage looks at the process number
+        return count.applyAsLong(PlainCount::getAndAdd, AtomicLong::getAndAdd, 1);
+    }
+
+    /** Tells whether one thread has the counter to itself. */
+    public boolean isOnFastStage() {
+        return count.isOnFastStage();
     }
 }

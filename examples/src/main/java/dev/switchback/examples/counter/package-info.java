@@ -1,4 +1,4 @@
-/** A fetch-and-increment counter as a chain of two stages. The tutorial builds it. */
+/** A fetch-and-increment counter, as a chain and as an object that comes back. The tutorial builds both. */
 @NullMarked
 package dev.switchback.examples.counter;
 

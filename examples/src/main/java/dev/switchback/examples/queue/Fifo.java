@@ -1,30 +1,42 @@
 package dev.switchback.examples.queue;
 
-import dev.switchback.WaitFree;
+import dev.switchback.bias.Switchback;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A linearizable, lock-free queue for any number of threads. The thread that makes it pays no fence and no atomic
- * instruction until another thread calls. That call pays one heavy fence, and from then on it is a linked queue.
+ * A linearizable, lock-free queue for any number of threads. While one thread uses it, it is a ring that needs no fence
+ * and no atomic instruction. While several do, it is a {@link ConcurrentLinkedQueue}.
  *
  * @param <E> the elements, never null
  */
 public final class Fifo<E> {
-    /** Neither stage looks at the process number. */
-    private final WaitFree<Request<E>, Optional<E>, Backlog<E>> chain = new BiasedRing<E>().orElse(new LinkedEnd<>());
+    private final Switchback<Ring<E>, ConcurrentLinkedQueue<E>> queue = Switchback.ofSingleWrites(
+            new ConcurrentLinkedQueue<>(),
+            Ring::new,
+            ring -> ring.copyInto(new ConcurrentLinkedQueue<>()),
+            Ring::size,
+            Queue::size);
 
-    /** Makes an empty queue, biased to the calling thread. */
+    /** Makes an empty queue. */
     public Fifo() {}
 
     /** Adds an element at the tail. */
     public void offer(E element) {
-        chain.apply(0, new Request.Offer<>(Objects.requireNonNull(element, "a queue cannot hold null")));
+        Objects.requireNonNull(element, "a queue cannot hold null");
+        queue.apply(Ring::offer, ConcurrentLinkedQueue::offer, element);
     }
 
     /** Removes and returns the element at the head, or null if there is none. */
     public @Nullable E poll() {
-        return chain.apply(0, new Request.Poll<>()).orElse(null);
+        return queue.<@Nullable Void, @Nullable E>apply(
+                (ring, none) -> ring.poll(), (linked, none) -> linked.poll(), null);
+    }
+
+    /** Tells whether one thread has the queue to itself. */
+    public boolean isOnFastStage() {
+        return queue.isOnFastStage();
     }
 }

@@ -1,4 +1,4 @@
-/** A first-in, first-out queue as a chain of two stages. */
+/** Two queues that are a plain ring while one thread uses them. */
 @NullMarked
 package dev.switchback.examples.queue;
 

@@ -27,11 +27,9 @@ class TutorialTest {
         return new Effect<>(count + 1, count);
     }
 
-    static Scenario<?> counting(Supplier<Abortable<Request, Ticket, Long>> firstStage) {
-        Script<WaitFree<Request, Ticket, Long>> once = (chain, caller) -> {
-            Supplier<Ticket> call = () -> chain.apply(caller.id(), Request.INCREMENT);
-            caller.call("increment", () -> call.get().number());
-        };
+    static Scenario<?> counting(Supplier<Abortable<Request, Long, Long>> firstStage) {
+        Script<WaitFree<Request, Long, Long>> once =
+                (chain, caller) -> caller.call("increment", () -> chain.apply(caller.id(), Request.INCREMENT));
         return Scenario.of("counter", 2, () -> firstStage.get().orElse(new AtomicCount()), once)
                 .linearizable(0L, TutorialTest::increment)
                 .memory(Memory.TSO);

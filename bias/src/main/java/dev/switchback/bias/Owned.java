@@ -1,0 +1,171 @@
+package dev.switchback.bias;
+
+import dev.switchback.bias.platform.Fences;
+import dev.switchback.bias.platform.OutOfLine;
+import dev.switchback.bias.tenure.Streaks;
+import dev.switchback.bias.tenure.Tenure;
+import dev.switchback.register.BooleanRegister;
+import dev.switchback.register.Environment;
+import dev.switchback.register.IntRegister;
+import dev.switchback.register.RefRegister;
+import java.lang.invoke.MethodHandles;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A {@link Switchback}'s state while it is in a fast stage, and the way out of that. */
+final class Owned<F, S> {
+    /*
+     *   owner:     turn <- FIRST;  run the operation on `stage`;  turn <- IDLE;  light fence;  if the tenure is active: done
+     *              renew the tenure;  if not closed: done
+     *              retire;  if CAS outcome from null to AT_REST, or the copy there has the operation: done
+     *              the operation has not counted, so call the fallback
+     *   visitor:   closed <- true;  revoke the tenure;  copy the state;  CAS outcome to the copy
+     *              if the owner was first, copy the state again
+     *
+     * After a revocation the owner runs at most one more operation, since it retires when it notices. That one is in doubt,
+     * and the first CAS of `outcome` decides it. If it counts, it takes effect just before the copy replaces this object
+     * as the state, which the owner has read during its call.
+     *
+     * With a twin, the owner writes TWIN in place of IDLE, and if the operation counts and it has not retired, goes
+     * through the same lines again on the twin. It thus changes an instance only after it has named the other in `turn` and
+     * confirmed that. So whichever a visitor finds named after its revocation, the owner never touches that one again.
+     */
+
+    private static final int IDLE = 0;
+    private static final int FIRST = 1;
+    private static final int TWIN = 2;
+
+    /** The outcome when all of the owner's operations count, and it makes no more. */
+    private static final Object AT_REST = new Object();
+
+    private static final MethodHandles.Lookup LOOKUP = MethodHandles.lookup();
+    private static final RefRegister<Owned<?, ?>, Tenure> TENURE = RefRegister.of(LOOKUP, Owned.class, "tenure");
+    private static final IntRegister<Owned<?, ?>> TURN = IntRegister.of(LOOKUP, Owned.class, "turn");
+    private static final BooleanRegister<Owned<?, ?>> CLOSED = BooleanRegister.of(LOOKUP, Owned.class, "closed");
+    private static final RefRegister<Owned<?, ?>, Object> OUTCOME = RefRegister.of(LOOKUP, Owned.class, "outcome");
+
+    private record Copy<S>(Shared<S> shared, long mark) {}
+
+    final F stage;
+    final @Nullable F twin;
+    private final Conversions<F, S> conversions;
+
+    /** Written by the owner, which retires by writing its family's vacant one. Volatile for a handler that has no stack. */
+    volatile Tenure tenure;
+
+    /** Which instance the owner is changing. Written by the owner, with release. */
+    @SuppressWarnings("unused")
+    private int turn;
+
+    /** Only ever set, by visitors, before they read {@code tenure}. */
+    @SuppressWarnings("unused")
+    private boolean closed;
+
+    /** Null, then perhaps AT_REST, then a Copy for good. Changed by CAS. */
+    @SuppressWarnings("unused")
+    private @Nullable Object outcome;
+
+    @SuppressWarnings("NullAway.Init") // set through its register: assigning a volatile field costs a fence
+    Owned(Tenure tenure, F stage, @Nullable F twin, Conversions<F, S> conversions) {
+        Environment.created(this);
+        this.stage = stage;
+        this.twin = twin;
+        this.conversions = conversions;
+        TENURE.setPlain(this, tenure);
+    }
+
+    @SuppressWarnings("NullAway") // a check would only add to the owner's path
+    private Tenure tenure() {
+        return TENURE.getPlain(this);
+    }
+
+    /** Tells whether the caller is the owner and has not retired. */
+    boolean isKept() {
+        return tenure().refersTo(Environment.currentThread());
+    }
+
+    /** Begins an operation, if the caller is the owner. */
+    boolean begin() {
+        if (!isKept()) {
+            return false;
+        }
+        if (TURN.getPlain(this) != IDLE) {
+            throw reentered();
+        }
+        TURN.setRelease(this, FIRST);
+        return true;
+    }
+
+    private static IllegalStateException reentered() {
+        return new IllegalStateException("an operation on a Switchback's fast stage has called that Switchback");
+    }
+
+    /** Tells whether the operation that has just run on {@code stage} counts. */
+    boolean commit() {
+        return confirm(twin == null ? IDLE : TWIN);
+    }
+
+    void finishTwin() {
+        confirm(IDLE);
+    }
+
+    private boolean confirm(int next) {
+        TURN.setRelease(this, next);
+        Fences.light(); // pairs with the heavy fence in the visitor's revocation
+        return tenure().isActive() || Late.confirm(this);
+    }
+
+    /** What an owner does whose tenure has ended. */
+    @SuppressWarnings("serial")
+    private static final class Late extends OutOfLine {
+        static boolean confirm(Owned<?, ?> owned) {
+            Tenure ended = owned.tenure();
+            ended.resign();
+            if (renew(owned, ended)) {
+                return true;
+            }
+            TENURE.setRelease(owned, ended.pool.family.vacant);
+            return OUTCOME.compareAndSet(owned, null, AT_REST)
+                    || (OUTCOME.getAcquire(owned) instanceof Copy<?> copy && copy.mark() == owned.mark());
+        }
+
+        /** The tenure may have been ended by a visit to another object. */
+        private static boolean renew(Owned<?, ?> owned, Tenure ended) {
+            Tenure next = CLOSED.getAcquire(owned) ? null : ended.pool.request(Environment.currentThread());
+            if (next == null) {
+                return false;
+            }
+            TENURE.setVolatile(owned, next); // either a visitor reads this, or the next line sees the visitor
+            return !CLOSED.getVolatile(owned);
+        }
+    }
+
+    private long mark() {
+        Conversions.Marks<F, S> marks = conversions.marks();
+        return marks == null ? TURN.getPlain(this) : marks.fast().applyAsLong(stage);
+    }
+
+    /** Ends the fast stage for good. Every caller gets the same successor. */
+    Object close() {
+        CLOSED.setVolatile(this, true);
+        Objects.requireNonNull(TENURE.getVolatile(this)).revoke();
+        while (true) { // at most two copies
+            Object found = OUTCOME.getAcquire(this);
+            if (found instanceof Copy<?> copy) {
+                return copy.shared();
+            }
+            OUTCOME.compareAndSet(this, found, copy());
+        }
+    }
+
+    private Copy<S> copy() {
+        long start = Streaks.clock();
+        int changing = twin == null ? IDLE : TURN.getAcquire(this);
+        F whole = twin == null || changing == TWIN ? stage : twin;
+        S fallback = Objects.requireNonNull(
+                conversions.toFallback().apply(whole), "the conversion to the fallback returned null");
+        Conversions.Marks<F, S> marks = conversions.marks();
+        long mark = marks == null ? changing : marks.fallback().applyAsLong(fallback);
+        return new Copy<>(new Shared<>(fallback, Streaks.clock() - start), mark);
+    }
+}

@@ -1,0 +1,61 @@
+package dev.switchback.bias;
+
+import dev.switchback.bias.tenure.Streaks;
+import dev.switchback.register.Environment;
+import dev.switchback.register.LongRegister;
+import java.lang.invoke.MethodHandles;
+import org.jspecify.annotations.Nullable;
+
+/** A {@link Switchback}'s state while it is in the fallback, with the streak that leads back. Races only change that. */
+final class Shared<S> {
+    private static final LongRegister<Shared<?>> STREAK =
+            LongRegister.of(MethodHandles.lookup(), Shared.class, "streak");
+
+    private static final long NONE = 0;
+
+    /** A thread begins a streak at one call in this many, so that threads which take turns seldom write here. */
+    private static final int SAMPLE = 1024;
+
+    final S fallback;
+
+    /** What the last conversion took. A streak has to pay for the next one too. */
+    volatile long conversionNanos;
+
+    /** The id of the thread that has the streak, in the high half, and its length. An id keeps no thread alive. */
+    @SuppressWarnings("unused")
+    private long streak;
+
+    Shared(S fallback, long conversionNanos) {
+        Environment.created(this);
+        this.fallback = fallback;
+        if (conversionNanos != 0) { // saves a new object the fence
+            this.conversionNanos = conversionNanos;
+        }
+    }
+
+    /** Adds a call to the caller's streak, or ends another's. */
+    void count(Thread caller, @Nullable Flag flag) {
+        long found = STREAK.getOpaque(this);
+        if (isOf(found, caller)) {
+            STREAK.setOpaque(this, found + 1);
+        } else if (flag == null || Streaks.areFixed() || ++flag.calls % SAMPLE == 0) {
+            STREAK.setOpaque(this, (caller.getId() << Integer.SIZE) + 1);
+        } else if (found != NONE) {
+            STREAK.setOpaque(this, NONE);
+        }
+    }
+
+    /** Returns the length of the caller's streak if that has earned the way back, and ends it. Else returns 0. */
+    int spendStreak(Thread caller) {
+        long found = STREAK.getOpaque(this);
+        if (!isOf(found, caller) || (int) found < Streaks.paying(conversionNanos)) {
+            return 0;
+        }
+        STREAK.setOpaque(this, NONE);
+        return (int) found;
+    }
+
+    private static boolean isOf(long streak, Thread thread) {
+        return (int) (streak >>> Integer.SIZE) == (int) thread.getId();
+    }
+}
