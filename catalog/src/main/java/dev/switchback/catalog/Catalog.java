@@ -1,5 +1,6 @@
 package dev.switchback.catalog;
 
+import dev.switchback.catalog.bias.SwitchbackScenarios;
 import dev.switchback.catalog.consensus.ConsensusScenarios;
 import dev.switchback.catalog.lock.LockScenarios;
 import dev.switchback.catalog.modules.ModuleScenarios;
@@ -23,6 +24,7 @@ public final class Catalog {
         entries.addAll(ResettableScenarios.entries());
         entries.addAll(ConsensusScenarios.entries());
         entries.addAll(LockScenarios.entries());
+        entries.addAll(SwitchbackScenarios.entries());
         entries.addAll(ModuleScenarios.entries());
         entries.addAll(UniversalScenarios.entries());
         return List.copyOf(entries);
