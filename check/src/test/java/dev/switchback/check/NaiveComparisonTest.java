@@ -94,7 +94,7 @@ class NaiveComparisonTest {
                 Result result = explorer.verify(scenario.monitor(new Recorder(List.of(), reached)));
                 String which = "seed " + seed + " with " + result.reductions() + ": " + program + "\n" + result;
                 assertThat(result.message().startsWith("Deadlock")).as(which).isEqualTo(naive.deadlocks);
-                if (naive.deadlocks) {
+                if (naive.deadlocks || isVacuous(result, program)) {
                     continue;
                 }
                 if (result.reductions().contains(Reduction.SYMMETRY)) {
@@ -128,6 +128,9 @@ class NaiveComparisonTest {
             scenario = seed % 2 == 0 ? scenario.forgetful() : scenario;
             Result result = Explorer.create().verify(scenario.monitor(new Recorder(List.of(), reached)));
             String which = "seed " + seed + ": " + program + "\n" + result;
+            if (isVacuous(result, program)) {
+                continue;
+            }
             assertThat(result.verdict()).as(which).isEqualTo(naive.deadlocks ? Verdict.VIOLATED : Verdict.HOLDS);
             if (result.reductions().contains(Reduction.SYMMETRY)) {
                 addRenumberings(reached, program.processes().size());
@@ -185,6 +188,9 @@ class NaiveComparisonTest {
         Verdict expected = holds ? Verdict.HOLDS : Verdict.VIOLATED;
         for (Explorer explorer : explorers(seed)) {
             Result result = explorer.verify(scenario);
+            if (holds && isVacuous(result, program)) {
+                continue;
+            }
             assertThat(result.verdict())
                     .as("seed %d: %s\n%s", seed, program, result)
                     .isEqualTo(expected);
@@ -194,6 +200,17 @@ class NaiveComparisonTest {
                             .hasValue(story));
         }
         return expected;
+    }
+
+    /** A search without a shared access has no verdict. The enumerator must agree that there was none. */
+    private static boolean isVacuous(Result result, Program program) {
+        boolean vacuous = result.message().startsWith("No process touched a shared register");
+        if (vacuous) {
+            assertThat(NaiveEnumerator.enumerate(program).mostSteps)
+                    .as("%s", program)
+                    .isZero();
+        }
+        return vacuous;
     }
 
     /** Every reduction, and one of the seven smaller sets. */
