@@ -97,7 +97,7 @@ final class ObjectContents {
             visitor.reference(thrown.getCause());
             return hidden == Throwable.class && thrown.getSuppressed().length == 0;
         }
-        return isJdk(object.getClass()) && visitJdk(object, visitor);
+        return (isJdk(object.getClass()) || hidden == Reference.class) && visitJdk(object, visitor);
     }
 
     /**
@@ -130,7 +130,9 @@ final class ObjectContents {
 
     /** Asks one of the JDK's containers what it holds. Returns false for any other object. */
     static boolean visitJdk(Object object, Visitor visitor) {
-        if (object instanceof Number || object instanceof CharSequence || object instanceof Character) {
+        if (object instanceof Reference<?> reference) { // first: a subclass may be a collection too
+            visitor.reference(reference.get());
+        } else if (object instanceof Number || object instanceof CharSequence || object instanceof Character) {
             visitor.value(object.toString());
         } else if (object instanceof Collection<?> collection) {
             visitor.value(collection.size());
@@ -154,8 +156,6 @@ final class ObjectContents {
             visitor.reference(entry.getValue());
         } else if (object instanceof Optional<?> optional) {
             visitor.reference(optional.orElse(null));
-        } else if (object instanceof Reference<?> reference) {
-            visitor.reference(reference.get());
         } else if (object instanceof AtomicReference<?> reference) {
             visitor.reference(reference.get());
         } else if (object instanceof AtomicReferenceArray<?> array) {
