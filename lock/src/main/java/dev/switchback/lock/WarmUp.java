@@ -3,7 +3,6 @@ package dev.switchback.lock;
 import dev.switchback.bias.tenure.Family;
 import dev.switchback.bias.tenure.Tenure;
 import dev.switchback.observe.Observation;
-import dev.switchback.observe.Observer;
 import java.util.concurrent.locks.LockSupport;
 
 /** Has the JVM do ahead of time what it would otherwise do in the middle of a hand-over. */
@@ -46,21 +45,17 @@ final class WarmUp {
      * may not have, and a class whose initializer fails is broken for good.
      */
     static void link() {
-        Observer observer = Observation.current();
-        if (observer != null) {
-            Observation.detach(); // these are no steps of the scenario that happens to load the class
-        }
-        try {
-            run(new Family(), Thread.currentThread());
-        } finally {
-            if (observer != null) {
-                Observation.attach(observer);
-            }
-        }
+        Observation.unobserved(
+                new Runnable() { // a lambda would add milliseconds to the first use
+                    @Override
+                    public void run() {
+                        useEveryPath(new Family(), Thread.currentThread());
+                    }
+                });
     }
 
     @SuppressWarnings("LockNotBeforeTry") // nothing to guard
-    private static void run(Family family, Thread caller) {
+    private static void useEveryPath(Family family, Thread caller) {
         BiasedLock claimed = new BiasedLock(family.unclaimed);
         claimed.lock();
         claimed.unlock();

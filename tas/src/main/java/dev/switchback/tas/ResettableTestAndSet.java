@@ -5,6 +5,7 @@ import dev.switchback.WaitFree;
 import dev.switchback.bias.AsymmetricFence;
 import dev.switchback.bias.BiasPolicy;
 import dev.switchback.bias.platform.Fences;
+import dev.switchback.bias.platform.OutOfLine;
 import dev.switchback.observe.Observation;
 import dev.switchback.register.Environment;
 import dev.switchback.register.RefRegister;
@@ -132,9 +133,11 @@ public final class ResettableTestAndSet {
      */
     public boolean testAndSet() {
         Object current = ROUND.getAcquire(this); // a cast to the interface would cost a search
-        return current instanceof BiasedRound biased
-                ? biased.testAndSet()
-                : OutOfLine.test(ChainRound::testAndSet, Objects.requireNonNull((ChainRound) current));
+        return current instanceof BiasedRound biased ? biased.testAndSet() : testAndSetSlowly(current);
+    }
+
+    private static boolean testAndSetSlowly(@Nullable Object round) {
+        return Unbiased.testAndSet(Objects.requireNonNull((ChainRound) round));
     }
 
     /**
@@ -144,8 +147,24 @@ public final class ResettableTestAndSet {
      */
     public void reset() {
         boolean reopened = ROUND.getAcquire(this) instanceof BiasedRound biased && biased.reopen();
-        if (!reopened && !OutOfLine.test(ResettableTestAndSet::replaceRound, this)) {
+        if (!reopened && !resetSlowly()) {
             throw new IllegalStateException("only the winner may reset, and this thread has not won the current round");
+        }
+    }
+
+    private boolean resetSlowly() {
+        return Unbiased.reset(this);
+    }
+
+    /** The paths of every thread but an owner. */
+    @SuppressWarnings("serial")
+    private static final class Unbiased extends OutOfLine {
+        static boolean testAndSet(ChainRound round) {
+            return round.testAndSet();
+        }
+
+        static boolean reset(ResettableTestAndSet object) {
+            return object.replaceRound();
         }
     }
 

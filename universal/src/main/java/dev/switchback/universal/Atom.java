@@ -1,8 +1,6 @@
 package dev.switchback.universal;
 
-import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MethodType;
+import dev.switchback.bias.platform.OutOfLine;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -38,14 +36,6 @@ import org.jspecify.annotations.Nullable;
  * @param <S> the state: immutable, and never null
  */
 public final class Atom<S> {
-    /**
-     * Never changes, but is not final, so that the JIT cannot inline through it. Every bias is earned on the slow path,
-     * which is therefore hot. Inlined, it makes {@link #update} too large to be inlined in turn, and then the user's
-     * operation is not inlined either.
-     */
-    @SuppressWarnings({"FieldCanBeFinal", "NonFinalStaticField"})
-    private static MethodHandle slowPath = findSlowPath();
-
     private final Machine<S> machine;
     private final long number = Reentry.newNumber();
 
@@ -161,32 +151,26 @@ public final class Atom<S> {
                 }
             }
         }
-        try {
-            return (Object) slowPath.invokeExact(this, round, operation, form);
-        } catch (Throwable failure) {
-            throw Failures.rethrow(failure);
-        }
+        return updateSlowly(round, operation, form);
     }
 
-    @SuppressWarnings("unused") // called through slowPath
     private Object updateSlowly(Round<S> round, Function<? super S, ?> operation, Form form) {
-        if (round instanceof BiasedRound<S> biased) {
-            biased.keepOwnersMark(number);
-        }
-        long[] mark = Reentry.enter(number);
-        try {
-            return machine.update(round, operation, form);
-        } finally {
-            mark[0] = 0;
-        }
+        return Unbiased.update(this, round, operation, form);
     }
 
-    private static MethodHandle findSlowPath() {
-        MethodType type = MethodType.methodType(Object.class, Round.class, Function.class, Form.class);
-        try {
-            return MethodHandles.lookup().findVirtual(Atom.class, "updateSlowly", type);
-        } catch (ReflectiveOperationException missing) {
-            throw new LinkageError("Atom.updateSlowly is missing", missing);
+    /** The path of every thread but an owner. */
+    @SuppressWarnings("serial")
+    private static final class Unbiased extends OutOfLine {
+        static <S> Object update(Atom<S> atom, Round<S> round, Function<? super S, ?> operation, Form form) {
+            if (round instanceof BiasedRound<S> biased) {
+                biased.keepOwnersMark(atom.number);
+            }
+            long[] mark = Reentry.enter(atom.number);
+            try {
+                return atom.machine.update(round, operation, form);
+            } finally {
+                mark[0] = 0;
+            }
         }
     }
 

@@ -19,6 +19,7 @@ public class WinAndResetBench {
     private final ResettableTestAndSet biased = ResettableTestAndSet.biased();
     private final ResettableTestAndSet registers = ResettableTestAndSet.create();
     private final UnflattenedRound unflattened = new UnflattenedRound();
+    private final FlagOnSwitchback onSwitchback = new FlagOnSwitchback();
 
     @Benchmark
     public boolean atomicBoolean() {
@@ -38,6 +39,12 @@ public class WinAndResetBench {
     @Benchmark
     public boolean biasedUnflattened() {
         return unflattened.winAndReset();
+    }
+
+    /** Why it is not built on {@code Switchback}. */
+    @Benchmark
+    public boolean onSwitchback() {
+        return onSwitchback.winAndReset();
     }
 
     @Benchmark

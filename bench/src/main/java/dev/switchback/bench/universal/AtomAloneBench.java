@@ -12,6 +12,7 @@ public class AtomAloneBench extends AtomCounters {
     private final Atom<Long> casChain = on(Chain.cas());
     private final Atom<Long> paperChain = on(Chain.paper());
     private final Atom<Long> unflattened = on(Chain.of(processes -> new BiasedAbstract<>()));
+    private final AtomOnSwitchback onSwitchback = new AtomOnSwitchback();
 
     @Benchmark
     public Long casChain() {
@@ -26,5 +27,11 @@ public class AtomAloneBench extends AtomCounters {
     @Benchmark
     public Long unflattened() {
         return unflattened.updateAndGet(n -> n + 1);
+    }
+
+    /** Why an atom is not built on {@code Switchback}. */
+    @Benchmark
+    public Long onSwitchback() {
+        return onSwitchback.updateAndGet(n -> n + 1);
     }
 }

@@ -28,6 +28,10 @@ public abstract class AtomCounters {
     }
 
     static Atom<Long> on(Chain chain) {
-        return Atom.of(0L, Options.defaults().withChain(chain));
+        return on(chain, 0);
+    }
+
+    static Atom<Long> on(Chain chain, long initial) {
+        return Atom.of(initial, Options.defaults().withChain(chain));
     }
 }

@@ -1,18 +1,17 @@
 package dev.switchback.catalog.bias;
 
-import dev.switchback.register.Environment;
-import dev.switchback.check.Script;
-import dev.switchback.check.Caller;
-import java.util.function.Supplier;
 import dev.switchback.bias.Switchback;
 import dev.switchback.catalog.Entry;
+import dev.switchback.check.Caller;
 import dev.switchback.check.Effect;
 import dev.switchback.check.Memory;
 import dev.switchback.check.Mutation;
 import dev.switchback.check.Scenario;
+import dev.switchback.check.Script;
+import dev.switchback.register.Environment;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
 
 /** A counter on {@link Switchback} against a sequential one, under TSO. One call on the fallback earns the way back. */
 public final class SwitchbackScenarios {
@@ -20,7 +19,9 @@ public final class SwitchbackScenarios {
 
     /** The object under test. Each call adds what it is given, and returns the count before that. A script may use the turn. */
     record Counter(Switchback<Tally, Tally> object, Switchback.LongOperation<Tally> fast, Tally turn) {
- Counter(Switchback<Tally, Tally> object, Switchback.LongOperation<Tally> fast) { this(object, fast, new Tally(0)); }
+        Counter(Switchback<Tally, Tally> object, Switchback.LongOperation<Tally> fast) {
+            this(object, fast, new Tally(0));
+        }
 
         static Counter withSingleWrites() {
             return new Counter(
@@ -43,9 +44,21 @@ public final class SwitchbackScenarios {
     public static List<Entry> entries() {
         return List.of(
                 entry("switchback", "a counter goes back to its fast stage twice", 3, SwitchbackScenarios::twoReturns),
-                entry("switchback-overlapping", "the same, with every call free to overlap every other", 2, SwitchbackScenarios::overlappingReturns),
-entry("switchback-way-out", "a fast stage of single writes is taken from its owner", 2, processes -> wayOut(processes, Counter::withSingleWrites)),
-entry("switchback-twin", "a plain class is taken from its owner", 2, processes -> wayOut(processes, Counter::withTwin)),
+                entry(
+                        "switchback-overlapping",
+                        "the same, with every call free to overlap every other",
+                        2,
+                        SwitchbackScenarios::overlappingReturns),
+                entry(
+                        "switchback-way-out",
+                        "a fast stage of single writes is taken from its owner",
+                        2,
+                        processes -> wayOut(processes, Counter::withSingleWrites)),
+                entry(
+                        "switchback-twin",
+                        "a plain class is taken from its owner",
+                        2,
+                        processes -> wayOut(processes, Counter::withTwin)),
                 entry("switchback-first-use", "all race to be the first owner", 2, SwitchbackScenarios::firstUse),
                 entry(
                                 "switchback-without-heavy-fence",
@@ -78,7 +91,9 @@ entry("switchback-twin", "a plain class is taken from its owner", 2, processes -
     /** The same calls, but any can overlap any other. */
     static Scenario<Counter> overlappingReturns(int processes) {
         return onFallback(
-                processes, Counter::withSingleWrites, (counter, caller) -> increment(counter, caller, caller.id() == 1 ? 2 : 1));
+                processes,
+                Counter::withSingleWrites,
+                (counter, caller) -> increment(counter, caller, caller.id() == 1 ? 2 : 1));
     }
 
     /** Process 0 is the owner, and calls twice. */

@@ -19,7 +19,12 @@ public final class Tour {
 
     public static Tour standard() {
         return new Tour(List.of(
-                new LockStop(), new TestAndSetStop(), new ConsensusStop(), new UniversalStop(), new ExplorerStop()));
+                new LockStop(),
+                new SwitchbackStop(),
+                new TestAndSetStop(),
+                new ConsensusStop(),
+                new UniversalStop(),
+                new ExplorerStop()));
     }
 
     /** Returns whether every check passed. */
