@@ -13,9 +13,9 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link Switchback}'s state while it is in a fast stage, and the way out of that. */
-final class Owned<F, S> {
+final class Owned<F, S> extends State<F> {
     /*
-     *   owner:     turn <- FIRST;  run the operation on `stage`;  turn <- IDLE;  light fence;  if the tenure is active: done
+     *   owner:     run the operation on `stage`;  light fence;  if the tenure is active: done
      *              renew the tenure;  if not closed: done
      *              retire;  if CAS outcome from null to AT_REST, or the copy there has the operation: done
      *              the operation has not counted, so call the fallback
@@ -26,9 +26,10 @@ final class Owned<F, S> {
      * and the first CAS of `outcome` decides it. If it counts, it takes effect just before the copy replaces this object
      * as the state, which the owner has read during its call.
      *
-     * With a twin, the owner writes TWIN in place of IDLE, and if the operation counts and it has not retired, goes
-     * through the same lines again on the twin. It thus changes an instance only after it has named the other in `turn` and
-     * confirmed that. So whichever a visitor finds named after its revocation, the owner never touches that one again.
+     * With a twin, the owner sets `turn` to TWIN before the light fence. If the operation counts and it has not retired, it
+     * goes through the same lines on the twin, and sets `turn` to IDLE. It thus changes an instance only after it has
+     * named the other one and confirmed that. So whichever a visitor finds named after its revocation, the owner never
+     * touches that one again.
      */
 
     private static final int IDLE = 0;
@@ -39,21 +40,17 @@ final class Owned<F, S> {
     private static final Object AT_REST = new Object();
 
     private static final MethodHandles.Lookup LOOKUP = MethodHandles.lookup();
-    private static final RefRegister<Owned<?, ?>, Tenure> TENURE = RefRegister.of(LOOKUP, Owned.class, "tenure");
     private static final IntRegister<Owned<?, ?>> TURN = IntRegister.of(LOOKUP, Owned.class, "turn");
     private static final BooleanRegister<Owned<?, ?>> CLOSED = BooleanRegister.of(LOOKUP, Owned.class, "closed");
     private static final RefRegister<Owned<?, ?>, Object> OUTCOME = RefRegister.of(LOOKUP, Owned.class, "outcome");
 
-    private record Copy<S>(Shared<S> shared, long mark) {}
+    private record Copy(Shared<?, ?> shared, long mark) {}
 
     final F stage;
     final @Nullable F twin;
     private final Conversions<F, S> conversions;
 
-    /** Written by the owner, which retires by writing its family's vacant one. Volatile for a handler that has no stack. */
-    volatile Tenure tenure;
-
-    /** Which instance the owner is changing. Written by the owner, with release. */
+    /** Which instance the owner is changing, if there are two. Written by the owner, with release. */
     @SuppressWarnings("unused")
     private int turn;
 
@@ -65,54 +62,41 @@ final class Owned<F, S> {
     @SuppressWarnings("unused")
     private @Nullable Object outcome;
 
-    @SuppressWarnings("NullAway.Init") // set through its register: assigning a volatile field costs a fence
     Owned(Tenure tenure, F stage, @Nullable F twin, Conversions<F, S> conversions) {
-        Environment.created(this);
+        super(tenure, twin == null ? stage : null);
         this.stage = stage;
         this.twin = twin;
         this.conversions = conversions;
-        TENURE.setPlain(this, tenure);
     }
 
-    @SuppressWarnings("NullAway") // a check would only add to the owner's path
-    private Tenure tenure() {
-        return TENURE.getPlain(this);
+    /** Tells whether the operation that the owner has just run counts. */
+    static boolean confirm(State<?> owned, Tenure tenure) {
+        Fences.light(); // pairs with the heavy fence in the visitor's revocation
+        return tenure.isActive() || Late.confirm((Owned<?, ?>) owned);
     }
 
-    /** Tells whether the caller is the owner and has not retired. */
-    boolean isKept() {
-        return tenure().refersTo(Environment.currentThread());
-    }
-
-    /** Begins an operation, if the caller is the owner. */
-    boolean begin() {
-        if (!isKept()) {
-            return false;
-        }
+    /** With a twin: the owner is about to change the first instance. */
+    void begin() {
         if (TURN.getPlain(this) != IDLE) {
             throw reentered();
         }
         TURN.setRelease(this, FIRST);
-        return true;
+    }
+
+    /** With a twin: the owner has changed the first instance. Tells whether that counts. */
+    boolean turnToTwin(Tenure tenure) {
+        TURN.setRelease(this, TWIN);
+        return confirm(this, tenure);
+    }
+
+    /** With a twin: the owner has changed both. */
+    void finish(Tenure tenure) {
+        TURN.setRelease(this, IDLE);
+        confirm(this, tenure);
     }
 
     private static IllegalStateException reentered() {
         return new IllegalStateException("an operation on a Switchback's fast stage has called that Switchback");
-    }
-
-    /** Tells whether the operation that has just run on {@code stage} counts. */
-    boolean commit() {
-        return confirm(twin == null ? IDLE : TWIN);
-    }
-
-    void finishTwin() {
-        confirm(IDLE);
-    }
-
-    private boolean confirm(int next) {
-        TURN.setRelease(this, next);
-        Fences.light(); // pairs with the heavy fence in the visitor's revocation
-        return tenure().isActive() || Late.confirm(this);
     }
 
     /** What an owner does whose tenure has ended. */
@@ -120,13 +104,16 @@ final class Owned<F, S> {
     private static final class Late extends OutOfLine {
         static boolean confirm(Owned<?, ?> owned) {
             Tenure ended = owned.tenure();
+            if (ended == NOBODY) { // only a call from inside the operation can have retired
+                throw reentered();
+            }
             ended.resign();
             if (renew(owned, ended)) {
                 return true;
             }
-            TENURE.setRelease(owned, ended.pool.family.vacant);
+            TENURE.setRelease(owned, NOBODY);
             return OUTCOME.compareAndSet(owned, null, AT_REST)
-                    || (OUTCOME.getAcquire(owned) instanceof Copy<?> copy && copy.mark() == owned.mark());
+                    || (OUTCOME.getAcquire(owned) instanceof Copy copy && copy.mark() == owned.mark());
         }
 
         /** The tenure may have been ended by a visit to another object. */
@@ -146,19 +133,19 @@ final class Owned<F, S> {
     }
 
     /** Ends the fast stage for good. Every caller gets the same successor. */
-    Object close() {
+    Shared<?, ?> close() {
         CLOSED.setVolatile(this, true);
         Objects.requireNonNull(TENURE.getVolatile(this)).revoke();
         while (true) { // at most two copies
             Object found = OUTCOME.getAcquire(this);
-            if (found instanceof Copy<?> copy) {
+            if (found instanceof Copy copy) {
                 return copy.shared();
             }
             OUTCOME.compareAndSet(this, found, copy());
         }
     }
 
-    private Copy<S> copy() {
+    private Copy copy() {
         long start = Streaks.clock();
         int changing = twin == null ? IDLE : TURN.getAcquire(this);
         F whole = twin == null || changing == TWIN ? stage : twin;
@@ -166,6 +153,6 @@ final class Owned<F, S> {
                 conversions.toFallback().apply(whole), "the conversion to the fallback returned null");
         Conversions.Marks<F, S> marks = conversions.marks();
         long mark = marks == null ? changing : marks.fallback().applyAsLong(fallback);
-        return new Copy<>(new Shared<>(fallback, Streaks.clock() - start), mark);
+        return new Copy(new Shared<F, S>(fallback, Streaks.clock() - start), mark);
     }
 }

@@ -7,8 +7,8 @@ import java.lang.invoke.MethodHandles;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link Switchback}'s state while it is in the fallback, with the streak that leads back. Races only change that. */
-final class Shared<S> {
-    private static final LongRegister<Shared<?>> STREAK =
+final class Shared<F, S> extends State<F> {
+    private static final LongRegister<Shared<?, ?>> STREAK =
             LongRegister.of(MethodHandles.lookup(), Shared.class, "streak");
 
     private static final long NONE = 0;
@@ -26,33 +26,31 @@ final class Shared<S> {
     private long streak;
 
     Shared(S fallback, long conversionNanos) {
-        Environment.created(this);
+        super(NOBODY, null);
         this.fallback = fallback;
         if (conversionNanos != 0) { // saves a new object the fence
             this.conversionNanos = conversionNanos;
         }
     }
 
-    /** Adds a call to the caller's streak, or ends another's. */
-    void count(Thread caller, @Nullable Flag flag) {
+    /** Adds a call to the caller's streak, or ends another's. Returns false, and does neither, if its own is complete. */
+    boolean count(Thread caller, @Nullable Flag flag) {
         long found = STREAK.getOpaque(this);
         if (isOf(found, caller)) {
+            if ((int) found >= Streaks.paying(conversionNanos)) {
+                return false;
+            }
             STREAK.setOpaque(this, found + 1);
-        } else if (flag == null || Streaks.areFixed() || ++flag.calls % SAMPLE == 0) {
+        } else if (flag == null || Streaks.areFixed() || (++flag.calls & (SAMPLE - 1)) == 0) {
             STREAK.setOpaque(this, (caller.getId() << Integer.SIZE) + 1);
         } else if (found != NONE) {
             STREAK.setOpaque(this, NONE);
         }
+        return true;
     }
 
-    /** Returns the length of the caller's streak if that has earned the way back, and ends it. Else returns 0. */
-    int spendStreak(Thread caller) {
-        long found = STREAK.getOpaque(this);
-        if (!isOf(found, caller) || (int) found < Streaks.paying(conversionNanos)) {
-            return 0;
-        }
+    void endStreak() {
         STREAK.setOpaque(this, NONE);
-        return (int) found;
     }
 
     private static boolean isOf(long streak, Thread thread) {

@@ -1,5 +1,6 @@
 package dev.switchback.bias;
 
+import dev.switchback.bias.tenure.Tenure;
 import dev.switchback.bias.tenure.Family;
 import dev.switchback.bias.threads.ThreadTable;
 import dev.switchback.observe.Observation;
@@ -50,7 +51,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Switchback<F, S> {
     private static final MethodHandles.Lookup LOOKUP = MethodHandles.lookup();
-    static final RefRegister<Switchback<?, ?>, Object> STATE = RefRegister.of(LOOKUP, Switchback.class, "state");
+    static final RefRegister<Switchback<?, ?>, State<?>> STATE = RefRegister.of(LOOKUP, Switchback.class, "state");
     static final IntRegister<Switchback<?, ?>> UNFLAGGED = IntRegister.of(LOOKUP, Switchback.class, "unflagged");
 
     private static final ThreadTable<Flag> FLAGS = new ThreadTable<>(Flag::new);
@@ -83,9 +84,9 @@ public final class Switchback<F, S> {
     /** What a {@link Flag} shows during a call of this object. Objects that share it only delay each other's way back. */
     final int tag;
 
-    /** An {@link Owned}, a {@link Shared} or an {@link Announced}, as {@link Switches} describes. Changed by CAS. */
+    /** Changed by CAS, as {@link Switches} describes. */
     @SuppressWarnings("unused")
-    private Object state;
+    private State<F> state;
 
     /** How many calls are on the fallback without a flag. Changed by fetch-and-add. */
     @SuppressWarnings("unused")
@@ -98,7 +99,7 @@ public final class Switchback<F, S> {
         boolean explored = Observation.current() != null; // a run must leave nothing for the next
         flags = explored ? new ThreadTable<>(Flag::new) : FLAGS;
         tag = explored ? 1 : ThreadLocalRandom.current().nextInt() | 1;
-        state = new Announced<>(new Shared<>(Objects.requireNonNull(fallback, "the fallback is null"), 0), true);
+        state = new Announced<F, S>(new Shared<>(Objects.requireNonNull(fallback, "the fallback is null"), 0), true);
         VarHandle.storeStoreFence(); // as for final fields: the object may be published through a race
     }
 
@@ -160,29 +161,27 @@ public final class Switchback<F, S> {
      * @param fallback the same on the fallback
      * @param argument is passed to either, and may be null
      * @return the response of the run that counts
-     * @throws IllegalStateException if called from an operation on this object's fast stage
+     * @throws IllegalStateException if an operation on the fast stage is found to have called this object
      */
     public <A extends @Nullable Object, R extends @Nullable Object> R apply(
             BiFunction<? super F, ? super A, ? extends R> fast,
             BiFunction<? super S, ? super A, ? extends R> fallback,
             A argument) {
-        Owned<F, S> owned = begin(fast, fallback);
-        if (owned != null) {
-            R response;
-            boolean counts;
-            try {
-                response = fast.apply(owned.stage, argument);
-                counts = owned.commit();
-            } catch (Throwable failure) {
-                owned.tenure = family.vacant; // no call: the stack may be used up
-                throw failure;
-            }
-            if (counts) {
-                if (owned.twin != null) {
-                    repeat(owned, owned.twin, fast, argument);
-                }
+        requireOperations(fast, fallback);
+        State<F> found = state();
+        Tenure tenure = found.tenure();
+        F single = found.single;
+        if (single == null || !tenure.refersTo(Environment.currentThread())) {
+            return applyOtherwise(found, tenure, fast, fallback, argument);
+        }
+        try {
+            R response = fast.apply(single, argument);
+            if (Owned.confirm(found, tenure)) {
                 return response;
             }
+        } catch (Throwable failure) {
+            found.tenure = State.NOBODY; // retires without a call: the stack may be used up
+            throw failure;
         }
         return applySlowly(fast, fallback, argument);
     }
@@ -194,26 +193,24 @@ public final class Switchback<F, S> {
      * @param fallback the same on the fallback
      * @param argument is passed to either
      * @return the response of the run that counts
-     * @throws IllegalStateException if called from an operation on this object's fast stage
+     * @throws IllegalStateException if an operation on the fast stage is found to have called this object
      */
     public long applyAsLong(LongOperation<? super F> fast, LongOperation<? super S> fallback, long argument) {
-        Owned<F, S> owned = begin(fast, fallback);
-        if (owned != null) {
-            long response;
-            boolean counts;
-            try {
-                response = fast.apply(owned.stage, argument);
-                counts = owned.commit();
-            } catch (Throwable failure) {
-                owned.tenure = family.vacant; // no call: the stack may be used up
-                throw failure;
-            }
-            if (counts) {
-                if (owned.twin != null) {
-                    repeat(owned, owned.twin, fast, argument);
-                }
+        requireOperations(fast, fallback);
+        State<F> found = state();
+        Tenure tenure = found.tenure();
+        F single = found.single;
+        if (single == null || !tenure.refersTo(Environment.currentThread())) {
+            return applyOtherwise(found, tenure, fast, fallback, argument);
+        }
+        try {
+            long response = fast.apply(single, argument);
+            if (Owned.confirm(found, tenure)) {
                 return response;
             }
+        } catch (Throwable failure) {
+            found.tenure = State.NOBODY; // retires without a call: the stack may be used up
+            throw failure;
         }
         return applySlowly(fast, fallback, argument);
     }
@@ -227,47 +224,94 @@ public final class Switchback<F, S> {
         return STATE.getAcquire(this) instanceof Owned;
     }
 
-    /** Returns null unless the caller is the owner, whose operation has then begun. */
-    @SuppressWarnings("unchecked") // the static register cannot name F and S
-    private @Nullable Owned<F, S> begin(Object fast, Object fallback) {
+    @SuppressWarnings({"unchecked", "NullAway"}) // the static register cannot name F, and the state is never null
+    State<F> state() {
+        return (State<F>) STATE.getAcquire(this);
+    }
+
+    @SuppressWarnings("unchecked") // every state of this object has its S
+    private Owned<F, S> owned(State<F> found) {
+        return (Owned<F, S>) found;
+    }
+
+    private static void requireOperations(Object fast, Object fallback) {
         Objects.requireNonNull(fast, "the operation on the fast stage is null");
         Objects.requireNonNull(fallback, "the operation on the fallback is null");
-        return STATE.getAcquire(this) instanceof Owned<?, ?> owned && owned.begin() ? (Owned<F, S>) owned : null;
     }
 
-    /** The operation has taken effect. If it fails on the twin, the state is in the first instance. */
+    /** For the owner of twins, and for every other thread. */
     @SuppressWarnings("ReturnValueIgnored")
-    private <A extends @Nullable Object> void repeat(
-            Owned<F, S> owned, F twin, BiFunction<? super F, ? super A, ?> fast, A argument) {
+    private <A extends @Nullable Object, R extends @Nullable Object> R applyOtherwise(State<F> found, Tenure tenure,
+            BiFunction<? super F, ? super A, ? extends R> fast,
+            BiFunction<? super S, ? super A, ? extends R> fallback,
+            A argument) {
+        if (!tenure.refersTo(Environment.currentThread())) {
+            return applySlowly(fast, fallback, argument);
+        }
+        Owned<F, S> owned = owned(found);
+        R response;
+        boolean counts;
         try {
-            if (owned.isKept()) {
-                fast.apply(twin, argument);
-                owned.finishTwin();
+            owned.begin();
+            response = fast.apply(owned.stage, argument);
+            counts = owned.turnToTwin(tenure);
+        } catch (Throwable failure) {
+            owned.tenure = State.NOBODY;
+            throw failure;
+        }
+        if (!counts) {
+            return applySlowly(fast, fallback, argument);
+        }
+        try {
+            Tenure kept = owned.tenure();
+            if (kept != State.NOBODY) {
+                fast.apply(Objects.requireNonNull(owned.twin), argument);
+                owned.finish(kept);
             }
         } catch (Throwable failure) {
-            owned.tenure = family.vacant;
+            owned.tenure = State.NOBODY; // the operation has taken effect, and the first instance has the state
         }
+        return response;
     }
 
-    private void repeat(Owned<F, S> owned, F twin, LongOperation<? super F> fast, long argument) {
+    private long applyOtherwise(State<F> found, Tenure tenure, LongOperation<? super F> fast, LongOperation<? super S> fallback, long argument) {
+        if (!tenure.refersTo(Environment.currentThread())) {
+            return applySlowly(fast, fallback, argument);
+        }
+        Owned<F, S> owned = owned(found);
+        long response;
+        boolean counts;
         try {
-            if (owned.isKept()) {
-                fast.apply(twin, argument);
-                owned.finishTwin();
+            owned.begin();
+            response = fast.apply(owned.stage, argument);
+            counts = owned.turnToTwin(tenure);
+        } catch (Throwable failure) {
+            owned.tenure = State.NOBODY;
+            throw failure;
+        }
+        if (!counts) {
+            return applySlowly(fast, fallback, argument);
+        }
+        try {
+            Tenure kept = owned.tenure();
+            if (kept != State.NOBODY) {
+                fast.apply(Objects.requireNonNull(owned.twin), argument);
+                owned.finish(kept);
             }
         } catch (Throwable failure) {
-            owned.tenure = family.vacant;
+            owned.tenure = State.NOBODY; // the operation has taken effect, and the first instance has the state
         }
+        return response;
     }
 
     private <A extends @Nullable Object, R extends @Nullable Object> R applySlowly(
             BiFunction<? super F, ? super A, ? extends R> fast,
             BiFunction<? super S, ? super A, ? extends R> fallback,
             A argument) {
-        return Switches.apply(this, fast, fallback, argument);
+        return Switches.apply(this, fast, fallback, argument, true);
     }
 
     private long applySlowly(LongOperation<? super F> fast, LongOperation<? super S> fallback, long argument) {
-        return Switches.applyAsLong(this, fast, fallback, argument);
+        return Switches.applyAsLong(this, fast, fallback, argument, true);
     }
 }

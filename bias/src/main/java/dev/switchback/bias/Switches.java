@@ -40,31 +40,37 @@ final class Switches extends OutOfLine {
             Switchback<F, S> object,
             BiFunction<? super F, ? super A, ? extends R> fast,
             BiFunction<? super S, ? super A, ? extends R> fallback,
-            A argument) {
+            A argument, boolean mayOwn) {
         Thread caller = Environment.currentThread();
-        if (becomesOwner(object, caller)) {
-            return object.apply(fast, fallback, argument);
-        }
         Flag flag = raise(object, caller);
         try {
-            return fallback.apply(enter(object, caller, flag), argument);
+            Shared<F, S> shared = enter(object, caller, flag, mayOwn);
+            if (shared != null) {
+                return fallback.apply(shared.fallback, argument);
+            }
         } finally {
             lower(object, flag);
         }
+        return becomesOwner(object, caller)
+                ? object.apply(fast, fallback, argument)
+                : apply(object, fast, fallback, argument, false);
     }
 
     static <F, S> long applyAsLong(
-            Switchback<F, S> object, LongOperation<? super F> fast, LongOperation<? super S> fallback, long argument) {
+            Switchback<F, S> object, LongOperation<? super F> fast, LongOperation<? super S> fallback, long argument, boolean mayOwn) {
         Thread caller = Environment.currentThread();
-        if (becomesOwner(object, caller)) {
-            return object.applyAsLong(fast, fallback, argument);
-        }
         Flag flag = raise(object, caller);
         try {
-            return fallback.apply(enter(object, caller, flag), argument);
+            Shared<F, S> shared = enter(object, caller, flag, mayOwn);
+            if (shared != null) {
+                return fallback.apply(shared.fallback, argument);
+            }
         } finally {
             lower(object, flag);
         }
+        return becomesOwner(object, caller)
+                ? object.applyAsLong(fast, fallback, argument)
+                : applyAsLong(object, fast, fallback, argument, false);
     }
 
     // On the fallback.
@@ -88,46 +94,52 @@ final class Switches extends OutOfLine {
         }
     }
 
-    /** Returns the fallback, which stays the object's state until the caller lowers its flag. */
+    /**
+     * Returns the state, whose fallback stays in use until the caller lowers its flag. Returns null if the caller may
+     * become the owner, and should try.
+     */
     @SuppressWarnings("unchecked") // the static register cannot name S
-    private static <S> S enter(Switchback<?, S> object, Thread caller, @Nullable Flag flag) {
+    private static <F, S> @Nullable Shared<F, S> enter(
+            Switchback<F, S> object, Thread caller, @Nullable Flag flag, boolean mayOwn) {
         Fences.light(); // pairs with the heavy fence in goBack
-        Object state = STATE.getVolatile(object);
-        Shared<S> shared = (Shared<S>) (state instanceof Shared ? state : share(object, state));
-        shared.count(caller, flag);
-        return shared.fallback;
+        State<?> state = STATE.getVolatile(object);
+        if (mayOwn && state instanceof Announced<?, ?> announced && announced.unused) {
+            return null;
+        }
+        Shared<F, S> shared = (Shared<F, S>) (state instanceof Shared ? state : share(object, state));
+        return shared.count(caller, flag) || !mayOwn ? shared : null;
     }
 
-    private static Object share(Switchback<?, ?> object, @Nullable Object first) {
-        Object state = first;
-        if (state instanceof Announced<?> announced) {
-            STATE.compareAndSet(object, announced, announced.shared());
+    private static State<?> share(Switchback<?, ?> object, @Nullable State<?> first) {
+        State<?> state = first;
+        if (state instanceof Announced<?, ?> announced) {
+            STATE.compareAndSet(object, announced, announced.shared);
             state = STATE.getVolatile(object);
         }
         if (state instanceof Owned<?, ?> owned) {
             STATE.compareAndSet(object, owned, owned.close());
             state = STATE.getVolatile(object);
         }
-        return state instanceof Announced<?> doomed ? doomed.shared() : Objects.requireNonNull(state);
+        return state instanceof Announced<?, ?> doomed ? doomed.shared : Objects.requireNonNull(state);
     }
 
     // To the fast stage.
 
-    @SuppressWarnings("unchecked") // the static register cannot name S
-    private static <S> boolean becomesOwner(Switchback<?, S> object, Thread caller) {
-        Object state = STATE.getAcquire(object);
-        if (state instanceof Shared<?> shared) {
-            int streak = shared.spendStreak(caller);
-            return streak != 0 && goBack(object, (Shared<S>) shared, object.family.earn(caller, streak));
+    @SuppressWarnings("unchecked") // every state of the object has its S
+    private static <F, S> boolean becomesOwner(Switchback<F, S> object, Thread caller) {
+        State<F> state = object.state();
+        if (state instanceof Shared<F, ?> shared) {
+            shared.endStreak();
+            return goBack(object, (Shared<F, S>) shared, object.family.earnInFull(caller));
         }
-        return state instanceof Announced<?> announced
-                && announced.unused()
-                && own(object, (Announced<S>) announced, object.family.unclaimed.pool.claim(caller));
+        return state instanceof Announced<F, ?> announced
+                && announced.unused
+                && own(object, (Announced<F, S>) announced, object.family.unclaimed.pool.claim(caller));
     }
 
-    private static <S> boolean goBack(Switchback<?, S> object, Shared<S> shared, @Nullable Tenure earned) {
+    private static <F, S> boolean goBack(Switchback<F, S> object, Shared<F, S> shared, @Nullable Tenure earned) {
         try {
-            Announced<S> announced = new Announced<>(shared, false);
+            Announced<F, S> announced = new Announced<>(shared, false);
             if (earned == null || !STATE.compareAndSet(object, shared, announced)) {
                 return false;
             }
@@ -156,15 +168,15 @@ final class Switches extends OutOfLine {
         return UNFLAGGED.getVolatile(object) != 0;
     }
 
-    private static <F, S> boolean own(Switchback<F, S> object, Announced<S> announced, @Nullable Tenure tenure) {
+    private static <F, S> boolean own(Switchback<F, S> object, Announced<F, S> announced, @Nullable Tenure tenure) {
         try {
             Owned<F, S> owned =
-                    tenure == null ? null : convert(object.conversions, announced.shared().fallback, tenure);
+                    tenure == null ? null : convert(object.conversions, announced.shared.fallback, tenure);
             return owned != null && STATE.compareAndSet(object, announced, owned);
         } catch (OutOfMemoryError full) {
             return false;
         } catch (Throwable failure) {
-            if (STATE.compareAndSet(object, announced, announced.shared())) {
+            if (STATE.compareAndSet(object, announced, announced.shared)) {
                 throw failure;
             }
             return false; // the conversion may have overlapped an operation
@@ -199,7 +211,7 @@ final class Switches extends OutOfLine {
             STATE.setPlain(scratch, convert(scratch.conversions, new long[0], tenure));
             tenure.resign();
             scratch.applyAsLong(nothing, nothing, 0); // a renewal
-            enter(scratch, caller, null);
+            enter(scratch, caller, null, false);
             scratch.applyAsLong(nothing, nothing, 0);
             scratch.family.linkRevocation();
         });

@@ -79,6 +79,11 @@ public final class Family {
         return (Streaks.fixed() == 0 && streak >= Streaks.full() ? proven : young).request(caller);
     }
 
+    /** Returns the tenure that a streak of at least {@link Streaks#full} has earned, or null. */
+    public @Nullable Tenure earnInFull(Thread caller) {
+        return earn(caller, Integer.MAX_VALUE);
+    }
+
     /** Returns a tenure whatever the policy says. */
     public Tenure demand(Thread caller) {
         return (Streaks.fixed() == 0 ? proven : young).demand(caller);
