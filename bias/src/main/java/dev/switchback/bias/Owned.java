@@ -46,7 +46,6 @@ final class Owned<F, S> extends State<F> {
 
     private record Copy(Shared<?, ?> shared, long mark) {}
 
-    final F stage;
     final @Nullable F twin;
     private final Conversions<F, S> conversions;
 
@@ -63,8 +62,7 @@ final class Owned<F, S> extends State<F> {
     private @Nullable Object outcome;
 
     Owned(Tenure tenure, F stage, @Nullable F twin, Conversions<F, S> conversions) {
-        super(tenure, twin == null ? stage : null);
-        this.stage = stage;
+        super(tenure, stage);
         this.twin = twin;
         this.conversions = conversions;
     }
@@ -129,7 +127,7 @@ final class Owned<F, S> extends State<F> {
 
     private long mark() {
         Conversions.Marks<F, S> marks = conversions.marks();
-        return marks == null ? TURN.getPlain(this) : marks.fast().applyAsLong(stage);
+        return marks == null ? TURN.getPlain(this) : marks.fast().applyAsLong(stage());
     }
 
     /** Ends the fast stage for good. Every caller gets the same successor. */
@@ -148,7 +146,7 @@ final class Owned<F, S> extends State<F> {
     private Copy copy() {
         long start = Streaks.clock();
         int changing = twin == null ? IDLE : TURN.getAcquire(this);
-        F whole = twin == null || changing == TWIN ? stage : twin;
+        F whole = twin == null || changing == TWIN ? stage() : twin;
         S fallback = Objects.requireNonNull(
                 conversions.toFallback().apply(whole), "the conversion to the fallback returned null");
         Conversions.Marks<F, S> marks = conversions.marks();

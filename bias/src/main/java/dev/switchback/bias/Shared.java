@@ -1,7 +1,6 @@
 package dev.switchback.bias;
 
 import dev.switchback.bias.tenure.Streaks;
-import dev.switchback.register.Environment;
 import dev.switchback.register.LongRegister;
 import java.lang.invoke.MethodHandles;
 import org.jspecify.annotations.Nullable;

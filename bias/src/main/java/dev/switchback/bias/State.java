@@ -14,17 +14,22 @@ abstract sealed class State<F> permits Owned, Shared, Announced {
 
     static final RefRegister<State<?>, Tenure> TENURE = RefRegister.of(MethodHandles.lookup(), State.class, "tenure");
 
-    /** The fast stage, if there is one and it has no twin. */
-    final @Nullable F single;
+    /** The fast stage, which there is if the tenure has an owner. */
+    private final @Nullable F stage;
 
     /** Written by the owner. Volatile for a handler that has no stack left for a call. */
     volatile Tenure tenure;
 
     @SuppressWarnings("NullAway.Init") // set through its register: assigning a volatile field costs a fence
-    State(Tenure tenure, @Nullable F single) {
+    State(Tenure tenure, @Nullable F stage) {
         Environment.created(this);
-        this.single = single;
+        this.stage = stage;
         TENURE.setPlain(this, tenure);
+    }
+
+    @SuppressWarnings("NullAway") // only an owner asks
+    final F stage() {
+        return stage;
     }
 
     @SuppressWarnings("NullAway") // a check would only add to the owner's path

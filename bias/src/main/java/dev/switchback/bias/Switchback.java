@@ -1,6 +1,5 @@
 package dev.switchback.bias;
 
-import dev.switchback.bias.tenure.Tenure;
 import dev.switchback.bias.tenure.Family;
 import dev.switchback.bias.threads.ThreadTable;
 import dev.switchback.observe.Observation;
@@ -49,7 +48,9 @@ import org.jspecify.annotations.Nullable;
  * @param <F> the fast stage
  * @param <S> the fallback
  */
-public final class Switchback<F, S> {
+public abstract sealed class Switchback<F, S> permits SingleWriteSwitchback, TwinSwitchback {
+    /* Each kind of fast stage has a subclass, so that the owner's path stays small enough to be inlined. */
+
     private static final MethodHandles.Lookup LOOKUP = MethodHandles.lookup();
     static final RefRegister<Switchback<?, ?>, State<?>> STATE = RefRegister.of(LOOKUP, Switchback.class, "state");
     static final IntRegister<Switchback<?, ?>> UNFLAGGED = IntRegister.of(LOOKUP, Switchback.class, "unflagged");
@@ -92,7 +93,7 @@ public final class Switchback<F, S> {
     @SuppressWarnings("unused")
     private int unflagged;
 
-    private Switchback(S fallback, Conversions<F, S> conversions) {
+    Switchback(S fallback, Conversions<F, S> conversions) {
         Environment.created(this);
         this.conversions = conversions;
         family = Family.of(conversions.toFast().getClass());
@@ -121,7 +122,7 @@ public final class Switchback<F, S> {
             S fallback,
             Function<? super S, ? extends @Nullable F> toFast,
             Function<? super F, ? extends S> toFallback) {
-        return new Switchback<>(fallback, new Conversions<>(toFast, toFallback, null));
+        return new TwinSwitchback<>(fallback, new Conversions<>(toFast, toFallback, null));
     }
 
     /**
@@ -148,7 +149,7 @@ public final class Switchback<F, S> {
             Function<? super F, ? extends S> toFallback,
             ToLongFunction<? super F> fastMark,
             ToLongFunction<? super S> fallbackMark) {
-        return new Switchback<>(
+        return new SingleWriteSwitchback<>(
                 fallback, new Conversions<>(toFast, toFallback, new Conversions.Marks<>(fastMark, fallbackMark)));
     }
 
@@ -163,28 +164,10 @@ public final class Switchback<F, S> {
      * @return the response of the run that counts
      * @throws IllegalStateException if an operation on the fast stage is found to have called this object
      */
-    public <A extends @Nullable Object, R extends @Nullable Object> R apply(
+    public abstract <A extends @Nullable Object, R extends @Nullable Object> R apply(
             BiFunction<? super F, ? super A, ? extends R> fast,
             BiFunction<? super S, ? super A, ? extends R> fallback,
-            A argument) {
-        requireOperations(fast, fallback);
-        State<F> found = state();
-        Tenure tenure = found.tenure();
-        F single = found.single;
-        if (single == null || !tenure.refersTo(Environment.currentThread())) {
-            return applyOtherwise(found, tenure, fast, fallback, argument);
-        }
-        try {
-            R response = fast.apply(single, argument);
-            if (Owned.confirm(found, tenure)) {
-                return response;
-            }
-        } catch (Throwable failure) {
-            found.tenure = State.NOBODY; // retires without a call: the stack may be used up
-            throw failure;
-        }
-        return applySlowly(fast, fallback, argument);
-    }
+            A argument);
 
     /**
      * Runs one operation on numbers, as {@link #apply} does.
@@ -195,123 +178,35 @@ public final class Switchback<F, S> {
      * @return the response of the run that counts
      * @throws IllegalStateException if an operation on the fast stage is found to have called this object
      */
-    public long applyAsLong(LongOperation<? super F> fast, LongOperation<? super S> fallback, long argument) {
-        requireOperations(fast, fallback);
-        State<F> found = state();
-        Tenure tenure = found.tenure();
-        F single = found.single;
-        if (single == null || !tenure.refersTo(Environment.currentThread())) {
-            return applyOtherwise(found, tenure, fast, fallback, argument);
-        }
-        try {
-            long response = fast.apply(single, argument);
-            if (Owned.confirm(found, tenure)) {
-                return response;
-            }
-        } catch (Throwable failure) {
-            found.tenure = State.NOBODY; // retires without a call: the stack may be used up
-            throw failure;
-        }
-        return applySlowly(fast, fallback, argument);
-    }
+    public abstract long applyAsLong(LongOperation<? super F> fast, LongOperation<? super S> fallback, long argument);
 
     /**
      * Tells where the state is. For monitoring: the answer may be out of date.
      *
      * @return whether it is in a fast stage, whoever owns that
      */
-    public boolean isOnFastStage() {
+    public final boolean isOnFastStage() {
         return STATE.getAcquire(this) instanceof Owned;
     }
 
     @SuppressWarnings({"unchecked", "NullAway"}) // the static register cannot name F, and the state is never null
-    State<F> state() {
+    final State<F> state() {
         return (State<F>) STATE.getAcquire(this);
     }
 
-    @SuppressWarnings("unchecked") // every state of this object has its S
-    private Owned<F, S> owned(State<F> found) {
-        return (Owned<F, S>) found;
-    }
-
-    private static void requireOperations(Object fast, Object fallback) {
+    static void requireOperations(Object fast, Object fallback) {
         Objects.requireNonNull(fast, "the operation on the fast stage is null");
         Objects.requireNonNull(fallback, "the operation on the fallback is null");
     }
 
-    /** For the owner of twins, and for every other thread. */
-    @SuppressWarnings("ReturnValueIgnored")
-    private <A extends @Nullable Object, R extends @Nullable Object> R applyOtherwise(State<F> found, Tenure tenure,
-            BiFunction<? super F, ? super A, ? extends R> fast,
-            BiFunction<? super S, ? super A, ? extends R> fallback,
-            A argument) {
-        if (!tenure.refersTo(Environment.currentThread())) {
-            return applySlowly(fast, fallback, argument);
-        }
-        Owned<F, S> owned = owned(found);
-        R response;
-        boolean counts;
-        try {
-            owned.begin();
-            response = fast.apply(owned.stage, argument);
-            counts = owned.turnToTwin(tenure);
-        } catch (Throwable failure) {
-            owned.tenure = State.NOBODY;
-            throw failure;
-        }
-        if (!counts) {
-            return applySlowly(fast, fallback, argument);
-        }
-        try {
-            Tenure kept = owned.tenure();
-            if (kept != State.NOBODY) {
-                fast.apply(Objects.requireNonNull(owned.twin), argument);
-                owned.finish(kept);
-            }
-        } catch (Throwable failure) {
-            owned.tenure = State.NOBODY; // the operation has taken effect, and the first instance has the state
-        }
-        return response;
-    }
-
-    private long applyOtherwise(State<F> found, Tenure tenure, LongOperation<? super F> fast, LongOperation<? super S> fallback, long argument) {
-        if (!tenure.refersTo(Environment.currentThread())) {
-            return applySlowly(fast, fallback, argument);
-        }
-        Owned<F, S> owned = owned(found);
-        long response;
-        boolean counts;
-        try {
-            owned.begin();
-            response = fast.apply(owned.stage, argument);
-            counts = owned.turnToTwin(tenure);
-        } catch (Throwable failure) {
-            owned.tenure = State.NOBODY;
-            throw failure;
-        }
-        if (!counts) {
-            return applySlowly(fast, fallback, argument);
-        }
-        try {
-            Tenure kept = owned.tenure();
-            if (kept != State.NOBODY) {
-                fast.apply(Objects.requireNonNull(owned.twin), argument);
-                owned.finish(kept);
-            }
-        } catch (Throwable failure) {
-            owned.tenure = State.NOBODY; // the operation has taken effect, and the first instance has the state
-        }
-        return response;
-    }
-
-    private <A extends @Nullable Object, R extends @Nullable Object> R applySlowly(
+    final <A extends @Nullable Object, R extends @Nullable Object> R applySlowly(
             BiFunction<? super F, ? super A, ? extends R> fast,
             BiFunction<? super S, ? super A, ? extends R> fallback,
             A argument) {
         return Switches.apply(this, fast, fallback, argument, true);
     }
 
-    private long applySlowly(LongOperation<? super F> fast, LongOperation<? super S> fallback, long argument) {
+    final long applySlowly(LongOperation<? super F> fast, LongOperation<? super S> fallback, long argument) {
         return Switches.applyAsLong(this, fast, fallback, argument, true);
     }
 }

@@ -40,7 +40,8 @@ final class Switches extends OutOfLine {
             Switchback<F, S> object,
             BiFunction<? super F, ? super A, ? extends R> fast,
             BiFunction<? super S, ? super A, ? extends R> fallback,
-            A argument, boolean mayOwn) {
+            A argument,
+            boolean mayOwn) {
         Thread caller = Environment.currentThread();
         Flag flag = raise(object, caller);
         try {
@@ -57,7 +58,11 @@ final class Switches extends OutOfLine {
     }
 
     static <F, S> long applyAsLong(
-            Switchback<F, S> object, LongOperation<? super F> fast, LongOperation<? super S> fallback, long argument, boolean mayOwn) {
+            Switchback<F, S> object,
+            LongOperation<? super F> fast,
+            LongOperation<? super S> fallback,
+            long argument,
+            boolean mayOwn) {
         Thread caller = Environment.currentThread();
         Flag flag = raise(object, caller);
         try {
@@ -170,8 +175,7 @@ final class Switches extends OutOfLine {
 
     private static <F, S> boolean own(Switchback<F, S> object, Announced<F, S> announced, @Nullable Tenure tenure) {
         try {
-            Owned<F, S> owned =
-                    tenure == null ? null : convert(object.conversions, announced.shared.fallback, tenure);
+            Owned<F, S> owned = tenure == null ? null : convert(object.conversions, announced.shared.fallback, tenure);
             return owned != null && STATE.compareAndSet(object, announced, owned);
         } catch (OutOfMemoryError full) {
             return false;
