@@ -77,7 +77,11 @@ public final class SwitchbackScenarios {
      * Each further process makes one call, which can overlap all of that.
      */
     static Scenario<Counter> twoReturns(int processes) {
-        return onFallback(processes, Counter::withSingleWrites, (counter, caller) -> {
+        return twoReturns(processes, Counter::withSingleWrites);
+    }
+
+    static Scenario<Counter> twoReturns(int processes, Supplier<Counter> factory) {
+        return onFallback(processes, factory, (counter, caller) -> {
             while (caller.id() == 1 && counter.turn().get() == 0) {
                 Environment.onSpinWait();
             }

@@ -8,15 +8,16 @@ import dev.switchback.check.Memory;
 import dev.switchback.check.Mutation;
 import dev.switchback.check.Scenario;
 import dev.switchback.check.Verdict;
+import dev.switchback.check.classes.ClassScenario;
 import dev.switchback.examples.Threads;
 import java.util.concurrent.Future;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 class CounterTest {
-    /** Process 0 owns the counter, and calls twice. */
-    private static Scenario<Counter> scenario(int processes, int visits) {
-        return Scenario.of("counter", processes, Counter::new, (counter, caller) -> {
+    /** Process 0 owns the chain, and calls twice. */
+    private static Scenario<OneWayCounter> chain(int processes, int visits) {
+        return Scenario.of("counter", processes, OneWayCounter::new, (counter, caller) -> {
                     for (int call = 0; call < (caller.id() == 0 ? 2 : visits); call++) {
                         caller.call("getAndIncrement", counter::getAndIncrement);
                     }
@@ -26,20 +27,33 @@ class CounterTest {
     }
 
     @Test
-    void everyScheduleUnderTsoIsLinearizableAndShort() {
-        scenario(2, 2).stepBound(8).check();
-        scenario(3, 1).stepBound(8).check();
+    void everyScheduleOfTheChainIsLinearizableAndShort() {
+        chain(2, 2).stepBound(9).check();
+        chain(3, 1).stepBound(9).check();
     }
 
     @Test
-    void theHeavyFenceAndTheAgreementAreBothNeeded() {
+    void theChainNeedsTheHeavyFenceAndTheAgreement() {
         Explorer explorer = Explorer.create();
-        assertThat(explorer.verify(scenario(2, 1).mutate(Mutation.dropHeavyFence()))
+        assertThat(explorer.verify(chain(2, 1).mutate(Mutation.dropHeavyFence()))
                         .verdict())
                 .isEqualTo(Verdict.VIOLATED);
-        assertThat(explorer.verify(scenario(2, 1).mutate(Mutation.splitAtomic("settled")))
+        assertThat(explorer.verify(chain(2, 1).mutate(Mutation.splitAtomic("settled")))
                         .verdict())
                 .isEqualTo(Verdict.VIOLATED);
+    }
+
+    @Test
+    void theCounterIsLinearizableOnTheWayOutAndBack() {
+        ClassScenario.of(Counter::new)
+                .thread()
+                .call(Counter::getAndIncrement)
+                .thread()
+                .call(Counter::getAndIncrement)
+                .call(Counter::getAndIncrement)
+                .setting("bias.streak", 1)
+                .memory(Memory.TSO)
+                .check();
     }
 
     @Test

@@ -60,6 +60,6 @@ class TutorialTest {
         Cost solo = report.solo().get(0).total();
         Cost worst = report.worstCase().get(0).total();
         assertThat(solo).isEqualTo(new Cost(3, 1, 0, 1, 0, 0, 4));
-        assertThat(worst).isEqualTo(new Cost(5, 2, 2, 1, 0, 1, 8));
+        assertThat(worst).isEqualTo(new Cost(6, 2, 2, 1, 0, 1, 9));
     }
 }

@@ -4,76 +4,78 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatNullPointerException;
 
-import dev.switchback.check.Caller;
-import dev.switchback.check.Effect;
-import dev.switchback.check.Explorer;
 import dev.switchback.check.Memory;
-import dev.switchback.check.Mutation;
-import dev.switchback.check.Scenario;
-import dev.switchback.check.Verdict;
+import dev.switchback.check.classes.ClassScenario;
 import dev.switchback.examples.Threads;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Queue;
 import java.util.Random;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class FifoTest {
-    private static final String POLL = "-";
-    private static final String EMPTY = "empty";
-
-    /**
-     * Each word of {@code scripts} is a process, the owner first. A letter offers itself, and a dash polls. The ring
-     * starts with one slot, so that it wraps around and grows.
-     */
-    private static Scenario<Fifo<String>> scenario(String scripts) {
-        List<String> words = List.of(scripts.split(" ", -1));
-        return Scenario.<Fifo<String>>of(scripts, words.size(), Fifo::new, (queue, caller) -> {
-                    for (String request : words.get(caller.id()).split("", -1)) {
-                        if (request.equals(POLL)) {
-                            caller.call(POLL, () -> Objects.requireNonNullElse(queue.poll(), EMPTY));
-                        } else if (!request.isEmpty()) {
-                            caller.run(request, () -> queue.offer(request));
-                        }
-                    }
-                })
-                .linearizable("", FifoTest::sequentially)
+    /** Thread 0 has used the queue, and so owns it. The ring starts with one slot, so that it wraps around and grows. */
+    private static ClassScenario<Fifo<String>> owned() {
+        return ClassScenario.<Fifo<String>>of(Fifo::new)
+                .before(queue -> queue.offer("a"))
                 .setting("ring.length", 1)
+                .setting("bias.streak", 1)
                 .memory(Memory.TSO);
     }
 
-    private static Effect<String, String> sequentially(String queue, String request) {
-        if (!request.equals(POLL)) {
-            return new Effect<>(queue + request, Caller.DONE);
-        }
-        return queue.isEmpty() ? new Effect<>("", EMPTY) : new Effect<>(queue.substring(1), queue.substring(0, 1));
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"ab- c-", "a-b --", "-a- b-", "ab-- -", "a- b -", "ab - -"})
-    void everyScheduleUnderTsoIsLinearizable(String scripts) {
-        scenario(scripts).check();
+    @Test
+    void aVisitorGetsTheRingBeforeOrAfterAnOfferThatGrowsIt() {
+        owned().thread()
+                .run(queue -> queue.offer("b"))
+                .call(Fifo::poll)
+                .thread()
+                .call(Fifo::poll)
+                .check();
     }
 
     @Test
-    void eachPartOfTheHandOverIsNeeded() {
-        for (Mutation fault : List.of(
-                Mutation.dropHeavyFence(),
-                Mutation.splitAtomic("settled"),
-                Mutation.splitAtomic("taken"),
-                Mutation.dropWrite("ring"))) {
-            assertThat(Explorer.create()
-                            .verify(scenario("ab- --").mutate(fault))
-                            .verdict())
-                    .as(fault.toString())
-                    .isEqualTo(Verdict.VIOLATED);
+    void aVisitorGetsTheRingBeforeOrAfterAPoll() {
+        owned().before(queue -> queue.offer("b"))
+                .thread()
+                .call(Fifo::poll)
+                .thread()
+                .call(Fifo::poll)
+                .check();
+    }
+
+    @Test
+    void aTaskQueueKeepsItsOrderWhenAnotherThreadSubmits() {
+        ClassScenario.of(Loop::new)
+                .before(loop -> loop.submit(1))
+                .thread()
+                .call(Loop::take)
+                .call(Loop::take)
+                .thread()
+                .run(loop -> loop.submit(2))
+                .setting("ring.length", 1)
+                .memory(Memory.TSO)
+                .check();
+    }
+
+    /** Gives tasks numbers, by which the explorer can compare them. */
+    static final class Loop {
+        record Task(int number) implements Runnable {
+            @Override
+            public void run() {}
+        }
+
+        private final TaskQueue tasks = new TaskQueue();
+
+        void submit(int number) {
+            tasks.submit(new Task(number));
+        }
+
+        int take() {
+            return tasks.take() instanceof Task task ? task.number() : 0;
         }
     }
 

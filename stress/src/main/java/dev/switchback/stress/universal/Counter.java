@@ -1,5 +1,6 @@
 package dev.switchback.stress.universal;
 
+import dev.switchback.stress.TicketRace;
 import dev.switchback.universal.Atom;
 import dev.switchback.universal.Options;
 import dev.switchback.universal.Replicated;
@@ -36,6 +37,10 @@ record Counter(IntUnaryOperator adder, IntSupplier reader) {
                     return previous;
                 },
                 count::getAcquire);
+    }
+
+    TicketRace race() {
+        return new TicketRace(adder, reader);
     }
 
     int add(int step) {

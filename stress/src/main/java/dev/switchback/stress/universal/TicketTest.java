@@ -5,6 +5,7 @@ import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE_INTERESTING;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
 import dev.switchback.stress.OnEachFence;
+import dev.switchback.stress.TicketRace;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;
 import org.openjdk.jcstress.annotations.JCStressTest;
@@ -26,8 +27,8 @@ import org.openjdk.jcstress.infra.results.LL_Result;
 @Outcome(expect = FORBIDDEN, desc = "No serial order explains this.")
 @State
 public class TicketTest {
-    private final TicketRace atom = new TicketRace(Counter.atom());
-    private final TicketRace replicated = new TicketRace(Counter.replicated());
+    private final TicketRace atom = Counter.atom().race();
+    private final TicketRace replicated = Counter.replicated().race();
 
     @Actor
     public void first() {

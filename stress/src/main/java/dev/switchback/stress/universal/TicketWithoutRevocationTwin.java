@@ -3,6 +3,7 @@ package dev.switchback.stress.universal;
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE_INTERESTING;
 
+import dev.switchback.stress.TicketRace;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;
 import org.openjdk.jcstress.annotations.JCStressTest;
@@ -19,7 +20,7 @@ import org.openjdk.jcstress.infra.results.L_Result;
 @Outcome(id = "wrong", expect = ACCEPTABLE_INTERESTING, desc = "Caught: an update was lost.")
 @State
 public class TicketWithoutRevocationTwin {
-    private final TicketRace race = new TicketRace(Counter.neverRevoked());
+    private final TicketRace race = Counter.neverRevoked().race();
 
     @Actor
     public void first() {

@@ -3,6 +3,7 @@ package dev.switchback.stress.faults;
 import dev.switchback.bias.Bias;
 import dev.switchback.examples.counter.Counter;
 import dev.switchback.examples.queue.Fifo;
+import dev.switchback.examples.references.ReferenceCount;
 import dev.switchback.lock.BiasedLock;
 import dev.switchback.tas.ResettableTestAndSet;
 import dev.switchback.universal.Atom;
@@ -21,6 +22,7 @@ enum Biased {
     REPLICATED,
     COUNTER,
     FIFO,
+    REFERENCE_COUNT,
     /** The twin: it keeps its owner, and revokes by asking for that thread's stack trace, in a class of its own. */
     NAIVE;
 
@@ -62,6 +64,7 @@ enum Biased {
             case REPLICATED -> use(Replicated.of(new long[1], long[]::clone));
             case COUNTER -> new Counter()::getAndIncrement;
             case FIFO -> use(new Fifo<String>());
+            case REFERENCE_COUNT -> new ReferenceCount()::retain;
             case NAIVE -> revokeNaively(Thread.currentThread());
         };
     }

@@ -11,7 +11,7 @@ import java.util.List;
 
 /** Runs a program in a JVM of its own, since these faults depend on what a JVM has done before, or ruin it. */
 final class Child {
-    private static final int PATIENCE_SECONDS = 120;
+    private static final int PATIENCE_SECONDS = Boolean.getBoolean("switchback.long") ? 3_600 : 120;
 
     private Child() {}
 

@@ -26,7 +26,8 @@ final class LibraryIntrinsics {
                 .action("heavy()", call -> call.vm().accesses().heavyFence(call.thread()));
         // Without their class file, links are not copied for the JIT.
         table.in("dev/switchback/Links$Copies").constant("read", Null.VALUE);
-        // It works on scratch locks, for the sake of the JIT.
+        // They work on scratch objects, for the sake of the JVM.
         table.in("dev/switchback/lock/WarmUp").constant("isOver", true).ignore("link");
+        table.in("dev/switchback/bias/Switches").ignore("link");
     }
 }

@@ -6,8 +6,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The thresholds of Switchback's own classes that differ, in one guest JVM, from those in production. */
 public final class Settings {
-    /** A visitor's wait for the owner only reads, so one turn of it shows all that more could. */
-    private static final Map<String, Integer> USUAL = Map.of("lock.spins", 1);
+    /**
+     * A visitor's wait for the owner only reads, so one turn of it shows all that more could. A table of threads needs no
+     * more places than a scenario has threads.
+     */
+    private static final Map<String, Integer> USUAL = Map.of("lock.spins", 1, "bias.places", 4);
 
     private final Map<String, Integer> applied;
 

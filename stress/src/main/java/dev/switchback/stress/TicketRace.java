@@ -1,27 +1,32 @@
-package dev.switchback.stress.universal;
+package dev.switchback.stress;
 
-import dev.switchback.stress.StartingGate;
+import java.util.function.IntSupplier;
+import java.util.function.IntUnaryOperator;
 
 /**
  * The owner of a counter's bias keeps counting in its low bits until a visitor has counted twice in the high bits. Each
  * must always find its own count as it left it, and the other's no lower than before.
  */
-final class TicketRace {
+public final class TicketRace {
     private static final int VISITS = 2;
     private static final int VISIT = 1 << 24;
 
-    private final Counter counter;
+    private final IntUnaryOperator adder;
+    private final IntSupplier reader;
     private final StartingGate gate = new StartingGate();
     private volatile boolean visited;
     private volatile boolean wrong;
     private int owned;
     private boolean overlapped;
 
-    TicketRace(Counter counter) {
-        this.counter = counter;
+    /** The adder returns the count before its addition. */
+    public TicketRace(IntUnaryOperator adder, IntSupplier reader) {
+        this.adder = adder;
+        this.reader = reader;
     }
 
-    void play(int actor) {
+    /** Runs actor 0, the owner, or 1, the visitor. */
+    public void play(int actor) {
         if (actor == 0) {
             own();
         } else {
@@ -30,11 +35,11 @@ final class TicketRace {
     }
 
     private void own() {
-        counter.add(0);
+        check(adder.applyAsInt(0) == 0);
         gate.pass();
         int visits = 0;
         while (!visited && owned < VISIT - 1) {
-            int ticket = counter.add(1);
+            int ticket = adder.applyAsInt(1);
             check(ticket % VISIT == owned++ && ticket / VISIT >= visits);
             visits = ticket / VISIT;
         }
@@ -45,7 +50,7 @@ final class TicketRace {
         gate.pass();
         int low = 0;
         for (int visit = 0; visit < VISITS; visit++) {
-            int ticket = counter.add(VISIT);
+            int ticket = adder.applyAsInt(VISIT);
             check(ticket / VISIT == visit && ticket % VISIT >= low);
             low = ticket % VISIT;
         }
@@ -58,8 +63,9 @@ final class TicketRace {
         }
     }
 
-    String outcome() {
-        if (wrong || counter.read() != VISITS * VISIT + owned) {
+    /** Gives "serial", "mixed" or "wrong". */
+    public String outcome() {
+        if (wrong || reader.getAsInt() != VISITS * VISIT + owned) {
             return "wrong";
         }
         return overlapped ? "mixed" : "serial";
