@@ -78,4 +78,23 @@ final class WarmUp {
         family.linkRevocation();
         LockSupport.parkNanos(lock, 0);
     }
+
+    /** Does what {@link #link} does, for the read-write lock. */
+    @SuppressWarnings("LockNotBeforeTry") // nothing to guard
+    static void linkReadWrite() {
+        BiasedReadWriteLock scratch = new BiasedReadWriteLock();
+        BiasedReadWriteLock.ReadLock read = scratch.readLock();
+        read.lock();
+        read.grant(ReadBias.OFF);
+        long granted = read.bias;
+        read.lock();
+        read.lock();
+        read.revoke();
+        for (int hold = 0; hold < 3; hold++) {
+            read.unlock();
+        }
+        scratch.writeLock().lock();
+        scratch.writeLock().unlock();
+        read.arriveLate(new long[Reader.SLOTS + Reader.PADDING], granted);
+    }
 }

@@ -1,5 +1,6 @@
 package dev.switchback.bench.lock;
 
+import dev.switchback.bench.VirtualThreads;
 import dev.switchback.bench.Comparison;
 import dev.switchback.bench.Jdk;
 import java.util.function.Supplier;

@@ -36,6 +36,11 @@ public final class FenceAccount {
         return streak;
     }
 
+    /** Estimates the next fence's duration from the streak. */
+    public long fenceNanos() {
+        return (long) streak * OPERATION_NANOS / PAYBACK;
+    }
+
     /** Tells whether fences have lately stayed within their share of the time. */
     public boolean admitsGrant(long now) {
         if (debt.isOverdrawn(now)) {

@@ -1,5 +1,6 @@
 package dev.switchback.bias.tenure;
 
+import dev.switchback.bias.platform.FenceDebt;
 import dev.switchback.bias.platform.FenceAccount;
 import dev.switchback.bias.platform.Fences;
 import dev.switchback.observe.Observation;
@@ -9,6 +10,12 @@ import dev.switchback.register.Environment;
 public final class Streaks {
     /** Long enough to tell a thread that keeps an object from threads that take turns with it. */
     private static final int SHORT = 64;
+
+    /** So many reads without a write can earn a bias on credit. */
+    private static final int READS = 1024;
+
+    /** Biases on credit are charged when they are granted, since any number of them could be revoked in a row. */
+    private static final FenceDebt READ_GRANTS = new FenceDebt(16, System.nanoTime());
 
     private static final int LONGEST = 1 << 30;
 
@@ -40,6 +47,31 @@ public final class Streaks {
     /** Returns the length of a streak that also pays, about ten times over, for other work of that duration. */
     public static int paying(long nanos) {
         return areTimed() ? (int) Math.min(full() + nanos, LONGEST) : full();
+    }
+
+    /** Returns the length at whose multiples a streak of reads, by any threads, asks for a bias. */
+    public static int readStep() {
+        int fixed = fixed();
+        return fixed > 0 ? fixed : READS;
+    }
+
+    /** Tells whether so many reads without a write get a bias, and charges for it if they have not paid. */
+    public static boolean earnsReadBias(int reads) {
+        if (!areTimed()) {
+            return true;
+        }
+        long now = System.nanoTime();
+        if (!Fences.ACCOUNT.admitsGrant(now)) {
+            return false;
+        }
+        if (reads >= full()) {
+            return true;
+        }
+        if (READ_GRANTS.isOverdrawn(now)) {
+            return false;
+        }
+        READ_GRANTS.charge(Fences.ACCOUNT.fenceNanos(), now);
+        return true;
     }
 
     /** Tells whether the length is fixed, so that every operation of a streak has to be counted. */

@@ -19,7 +19,7 @@ public final class Tour {
 
     public static Tour standard() {
         return new Tour(List.of(
-                new LockStop(),
+                new LockStop(), new ReadWriteStop(),
                 new SwitchbackStop(),
                 new TestAndSetStop(),
                 new ConsensusStop(),

@@ -1,5 +1,7 @@
 package dev.switchback.stress.faults;
 
+import java.util.concurrent.locks.ReadWriteLock;
+import dev.switchback.lock.BiasedReadWriteLock;
 import dev.switchback.bias.Bias;
 import dev.switchback.examples.counter.Counter;
 import dev.switchback.examples.queue.Fifo;
@@ -16,6 +18,7 @@ import java.util.concurrent.locks.LockSupport;
 /** Everything that rests on the asymmetric fence, each with one operation that leaves it free. */
 enum Biased {
     LOCK,
+    READ_WRITE_LOCK,
     BIAS,
     TEST_AND_SET,
     ATOM,
@@ -58,6 +61,7 @@ enum Biased {
     Runnable create() {
         return switch (this) {
             case LOCK -> use(new BiasedLock());
+            case READ_WRITE_LOCK -> use(new BiasedReadWriteLock(), Thread.currentThread().getId());
             case BIAS -> use(Bias.toCurrentThread());
             case TEST_AND_SET -> use(ResettableTestAndSet.biased());
             case ATOM -> use(Atom.of(0L));
@@ -74,6 +78,18 @@ enum Biased {
         return () -> {
             lock.lock();
             lock.unlock();
+        };
+    }
+
+    /** Its maker reads, and so does everyone else after a write. */
+    private static Runnable use(ReadWriteLock lock, long maker) {
+        Runnable read = use(lock.readLock());
+        Runnable write = use(lock.writeLock());
+        return () -> {
+            if (Thread.currentThread().getId() != maker) {
+                write.run();
+            }
+            read.run();
         };
     }
 

@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** A caller that runs out of stack or memory harms no other thread, and leaves every object usable. */
 class FaultTest {
     /** Those whose operations allocate nothing, or can do without. */
-    private static final EnumSet<Biased> FRUGAL = EnumSet.of(Biased.LOCK, Biased.BIAS);
+    private static final EnumSet<Biased> FRUGAL = EnumSet.of(Biased.LOCK, Biased.READ_WRITE_LOCK, Biased.BIAS);
 
     static List<String> backEnds() {
         return Child.backEnds();
@@ -78,6 +78,11 @@ class FaultTest {
     @MethodSource("backEnds")
     void runawayRecursionLeavesItsLockFree(String backEnd) throws Exception {
         assertThat(Child.run(backEnd, RunawayRecursion.class, "finally")).isEqualTo("0 held");
+    }
+
+    @Test
+    void runawayRecursionLeavesNoBiasedReadHold() throws Exception {
+        assertThat(Child.run("safepoint", RunawayRecursion.class, "read")).isEqualTo("0 held");
     }
 
     @Test

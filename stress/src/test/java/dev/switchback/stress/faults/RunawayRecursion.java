@@ -1,5 +1,6 @@
 package dev.switchback.stress.faults;
 
+import dev.switchback.lock.BiasedReadWriteLock;
 import dev.switchback.lock.BiasedLock;
 import java.util.concurrent.locks.Lock;
 
@@ -11,6 +12,9 @@ final class RunawayRecursion {
     private final boolean unlocksInFinally;
     private Lock lock;
 
+    /** If there is one, the threads take its read lock. */
+    private BiasedReadWriteLock shared;
+
     private RunawayRecursion(boolean eager, boolean unlocksInFinally) {
         this.eager = eager;
         this.unlocksInFinally = unlocksInFinally;
@@ -20,12 +24,16 @@ final class RunawayRecursion {
         int held = 0;
         for (int trial = 0; trial < THREADS; trial++) {
             RunawayRecursion recursion = new RunawayRecursion(trial % 2 == 0, !arguments[0].equals("twin"));
+            if (arguments[0].equals("read")) {
+                System.setProperty("switchback.bias.streak", "1");
+                recursion.shared = new BiasedReadWriteLock();
+            }
             int padding = trial % 41;
             Thread thread = new Thread(null, () -> recursion.start(padding), "runaway", 192 << 10);
             thread.setUncaughtExceptionHandler((dead, overflow) -> {});
             thread.start();
             thread.join();
-            held += recursion.lock.tryLock() ? 0 : 1;
+            held += (recursion.shared == null ? recursion.lock : recursion.shared.writeLock()).tryLock() ? 0 : 1;
         }
         System.out.print(held + " held");
     }
@@ -33,6 +41,9 @@ final class RunawayRecursion {
     private void start(int padding) {
         if (padding > 0) {
             start(padding - 1);
+        } else if (shared != null) {
+            lock = shared.readLock();
+            recur();
         } else {
             lock = eager ? BiasedLock.biasedToCurrentThread() : new BiasedLock();
             recur();

@@ -8,9 +8,9 @@ import org.jspecify.annotations.Nullable;
 public final class Settings {
     /**
      * A visitor's wait for the owner only reads, so one turn of it shows all that more could. A table of threads needs no
-     * more places than a scenario has threads.
+     * more places than a scenario has threads, and two slots for each show both kinds of neighbour.
      */
-    private static final Map<String, Integer> USUAL = Map.of("lock.spins", 1, "bias.places", 4);
+    private static final Map<String, Integer> USUAL = Map.of("lock.spins", 1, "bias.places", 4, "lock.slots", 2);
 
     private final Map<String, Integer> applied;
 

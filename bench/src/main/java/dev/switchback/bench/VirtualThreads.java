@@ -1,17 +1,17 @@
-package dev.switchback.bench.lock;
+package dev.switchback.bench;
 
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 
 /** Virtual threads for code that is compiled for JDK 17. */
-final class VirtualThreads {
+public final class VirtualThreads {
     private static final Executor EXECUTOR = executor();
 
     private VirtualThreads() {}
 
     /** Runs a task on so many new threads, and waits for them. */
-    static void run(int threads, Runnable task) {
+    public static void run(int threads, Runnable task) {
         CountDownLatch done = new CountDownLatch(threads);
         for (int i = 0; i < threads; i++) {
             EXECUTOR.execute(() -> {

@@ -1,0 +1,129 @@
+package dev.switchback.bench.readwrite;
+
+import dev.switchback.bench.VirtualThreads;
+import dev.switchback.bias.AsymmetricFence;
+import dev.switchback.lock.BiasedReadWriteLock;
+import java.lang.ref.Reference;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Phaser;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/**
+ * Prints the figures that are not throughputs: what a writer waits, and the memory of many locks and of many readers. It
+ * measures the back end that its JVM has chosen, and every lock is biased at its first read.
+ */
+@SuppressWarnings("LockNotBeforeTry") // nothing to guard
+public final class ReadWriteCosts {
+    private static final int SAMPLES = 2_000;
+    private static final int MANY = 100_000;
+
+    private static volatile boolean done;
+
+    private ReadWriteCosts() {}
+
+    public static void main(String[] args) throws InterruptedException {
+        System.setProperty("switchback.bias.streak", "1");
+        print("JDK %d, %s", Runtime.version().feature(), AsymmetricFence.backend());
+        long[] nanos = writerLatencies();
+        print(
+                "a writer beside a busy reader: median %.1f us, 99th percentile %.1f us",
+                nanos[SAMPLES / 2] / 1e3, nanos[SAMPLES * 99 / 100] / 1e3);
+        print(
+                "bytes for each of 100,000 locks that 8 threads read: ReentrantReadWriteLock %d, BiasedReadWriteLock %d",
+                manyLocks(ReentrantReadWriteLock::new), manyLocks(BiasedReadWriteLock::new));
+        if (Runtime.version().feature() >= 21) {
+            manyReaders(new ReentrantReadWriteLock()); // the scheduler's own tables grow once
+            print(
+                    "bytes for each of 100,000 virtual threads that have read: ReentrantReadWriteLock %d, BiasedReadWriteLock %d",
+                    manyReaders(new ReentrantReadWriteLock()), manyReaders(new BiasedReadWriteLock()));
+        }
+    }
+
+    private static long[] writerLatencies() throws InterruptedException {
+        BiasedReadWriteLock lock = new BiasedReadWriteLock();
+        Thread reader = new Thread(() -> {
+            while (!done) {
+                pass(lock.readLock());
+            }
+        });
+        reader.start();
+        long[] nanos = new long[SAMPLES];
+        for (int sample = -SAMPLES; sample < SAMPLES; sample++) {
+            long pause = System.nanoTime();
+            while (!lock.isBiased() || System.nanoTime() - pause < 100_000) {
+                Thread.onSpinWait();
+            }
+            long start = System.nanoTime();
+            lock.writeLock().lock();
+            nanos[Math.max(sample, 0)] = System.nanoTime() - start;
+            lock.writeLock().unlock();
+        }
+        done = true;
+        reader.join();
+        Arrays.sort(nanos);
+        return nanos;
+    }
+
+    private static long manyLocks(Supplier<ReadWriteLock> factory) {
+        long before = liveBytes();
+        ReadWriteLock[] locks = Stream.generate(factory).limit(MANY).toArray(ReadWriteLock[]::new);
+        Phaser phases = new Phaser(9);
+        for (int thread = 0; thread < 8; thread++) {
+            new Thread(() -> {
+                        Arrays.stream(locks).forEach(lock -> pass(lock.readLock()));
+                        phases.arriveAndAwaitAdvance();
+                        phases.arriveAndAwaitAdvance();
+                    })
+                    .start();
+        }
+        phases.arriveAndAwaitAdvance();
+        try {
+            return (liveBytes() - before) / MANY;
+        } finally {
+            Reference.reachabilityFence(locks);
+            phases.arriveAndAwaitAdvance();
+        }
+    }
+
+    /** Includes the threads themselves, which are alive. */
+    private static long manyReaders(ReadWriteLock lock) throws InterruptedException {
+        long before = liveBytes();
+        CountDownLatch read = new CountDownLatch(MANY);
+        CountDownLatch measured = new CountDownLatch(1);
+        Thread starter = new Thread(() -> VirtualThreads.run(MANY, () -> {
+            pass(lock.readLock());
+            read.countDown();
+            try {
+                measured.await();
+            } catch (InterruptedException unexpected) {
+                throw new IllegalStateException(unexpected);
+            }
+        }));
+        starter.start();
+        read.await();
+        long bytes = liveBytes() - before;
+        measured.countDown();
+        starter.join();
+        return bytes / MANY;
+    }
+
+    private static void pass(Lock lock) {
+        lock.lock();
+        lock.unlock();
+    }
+
+    private static long liveBytes() {
+        System.gc();
+        return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+    }
+
+    private static void print(String format, Object... values) {
+        System.out.println(String.format(Locale.ROOT, format, values));
+    }
+}

@@ -1,0 +1,270 @@
+package dev.switchback.lock;
+
+import static dev.switchback.lock.Reader.HOLDS;
+import static dev.switchback.lock.Reader.SLOT;
+
+import dev.switchback.bias.platform.Fences;
+import dev.switchback.bias.tenure.Streaks;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import org.jspecify.annotations.Nullable;
+
+/** The right of all threads to read one lock without a fence. The read lock extends it, which saves readers a load. */
+abstract class ReadBias {
+    /*
+     * An ordinary read-write lock does all that is not a biased read. `bias` is OFF, or a tag that no other grant has had,
+     * plus a version and a phase:
+     *
+     *   reader enters:  slot <- the tag and one hold;  light fence;  if bias is still ON: done
+     *                   if it has the same tag, and a CAS raises its version: done
+     *                   slot <- 0;  wake a writer;  take the ordinary read lock
+     *   reader leaves:  slot <- 0;  light fence;  if bias is not ON: full fence, wake a writer
+     *   writer:         bias <- REVOKED;  heavy fence;  bias <- FENCED;  wait until no slot has the tag
+     *                   take the ordinary write lock;  if no slot has the tag, and CAS bias from that version to OFF: done
+     *                   give the ordinary lock up, and start again
+     *   grant:          an ordinary reader finds bias OFF, or FENCED with no slot that has the tag;  CAS it to a new tag
+     *
+     * The fences make sure that the reader sees the revocation or the writer sees the slot. A reader that sees it stays in
+     * if it can. Otherwise a tryLock could fail for a reader that then never held the lock.
+     *
+     * A writer waits for biased readers outside the ordinary lock, so other readers and the queries see what they would in
+     * the JDK's lock. It has the write lock only once bias is OFF. An attempt that it has turned away before that is made
+     * again.
+     */
+
+    static final long OFF = 0;
+
+    /** With this phase and no version, the bias is also what a slot has for one hold. */
+    private static final long ON = 1;
+
+    private static final long REVOKED = 2;
+    private static final long FENCED = 3;
+    private static final long PHASE = 3;
+
+    /** A thread raises it at most once for each tag, so it cannot reach the tag's bits. */
+    private static final long VERSION = 4;
+
+    private static final AtomicLong TAGS = new AtomicLong();
+    private static final VarHandle BIAS = field("bias", long.class);
+    private static final VarHandle WRITERS = field("writers", WriterQueue.class);
+
+    /** Changed by CAS. */
+    volatile long bias;
+
+    /** Set once, before the first grant. */
+    volatile @Nullable WriterQueue writers;
+
+    /** Ordinary reads since the last write or revocation. A race only changes when a bias is granted. */
+    int reads;
+
+    /** Threads inside a condition's await, which take the ordinary write lock back unseen. Guarded by that lock. */
+    int awaiting;
+
+    // Readers.
+
+    /** Takes one biased hold, if that is possible. */
+    final boolean enter() {
+        long found = bias;
+        if (found == OFF) {
+            return false;
+        }
+        Thread caller = Thread.currentThread();
+        Reader own = Reader.TABLE.first(caller);
+        return own != null && own.refersTo(caller) ? enter(own.slots, found) : enterAfterSearch(caller, found);
+    }
+
+    private boolean enterAfterSearch(Thread caller, long found) {
+        return ReadWritePaths.enter(this, caller, found);
+    }
+
+    final boolean enter(long[] slots, long found) {
+        int index = Reader.slotOf(found);
+        long slot = slots[index];
+        if (slot != 0) {
+            return reenter(slots, index, slot, found);
+        }
+        if (!isOn(found)) {
+            return false;
+        }
+        SLOT.setOpaque(slots, index, found);
+        try {
+            Fences.light(); // pairs with the heavy fence in revoke
+            return bias == found || ReadWritePaths.arriveLate(this, slots, found);
+        } catch (VirtualMachineError error) {
+            slots[index] = 0;
+            wakeWriter();
+            throw error;
+        }
+    }
+
+    /** Needs no look at the phase: a writer is waiting for this thread, if at all. */
+    private static boolean reenter(long[] slots, int index, long slot, long found) {
+        if (!Reader.haveOneTag(slot, found)) {
+            return false;
+        }
+        if ((slot & HOLDS) == HOLDS) {
+            throw new Error("Maximum lock count exceeded");
+        }
+        SLOT.setOpaque(slots, index, slot + 1);
+        return true;
+    }
+
+    /** For a reader that has announced itself and seen a revocation. Returns whether it has its hold. */
+    final boolean arriveLate(long[] slots, long announced) {
+        for (long found = bias; Reader.haveOneTag(found, announced); found = bias) {
+            if (BIAS.compareAndSet(this, found, found + VERSION)) {
+                return true;
+            }
+        }
+        SLOT.setRelease(slots, Reader.slotOf(announced), 0L);
+        wakeWriter();
+        return false;
+    }
+
+    /** Gives up one biased hold and returns true, or returns false or throws without a change. */
+    final boolean exit() {
+        long found = bias;
+        if (found == OFF) {
+            return false;
+        }
+        Thread caller = Thread.currentThread();
+        Reader own = Reader.TABLE.first(caller);
+        return own != null && own.refersTo(caller) ? exit(own.slots, found) : exitAfterSearch(caller, found);
+    }
+
+    private boolean exitAfterSearch(Thread caller, long found) {
+        return ReadWritePaths.exit(this, caller, found);
+    }
+
+    final boolean exit(long[] slots, long found) {
+        int index = Reader.slotOf(found);
+        long slot = slots[index];
+        if (slot != ((found & ~HOLDS) | 1)) {
+            return exitInner(slots, index, slot, found);
+        }
+        SLOT.setRelease(slots, index, 0L);
+        try {
+            Fences.light(); // pairs with the heavy fence in revoke
+            if (bias != slot) {
+                ReadWritePaths.leaveLate(this);
+            }
+        } catch (VirtualMachineError error) {
+            return true; // the hold is gone; a writer that was not woken is woken by the next one
+        }
+        return true;
+    }
+
+    private static boolean exitInner(long[] slots, int index, long slot, long found) {
+        if (!Reader.haveOneTag(slot, found)) {
+            return false;
+        }
+        SLOT.setOpaque(slots, index, slot - 1);
+        return true;
+    }
+
+    /** For a reader that has cleared its slot. */
+    final void wakeWriter() {
+        VarHandle.fullFence(); // precedes the look at the queue
+        WriterQueue queue = writers;
+        if (queue != null) {
+            queue.releaseShared(0);
+        }
+    }
+
+    /** Counts the caller's biased holds. */
+    final int ownHolds() {
+        long found = bias;
+        Reader own = found == OFF ? null : Reader.TABLE.find(Thread.currentThread());
+        return own == null ? 0 : own.holds(found);
+    }
+
+    /** Counts all biased holds. The count may be out of date. */
+    final long allHolds() {
+        long found = bias;
+        return found == OFF ? 0 : Reader.countHolds(found, Long.MAX_VALUE);
+    }
+
+    static boolean isOn(long bias) {
+        return (bias & HOLDS) == ON;
+    }
+
+    // Grants.
+
+    /** For an ordinary reader, which is inside. Grants a bias if the reads so far have earned it. */
+    final void offer(ReentrantReadWriteLock ordinary, int streak) {
+        long found = bias;
+        boolean over = found == OFF || (found & PHASE) == FENCED;
+        if (!over || awaiting != 0 || ordinary.isWriteLocked() || ordinary.hasQueuedThreads()) {
+            return;
+        }
+        WriterQueue queue = writers;
+        if (queue != null && queue.hasQueuedThreads()) {
+            return;
+        }
+        if ((found == OFF || Reader.countHolds(found, 1) == 0) && Streaks.earnsReadBias(streak)) {
+            grant(found);
+        }
+    }
+
+    /** For an ordinary reader, which is inside: replaces a bias under which nobody reads. */
+    final void grant(long over) {
+        if (writers == null) {
+            WRITERS.compareAndSet(this, (WriterQueue) null, new WriterQueue(this));
+        }
+        long number = TAGS.incrementAndGet();
+        if (number < 1L << (Long.SIZE - Reader.HOLD_BITS)) { // a JVM that has used up its tags does without
+            BIAS.compareAndSet(this, over, (number << Reader.HOLD_BITS) | ON);
+        }
+    }
+
+    // Writers.
+
+    /** Stops new biased reads. Returns OFF, or a bias whose readers are all visible. */
+    final long revoke() {
+        long fenced = OFF;
+        while (true) {
+            long found = bias;
+            if (found == OFF || (found & PHASE) == FENCED) {
+                return found;
+            }
+            if (isOn(found)) {
+                reads = 0;
+                BIAS.compareAndSet(this, found, found - ON + REVOKED);
+            } else if (Reader.haveOneTag(found, fenced)) {
+                BIAS.compareAndSet(this, found, found | FENCED);
+            } else {
+                Fences.heavy(); // pairs with the readers' light fences
+                fenced = found;
+            }
+        }
+    }
+
+    /** Revokes, and tells whether the biased readers have left. */
+    final boolean isDrained() {
+        long found = revoke();
+        return found == OFF || Reader.countHolds(found, 1) == 0;
+    }
+
+    /** For the holder of the ordinary write lock: ends the bias, unless a biased reader is inside. */
+    final boolean end() {
+        for (long found = revoke(); found != OFF; found = bias) {
+            if (Reader.countHolds(found, 1) != 0) {
+                return false;
+            }
+            if (BIAS.compareAndSet(this, found, OFF)) {
+                wakeWriter(); // only needed if a reader had no stack left to do it
+            }
+        }
+        return true;
+    }
+
+    private static VarHandle field(String name, Class<?> type) {
+        try {
+            return MethodHandles.lookup().findVarHandle(ReadBias.class, name, type);
+        } catch (ReflectiveOperationException missing) {
+            throw new LinkageError(name, missing);
+        }
+    }
+}
