@@ -14,15 +14,10 @@ import org.junit.jupiter.api.Test;
 class ReferenceCountTest {
     @Test
     void isLinearizableOnTheWayOutAndBack() {
-        ClassScenario.of(ReferenceCount::new)
-                .thread()
-                .call(ReferenceCount::release)
-                .thread()
-                .call(ReferenceCount::retain)
-                .call(ReferenceCount::release)
-                .setting("bias.streak", 1) // one call earns the way back
-                .memory(Memory.TSO)
-                .check();
+        var count = ClassScenario.of(ReferenceCount::new).memory(Memory.TSO);
+        count = count.thread().call(ReferenceCount::release);
+        count = count.thread().call(ReferenceCount::retain).call(ReferenceCount::release);
+        count.setting("bias.streak", 1).check(); // one call earns the way back
     }
 
     /** Its conversion to the fallback forgets the count. */
