@@ -168,7 +168,7 @@ class VerifyCommandTest {
                     verify tas --processes -1                   | from 1 to 16, not -1
                     verify --processes 1000000                  | from 1 to 16, not 1000000
                     verify tas --processes three                | 'three' is not an int
-                    verify consensus-stage-split -n 9           | takes 1 to 4 processes
+                    verify lock -n 9                            | takes 1 to 8 processes
                     verify tas --memory arm                     | --memory
                     verify tas --max-states 0                   | must be positive
                     verify tas --max-time NaN                   | --max-time must be
