@@ -150,7 +150,8 @@ public final class BiasedReadWriteLock implements ReadWriteLock, Serializable {
                     return;
                 }
             } catch (VirtualMachineError error) {
-                // Nothing has changed. The acquisition may have been compiled and needed less stack, so this is the same
+                // Nothing has changed. The acquisition may have been compiled and needed less stack, so this is the
+                // same
                 // again without a frame: HotSpot has both calls built in.
                 long found = bias;
                 int index = Reader.PADDING + ((int) (found >>> Reader.HOLD_BITS) & (Reader.SLOTS - 1));
@@ -279,7 +280,10 @@ public final class BiasedReadWriteLock implements ReadWriteLock, Serializable {
         @Override
         public String toString() {
             Thread owner = readLock.ordinary.getOwner();
-            return super.toString() + (owner == null || readLock.bias != ReadBias.OFF ? "[Unlocked]" : "[Locked by thread " + owner.getName() + "]");
+            return super.toString()
+                    + (owner == null || readLock.bias != ReadBias.OFF
+                            ? "[Unlocked]"
+                            : "[Locked by thread " + owner.getName() + "]");
         }
     }
 
@@ -405,7 +409,8 @@ public final class BiasedReadWriteLock implements ReadWriteLock, Serializable {
      */
     public Collection<Thread> getQueuedWriterThreads() {
         WriterQueue writers = readLock.writers;
-        Collection<Thread> threads = writers == null ? new LinkedHashSet<>() : new LinkedHashSet<>(writers.getQueuedThreads());
+        Collection<Thread> threads =
+                writers == null ? new LinkedHashSet<>() : new LinkedHashSet<>(writers.getQueuedThreads());
         threads.addAll(ordinary().getQueuedWriterThreads());
         return threads;
     }
@@ -459,7 +464,8 @@ public final class BiasedReadWriteLock implements ReadWriteLock, Serializable {
     @Override
     public String toString() {
         String text = ordinary().toString(); // only there is another thread's number of write holds to be had
-        String writes = isWriteLocked() ? text.substring(text.lastIndexOf('['), text.lastIndexOf(',')) : "[Write locks = 0";
+        String writes =
+                isWriteLocked() ? text.substring(text.lastIndexOf('['), text.lastIndexOf(',')) : "[Write locks = 0";
         return super.toString() + writes + ", Read locks = " + getReadLockCount() + "]";
     }
 

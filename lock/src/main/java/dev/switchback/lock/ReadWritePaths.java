@@ -94,8 +94,8 @@ final class ReadWritePaths extends OutOfLine {
     static boolean tryWrite(ReadBias lock, OrdinaryReadWriteLock ordinary, long nanos) throws InterruptedException {
         long start = System.nanoTime();
         do {
-            boolean drained = lock.bias == OFF
-                    || queueOf(lock).tryAcquireSharedNanos(0, nanos - (System.nanoTime() - start));
+            boolean drained =
+                    lock.bias == OFF || queueOf(lock).tryAcquireSharedNanos(0, nanos - (System.nanoTime() - start));
             if (!drained || !ordinary.writeLock().tryLock(nanos - (System.nanoTime() - start), TimeUnit.NANOSECONDS)) {
                 return false;
             }

@@ -212,11 +212,13 @@ class ReadWriteContractTest {
     @Test
     void anInterruptEndsOnlyAnInterruptibleWait() {
         for (Lock either : List.of(read, write)) {
-            for (Actor.Action acquisition : List.<Actor.Action>of(either::lockInterruptibly, () -> either.tryLock(1, SECONDS))) {
+            for (Actor.Action acquisition :
+                    List.<Actor.Action>of(either::lockInterruptibly, () -> either.tryLock(1, SECONDS))) {
                 assertThat(reader.test(interrupted(() -> {
-                    Thread.currentThread().interrupt();
-                    acquisition.run();
-                }))).isTrue();
+                            Thread.currentThread().interrupt();
+                            acquisition.run();
+                        })))
+                        .isTrue();
             }
         }
         holdRead(reader, 1);

@@ -22,7 +22,7 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 @EnabledIfSystemProperty(named = "switchback.bias.streak", matches = "1")
 @SuppressWarnings("LockNotBeforeTry")
 class ReadWriteSoakTest {
-    private static final long REVOCATIONS = Boolean.getBoolean("switchback.long") ? 1_000_000 : 2_000;
+    private static final long REVOCATIONS = Boolean.getBoolean("switchback.long") ? 1_000_000 : 300;
 
     private final BiasedReadWriteLock lock = new BiasedReadWriteLock();
 

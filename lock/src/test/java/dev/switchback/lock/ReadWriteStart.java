@@ -43,7 +43,8 @@ enum ReadWriteStart {
             List<BiasedReadWriteLock> others = new ArrayList<>();
             do {
                 others.add(bias(new BiasedReadWriteLock()));
-            } while (Reader.slotOf(others.get(others.size() - 1).readLock().bias) != Reader.slotOf(lock.readLock().bias));
+            } while (Reader.slotOf(others.get(others.size() - 1).readLock().bias)
+                    != Reader.slotOf(lock.readLock().bias));
             reader.run(() -> others.forEach(other -> other.readLock().lock()));
             cleanUp.add(() -> others.forEach(other -> other.readLock().unlock()));
         }

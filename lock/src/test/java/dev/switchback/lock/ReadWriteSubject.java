@@ -31,7 +31,9 @@ interface ReadWriteSubject {
 
     static ReadWriteSubject of(ReadWriteLock lock) {
         return (ReadWriteSubject) Proxy.newProxyInstance(
-                ReadWriteSubject.class.getClassLoader(), new Class<?>[] {ReadWriteSubject.class}, (proxy, query, arguments) -> {
+                ReadWriteSubject.class.getClassLoader(),
+                new Class<?>[] {ReadWriteSubject.class},
+                (proxy, query, arguments) -> {
                     try {
                         return lock.getClass()
                                 .getMethod(query.getName(), query.getParameterTypes())

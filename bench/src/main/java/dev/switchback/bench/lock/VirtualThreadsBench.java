@@ -1,8 +1,8 @@
 package dev.switchback.bench.lock;
 
-import dev.switchback.bench.VirtualThreads;
 import dev.switchback.bench.Comparison;
 import dev.switchback.bench.Jdk;
+import dev.switchback.bench.VirtualThreads;
 import java.util.function.Supplier;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 

@@ -1,7 +1,7 @@
 package dev.switchback.bias.tenure;
 
-import dev.switchback.bias.platform.FenceDebt;
 import dev.switchback.bias.platform.FenceAccount;
+import dev.switchback.bias.platform.FenceDebt;
 import dev.switchback.bias.platform.Fences;
 import dev.switchback.observe.Observation;
 import dev.switchback.register.Environment;

@@ -15,7 +15,7 @@ import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
-/** Serves the lock's classes with one call taken out of one method. In its place stands nothing, or false. */
+/** Serves the lock's classes with one call taken out of one method. In its place stands nothing, false or 0. */
 final class LockMutant extends ClassLoader {
     private final String file;
     private final String method;
@@ -60,10 +60,14 @@ final class LockMutant extends ClassLoader {
     }
 
     private static void drop(InsnList code, MethodInsnNode call) {
-        int operands = Type.getArgumentCount(call.desc) + (call.getOpcode() == Opcodes.INVOKESTATIC ? 0 : 1);
-        for (int i = 0; i < operands; i++) {
+        Type[] arguments = Type.getArgumentTypes(call.desc);
+        for (int i = arguments.length - 1; i >= 0; i--) {
+            code.insertBefore(call, new InsnNode(arguments[i].getSize() == 2 ? Opcodes.POP2 : Opcodes.POP));
+        }
+        if (call.getOpcode() != Opcodes.INVOKESTATIC) {
             code.insertBefore(call, new InsnNode(Opcodes.POP));
         }
-        code.set(call, new InsnNode(call.desc.endsWith(")V") ? Opcodes.NOP : Opcodes.ICONST_0));
+        int[] zeroBySize = {Opcodes.NOP, Opcodes.ICONST_0, Opcodes.LCONST_0};
+        code.set(call, new InsnNode(zeroBySize[Type.getReturnType(call.desc).getSize()]));
     }
 }

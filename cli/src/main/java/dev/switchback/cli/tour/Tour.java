@@ -19,7 +19,8 @@ public final class Tour {
 
     public static Tour standard() {
         return new Tour(List.of(
-                new LockStop(), new ReadWriteStop(),
+                new LockStop(),
+                new ReadWriteStop(),
                 new SwitchbackStop(),
                 new TestAndSetStop(),
                 new ConsensusStop(),

@@ -1,12 +1,11 @@
 package dev.switchback.stress.faults;
 
-import java.util.concurrent.locks.ReadWriteLock;
-import dev.switchback.lock.BiasedReadWriteLock;
 import dev.switchback.bias.Bias;
 import dev.switchback.examples.counter.Counter;
 import dev.switchback.examples.queue.Fifo;
 import dev.switchback.examples.references.ReferenceCount;
 import dev.switchback.lock.BiasedLock;
+import dev.switchback.lock.BiasedReadWriteLock;
 import dev.switchback.tas.ResettableTestAndSet;
 import dev.switchback.universal.Atom;
 import dev.switchback.universal.Replicated;
@@ -14,6 +13,7 @@ import java.lang.invoke.VarHandle;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.locks.ReadWriteLock;
 
 /** Everything that rests on the asymmetric fence, each with one operation that leaves it free. */
 enum Biased {
@@ -61,7 +61,8 @@ enum Biased {
     Runnable create() {
         return switch (this) {
             case LOCK -> use(new BiasedLock());
-            case READ_WRITE_LOCK -> use(new BiasedReadWriteLock(), Thread.currentThread().getId());
+            case READ_WRITE_LOCK ->
+                use(new BiasedReadWriteLock(), Thread.currentThread().getId());
             case BIAS -> use(Bias.toCurrentThread());
             case TEST_AND_SET -> use(ResettableTestAndSet.biased());
             case ATOM -> use(Atom.of(0L));

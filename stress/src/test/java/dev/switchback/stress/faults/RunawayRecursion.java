@@ -1,7 +1,7 @@
 package dev.switchback.stress.faults;
 
-import dev.switchback.lock.BiasedReadWriteLock;
 import dev.switchback.lock.BiasedLock;
+import dev.switchback.lock.BiasedReadWriteLock;
 import java.util.concurrent.locks.Lock;
 
 /** Threads lock and unlock at each level of an endless recursion. Prints how many of them died holding their lock. */

@@ -27,7 +27,10 @@ final class LibraryIntrinsics {
         // Without their class file, links are not copied for the JIT.
         table.in("dev/switchback/Links$Copies").constant("read", Null.VALUE);
         // They work on scratch objects, for the sake of the JVM.
-        table.in("dev/switchback/lock/WarmUp").constant("isOver", true).ignore("link").ignore("linkReadWrite");
+        table.in("dev/switchback/lock/WarmUp")
+                .constant("isOver", true)
+                .ignore("link")
+                .ignore("linkReadWrite");
         table.in("dev/switchback/bias/Switches").ignore("link");
     }
 }

@@ -1,0 +1,55 @@
+package dev.switchback.catalog.lock;
+
+import dev.switchback.Progress;
+import dev.switchback.check.Explorer;
+import dev.switchback.check.Memory;
+import dev.switchback.check.Result;
+import dev.switchback.check.bytecode.ClassCheck;
+import dev.switchback.check.bytecode.Question;
+import dev.switchback.check.bytecode.program.Response;
+import dev.switchback.check.bytecode.scenario.CallParser;
+import dev.switchback.check.bytecode.scenario.Setup;
+import dev.switchback.check.engine.property.Fault;
+import dev.switchback.check.engine.property.Property;
+import java.util.List;
+import java.util.Map;
+
+/** Explores a class that uses a lock, as both are compiled. One acquisition earns a bias. */
+record Users(Class<?> type) {
+    /** In place of linearizability, since a call that awaits a condition overlaps the one that signals it. */
+    private record NoCallThrows(Fault fault) implements Property {
+        @Override
+        public Property invoked(int process, Object request) {
+            return this;
+        }
+
+        @Override
+        public Property returned(int process, Object response) {
+            return ((Response) response).thrown()
+                    ? new NoCallThrows(new Fault(Fault.Kind.EXCEPTION, process, "A call ends " + response + "."))
+                    : this;
+        }
+    }
+
+    Result explore(ClassLoader loader, String before, String threads, Memory memory) {
+        return explore(
+                loader, before, threads, memory, new Question(Progress.NONE, false, false, new NoCallThrows(null)));
+    }
+
+    Result explore(ClassLoader loader, String before, String threads, Memory memory, Question question) {
+        Setup setup = new Setup(
+                List.of(loader),
+                CallParser.constructor(type.getName(), List.of()),
+                null,
+                before == null ? List.of() : CallParser.calls(before),
+                Map.of("bias.streak", 1));
+        return Explorer.create().explore(ClassCheck.of("", setup, CallParser.threads(threads), question), memory, null);
+    }
+
+    void assertHolds(String before, String threads, Memory memory) {
+        Result result = explore(type.getClassLoader(), before, threads, memory).assertHolds();
+        System.out.printf(
+                "%s: %,d states, %d s%n",
+                threads, result.states(), result.elapsed().toSeconds());
+    }
+}
