@@ -135,8 +135,12 @@ public final class BiasedLock extends Grant implements Lock, Serializable {
     @Override
     public void lock() {
         if (!tryLock()) {
-            Waiting.acquire(this);
+            await();
         }
+    }
+
+    private void await() {
+        Waiting.acquire(this);
     }
 
     /**
@@ -479,7 +483,7 @@ public final class BiasedLock extends Grant implements Lock, Serializable {
     void wakeWaiter() {
         Synchronizer queue = existingSynchronizer();
         if (queue != null) {
-            queue.wakeFirstWaiter();
+            Waiting.wakeFirst(queue);
         }
     }
 

@@ -56,13 +56,13 @@ final class Transitions extends OutOfLine {
 
     /** Takes one hold of a lock that is not a free ordinary one, for a thread that its own grant does not serve. */
     static boolean enter(BiasedLock lock, Object found, Thread caller) {
-        Tenure claim = Family.claimQuickly(found, caller);
-        if (claim != null && WarmUp.isOver()) {
-            return claim(lock, found, claim);
-        }
         if (found instanceof Grant later) {
             Tenure tenure = later.tenure();
             return tenure.refersTo(caller) ? later.enter(lock, tenure) : visit(lock, found, caller, 1);
+        }
+        Tenure claim = Family.claimQuickly(found, caller);
+        if (claim != null && WarmUp.isOver()) {
+            return claim(lock, found, claim);
         }
         return found instanceof Thread ? found == caller && reenter(lock) : enterSlowly(lock, found, caller);
     }

@@ -1,13 +1,19 @@
 package dev.switchback.lock;
 
+import dev.switchback.bias.platform.OutOfLine;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** Waits for a lock that was found held: in its queue or, while the heap has no room for a queue, by trying in turns. */
-final class Waiting {
+@SuppressWarnings("serial")
+final class Waiting extends OutOfLine {
     private static final long NAP_NANOS = 1_000_000;
 
     private Waiting() {}
+
+    static void wakeFirst(Synchronizer queue) {
+        queue.wakeFirstWaiter();
+    }
 
     static void acquire(BiasedLock lock) {
         Synchronizer queue = queueOf(lock);
