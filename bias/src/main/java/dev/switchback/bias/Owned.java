@@ -73,6 +73,11 @@ final class Owned<F, S> extends State<F> {
         return tenure.isActive() || Late.confirm((Owned<?, ?>) owned);
     }
 
+    /** Takes a stage of single writes back after an exception, unless a visitor has come. Converting it may need memory. */
+    static void resume(State<?> owned, Tenure ended) {
+        Late.resume((Owned<?, ?>) owned, ended);
+    }
+
     /** With a twin: the owner is about to change the first instance. */
     void begin() {
         if (TURN.getPlain(this) != IDLE) {
@@ -112,6 +117,16 @@ final class Owned<F, S> extends State<F> {
             TENURE.setRelease(owned, NOBODY);
             return OUTCOME.compareAndSet(owned, null, AT_REST)
                     || (OUTCOME.getAcquire(owned) instanceof Copy copy && copy.mark() == owned.mark());
+        }
+
+        static void resume(Owned<?, ?> owned, Tenure ended) {
+            try {
+                if (OUTCOME.getAcquire(owned) == null && !renew(owned, ended)) {
+                    TENURE.setRelease(owned, NOBODY);
+                }
+            } catch (VirtualMachineError error) {
+                owned.tenure = NOBODY;
+            }
         }
 
         /** The tenure may have been ended by a visit to another object. */

@@ -17,7 +17,7 @@ final class Shared<F, S> extends State<F> {
 
     final S fallback;
 
-    /** What the last conversion took. A streak has to pay for the next one too. */
+    /** What the last conversion took. A streak has to pay for the next one too; a broken one pays a part. */
     volatile long conversionNanos;
 
     /** The id of the thread that has the streak, in the high half, and its length. An id keeps no thread alive. */
@@ -33,6 +33,7 @@ final class Shared<F, S> extends State<F> {
     }
 
     /** Adds a call to the caller's streak, or ends another's. Returns false, and does neither, if its own is complete. */
+    @SuppressWarnings("NonAtomicVolatileUpdate")
     boolean count(Thread caller, @Nullable Flag flag) {
         long found = STREAK.getOpaque(this);
         if (isOf(found, caller)) {
@@ -40,7 +41,12 @@ final class Shared<F, S> extends State<F> {
                 return false;
             }
             STREAK.setOpaque(this, found + 1);
-        } else if (flag == null || Streaks.areFixed() || (++flag.calls & (SAMPLE - 1)) == 0) {
+            return true;
+        }
+        if (found != NONE && conversionNanos > 0 && (int) found >= Streaks.full()) {
+            conversionNanos = Math.max(0, conversionNanos - (int) found);
+        }
+        if (flag == null || Streaks.areFixed() || (++flag.calls & (SAMPLE - 1)) == 0) {
             STREAK.setOpaque(this, (caller.getId() << Integer.SIZE) + 1);
         } else if (found != NONE) {
             STREAK.setOpaque(this, NONE);

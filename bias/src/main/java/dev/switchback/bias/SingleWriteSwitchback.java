@@ -27,6 +27,10 @@ final class SingleWriteSwitchback<F, S> extends Switchback<F, S> {
                 }
             } catch (Throwable failure) {
                 found.tenure = State.NOBODY; // retires without a call: the stack may be used up
+                tenure.phase = Tenure.FENCED;
+                if (!(failure instanceof StackOverflowError)) { // which can strike between any two writes
+                    Owned.resume(found, tenure);
+                }
                 throw failure;
             }
         }
@@ -46,6 +50,10 @@ final class SingleWriteSwitchback<F, S> extends Switchback<F, S> {
                 }
             } catch (Throwable failure) {
                 found.tenure = State.NOBODY; // retires without a call: the stack may be used up
+                tenure.phase = Tenure.FENCED;
+                if (!(failure instanceof StackOverflowError)) { // which can strike between any two writes
+                    Owned.resume(found, tenure);
+                }
                 throw failure;
             }
         }

@@ -34,8 +34,9 @@ import org.jspecify.annotations.Nullable;
  * <p><b>Progress.</b> No call waits for another thread, whatever that is in the middle of. A call adds a bounded number
  * of steps and conversions to its operation, so the object has the fallback's progress condition.
  *
- * <p><b>Memory effects.</b> What a thread did before an operation that changes the state happens before the return of a
- * later operation on the fast stage. On the fallback they are the fallback's own. No call is a full fence.
+ * <p><b>Memory effects.</b> What a thread did before an operation on a fast stage happens before the return of every later
+ * operation; with single writes, if that write is a release. On the fallback they are the fallback's own. No call is a
+ * full fence.
  *
  * <p><b>What you supply.</b> The fallback is linearizable, and an operation does the same on either stage. An operation
  * on the fast stage may run more than once, or run and not count. So it touches only that stage, hands out no part of it

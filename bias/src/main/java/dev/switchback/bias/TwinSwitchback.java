@@ -31,6 +31,7 @@ final class TwinSwitchback<F, S> extends Switchback<F, S> {
                 counts = owned.turnToTwin(tenure);
             } catch (Throwable failure) {
                 owned.tenure = State.NOBODY; // retires without a call: the stack may be used up
+                tenure.phase = Tenure.FENCED;
                 throw failure;
             }
             if (counts) {
@@ -64,6 +65,7 @@ final class TwinSwitchback<F, S> extends Switchback<F, S> {
                 counts = owned.turnToTwin(tenure);
             } catch (Throwable failure) {
                 owned.tenure = State.NOBODY; // retires without a call: the stack may be used up
+                tenure.phase = Tenure.FENCED;
                 throw failure;
             }
             if (counts) {

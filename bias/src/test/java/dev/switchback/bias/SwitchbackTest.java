@@ -17,6 +17,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -238,7 +239,7 @@ class SwitchbackTest {
         inOperation.fail();
         assertThatThrownBy(() -> add(1)).isSameAs(FAILURE);
         toFallback.fail();
-        assertThatThrownBy(() -> add(1)).isSameAs(FAILURE);
+        assertThatThrownBy(() -> onOther(() -> add(1))).hasCause(FAILURE);
         onFallback.fail();
         assertThatThrownBy(() -> add(1)).isSameAs(FAILURE);
         toFast.fail();
@@ -247,6 +248,57 @@ class SwitchbackTest {
         assertThat(onOther(() -> add(1))).isEqualTo(5);
         own();
         assertThat(add(0)).isEqualTo(6);
+    }
+
+    @Test
+    void afterAnExceptionAStageOfSingleWritesNeedsNoConversion() {
+        // A family of its own, which no other test has charged.
+        Switchback<long[], long[]> full = Switchback.ofSingleWrites(
+                new long[1],
+                array -> array.clone(),
+                plain -> {
+                    throw new OutOfMemoryError("no room for a copy");
+                },
+                plain -> plain[0],
+                shared -> shared[0]);
+        while (!full.isOnFastStage()) {
+            full.applyAsLong((plain, none) -> 0, (shared, none) -> 0, 0);
+        }
+        assertThatThrownBy(() -> full.applyAsLong(
+                        (plain, none) -> {
+                            throw FAILURE;
+                        },
+                        (shared, none) -> 0,
+                        0))
+                .isSameAs(FAILURE);
+        assertThat(full.applyAsLong((plain, step) -> plain[0] += step, (shared, step) -> -1, 1))
+                .isOne();
+    }
+
+    @Test
+    void oneSlowConversionDoesNotKeepItOnTheFallbackForGood() throws Exception {
+        create(false);
+        own();
+        toFallback.next.set(() -> LockSupport.parkNanos(20_000_000));
+        for (int visits = 0; visits == 0 || !object.isOnFastStage(); visits++) {
+            onOther(() -> add(0));
+            for (int call = 0; call < 1_000_000; call++) {
+                add(0);
+            }
+            assertThat(visits).isLessThan(1_000);
+        }
+    }
+
+    @Test
+    void anOperationThatSwallowsTheRefusalOfItsNestedCallsIsNotLost() {
+        create(true);
+        own();
+        inOperation.next.set(() -> {
+            assertThatIllegalStateException().isThrownBy(() -> add(0));
+            add(0);
+        });
+        assertThatIllegalStateException().isThrownBy(() -> add(1));
+        assertThat(add(0)).isZero();
     }
 
     @Test

@@ -1,7 +1,6 @@
 package dev.switchback.lock;
 
 import dev.switchback.bias.platform.Fences;
-import dev.switchback.bias.tenure.Streaks;
 import java.io.Serializable;
 import java.util.Collection;
 import java.util.LinkedHashSet;
@@ -69,6 +68,9 @@ public final class BiasedReadWriteLock implements ReadWriteLock, Serializable {
         /** Does all that is not a biased read. */
         final OrdinaryReadWriteLock ordinary = new OrdinaryReadWriteLock();
 
+        /** Its read lock, which saves readers a load. */
+        private final ReentrantReadWriteLock.ReadLock ordinaryRead = ordinary.readLock();
+
         private ReadLock() {}
 
         @Override
@@ -79,12 +81,7 @@ public final class BiasedReadWriteLock implements ReadWriteLock, Serializable {
         }
 
         private void lockOrdinarily() {
-            ordinary.readLock().lock();
-            try {
-                countRead();
-            } catch (VirtualMachineError error) {
-                // The lock is taken, and it works without a bias.
-            }
+            ReadWritePaths.read(this, ordinaryRead, ordinary);
         }
 
         @Override
@@ -93,11 +90,11 @@ public final class BiasedReadWriteLock implements ReadWriteLock, Serializable {
                 throw new InterruptedException();
             }
             if (!enter()) {
-                ordinary.readLock().lockInterruptibly();
+                ordinaryRead.lockInterruptibly();
                 try {
-                    countRead();
+                    countRead(ordinary);
                 } catch (VirtualMachineError error) {
-                    // As above.
+                    // The lock is taken, and it works without a bias.
                 }
             }
         }
@@ -109,10 +106,13 @@ public final class BiasedReadWriteLock implements ReadWriteLock, Serializable {
             }
             boolean taken = ReadWritePaths.tryRead(this, ordinary);
             try {
-                return taken && countRead();
+                if (taken) {
+                    countRead(ordinary);
+                }
             } catch (VirtualMachineError error) {
-                return true;
+                // As above.
             }
+            return taken;
         }
 
         @Override
@@ -124,23 +124,16 @@ public final class BiasedReadWriteLock implements ReadWriteLock, Serializable {
             if (enter()) {
                 return true;
             }
-            boolean taken = ordinary.readLock().tryLock(nanos, TimeUnit.NANOSECONDS);
+            boolean taken = ordinaryRead.tryLock(nanos, TimeUnit.NANOSECONDS)
+                    || (bias != OFF && !ordinary.hasQueuedThreads() && ReadWritePaths.tryRead(this, ordinary));
             try {
-                return taken && countRead();
-            } catch (VirtualMachineError error) {
-                return true;
-            }
-        }
-
-        /** Always returns true. */
-        private boolean countRead() {
-            if (!isOn(bias)) { // else only threads without a slot come here, and should leave this cache line alone
-                int streak = ++reads & Integer.MAX_VALUE;
-                if (streak % Streaks.readStep() == 0) {
-                    ReadWritePaths.offer(this, ordinary, streak);
+                if (taken) {
+                    countRead(ordinary);
                 }
+            } catch (VirtualMachineError error) {
+                // As above.
             }
-            return true;
+            return taken;
         }
 
         @Override
@@ -159,13 +152,20 @@ public final class BiasedReadWriteLock implements ReadWriteLock, Serializable {
                     if (Reader.ALL[place] instanceof Reader own
                             && own.get() == Thread.currentThread()
                             && (own.slots[index] ^ found) >>> Reader.HOLD_BITS == 0) {
-                        own.overflowed = true; // a volatile write, so that the next one is a release
-                        own.slots[index] = (own.slots[index] & Reader.HOLDS) == 1 ? 0 : own.slots[index] - 1;
+                        wakeUpOwed = true;
+                        if (bias != OFF) { // always; a volatile write and read make the next write a release
+                            own.slots[index] = (own.slots[index] & Reader.HOLDS) == 1 ? 0 : own.slots[index] - 1;
+                        }
+                        wakeUpOwed = true;
                         return;
                     }
                 }
             }
-            ordinary.readLock().unlock();
+            unlockOrdinarily();
+        }
+
+        private void unlockOrdinarily() {
+            ReadWritePaths.unlock(ordinaryRead);
         }
 
         /**

@@ -56,6 +56,9 @@ abstract class ReadBias {
     /** Set once, before the first grant. */
     volatile @Nullable WriterQueue writers;
 
+    /** Set by a reader that has had no stack left to wake a writer. The next reader does it. */
+    volatile boolean wakeUpOwed;
+
     /** Ordinary reads since the last write or revocation. A race only changes when a bias is granted. */
     int reads;
 
@@ -94,6 +97,7 @@ abstract class ReadBias {
             return bias == found || ReadWritePaths.arriveLate(this, slots, found);
         } catch (VirtualMachineError error) {
             slots[index] = 0;
+            wakeUpOwed = true;
             wakeWriter();
             throw error;
         }
@@ -151,7 +155,7 @@ abstract class ReadBias {
                 ReadWritePaths.leaveLate(this);
             }
         } catch (VirtualMachineError error) {
-            return true; // the hold is gone; a writer that was not woken is woken by the next one
+            wakeUpOwed = true;
         }
         return true;
     }
@@ -170,6 +174,32 @@ abstract class ReadBias {
         WriterQueue queue = writers;
         if (queue != null) {
             queue.releaseShared(0);
+        }
+    }
+
+    final void payWakeUp() {
+        if (wakeUpOwed) {
+            wakeUpOwed = false;
+            try {
+                wakeWriter();
+            } catch (VirtualMachineError error) {
+                wakeUpOwed = true;
+            }
+        }
+    }
+
+    /** For an ordinary reader, which is inside. */
+    final void countRead(ReentrantReadWriteLock ordinary) {
+        long found = bias;
+        if (found != OFF) {
+            if (isOn(found)) {
+                return; // only threads without a slot come here, and should leave this cache line alone
+            }
+            payWakeUp();
+        }
+        int streak = ++reads & Integer.MAX_VALUE;
+        if (streak % Streaks.readStep() == 0) {
+            offer(ordinary, streak);
         }
     }
 
@@ -193,7 +223,7 @@ abstract class ReadBias {
     // Grants.
 
     /** For an ordinary reader, which is inside. Grants a bias if the reads so far have earned it. */
-    final void offer(ReentrantReadWriteLock ordinary, int streak) {
+    private void offer(ReentrantReadWriteLock ordinary, int streak) {
         long found = bias;
         boolean over = found == OFF || (found & PHASE) == FENCED;
         if (!over || awaiting != 0 || ordinary.isWriteLocked() || ordinary.hasQueuedThreads()) {
@@ -254,7 +284,7 @@ abstract class ReadBias {
                 return false;
             }
             if (BIAS.compareAndSet(this, found, OFF)) {
-                wakeWriter(); // only needed if a reader had no stack left to do it
+                payWakeUp();
             }
         }
         return true;

@@ -5,8 +5,9 @@ import static dev.switchback.lock.ReadBias.OFF;
 import dev.switchback.bias.platform.OutOfLine;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 
-/** The rare paths of a {@link BiasedReadWriteLock}: those that meet both a bias and the ordinary lock. */
+/** The paths of a {@link BiasedReadWriteLock} other than a biased read. */
 @SuppressWarnings({"serial", "LockNotBeforeTry"})
 final class ReadWritePaths extends OutOfLine {
     private ReadWritePaths() {}
@@ -31,8 +32,17 @@ final class ReadWritePaths extends OutOfLine {
         lock.wakeWriter();
     }
 
-    static void offer(ReadBias lock, OrdinaryReadWriteLock ordinary, int streak) {
-        lock.offer(ordinary, streak);
+    static void read(ReadBias lock, ReentrantReadWriteLock.ReadLock ordinaryRead, OrdinaryReadWriteLock ordinary) {
+        ordinaryRead.lock();
+        try {
+            lock.countRead(ordinary);
+        } catch (VirtualMachineError error) {
+            // The lock is taken, and it works without a bias.
+        }
+    }
+
+    static void unlock(ReentrantReadWriteLock.ReadLock ordinaryRead) {
+        ordinaryRead.unlock();
     }
 
     /** Tries the ordinary read lock until it is taken, or refused by a writer that really has the lock. */
@@ -81,6 +91,9 @@ final class ReadWritePaths extends OutOfLine {
     static boolean tryWrite(ReadBias lock, OrdinaryReadWriteLock ordinary) {
         while (true) {
             long before = lock.revoke();
+            if (before != OFF && isRefused(lock, ordinary, before)) {
+                return false;
+            }
             if (ordinary.writeLock().tryLock()) {
                 return admit(lock, ordinary);
             }
@@ -89,6 +102,14 @@ final class ReadWritePaths extends OutOfLine {
             }
             letWriterDecide();
         }
+    }
+
+    /**
+     * Tells without the ordinary lock that a biased reader is inside. One that is only arriving counts, unless a writer
+     * that has not seen it is ending the bias.
+     */
+    private static boolean isRefused(ReadBias lock, OrdinaryReadWriteLock ordinary, long revoked) {
+        return !lock.isDrained() && !ordinary.isWriteLocked() && Reader.haveOneTag(lock.bias, revoked);
     }
 
     static boolean tryWrite(ReadBias lock, OrdinaryReadWriteLock ordinary, long nanos) throws InterruptedException {

@@ -29,9 +29,6 @@ final class Reader extends ThreadRecord {
     /** Written by the thread alone. The write of 0 is a release. */
     final long[] slots = new long[SLOTS + 2 * PADDING];
 
-    /** Written only for its fence, by a handler that has no stack left for a call. */
-    volatile boolean overflowed;
-
     private Reader(Thread owner) {
         super(owner);
     }

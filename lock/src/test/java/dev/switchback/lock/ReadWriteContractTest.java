@@ -262,6 +262,28 @@ class ReadWriteContractTest {
     }
 
     @Test
+    void aWriterThatOnlyTriesTurnsNoReaderAway() throws InterruptedException {
+        holdRead(reader, 1);
+        AtomicBoolean done = new AtomicBoolean();
+        Future<Boolean> tries = writer.start(() -> {
+            while (!done.get()) {
+                assertThat(write.tryLock()).isFalse();
+            }
+        });
+        try {
+            for (int round = 0; round < 20_000; round++) {
+                assertThat(round % 2 == 0 ? read.tryLock() : read.tryLock(0, SECONDS))
+                        .isTrue();
+                read.unlock();
+            }
+        } finally {
+            done.set(true);
+        }
+        Actor.result(tries);
+        reader.run(read::unlock);
+    }
+
+    @Test
     void aStreamOfReadersDoesNotStarveAWriter() {
         AtomicBoolean written = new AtomicBoolean();
         Actor.Action stream = () -> {

@@ -19,7 +19,7 @@ class ReadWriteLockTest {
     @ParameterizedTest
     @CsvSource(delimiter = ';', textBlock = """
             ReadBias.revoke; heavy; read; read | tryWrite; EXCEPTION
-            ReadBias.end; countHolds; read hold; release | tryWrite; EXCEPTION
+            ReadBias.end; countHolds; read; read | tryWrite; EXCEPTION
             ReadBias.offer; isWriteLocked; holdWrite; readAndFinish | tryRead; EXCEPTION
             ReadBias.offer; countHolds; read hold tryWrite; release | read tryWrite; EXCEPTION
             WriteCondition.await; begin; holdWrite; awaitHeld | tryRead tryRead; EXCEPTION

@@ -9,7 +9,7 @@ final class PlainCount {
     private static final LongRegister<PlainCount> COUNT =
             LongRegister.of(MethodHandles.lookup(), PlainCount.class, "count");
 
-    /** Opaque, so that a reader never sees half a write. */
+    /** Written with release, so that a ticket orders memory as one of an {@code AtomicLong} does. */
     @SuppressWarnings("unused")
     private long count;
 
@@ -20,11 +20,11 @@ final class PlainCount {
 
     long getAndAdd(long delta) {
         long before = COUNT.getPlain(this);
-        COUNT.setOpaque(this, before + delta);
+        COUNT.setRelease(this, before + delta);
         return before;
     }
 
     long get() {
-        return COUNT.getOpaque(this);
+        return COUNT.getAcquire(this);
     }
 }

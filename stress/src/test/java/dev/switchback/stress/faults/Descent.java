@@ -17,16 +17,25 @@ final class Descent {
 
     /** Runs the action at each depth, from the deepest on, until it gets through. Returns the overflows. */
     static int untilItFits(Runnable action) throws InterruptedException {
-        return new Descent(action, 0, Integer.MAX_VALUE).run();
+        return untilItFits(() -> {}, action);
+    }
+
+    /** The same, on a thread that has first made a preparation with its whole stack. */
+    static int untilItFits(Runnable preparation, Runnable action) throws InterruptedException {
+        return new Descent(action, 0, Integer.MAX_VALUE).run(preparation);
     }
 
     /** Runs the action once, so many frames from the end of the stack. Returns the overflows. */
     static int once(int frames, Runnable action) throws InterruptedException {
-        return new Descent(action, frames, 1).run();
+        return new Descent(action, frames, 1).run(() -> {});
     }
 
-    private int run() throws InterruptedException {
-        Thread thread = new Thread(null, this::descend, "descent", 192 << 10);
+    private int run(Runnable preparation) throws InterruptedException {
+        Runnable body = () -> {
+            preparation.run();
+            descend();
+        };
+        Thread thread = new Thread(null, body, "descent", 192 << 10);
         thread.setDaemon(true);
         thread.start();
         thread.join(10_000);

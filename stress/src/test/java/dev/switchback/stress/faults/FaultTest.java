@@ -86,6 +86,11 @@ class FaultTest {
     }
 
     @Test
+    void overflowsAroundAReadBiasLeaveNoWriterStuck() throws Exception {
+        assertThat(Child.run("safepoint", ReaderAndWriter.class)).isEqualTo("works");
+    }
+
+    @Test
     void runawayRecursionWithoutFinallyDoesNot() throws Exception {
         assertThat(Child.run("safepoint", RunawayRecursion.class, "twin")).matches("[1-9]\\d* held");
     }
