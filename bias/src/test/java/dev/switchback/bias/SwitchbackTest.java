@@ -241,7 +241,7 @@ class SwitchbackTest {
         toFallback.fail();
         assertThatThrownBy(() -> onOther(() -> add(1))).hasCause(FAILURE);
         onFallback.fail();
-        assertThatThrownBy(() -> add(1)).isSameAs(FAILURE);
+        assertThatThrownBy(() -> onOther(() -> add(1))).hasCause(FAILURE);
         toFast.fail();
         assertThatThrownBy(this::own).isSameAs(FAILURE);
 

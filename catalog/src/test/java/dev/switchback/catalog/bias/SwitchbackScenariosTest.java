@@ -76,12 +76,10 @@ class SwitchbackScenariosTest {
             Tally fastCalls = new Tally(0);
             return new Counter(Counter.withSingleWrites().object(), (stage, delta) -> {
                 // Each process counts on a fast stage only after it has taken the way back.
-                assertThat(fastCalls.addAtomically(delta))
-                        .as("the second return")
-                        .isZero();
-                return stage.addInOneWrite(delta);
+                long before = stage.addInOneWrite(delta);
+                return fastCalls.addAtomically(delta) == 0 ? before : -2;
             });
         });
-        assertThat(Explorer.create().verify(failsOnSecondReturn).message()).contains("the second return");
+        assertThat(Explorer.create().verify(failsOnSecondReturn).message()).contains("returns -2");
     }
 }
