@@ -29,6 +29,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** On real threads, with the default policy. The catalog explores the protocol. */
 @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class SwitchbackTest {
+    @SuppressWarnings("StaticAssignmentOfThrowable") // compared by identity
     private static final RuntimeException FAILURE = new UnsupportedOperationException("from the stage");
 
     /** Runs once, at the next operation or conversion of its kind. */

@@ -75,7 +75,7 @@ abstract class ReadBias {
         }
         Thread caller = Thread.currentThread();
         Reader own = Reader.TABLE.first(caller);
-        return own != null && own.refersTo(caller) ? enter(own.slots, found) : enterAfterSearch(caller, found);
+        return (own != null && own.refersTo(caller)) ? enter(own.slots, found) : enterAfterSearch(caller, found);
     }
 
     private boolean enterAfterSearch(Thread caller, long found) {
@@ -135,7 +135,7 @@ abstract class ReadBias {
         }
         Thread caller = Thread.currentThread();
         Reader own = Reader.TABLE.first(caller);
-        return own != null && own.refersTo(caller) ? exit(own.slots, found) : exitAfterSearch(caller, found);
+        return (own != null && own.refersTo(caller)) ? exit(own.slots, found) : exitAfterSearch(caller, found);
     }
 
     private boolean exitAfterSearch(Thread caller, long found) {

@@ -30,9 +30,9 @@ public final class Fifo<E> {
     }
 
     /** Removes and returns the element at the head, or null if there is none. */
+    @SuppressWarnings("NullAway") // it does not infer that the argument and the response may be null
     public @Nullable E poll() {
-        return queue.<@Nullable Void, @Nullable E>apply(
-                (ring, none) -> ring.poll(), (linked, none) -> linked.poll(), null);
+        return queue.apply((ring, none) -> ring.poll(), (linked, none) -> linked.poll(), null);
     }
 
     /** Tells whether one thread has the queue to itself. */

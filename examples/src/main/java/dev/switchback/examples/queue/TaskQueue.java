@@ -30,8 +30,8 @@ public final class TaskQueue {
     }
 
     /** For the loop alone: removes and returns the oldest task, or null if there is none. */
+    @SuppressWarnings("NullAway") // it does not infer that the argument and the response may be null
     public @Nullable Runnable take() {
-        return tasks.<@Nullable Void, @Nullable Runnable>apply(
-                (ring, none) -> ring.poll(), (shared, none) -> shared.poll(), null);
+        return tasks.apply((ring, none) -> ring.poll(), (shared, none) -> shared.poll(), null);
     }
 }
