@@ -1,4 +1,4 @@
-/** A reentrant lock that is nearly free for its usual thread. */
+/** Reentrant locks that are nearly free for their usual thread, or for readers. */
 module dev.switchback.lock {
     requires static org.jspecify;
     requires dev.switchback.api;

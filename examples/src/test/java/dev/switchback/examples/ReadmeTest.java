@@ -9,13 +9,16 @@ import dev.switchback.consensus.AbortableBakery;
 import dev.switchback.consensus.CasConsensus;
 import dev.switchback.consensus.SplitConsensus;
 import dev.switchback.lock.BiasedLock;
+import dev.switchback.lock.BiasedReadWriteLock;
 import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReadWriteLock;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 
 /** The code that the README shows. */
 class ReadmeTest {
     private final Lock lock = new BiasedLock(); // was: new ReentrantLock()
+    private final ReadWriteLock routes = new BiasedReadWriteLock(); // was: new ReentrantReadWriteLock()
 
     @Test
     void theLockIsALock() {
@@ -37,5 +40,15 @@ class ReadmeTest {
                 })
                 .check(); // tries every schedule, and throws a counterexample if one is wrong
         assertThat(leader).isEqualTo("me");
+    }
+
+    @Test
+    void aReaderKeepsAWriterOut() {
+        routes.readLock().lock();
+        try {
+            assertThat(routes.writeLock().tryLock()).isFalse();
+        } finally {
+            routes.readLock().unlock();
+        }
     }
 }
