@@ -19,7 +19,13 @@ public final class Tour {
 
     public static Tour standard() {
         return new Tour(List.of(
-                new LockStop(), new TestAndSetStop(), new ConsensusStop(), new UniversalStop(), new ExplorerStop()));
+                new LockStop(),
+                new ReadWriteStop(),
+                new SwitchbackStop(),
+                new TestAndSetStop(),
+                new ConsensusStop(),
+                new UniversalStop(),
+                new ExplorerStop()));
     }
 
     /** Returns whether every check passed. */

@@ -3,7 +3,9 @@ package dev.switchback.stress.faults;
 import dev.switchback.bias.Bias;
 import dev.switchback.examples.counter.Counter;
 import dev.switchback.examples.queue.Fifo;
+import dev.switchback.examples.references.ReferenceCount;
 import dev.switchback.lock.BiasedLock;
+import dev.switchback.lock.BiasedReadWriteLock;
 import dev.switchback.tas.ResettableTestAndSet;
 import dev.switchback.universal.Atom;
 import dev.switchback.universal.Replicated;
@@ -11,16 +13,19 @@ import java.lang.invoke.VarHandle;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.locks.ReadWriteLock;
 
 /** Everything that rests on the asymmetric fence, each with one operation that leaves it free. */
 enum Biased {
     LOCK,
+    READ_WRITE_LOCK,
     BIAS,
     TEST_AND_SET,
     ATOM,
     REPLICATED,
     COUNTER,
     FIFO,
+    REFERENCE_COUNT,
     /** The twin: it keeps its owner, and revokes by asking for that thread's stack trace, in a class of its own. */
     NAIVE;
 
@@ -56,12 +61,15 @@ enum Biased {
     Runnable create() {
         return switch (this) {
             case LOCK -> use(new BiasedLock());
+            case READ_WRITE_LOCK ->
+                use(new BiasedReadWriteLock(), Thread.currentThread().getId());
             case BIAS -> use(Bias.toCurrentThread());
             case TEST_AND_SET -> use(ResettableTestAndSet.biased());
             case ATOM -> use(Atom.of(0L));
             case REPLICATED -> use(Replicated.of(new long[1], long[]::clone));
             case COUNTER -> new Counter()::getAndIncrement;
             case FIFO -> use(new Fifo<String>());
+            case REFERENCE_COUNT -> new ReferenceCount()::retain;
             case NAIVE -> revokeNaively(Thread.currentThread());
         };
     }
@@ -71,6 +79,18 @@ enum Biased {
         return () -> {
             lock.lock();
             lock.unlock();
+        };
+    }
+
+    /** Its maker reads, and so does everyone else after a write. */
+    private static Runnable use(ReadWriteLock lock, long maker) {
+        Runnable read = use(lock.readLock());
+        Runnable write = use(lock.writeLock());
+        return () -> {
+            if (Thread.currentThread().getId() != maker) {
+                write.run();
+            }
+            read.run();
         };
     }
 
