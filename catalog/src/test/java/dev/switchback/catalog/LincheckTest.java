@@ -1,5 +1,6 @@
 package dev.switchback.catalog;
 
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import static dev.switchback.tas.Attempt.TEST_AND_SET;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt.forClasses;
@@ -27,6 +28,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** A second opinion on the chains, from a checker that shares no code with ours. It samples, and proves nothing. */
 @Tag("lincheck")
 @Tag("once")
+@EnabledIfSystemProperty(named = "switchback.ci", matches = "true")
 class LincheckTest {
     private static final int SCHEDULES = Boolean.getBoolean("switchback.long") ? 50_000 : 1000;
 

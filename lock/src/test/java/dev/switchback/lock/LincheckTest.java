@@ -1,5 +1,6 @@
 package dev.switchback.lock;
 
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt.forClasses;
 
@@ -16,6 +17,7 @@ import org.junit.jupiter.api.Test;
  */
 @Tag("lincheck")
 @Tag("once")
+@EnabledIfSystemProperty(named = "switchback.ci", matches = "true")
 @SuppressWarnings("LockNotBeforeTry") // each test has a lock of its own
 class LincheckTest {
     private static final int SCHEDULES = Boolean.getBoolean("switchback.long") ? 20_000 : 500;

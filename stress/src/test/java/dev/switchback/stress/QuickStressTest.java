@@ -1,5 +1,6 @@
 package dev.switchback.stress;
 
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -16,6 +17,7 @@ class QuickStressTest {
     private static final String TWIN = "dev.switchback.stress.bias.FenceWithoutHeavySideTwin";
 
     @Test
+    @EnabledIfSystemProperty(named = "switchback.ci", matches = "true")
     void everyTestInTheSourcesRunsAndPasses() throws Exception {
         List<String> tests = StressRun.tests();
         assertThat(tests).hasSize(annotationsInSources("@JCStressTest"));

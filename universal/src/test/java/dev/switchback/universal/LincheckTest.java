@@ -18,6 +18,7 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 /** A second opinion, on real JDK collections. Every second update makes a checkpoint. */
 @Tag("lincheck")
 @Tag("once")
+@EnabledIfSystemProperty(named = "switchback.ci", matches = "true")
 public class LincheckTest {
     private static final int SCALE = Boolean.getBoolean("switchback.long") ? 20 : 1;
     private static final Options SMALL = Options.defaults().withCallers(3).withLogLimit(2);
