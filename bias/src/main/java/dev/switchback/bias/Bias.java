@@ -1,11 +1,6 @@
 package dev.switchback.bias;
 
-import dev.switchback.bias.platform.Fences;
-import dev.switchback.observe.Observation;
-import dev.switchback.register.BooleanRegister;
-import dev.switchback.register.Environment;
-import java.lang.invoke.MethodHandles;
-import java.lang.ref.WeakReference;
+import dev.switchback.bias.platform.Ownership;
 
 /**
  * One thread's right to go without fences, until another revokes it for good. This is the hand-over of a biased stage:
@@ -24,35 +19,9 @@ import java.lang.ref.WeakReference;
  * different values. If the next stage needs a single one, it has to agree on it, with a compare-and-set for instance.
  */
 public final class Bias {
-    private static final BooleanRegister<Bias> REVOKED =
-            BooleanRegister.of(MethodHandles.lookup(), Bias.class, "revoked");
-    private static final BooleanRegister<Bias> FENCED =
-            BooleanRegister.of(MethodHandles.lookup(), Bias.class, "fenced");
+    private final Ownership ownership = Ownership.toCurrentThread();
 
-    static {
-        // Links each access now. That takes memory and stack, which the first real revocation may not have.
-        if (Observation.current() == null) {
-            Bias scratch = new Bias(Thread.currentThread());
-            scratch.revoke();
-            scratch.isRevoked();
-        }
-    }
-
-    /** Weak, so that no biased object keeps an ended thread alive. */
-    private final WeakReference<Thread> owner;
-
-    /** Only ever set, by revokers, before their heavy fence. */
-    @SuppressWarnings("unused")
-    private boolean revoked;
-
-    /** Set, with release, once a heavy fence that followed a write of {@code revoked} has completed. */
-    @SuppressWarnings("unused")
-    private boolean fenced;
-
-    private Bias(Thread owner) {
-        Environment.created(this);
-        this.owner = new WeakReference<>(owner);
-    }
+    private Bias() {}
 
     /**
      * Grants a new bias.
@@ -61,8 +30,7 @@ public final class Bias {
      * @throws IllegalStateException if {@code switchback.fence} names no back end
      */
     public static Bias toCurrentThread() {
-        Fences.prepare();
-        return new Bias(Environment.currentThread());
+        return new Bias();
     }
 
     /**
@@ -71,7 +39,7 @@ public final class Bias {
      * @return true on the thread that the bias was granted to
      */
     public boolean isOwner() {
-        return owner.refersTo(Environment.currentThread());
+        return ownership.isOwner();
     }
 
     /**
@@ -81,7 +49,7 @@ public final class Bias {
      * @return whether a revocation has begun
      */
     public boolean isRevoked() {
-        return REVOKED.getAcquire(this);
+        return ownership.isRevoked();
     }
 
     /**
@@ -90,8 +58,7 @@ public final class Bias {
      * @return true if every revoker is bound to see that write
      */
     public boolean confirm() {
-        Fences.light(); // pairs with the heavy fence in revoke
-        return !REVOKED.getAcquire(this);
+        return ownership.confirm();
     }
 
     /**
@@ -99,10 +66,6 @@ public final class Bias {
      * heavy fence, or one read once any caller's has completed.
      */
     public void revoke() {
-        if (!FENCED.getAcquire(this)) {
-            REVOKED.setRelease(this, true); // no fence of its own: the heavy one starts with a full fence
-            Fences.heavy(owner.get()); // pairs with the light fence in confirm
-            FENCED.setRelease(this, true);
-        }
+        ownership.revoke();
     }
 }

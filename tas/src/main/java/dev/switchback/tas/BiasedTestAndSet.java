@@ -8,7 +8,7 @@ import dev.switchback.Abortable;
 import dev.switchback.Outcome;
 import dev.switchback.Processes;
 import dev.switchback.Progress;
-import dev.switchback.bias.Bias;
+import dev.switchback.bias.platform.Ownership;
 import dev.switchback.register.BooleanRegister;
 import dev.switchback.register.Environment;
 import java.lang.invoke.MethodHandles;
@@ -23,7 +23,7 @@ public sealed class BiasedTestAndSet implements Abortable<Attempt, Boolean, Stan
     private static final BooleanRegister<BiasedTestAndSet> TAKEN =
             BooleanRegister.of(MethodHandles.lookup(), BiasedTestAndSet.class, "taken");
 
-    private final Bias bias;
+    private final Ownership bias;
 
     /** V: written by the owner only. It does not tell who won: the owner can set it, abort, and lose later. */
     @SuppressWarnings("unused")
@@ -32,7 +32,7 @@ public sealed class BiasedTestAndSet implements Abortable<Attempt, Boolean, Stan
     /** Makes a stage that the calling thread owns. */
     public BiasedTestAndSet() {
         Environment.created(this);
-        bias = Bias.toCurrentThread();
+        bias = Ownership.toCurrentThread();
     }
 
     @Override
