@@ -142,7 +142,7 @@ public final class Atom<S> {
             if (mark != null && mark[0] == 0) {
                 mark[0] = number;
                 try {
-                    Object response = biased.tryUpdate(operation, form);
+                    Object response = biased.tryUpdateAsOwner(operation, form);
                     if (response != null) {
                         return response;
                     }

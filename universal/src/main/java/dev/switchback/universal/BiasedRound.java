@@ -67,7 +67,12 @@ final class BiasedRound<S> extends Round<S> {
      */
     @Nullable
     Object tryUpdate(Function<? super S, ?> operation, Form form) {
-        int left = state.isOwner() ? REMAINING.getPlain(this) : 0;
+        return state.isOwner() ? tryUpdateAsOwner(operation, form) : null;
+    }
+
+    @Nullable
+    Object tryUpdateAsOwner(Function<? super S, ?> operation, Form form) {
+        int left = REMAINING.getPlain(this);
         if (left == 0) {
             return null;
         }
