@@ -8,7 +8,6 @@ import dev.switchback.check.bytecode.vm.Access;
 import dev.switchback.check.bytecode.vm.Heap;
 import dev.switchback.check.bytecode.vm.HeapObject;
 import dev.switchback.check.bytecode.vm.Location;
-import dev.switchback.check.bytecode.vm.Vm;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -66,7 +65,7 @@ final class Wording {
             return object(holder) + "[" + (location.slot() - GuestClass.HEADER) + "]";
         }
         if (field.isStatic()) {
-            return isClock(location) ? "the clock" : field.owner().shortName() + "." + field.name();
+            return location.isClock() ? "the clock" : field.owner().shortName() + "." + field.name();
         }
         if (holder == target) {
             return field.name();
@@ -74,10 +73,6 @@ final class Wording {
         boolean wrapper = field.owner().name().startsWith("java/util/concurrent/atomic/Atomic")
                 && (field.name().equals("value") || field.name().equals("array"));
         return object(holder) + (wrapper ? "" : "." + field.name());
-    }
-
-    private static boolean isClock(Location location) {
-        return location.holder().type().packageName().equals(Vm.GUEST_PACKAGE);
     }
 
     String value(Location location, Object value) {
@@ -177,7 +172,7 @@ final class Wording {
                         : "CAS " + where + " fails: it is " + value(location, result) + ", not "
                                 + value(location, access.expected());
             default ->
-                isClock(location)
+                location.isClock()
                         ? "finds that time has passed"
                         : (access.kind() == Access.Kind.SWAP ? "swaps " : "updates ") + where + ": "
                                 + change(location, access, result);
