@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param maxProcesses the most that it can be built for; a search takes far fewer
  * @param factory makes the scenario for a number of processes
  * @param faultyFrom the fewest processes that violate it under sequential consistency, or {@link #NEVER}
- * @param faultyUnderTsoFrom the same under TSO
+ * @param faultyUnderTsoFrom the same under TSO, and under Java's access modes
  * @param completeness for a task, tells which allowed outputs a search that holds has not reached
  */
 public record Entry(
@@ -88,6 +88,6 @@ public record Entry(
 
     /** Gives the verdict of a complete search. */
     public Verdict expected(int size, Memory memory) {
-        return size >= (memory == Memory.TSO ? faultyUnderTsoFrom : faultyFrom) ? Verdict.VIOLATED : Verdict.HOLDS;
+        return size >= (memory == Memory.SC ? faultyFrom : faultyUnderTsoFrom) ? Verdict.VIOLATED : Verdict.HOLDS;
     }
 }

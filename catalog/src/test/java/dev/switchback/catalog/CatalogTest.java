@@ -25,7 +25,7 @@ class CatalogTest {
     /** Every sequentially consistent run is a TSO run too, so what holds under TSO needs no second search. */
     static Stream<Arguments> everyEntryGetsItsVerdict() {
         return Catalog.entries().stream()
-                .flatMap(entry -> Stream.of(Memory.values())
+                .flatMap(entry -> Stream.of(Memory.SC, Memory.TSO)
                         .filter(memory -> memory == Memory.TSO || entry.faultyUnderTsoFrom() != Entry.NEVER)
                         .map(memory -> Arguments.of(entry.name(), memory)));
     }

@@ -1,5 +1,9 @@
 package dev.switchback.check;
 
+import java.util.Comparator;
+import java.util.function.UnaryOperator;
+import dev.switchback.check.engine.memory.Site;
+import dev.switchback.check.engine.memory.JavaMemory;
 import dev.switchback.check.engine.limit.Inconclusive;
 import dev.switchback.check.engine.limit.Limits;
 import dev.switchback.check.engine.limit.Watchdog;
@@ -25,11 +29,13 @@ import java.util.function.Function;
 final class CheckSession {
     private final Subject subject;
     private final Memory memory;
-    private final Limits limits;
+    private final MemoryModel model;
+private final boolean forbidsRaces;
+private final Limits limits;
     private final Consumer<Status> listener;
     private final long start = System.nanoTime();
 
-    CheckSession(Subject subject, Memory memory, Limits limits, Consumer<Status> listener) {
+    CheckSession(Subject subject, Memory memory, boolean forbidsRaces, Limits limits, Consumer<Status> listener) { this.forbidsRaces = forbidsRaces; model = model(memory, forbidsRaces);
         this.subject = subject;
         this.memory = memory;
         this.limits = limits;
@@ -43,18 +49,18 @@ final class CheckSession {
     Result verify(Set<Reduction> reductions) {
         Set<Reducer.Kind> allowed = namesakes(reductions, Reducer.Kind.class);
         return ask(
-                watchdog -> subject.verify(model(), allowed, watchdog), "each making the calls of this scenario only");
+                watchdog -> subject.verify(model, allowed, watchdog), "each making the calls of this scenario only");
     }
 
     Result replay(String schedule) {
         List<Integer> moves = Moves.parse(schedule, subject.processes());
-        return ask(watchdog -> subject.replay(model(), moves, watchdog), "on this schedule only");
+        return ask(watchdog -> subject.replay(model, moves, watchdog), "on this schedule only");
     }
 
-    private MemoryModel model() {
+    private static MemoryModel model(Memory memory, boolean forbidsRaces) {
         return switch (memory) {
             case SC -> SequentialConsistency.INSTANCE;
-            case TSO -> TotalStoreOrder.INSTANCE;
+            case TSO -> TotalStoreOrder.INSTANCE; case JAVA -> new JavaMemory(forbidsRaces ? race -> true : null, UnaryOperator.identity());
         };
     }
 
@@ -65,7 +71,8 @@ final class CheckSession {
                 throw new Inconclusive("A search takes at most " + Explorer.MAX_PROCESSES + " processes, not "
                         + subject.processes() + "; that limit cannot be raised.");
             }
-            return result(watchdog.supervise(() -> question.apply(watchdog)), watchdog, scope);
+            if (forbidsRaces && memory != Memory.JAVA) { throw new Inconclusive("Data races are looked for only under the memory model JAVA, not " + memory + "."); }
+return result(watchdog.supervise(() -> question.apply(watchdog)), watchdog, scope);
         } catch (Inconclusive reason) {
             if (watchdog.hasStalled() && subject.retriesAfterStall()) {
                 return ask(question, scope);
@@ -82,7 +89,7 @@ final class CheckSession {
                     OptionalInt.empty(),
                     Optional.empty(),
                     Optional.empty(),
-                    Optional.ofNullable(reason.getCause()));
+                    Optional.ofNullable(reason.getCause()), Optional.empty(), List.of(), races());
         }
     }
 
@@ -103,7 +110,7 @@ final class CheckSession {
                     proof.outcomes(),
                     Optional.empty(),
                     Optional.empty(),
-                    assumptions(scope));
+                    assumptions(scope), races());
         }
         Answer.Told told = (Answer.Told) answer;
         Optional<Fault> fault = Optional.ofNullable(told.fault());
@@ -123,19 +130,26 @@ final class CheckSession {
                 Optional.empty(),
                 Optional.ofNullable(told.cause()),
                 fault.map(found -> Violation.valueOf(found.kind().name())),
-                assumptions(scope));
+                assumptions(scope), races());
     }
 
     private List<String> assumptions(String scope) {
         int processes = subject.processes();
         List<String> all = new ArrayList<>();
-        all.add("The memory model is " + memory + ": " + model().summary() + ".");
+        all.add("The memory model is " + memory + ": " + model.summary() + ".");
         all.add("The size is " + processes + (processes == 1 ? " process, " : " processes, ") + scope + ".");
-        all.addAll(subject.assumptions());
+        if (!model.races().isEmpty()) { all.add("The code has data races. The compiler is taken to invent no value there, and to hoist no read out of a loop."); }
+all.addAll(subject.assumptions());
         return List.copyOf(all);
     }
 
-    private static Story.Step step(Row row) {
+    private List<Race> races() {
+return model.races().stream().map(race -> new Race(race.first().variable(), access(race.first()), access(race.second()))).distinct().sorted(Comparator.comparing(Race::toString)).toList();
+}
+
+private static Race.Access access(Site site) { return new Race.Access(site.describe(), site.source()); }
+
+private static Story.Step step(Row row) {
         return new Story.Step(
                 row.process(),
                 Story.Kind.valueOf(row.kind().name()),

@@ -30,10 +30,9 @@ public final class Explorer {
 
     private final Limits limits;
     private final Set<Reduction> reductions;
-    private final Consumer<Status> listener;
+    private final Consumer<Status> listener; private final boolean forbidsRaces;
 
-    private Explorer(Limits limits, Set<Reduction> reductions, Consumer<Status> listener) {
-        this.limits = limits;
+    private Explorer(Limits limits, Set<Reduction> reductions, Consumer<Status> listener, boolean forbidsRaces) { this.forbidsRaces = forbidsRaces; this.limits = limits;
         this.reductions = Set.copyOf(reductions);
         this.listener = listener;
     }
@@ -44,7 +43,7 @@ public final class Explorer {
      * @return the explorer
      */
     public static Explorer create() {
-        return new Explorer(Limits.DEFAULT, EnumSet.allOf(Reduction.class), status -> {});
+        return new Explorer(Limits.DEFAULT, EnumSet.allOf(Reduction.class), status -> {}, false);
     }
 
     /**
@@ -96,10 +95,18 @@ public final class Explorer {
         Set<Reduction> left = EnumSet.noneOf(Reduction.class);
         left.addAll(this.reductions);
         left.removeAll(List.of(reductions));
-        return new Explorer(limits, left, listener);
+        return new Explorer(limits, left, listener, forbidsRaces);
     }
 
     /**
+ * Makes a {@linkplain Race data race} a violation. The search then misses none, and visits more states. It is
+ * inconclusive under any model but {@link Memory#JAVA}.
+ *
+ * @return the changed explorer
+ */
+public Explorer forbiddingRaces() { return new Explorer(limits, reductions, listener, true); }
+
+/**
      * Asks for news of a long search, about once a second, on the thread that started it.
      *
      * @param listener who hears it
@@ -107,7 +114,7 @@ public final class Explorer {
      */
     public Explorer onProgress(Consumer<Status> listener) {
         Objects.requireNonNull(listener, "the listener is null");
-        return new Explorer(limits, reductions, listener);
+        return new Explorer(limits, reductions, listener, forbidsRaces);
     }
 
     /**
@@ -146,7 +153,7 @@ public final class Explorer {
      */
     @SuppressWarnings({"exports", "InvalidBlockTag"}) // Javadoc does allow the tag on a method
     public Result explore(Subject subject, Memory memory, @Nullable String schedule) {
-        CheckSession session = new CheckSession(subject, memory, limits, listener);
+        CheckSession session = new CheckSession(subject, memory, forbidsRaces, limits, listener);
         return schedule == null ? session.verify(reductions) : session.replay(schedule);
     }
 
@@ -208,6 +215,6 @@ public final class Explorer {
     }
 
     private Explorer with(Limits changed) {
-        return new Explorer(changed, reductions, listener);
+        return new Explorer(changed, reductions, listener, forbidsRaces);
     }
 }

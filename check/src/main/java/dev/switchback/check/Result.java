@@ -1,5 +1,6 @@
 package dev.switchback.check;
 
+import java.util.stream.Collectors;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -27,6 +28,7 @@ import java.util.Set;
  * @param violation the kind of fault; empty unless the verdict is violated
  * @param assumptions what the verdict rests on, a sentence each: the memory model, the size, spin loops that were
  *     folded, and every claim that was taken on trust
+ * @param races under {@link Memory#JAVA}, the data races that the search met before it ended
  */
 public record Result(
         String name,
@@ -42,7 +44,7 @@ public record Result(
         Optional<Set<List<List<Object>>>> outcomes,
         Optional<Throwable> cause,
         Optional<Violation> violation,
-        List<String> assumptions) {
+        List<String> assumptions, List<Race> races) {
     /**
      * Makes a result that names no kind of violation and no assumption.
      *
@@ -85,8 +87,7 @@ public record Result(
                 story,
                 outcomes,
                 cause,
-                Optional.empty(),
-                List.of());
+                Optional.empty(), List.of(), List.of());
     }
 
     /**
@@ -107,14 +108,14 @@ public record Result(
     public String toString() {
         return String.format(
                 Locale.ROOT,
-                "%s: %s (%d %s, %s, %,d states)\n%s%s",
+                "%s: %s (%d %s, %s, %,d states)\n%s%s%s",
                 name,
                 verdict.name().toLowerCase(Locale.ROOT),
                 processes,
                 processes == 1 ? "process" : "processes",
                 memory,
                 states,
-                story.map(told -> "\n" + told).orElse(message),
+                story.map(told -> "\n" + told).orElse(message), races.isEmpty() ? "" : races.stream().map(Race::toString).collect(Collectors.joining("\n  ", "\nData races:\n  ", "")),
                 verdict == Verdict.HOLDS && !assumptions.isEmpty()
                         ? "\nThis rests on:\n  " + String.join("\n  ", assumptions)
                         : "");

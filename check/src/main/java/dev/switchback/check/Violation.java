@@ -19,5 +19,6 @@ public enum Violation {
     /** A stage breaks one of the properties of an Abstract. */
     NOT_ABSTRACT,
     /** The user's own {@link Monitor} objects. */
-    MONITOR
-}
+    MONITOR,
+ /** Two accesses {@linkplain Race race}, and the explorer {@linkplain Explorer#forbiddingRaces forbids} that. */
+ DATA_RACE }

@@ -84,8 +84,8 @@ public final class CheckCommand implements Callable<Integer> {
 
     @Option(
             names = "--memory",
-            paramLabel = "sc|tso",
-            description = "Sequential consistency, or store buffers as on x86. Default: sc.")
+            paramLabel = "sc|tso|java",
+            description = "Sequential consistency, store buffers as on x86, or Java's access modes. Default: sc.")
     private Memory memory = Memory.SC;
 
     @Option(names = "--cost", description = "Count each call's steps and fences, alone and at worst.")
@@ -94,7 +94,9 @@ public final class CheckCommand implements Callable<Integer> {
     @Option(names = "--unfold", description = "In the story, show each step inside the JDK.")
     private boolean unfold;
 
-    @Mixin
+    @Mixin private RaceOption races;
+
+@Mixin
     private Limits limits;
 
     @Mixin
@@ -106,7 +108,7 @@ public final class CheckCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         checkOptions();
-        Explorer explorer = limits.applyTo(Explorer.create());
+        Explorer explorer = races.applyTo(limits.applyTo(Explorer.create()), memory);
         try {
             ClassPath path = classPath == null ? new ClassPath(List.of()) : ClassPath.parse(classPath);
             try (URLClassLoader loader = path.loader(ClassLoader.getPlatformClassLoader())) {

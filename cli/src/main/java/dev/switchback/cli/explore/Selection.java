@@ -31,9 +31,9 @@ final class Selection {
 
     @Option(
             names = "--memory",
-            paramLabel = "sc|tso",
+            paramLabel = "sc|tso|java",
             description =
-                    "Sequential consistency, or store buffers as on x86. Default: the scenario's own, usually sc.")
+                    "Sequential consistency, store buffers as on x86, or Java's access modes. Default: the scenario's own, usually sc.")
     private @Nullable Memory memory;
 
     @Option(

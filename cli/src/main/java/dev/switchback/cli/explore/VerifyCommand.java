@@ -41,7 +41,9 @@ public final class VerifyCommand implements Callable<Integer> {
     @Mixin
     private Selection selection;
 
-    @Mixin
+    @Mixin private RaceOption races;
+
+@Mixin
     private Limits limits;
 
     @Mixin
@@ -62,7 +64,8 @@ public final class VerifyCommand implements Callable<Integer> {
         Explorer explorer = limits.applyTo(Explorer.create());
         List<Job> jobs = selection.jobs(Explorer.MAX_PROCESSES, "; 'cost' gives solo counts for more");
         checkOptions(jobs);
-        String schedule = telling.schedule();
+for (Job job : jobs) { explorer = races.applyTo(explorer, job.scenario().memory()); }
+String schedule = telling.schedule();
         List<JsonObject> objects = new ArrayList<>();
         int failed = 0;
         int inconclusive = 0;
@@ -143,7 +146,7 @@ public final class VerifyCommand implements Callable<Integer> {
                 : "EXPECTED: " + Output.word(expected);
         return String.format(
                 Locale.ROOT,
-                "%-38s n=%-2d %-3s %-12s %,11d states %5.1f s  %s",
+                "%-38s n=%-2d %-4s %-12s %,11d states %5.1f s  %s",
                 result.name(),
                 result.processes(),
                 Output.word(result.memory()),

@@ -87,7 +87,8 @@ public final class Tally {
                 cost[WRITES]++;
                 cost[FULL_FENCES] += access.mode() == Mode.VOLATILE ? 1 : 0;
             }
-            case FENCE -> cost[FULL_FENCES]++;
+            case FENCE, LOAD_FENCE, STORE_FENCE -> cost[access.mode() == Mode.VOLATILE ? FULL_FENCES : LIGHT_FENCES]++;
+case BOUNDARY -> {}
             case HEAVY_FENCE -> cost[HEAVY_FENCES]++;
             default -> {
                 cost[UPDATES]++;

@@ -32,6 +32,9 @@ final class Primitives {
 
     static native int choose(int options);
 
+/** A step that does nothing, where the memory model needs one around a call. */
+static native void boundary();
+
     static native boolean wakesSpuriously();
 
     /** Makes the thread's next reading of the clock a late one. */

@@ -75,12 +75,12 @@ final class HandleIntrinsics {
                         "varType",
                         call -> call.mirror(call.payload(0, Variable.class).type()))
                 .put("coordinateTypes", HandleIntrinsics::coordinateTypes)
-                .action("fullFence", call -> call.vm().accesses().fence(call.thread(), Mode.VOLATILE))
+                .action("loadLoadFence", call -> call.vm().accesses().fence(call.thread(), Access.Kind.LOAD_FENCE, Mode.ACQUIRE)).action("storeStoreFence", call -> call.vm().accesses().fence(call.thread(), Access.Kind.STORE_FENCE, Mode.RELEASE)).action("fullFence", call -> call.vm().accesses().fence(call.thread(), Mode.VOLATILE))
                 .action(
-                        "acquireFence loadLoadFence",
+                        "acquireFence",
                         call -> call.vm().accesses().fence(call.thread(), Mode.ACQUIRE))
                 .action(
-                        "releaseFence storeStoreFence",
+                        "releaseFence",
                         call -> call.vm().accesses().fence(call.thread(), Mode.RELEASE));
         for (String kind : List.of("Integer", "Long", "Reference")) {
             String updater = "java/util/concurrent/atomic/Atomic" + kind + "FieldUpdater";

@@ -73,7 +73,8 @@ final class ThreadIntrinsics {
                 .action("enter", call -> call.vm().accesses().enterMonitor(call.thread(), call.object(0)))
                 .action("exit", call -> call.vm().accesses().exitMonitor(call.thread(), call.object(0)))
                 .put("choose", call -> call.vm().accesses().choose(call.thread(), Access.Kind.CHOOSE, call.intValue(0)))
-                .put("wakesSpuriously", ThreadIntrinsics::wakesSpuriously)
+                .action("boundary", call -> call.vm().accesses().boundary(call.thread()))
+.put("wakesSpuriously", ThreadIntrinsics::wakesSpuriously)
                 .action("timedOut", ThreadIntrinsics::timedOut)
                 .action("catchUp", ThreadIntrinsics::catchUp);
     }

@@ -57,7 +57,10 @@ public final class GuestProgram implements Program<GuestState> {
         this.blockingSpins = blockingSpins;
     }
 
-    public Symbols symbols() {
+    /** Gives each instruction its detail, for a model with stale reads. Call it first. */
+public void describeSteps(SiteFinder sites) { graph.describeSteps(sites); }
+
+public Symbols symbols() {
         return symbols;
     }
 

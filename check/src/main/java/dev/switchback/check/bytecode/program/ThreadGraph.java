@@ -44,7 +44,8 @@ final class ThreadGraph {
     private final Symbols symbols;
     private final Map<ThreadNode.Key, ThreadNode> nodes = new HashMap<>();
     private final Map<List<Integer>, Request> requests = new HashMap<>();
-    private int count;
+    private @Nullable Details details;
+private int count;
     private long words;
 
     ThreadGraph(Fixture fixture, HeapObject target, List<List<Call>> scripts, boolean optimistic, Symbols symbols) {
@@ -56,7 +57,9 @@ final class ThreadGraph {
         this.symbols = symbols;
     }
 
-    ThreadNode root(int thread) {
+    void describeSteps(SiteFinder sites) { details = new Details(sites, vm.accesses(), symbols); }
+
+ThreadNode root(int thread) {
         vm.constants().setOptimistic(optimistic);
         return begin(vm.thread(thread));
     }
@@ -219,7 +222,9 @@ final class ThreadGraph {
         Instruction instruction = inHeavyFence
                 ? new Instruction(Instruction.Kind.HEAVY_FENCE_END, mode(Mode.VOLATILE), Instruction.NOWHERE)
                 : instruction(thread.pending());
-        Object heard = call(thread) instanceof StageCall stage ? stage.heard() : request;
+        Access pending = thread.pending();
+if (details != null && pending != null) { instruction = instruction.with(details.of(thread, pending, instruction)); }
+Object heard = call(thread) instanceof StageCall stage ? stage.heard() : request;
         Action action = new Action(
                 instruction, symbols.of(request.operation()), prelude == null ? Action.NONE : symbols.of(heard), false);
         ThreadNode node = new ThreadNode(count++, key, action, request, thread.pending(), depth);
@@ -241,13 +246,12 @@ final class ThreadGraph {
     }
 
     private Instruction instruction(@Nullable Access access) {
-        if (access == null || access.kind().chooses()) {
-            return Instruction.NONE;
+        if (access == null || access.kind().chooses() || access.kind() == Access.Kind.BOUNDARY) { return Instruction.NONE;
         }
         Instruction.Kind kind = switch (access.kind()) {
             case READ -> Instruction.Kind.READ;
             case WRITE -> Instruction.Kind.WRITE;
-            case FENCE -> Instruction.Kind.FENCE;
+            case FENCE -> Instruction.Kind.FENCE; case LOAD_FENCE -> Instruction.Kind.LOAD_FENCE; case STORE_FENCE -> Instruction.Kind.STORE_FENCE;
             case HEAVY_FENCE -> Instruction.Kind.HEAVY_FENCE;
             default -> Instruction.Kind.UPDATE;
         };

@@ -1,5 +1,6 @@
 package dev.switchback.check.bytecode.story;
 
+import dev.switchback.check.bytecode.vm.GuestThread;
 import dev.switchback.check.bytecode.loading.GuestClass;
 import dev.switchback.check.bytecode.loading.GuestMethod;
 import dev.switchback.check.bytecode.program.ThreadNode;
@@ -38,8 +39,15 @@ final class Sites {
         this.unfolded = unfolded;
     }
 
-    Site of(ThreadNode node) {
-        List<Position> stack = node.thread().stack().stream()
+    Site of(ThreadNode node) { return of(node.thread()); }
+
+/** The frame that chose to make a thread's next access. */
+Position innermost(GuestThread thread) {
+List<Position> stack = thread.stack();
+return stack.stream().filter(position -> !position.isHidden() && !isThin(position.method().owner())).findFirst().orElse(stack.get(0));
+}
+
+Site of(GuestThread thread) { List<Position> stack = thread.stack().stream()
                 .filter(position -> !position.isHidden())
                 .toList();
         int shown = 0;

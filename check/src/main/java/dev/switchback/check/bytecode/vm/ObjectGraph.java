@@ -47,7 +47,7 @@ final class ObjectGraph {
         for (int i = 0; i < objects.size(); i++) {
             HeapObject object = objects.get(i);
             words.add(object.type);
-            words.add(object.hash);
+            words.add(object.fenced ? ~object.hash : object.hash);
             words.add(Objects.requireNonNullElse(object.payload, Null.VALUE));
             words.add(object.slots.length);
             for (Object value : object.slots) {
@@ -63,7 +63,9 @@ final class ObjectGraph {
         while (at < words.length) {
             int end = at + 4 + (int) words[at + 3];
             HeapObject object = new HeapObject((GuestClass) words[at], Arrays.copyOfRange(words, at + 4, end));
-            object.hash = (int) words[at + 1];
+            int hash = (int) words[at + 1];
+object.fenced = hash < 0;
+object.hash = object.fenced ? ~hash : hash;
             object.payload = words[at + 2] == Null.VALUE ? null : words[at + 2];
             objects.add(object);
             at = end;

@@ -1,5 +1,7 @@
 package dev.switchback.check.bytecode.vm;
 
+import dev.switchback.check.bytecode.loading.GuestField;
+import java.util.Set;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -36,20 +38,43 @@ final class Publication {
             }
         }
         twins = known.computeIfAbsent(List.of(thread.number, thread.call, serial, unfinished, graph.words), name -> {
-            List<HeapObject> made = ObjectGraph.read(graph.words.toArray(), 1);
+            List<HeapObject> made = ObjectGraph.read(graph.words.toArray(), 1); HeapObject.Maker maker = new HeapObject.Maker(thread.number, thread.call);
             for (int i = 0; i < made.size(); i++) {
                 HeapObject twin = made.get(i);
                 twin.shared = true;
                 twin.escapedEarly = unfinished.get(i);
-                twin.maker = new HeapObject.Maker(thread.number, thread.call);
+                twin.maker = maker;
                 twin.hash = twin.hash != 0 ? twin.hash : Heap.hash(thread.number, thread.call, serial, i);
             }
-            return made;
+            markExposed(made);
+return made;
         });
         thread.publishing = twins;
     }
 
-    List<Object> contents() {
+    /** All that a final field leads to is safe to read through a race (JLS 17.5). */
+private static void markExposed(List<HeapObject> objects) {
+objects.forEach(object -> object.exposed = true);
+Set<HeapObject> among = Set.copyOf(objects);
+Deque<HeapObject> safe = new ArrayDeque<>();
+objects.forEach(object -> protect(object, !object.escapedEarly, false, among, safe));
+while (!safe.isEmpty()) { protect(safe.remove(), true, true, among, safe); }
+objects.get(0).exposed = true; // the store itself leads to it
+}
+
+private static void protect(HeapObject holder, boolean finals, boolean others, Set<HeapObject> among, Deque<HeapObject> safe) {
+for (int slot = 0; slot < holder.slots.length; slot++) {
+GuestField field = holder.field(slot);
+if ((field != null && field.isFinal() ? finals : others) && holder.slots[slot] instanceof HeapObject held && held.exposed && among.contains(held)) {
+held.exposed = false;
+safe.add(held);
+}
+}
+}
+
+List<HeapObject> objects() { return twins; }
+
+List<Object> contents() {
         return contents;
     }
 

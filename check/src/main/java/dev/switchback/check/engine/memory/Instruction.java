@@ -8,7 +8,7 @@ import dev.switchback.observe.Access.Mode;
  * @param mode for a fence, {@code VOLATILE} is a full one
  * @param location {@link #NOWHERE} unless it reads or writes
  */
-public record Instruction(Kind kind, Mode mode, int location) {
+public record Instruction(Kind kind, Mode mode, int location, Detail detail) {
     public static final int NOWHERE = -1;
 
     /** What a step that leaves memory alone has in place of a value to write. */
@@ -24,13 +24,21 @@ public record Instruction(Kind kind, Mode mode, int location) {
         /** Reads, and may write, in one step. Taking a lock is one too. */
         UPDATE,
         FENCE,
-        /** Starts a heavy fence, which is a full fence in every process. */
+/** Orders earlier reads before later reads. */
+LOAD_FENCE,
+/** Orders earlier writes before later writes. */
+STORE_FENCE,
+/** Starts a heavy fence, which is a full fence in every process. */
         HEAVY_FENCE,
         /** Waits for the heavy fence that the process has started. */
         HEAVY_FENCE_END
     }
 
-    public boolean reads() {
+    public Instruction(Kind kind, Mode mode, int location) { this(kind, mode, location, Detail.NONE); }
+
+public Instruction with(Detail more) { return new Instruction(kind, mode, location, more); }
+
+public boolean reads() {
         return kind == Kind.READ || kind == Kind.UPDATE;
     }
 

@@ -1,5 +1,6 @@
 package dev.switchback.check.engine.memory;
 
+import java.util.List;
 import dev.switchback.observe.Access.Mode;
 
 /** A memory model. Its rules are in its {@link MemoryState}; here is what a front end may ask before it takes a step. */
@@ -16,8 +17,11 @@ public interface MemoryModel {
     Mode strongestAlike(Instruction.Kind kind, Mode mode);
 
     /**
-     * Whether a read always returns the reader's own latest waiting store, or else the heap's value. The reductions are
-     * proved only for such models, and are off under any other.
+     * Whether a read always returns the reader's own latest waiting store, or else the heap's value. Most reductions are
+     * proved only for such models. Any other needs each instruction's {@link Detail}, and every fence as a step.
      */
     boolean readsNewest();
+
+/** The data races that the searches under this model have met. */
+default List<DataRace> races() { return List.of(); }
 }

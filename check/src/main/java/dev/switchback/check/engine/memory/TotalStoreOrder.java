@@ -69,7 +69,7 @@ public enum TotalStoreOrder implements MemoryModel {
         public int options(int process, Instruction instruction) {
             int waiting = buffers[process].length;
             boolean possible = switch (instruction.kind()) {
-                case NONE, READ -> true;
+                case NONE, READ, LOAD_FENCE, STORE_FENCE -> true;
                 case WRITE -> isBuffered(instruction) ? waiting < MAX_BUFFERED : waiting == 0;
                 case FENCE -> instruction.mode() != Mode.VOLATILE || waiting == 0;
                 case UPDATE, HEAVY_FENCE -> waiting == 0;

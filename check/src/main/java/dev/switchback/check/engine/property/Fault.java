@@ -19,8 +19,8 @@ public record Fault(Kind kind, int process, String sentence) {
         TASK,
         NOT_COMPOSABLE,
         NOT_ABSTRACT,
-        MONITOR
-    }
+        MONITOR,
+ DATA_RACE }
 
     public Fault(Kind kind, String sentence) {
         this(kind, NOBODY, sentence);

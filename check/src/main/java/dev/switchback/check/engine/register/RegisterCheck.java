@@ -82,7 +82,8 @@ public final class RegisterCheck implements Subject {
 
     @Override
     public Answer verify(MemoryModel memory, Set<Reducer.Kind> allowed, Watchdog watchdog) {
-        return verify(memory, memory.readsNewest() ? allowed : Set.of(), watchdog, true);
+        Set<Reducer.Kind> merging = allowed.contains(Reducer.Kind.MERGING) ? Set.of(Reducer.Kind.MERGING) : Set.of();
+return verify(memory, memory.readsNewest() ? allowed : merging, watchdog, true);
     }
 
     private Answer verify(MemoryModel memory, Set<Reducer.Kind> allowed, Watchdog watchdog, boolean foldsInOperations) {
@@ -123,7 +124,7 @@ public final class RegisterCheck implements Subject {
         if (!complete) {
             program.costs.countAll(program.roots());
         }
-        if (!program.costs.summary().isBounded() && !last.search().spins()) {
+        if (!program.costs.summary().isBounded() && !last.search().spins() && memory.readsNewest()) {
             return verify(memory, allowed, watchdog, false); // every loop ends after all; only unrolling gives its cost
         }
         OrderedRun trial = audit.run();

@@ -62,7 +62,7 @@ final class RegisterNarrator implements Narrator<RegisterState> {
         String text = switch (step.kind()) {
             case READ -> "reads " + register + " = " + labels.value(result);
             case WRITE ->
-                (after.memory.canFlush(process) ? "buffers " : "writes ") + register + " = "
+                (system.memory.readsNewest() && after.memory.canFlush(process) ? "buffers " : "writes ") + register + " = "
                         + labels.value(step.value());
             case COMPARE_AND_SET ->
                 result == SymbolTable.TRUE

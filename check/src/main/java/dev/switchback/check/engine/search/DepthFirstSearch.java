@@ -130,7 +130,8 @@ public final class DepthFirstSearch<S> {
         if (next.fault != null || !next.isSpurious()) {
             return arrive(frame, next);
         }
-        if (rootKeys.add(reducer.key(next)) > 0) {
+        IntList key = reducer.key(next);
+if (!visited.contains(key) && rootKeys.add(key) > 0) {
             roots.push(next);
         }
         return null;

@@ -54,8 +54,7 @@ final class Liveness<S> {
             }
             for (int move : system.moves(state)) {
                 State<S> next = system.after(state, move);
-                if (next.fault == null
-                        && !excuses(next, Moves.process(afterLoop.move))
+                if (next.fault == null && !next.isSpurious() && !excuses(next, Moves.process(afterLoop.move))
                         && seen.add(alike.key(next)) > 0) {
                     frontier.add(next);
                 }
@@ -96,7 +95,7 @@ final class Liveness<S> {
             List<State<S>> turn = path.subList(from + 1, path.size());
             for (State<S> state : turn) {
                 int process = Moves.process(state.move);
-                if (state.mayLoop() && turn.stream().noneMatch(one -> excuses(one, process))) {
+                if (state.mayLoop() && turn.stream().noneMatch(one -> one.isSpurious() || excuses(one, process))) {
                     return new Finding<>(Finding.Shape.LOOP, end, endlessLoop(end, process, turn.size()));
                 }
             }

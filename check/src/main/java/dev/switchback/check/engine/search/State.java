@@ -72,7 +72,9 @@ public final class State<S> {
         return path().stream().skip(1).map(state -> state.move).toList();
     }
 
-    boolean isSpurious() {
+    State<S> with(Fault found) { return new State<>(parent, move, transition, program, memory, properties, contention, responses, found); }
+
+boolean isSpurious() {
         return transition != null && transition.spurious();
     }
 

@@ -1,5 +1,7 @@
 package dev.switchback.check.engine.search;
 
+import dev.switchback.check.engine.memory.Site;
+import dev.switchback.check.engine.memory.DataRace;
 import dev.switchback.Abort;
 import dev.switchback.check.engine.limit.Inconclusive;
 import dev.switchback.check.engine.limit.Watchdog;
@@ -33,7 +35,14 @@ public final class TransitionSystem<S> {
     final ResponseLists responseLists;
 
     private final boolean keepsResponses;
-    private @Nullable String limitReached;
+    private final boolean ordersOperations;
+private @Nullable String limitReached;
+
+/** The latest answer of {@link #facing}, which is asked for each option. */
+private @Nullable State<S> facedState;
+
+private int facingProcess;
+private MemoryState faced;
 
     /** The program's heap while the memory model carries out one move. */
     private final class ChangingHeap implements Heap {
@@ -69,7 +78,7 @@ public final class TransitionSystem<S> {
         this.requirements = requirements;
         this.watchdog = watchdog;
         this.keepsResponses = keepsResponses;
-        processes = program.processes();
+        processes = program.processes(); ordersOperations = !memory.readsNewest() && requirements.ordersOperations(); faced = memory.initial(processes);
         properties = new PropertyTable(requirements.properties(), program::value);
         contention = new Contention<>(requirements.progress(), program);
         responseLists = new ResponseLists(program::value);
@@ -106,21 +115,41 @@ public final class TransitionSystem<S> {
         return true;
     }
 
-    /** In how many ways a process can take its next step: its own choices under each of memory's options. */
+    /** The memory as a process's next step finds it: an operation's first step comes after its beginning. */
+public MemoryState facing(State<S> state, int process) {
+if (!ordersOperations || !program.next(state.program, process).begins()) { return state.memory; }
+if (facedState != state || facingProcess != process) {
+facedState = state; facingProcess = process; faced = state.memory.begun(process);
+}
+return faced;
+}
+
+/** In how many ways a process can take its next step: its own choices under each of memory's options. */
     public int choices(State<S> state, int process) {
         Instruction instruction = program.next(state.program, process).instruction();
-        int options = state.memory.options(process, instruction);
+int options = facing(state, process).options(process, instruction);
         if (options == 0 && limitReached == null) {
             limitReached = state.memory.limitReached(process, instruction);
         }
         int choices = 0;
         for (int option = 0; option < options; option++) {
-            choices += program.choices(state.program, process, read(state, process, instruction, option));
+            choices += choices(state, process, instruction, option);
         }
         return choices;
     }
 
-    public boolean isPossible(State<S> state, int move) {
+    private int choices(State<S> state, int process, Instruction instruction, int option) {
+int read = read(state, process, instruction, option);
+int choices = program.choices(state.program, process, read);
+if (option > 0 && instruction.kind() == Instruction.Kind.UPDATE && !facing(state, process).mayWrite(process, instruction, option)) {
+for (int choice = 0; choice < choices; choice++) {
+if (program.written(state.program, process, read, choice) != Instruction.NO_WRITE) { return 0; }
+}
+}
+return choices;
+}
+
+public boolean isPossible(State<S> state, int move) {
         int process = Moves.process(move);
         return Moves.isFlush(move) ? state.memory.canFlush(process) : Moves.choice(move) < choices(state, process);
     }
@@ -145,22 +174,23 @@ public final class TransitionSystem<S> {
     public Choice resolve(State<S> state, int move) {
         int process = Moves.process(move);
         Instruction instruction = program.next(state.program, process).instruction();
-        int last = state.memory.options(process, instruction) - 1;
+        int last = facing(state, process).options(process, instruction) - 1;
         int choice = Moves.choice(move);
         int option = 0;
-        int read = read(state, process, instruction, 0);
-        while (option < last && choice >= program.choices(state.program, process, read)) {
-            choice -= program.choices(state.program, process, read);
-            read = read(state, process, instruction, ++option);
-        }
-        return new Choice(option, read, choice);
+        while (option < last) {
+int choices = choices(state, process, instruction, option);
+if (choice < choices) { break; }
+choice -= choices;
+option++;
+}
+return new Choice(option, read(state, process, instruction, option), choice);
     }
 
     /** What an instruction reads under one of memory's options; 0 if it reads nothing. */
     public int read(State<S> state, int process, Instruction instruction, int option) {
         int location = instruction.location();
         return instruction.reads()
-                ? state.memory.read(process, location, program.load(state.program, location), option)
+                ? facing(state, process).read(process, instruction, program.load(state.program, location), option)
                 : 0;
     }
 
@@ -189,16 +219,21 @@ public final class TransitionSystem<S> {
                 ? program.written(state.program, process, way.read(), way.choice())
                 : Instruction.NO_WRITE;
         ChangingHeap heap = new ChangingHeap(state.program);
-        MemoryState changed = state.memory.after(process, action.instruction(), way.option(), value, heap);
+        MemoryState changed = facing(state, process).after(process, action.instruction(), way.option(), value, heap);
+DataRace race = changed.forbiddenRace();
         Transition<S> step = program.take(heap.state, process, way.read(), way.choice(), changed);
 
-        int heard = state.properties;
+        if (way.option() > 0 && state.memory.isStale(action.instruction(), way.option())) {
+step = new Transition<>(step.state(), step.response(), step.releaseOnly(), step.mayLoop(), true);
+}
+int heard = state.properties;
         int[] responses = state.responses;
         if (action.begins()) {
             heard = properties.after(heard, Event.INVOKED, process, action.request());
         }
         if (step.returns()) {
-            boolean lingers = step.releaseOnly() && changed.canFlush(process);
+            changed = ordersOperations ? changed.returned(process, step.releaseOnly()) : changed;
+boolean lingers = step.releaseOnly() && changed.canFlush(process);
             changed = lingers ? changed.released(process) : changed;
             heard = properties.after(heard, lingers ? Event.RELEASED : Event.RETURNED, process, step.response());
             if (keepsResponses) {
@@ -206,8 +241,12 @@ public final class TransitionSystem<S> {
                 responses[process] = responseLists.appended(responses[process], step.response());
             }
         }
-        return arrive(state, move, step, step.state(), changed, heard, responses);
-    }
+        if (!memory.readsNewest() && program.next(step.state(), process).done()) { changed = changed.ended(process); }
+State<S> next = arrive(state, move, step, step.state(), changed, heard, responses);
+return race == null ? next : next.with(new Fault(Fault.Kind.DATA_RACE, process, "Data race on " + race.first().variable() + ": nothing orders " + text(race.first()) + " and " + text(race.second()) + "."));
+}
+
+private static String text(Site site) { return "the " + site.describe() + " at " + site.source(); }
 
     private State<S> arrive(
             State<S> from,

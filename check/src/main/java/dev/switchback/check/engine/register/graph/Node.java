@@ -1,5 +1,6 @@
 package dev.switchback.check.engine.register.graph;
 
+import dev.switchback.check.engine.memory.Detail;
 import dev.switchback.check.engine.program.Action;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -17,8 +18,9 @@ public final class Node {
     private @Nullable Edge edges;
 
     public Node(int id, Step step) {
-        this(id, step, step.action());
-    }
+        this(id, step, Detail.NONE); }
+
+public Node(int id, Step step, Detail detail) { this(id, step, step.action(detail)); }
 
     private Node(int id, Step step, Action action) {
         this.id = id;

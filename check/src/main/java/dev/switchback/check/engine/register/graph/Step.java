@@ -1,5 +1,6 @@
 package dev.switchback.check.engine.register.graph;
 
+import dev.switchback.check.engine.memory.Detail;
 import dev.switchback.check.engine.memory.Instruction;
 import dev.switchback.check.engine.program.Action;
 import dev.switchback.observe.Access.Mode;
@@ -74,7 +75,7 @@ public record Step(Kind kind, Mode mode, int cell, int expected, int value, int 
     }
 
     /** The step as the search sees it. */
-    Action action() {
+    Action action(Detail detail) {
         Instruction.Kind asked = switch (kind) {
             case READ -> Instruction.Kind.READ;
             case WRITE -> Instruction.Kind.WRITE;
@@ -84,7 +85,7 @@ public record Step(Kind kind, Mode mode, int cell, int expected, int value, int 
             case HEAVY_END -> Instruction.Kind.HEAVY_FENCE_END;
             case CHOOSE, NOTHING, DONE, THROWN, OVER_BOUND -> Instruction.Kind.NONE;
         };
-        return new Action(new Instruction(asked, mode, cell), operation, request, kind == Kind.DONE);
+        return new Action(new Instruction(asked, mode, cell, detail), operation, request, kind == Kind.DONE);
     }
 
     public boolean begins() {

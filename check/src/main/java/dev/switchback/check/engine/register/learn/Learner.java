@@ -1,5 +1,6 @@
 package dev.switchback.check.engine.register.learn;
 
+import dev.switchback.check.engine.memory.Detail;
 import dev.switchback.check.engine.limit.Inconclusive;
 import dev.switchback.check.engine.register.graph.Edge;
 import dev.switchback.check.engine.register.graph.End;
@@ -53,9 +54,7 @@ public final class Learner {
     private record Announcement(
             int result,
             @Nullable End ended,
-            Step step,
-            @Nullable Object memories) {
-        boolean repeats(Announcement other) {
+            Step step, @Nullable Object memories, Detail detail) { boolean repeats(Announcement other) {
             return result == other.result && step.equals(other.step) && End.alike(ended, other.ended);
         }
     }
@@ -82,7 +81,7 @@ public final class Learner {
     private final RunContext context;
     private final SymbolTable symbols;
     private final boolean foldsInOperations;
-    private final Map<Step, Node> firstByStep = new HashMap<>();
+    private final Map<List<Object>, Node> firstByStep = new HashMap<>();
     private final Map<End, End> ends = new HashMap<>();
     private final Map<Object, Node> afterForgetting = new HashMap<>();
     private final Set<Object> endlessLoops = new HashSet<>();
@@ -98,7 +97,7 @@ public final class Learner {
         this.context = context;
         this.foldsInOperations = foldsInOperations;
         symbols = context.symbols;
-        done = newNode(Step.DONE);
+        done = newNode(Step.DONE, Detail.NONE);
         RunHeap.warmUp(context); // initialises classes, whose holders are constants
     }
 
@@ -243,12 +242,11 @@ public final class Learner {
             return done;
         }
         return announcement.memories() == null
-                ? newNode(announcement.step())
-                : afterForgetting.computeIfAbsent(announcement.memories(), unused -> newNode(announcement.step()));
+                ? newNode(announcement.step(), announcement.detail())
+                : afterForgetting.computeIfAbsent(announcement.memories(), unused -> newNode(announcement.step(), announcement.detail()));
     }
 
-    private Node newNode(Step step) {
-        return firstByStep.computeIfAbsent(step, same -> new Node(nodes, same)).twin(nodes++);
+    private Node newNode(Step step, Detail detail) { return firstByStep.computeIfAbsent(List.of(step, detail), same -> new Node(nodes, step, detail)).twin(nodes++);
     }
 
     private ProcessRun cast(Question question, Driver driver) {
@@ -304,7 +302,7 @@ public final class Learner {
                 return result;
             }
             Object memories = mayJoin && taken >= known ? asking.localHistory.afterForgetting() : null;
-            announcements.add(new Announcement(result, ended, step, memories));
+            announcements.add(new Announcement(result, ended, step, memories, taken < known ? Detail.NONE : asking.detail(step)));
             result = taken < known ? retrace(asking, taken, step, ended) : runAhead(asking, taken, step, memories);
             return result;
         }

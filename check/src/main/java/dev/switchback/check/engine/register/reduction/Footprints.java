@@ -120,10 +120,11 @@ final class Footprints {
     }
 
     /** The registers whose present value someone may read. The next call overwrites it. */
-    BitSet live(RegisterState state) {
+    BitSet live(RegisterState state, boolean writesAreNewest) {
         live.clear();
         for (int process = 0; process < state.processes(); process++) {
-            live.or(of(state.node(process)).live);
+            Footprint footprint = of(state.node(process));
+live.or(writesAreNewest ? footprint.live : footprint.reads);
         }
         return live;
     }

@@ -237,7 +237,7 @@ public final class Symmetry {
     }
 
     private int[] liveMemory(RegisterState state) {
-        BitSet live = footprints.live(state);
+        BitSet live = footprints.live(state, true);
         Arrays.fill(cells, DEAD);
         for (int cell = live.nextSetBit(0); cell >= 0; cell = live.nextSetBit(cell + 1)) {
             cells[cell] = initial[cell];

@@ -1,5 +1,6 @@
 package dev.switchback.check.engine.register.run;
 
+import dev.switchback.check.engine.memory.Detail;
 import dev.switchback.check.engine.limit.Inconclusive;
 import dev.switchback.check.engine.limit.RunEnded;
 import dev.switchback.check.engine.limit.SourceLines;
@@ -32,7 +33,7 @@ public final class ProcessRun extends ScenarioObserver implements Operations, At
     private final SymbolTable symbols;
     private final Driver driver;
     private final Publisher publisher;
-    private final Mutator mutator;
+    private final Mutator mutator; private final Details details;
     public final LocalHistory localHistory;
 
     private CostMeter meter = new CostMeter();
@@ -53,7 +54,7 @@ public final class ProcessRun extends ScenarioObserver implements Operations, At
         this.heap = heap;
         this.driver = driver;
         symbols = heap.symbols;
-        publisher = new Publisher(heap, process);
+        publisher = new Publisher(heap, process); details = new Details(symbols);
         mutator = new Mutator(heap, this::perform);
         localHistory = new LocalHistory(heap, process, publisher);
     }
@@ -80,7 +81,8 @@ public final class ProcessRun extends ScenarioObserver implements Operations, At
             context.plan.code().script().run(heap.object, this);
             mutator.flush();
             if (context.plan.has(Plan.Flag.THREADS_END)) {
-                step(Step.Kind.WRITE, symbols.aliveCell(process), 0, SymbolTable.FALSE);
+                details.accessing(null, false);
+step(Step.Kind.WRITE, symbols.aliveCell(process), 0, SymbolTable.FALSE);
             }
         } catch (RunEnded stop) {
             throw stop;
@@ -123,7 +125,10 @@ public final class ProcessRun extends ScenarioObserver implements Operations, At
         return new RunEnded();
     }
 
-    List<?> options() {
+    /** What the memory model has to know beyond the step. Call it from inside that step. */
+public Detail detail(Step step) { return context.memory.readsNewest() ? Detail.NONE : details.of(step); }
+
+List<?> options() {
         return latestOptions;
     }
 
@@ -162,13 +167,16 @@ public final class ProcessRun extends ScenarioObserver implements Operations, At
         operation = symbols.ofValue(name);
         unannouncedRequest = requestName;
         meter = new CostMeter();
-        R response = body.get();
+        // An operation that another has waited for is seen by it. These steps let them overlap instead.
+boolean padded = !releaseOnly && !context.memory.readsNewest() && context.plan.requirements().ordersOperations();
+if (padded) { step(Step.Kind.NOTHING, Step.NONE, 0, 0); }
+R response = body.get();
         checkRunning();
         mutator.flush();
         if (response == null) {
             throw misuse("got null from " + name + "; a response cannot be null, so wrap it in an Optional");
         }
-        if (unannouncedRequest != Step.NONE) {
+        if (padded || unannouncedRequest != Step.NONE) {
             step(Step.Kind.NOTHING, Step.NONE, 0, 0);
         }
         End end = new End(symbols.ofValue(response), releaseOnly, meter.reading(name));
@@ -199,7 +207,7 @@ public final class ProcessRun extends ScenarioObserver implements Operations, At
             return performPrivately(access, fenced);
         }
         context.noteSharedAccess();
-        int cell = heap.cell(holder, access);
+        int cell = heap.cell(holder, access); details.accessing(access, access.value() != null && publisher.hasCreated(access.value()));
         if (read) {
             return heap.instance(step(Step.Kind.READ, modeOf(Instruction.Kind.READ, access), cell, 0, 0));
         }
@@ -242,7 +250,8 @@ public final class ProcessRun extends ScenarioObserver implements Operations, At
             throw meetUnknownHolder(access.holder());
         }
         heap.candidateConstants.add(access.holder());
-        if (fenced && context.memory.hasFences()) {
+        details.setFenced(false);
+if (fenced && context.memory.hasFences() && context.memory.readsNewest()) {
             step(Step.Kind.FENCE, Step.NONE, 0, 0);
         }
         return accessDirectly(access);
@@ -265,13 +274,14 @@ public final class ProcessRun extends ScenarioObserver implements Operations, At
         context.noteSharedAccess();
         int cell = heap.cell(
                 holder, new Access(object, object, Cell.NO_INDEX, Access.Kind.READ, Access.Mode.VOLATILE, null, null));
-        return symbols.value(step(Step.Kind.ATOMIC, cell, 0, symbols.ofValue(action)));
+        details.accessing(null, false);
+return symbols.value(step(Step.Kind.ATOMIC, cell, 0, symbols.ofValue(action)));
     }
 
     @Override
     public void fence(Fence asked) {
         checkRunning();
-        Fence fence = mutator.fence(asked);
+        Fence fence = mutator.fence(asked); if (fence == Fence.FULL || fence == Fence.HEAVY) { details.setFenced(true); }
         if (fence == Fence.LIGHT) {
             meter.count(CallCost.Item.LIGHT_FENCE);
         } else if (fence == Fence.FULL) {
@@ -291,7 +301,7 @@ public final class ProcessRun extends ScenarioObserver implements Operations, At
 
     @Override
     public void created(Object holder) {
-        publisher.created(holder);
+        publisher.created(holder); details.setFenced(false);
     }
 
     @Override
@@ -318,7 +328,8 @@ public final class ProcessRun extends ScenarioObserver implements Operations, At
             return true;
         }
         context.noteSharedAccess();
-        return step(Step.Kind.READ, symbols.aliveCell(other), 0, 0) == SymbolTable.TRUE;
+        details.accessing(null, false);
+return step(Step.Kind.READ, symbols.aliveCell(other), 0, 0) == SymbolTable.TRUE;
     }
 
     private void countStep(CallCost.Item item) {

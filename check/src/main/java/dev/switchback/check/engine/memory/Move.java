@@ -1,0 +1,373 @@
+package dev.switchback.check.engine.memory;
+
+import static dev.switchback.check.engine.memory.View.ACQUIRED;
+import static dev.switchback.check.engine.memory.View.ALL;
+import static dev.switchback.check.engine.memory.View.BEFORE_READS;
+import static dev.switchback.check.engine.memory.View.BEFORE_VOLATILE;
+import static dev.switchback.check.engine.memory.View.BEFORE_WRITES;
+import static dev.switchback.check.engine.memory.View.LOADED;
+import static dev.switchback.check.engine.memory.View.STORED;
+import static dev.switchback.check.engine.memory.View.TOUCHED;
+import static dev.switchback.check.engine.memory.View.VOLATILE_WRITE;
+import static dev.switchback.check.engine.memory.View.WRITTEN;
+
+import dev.switchback.check.engine.memory.Entry.Sort;
+import dev.switchback.check.engine.memory.Instruction.Kind;
+import dev.switchback.observe.Access.Mode;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Makes one process's move on a copy of the {@link Views}, by the rules of {@link JavaMemory}. */
+final class Move {
+    private static final View[] VIEWS = View.values();
+
+    private final Views before;
+    private final Ledger ledger;
+    private final int process;
+    private int unordered;
+    private int running;
+ private int[] heard;
+    private @Nullable DataRace race;
+
+    Move(Views before, int process) {
+        this.before = before;
+        this.process = process;
+        ledger = before.ledger.copy();
+        unordered = before.unordered;
+        running = before.running; heard = before.heard;
+    }
+
+    static boolean releases(Mode mode) {
+        return mode == Mode.RELEASE || mode == Mode.VOLATILE;
+    }
+
+    private static boolean acquires(Mode mode) {
+        return mode == Mode.ACQUIRE || mode == Mode.VOLATILE;
+    }
+
+    Views make(Instruction instruction, int option, int value, Heap heap) {
+        Site site = instruction.detail().site();
+        if (site != null) {
+            before.model.number(site);
+        }
+        switch (instruction.kind()) {
+            case NONE -> {}
+            case READ, WRITE, UPDATE -> {
+                if (instruction.detail().role() == Detail.Role.MONITOR) {
+                    useMonitor(instruction, value, heap);
+                } else {
+                    access(instruction, option, value, heap);
+                }
+            }
+            case LOAD_FENCE -> join(BEFORE_READS, LOADED);
+            case STORE_FENCE -> join(BEFORE_WRITES, STORED);
+            case FENCE -> {
+                switch (instruction.mode()) {
+                    case ACQUIRE -> join(ACQUIRED, LOADED);
+                    case RELEASE -> join(BEFORE_WRITES, ALL);
+                    default -> fullFence();
+                }
+            }
+            case HEAVY_FENCE -> heavyFence();
+            case HEAVY_FENCE_END -> fullFence();
+        }
+        return result();
+    }
+
+    private void access(Instruction instruction, int option, int value, Heap heap) {
+        int location = instruction.location();
+        Mode mode = instruction.mode();
+        boolean writes = value != Instruction.NO_WRITE;
+        if (lacksInitializer(ledger, instruction)) {
+            spellOutInitializer(before.model, ledger, instruction, heap.load(location));
+        } else if (writes && ledger.find(Sort.WRITE, location) < 0) {
+            ledger.insert(
+                    ledger.start(Sort.WRITE, location),
+                    Entry.of(Sort.WRITE, location, heap.load(location), Entry.Origin.UNKNOWN));
+        }
+        if (mode == Mode.VOLATILE) {
+            endGap();
+            join(instruction.reads() ? ACQUIRED : ALL, BEFORE_VOLATILE);
+        }
+        int start = ledger.start(Sort.WRITE, location);
+        int end = ledger.end(start, Sort.WRITE, location);
+        int at = Views.chosen(ledger, instruction, option, end);
+        if (instruction.reads() && end > start) {
+            read(start, at, acquires(mode));
+        }
+        if (instruction.reads() && acquires(mode)) {
+            join(ACQUIRED, BEFORE_READS);
+        }
+        settle(process);
+        if (writes) {
+            publish(instruction);
+        }
+        remember(instruction, writes, at);
+        if (writes) {
+            write(instruction, start, at + 1, value);
+            if (at + 1 == end) {
+                heap.store(location, value);
+            }
+        }
+        if (mode == Mode.VOLATILE) {
+            beginGap(instruction.reads(), option % 2 == 1);
+        }
+    }
+
+    private void read(int start, int at, boolean acquires) {
+        addUpTo(TOUCHED.of(process), start, at);
+Entry.Origin origin = ledger.get(at).origin();
+if (origin.process() != Entry.NOBODY && heard[process * before.processes + origin.process()] < origin.time()) {
+heard = heard.clone();
+heard[process * before.processes + origin.process()] = origin.time();
+}
+        if (ledger.get(at).forwardsTo() != process) {
+            ledger.join(LOADED.of(process), ledger.viewOf(at));
+            if (acquires) {
+                ledger.join(ACQUIRED.of(process), ledger.viewOf(at));
+            }
+        }
+    }
+
+    private void write(Instruction instruction, int start, int at, int value) {
+        int location = instruction.location();
+        Mode mode = instruction.mode();
+        boolean updates = instruction.reads();
+        boolean buffers = !updates && mode != Mode.VOLATILE;
+        int object = ledger.get(start).object();
+        ledger.insert(
+                at,
+                new Entry(Sort.WRITE, location, value, updates, buffers ? process : Entry.NOBODY, object, origin(instruction)));
+        if (ledger.is(at + 1, Sort.WRITE, location)) {
+            ledger.imply(at + 1, at);
+        }
+        int carried = ledger.viewOf(at);
+        ledger.join(carried, (releases(mode) ? ALL : BEFORE_WRITES).of(process));
+        addUpTo(carried, start, at);
+        Entry access = accessEntry(instruction, true);
+if (access != null && !Races.isPlain(access)) { ledger.add(carried, Races.place(ledger, access)); }
+        if (updates) {
+            if (ledger.get(at - 1).forwardsTo() != process) {
+                ledger.join(carried, ledger.viewOf(at - 1));
+            }
+            ledger.join(carried, BEFORE_READS.of(process));
+            ledger.join((acquires(mode) ? ACQUIRED : LOADED).of(process), carried);
+        }
+        addUpTo(WRITTEN.of(process), start, at);
+        ledger.join(STORED.of(process), carried);
+        if (mode == Mode.VOLATILE) {
+            ledger.join(VOLATILE_WRITE.of(process), carried);
+        }
+        Pruning.dropRepeats(ledger, start, value);
+    }
+
+    /** The oldest write that is kept is in no view: nobody can go behind it. */
+    private void addUpTo(int view, int start, int last) {
+        for (int at = start + 1; at <= last; at++) {
+            ledger.add(view, at);
+        }
+    }
+
+    private void endGap() {
+        if ((unordered & 1 << process) != 0) {
+            unordered &= ~(1 << process);
+            order(VOLATILE_WRITE);
+        }
+    }
+
+    private void beginGap(boolean afterRead, boolean late) {
+        if (afterRead || !late) {
+            order(afterRead ? ACQUIRED : VOLATILE_WRITE);
+        } else {
+            unordered |= 1 << process;
+        }
+    }
+
+    private void order(View near) {
+        ledger.join(View.ORDERED, near.of(process));
+        ledger.join(BEFORE_VOLATILE.of(process), View.ORDERED);
+    }
+
+    private void fullFence() {
+        unordered &= ~(1 << process);
+        order(ALL);
+        join(ACQUIRED, BEFORE_VOLATILE);
+    }
+
+    private void heavyFence() {
+        fullFence();
+        ledger.join(ALL.of(process), View.LEFT_BEHIND);
+        for (int other = 0; other < before.processes; other++) {
+            if (other != process && (running & 1 << other) != 0) {
+                ledger.join(ALL.of(process), ALL.of(other));
+                ledger.join(BEFORE_WRITES.of(other), ALL.of(other));
+                ledger.join(ACQUIRED.of(other), LOADED.of(other));
+                ledger.join(ACQUIRED.of(other), View.ORDERED);
+                settle(other);
+            }
+        }
+    }
+
+    /** Only the newest state of a monitor can be used, so it needs no list of writes. */
+    private void useMonitor(Instruction instruction, int value, Heap heap) {
+        if (value == Instruction.NO_WRITE) {
+            return;
+        }
+        heap.store(instruction.location(), value);
+        endGap();
+        int at = ledger.start(Sort.UNLOCK, instruction.location());
+        if (instruction.reads()) {
+            join(ACQUIRED, BEFORE_VOLATILE);
+            join(ACQUIRED, BEFORE_READS);
+            if (ledger.is(at, Sort.UNLOCK, instruction.location())) {
+                ledger.join(ACQUIRED.of(process), ledger.viewOf(at));
+                ledger.remove(at);
+            }
+            order(ACQUIRED);
+        } else {
+            ledger.insert(at, Entry.of(Sort.UNLOCK, instruction.location(), 0, origin(instruction)));
+            ledger.join(ledger.viewOf(at), ALL.of(process));
+            ledger.join(ledger.viewOf(at), BEFORE_VOLATILE.of(process));
+        }
+    }
+
+    private void publish(Instruction instruction) {
+        for (Detail.Publication publication : instruction.detail().publishes()) {
+            int at = ledger.start(Sort.PUBLICATION, publication.object());
+            if (!ledger.is(at, Sort.PUBLICATION, publication.object())) {
+                ledger.insert(at, Entry.of(Sort.PUBLICATION, publication.object(), 0, origin(instruction)));
+                ledger.add(WRITTEN.of(process), at);
+                ledger.add((publication.fenced() ? BEFORE_WRITES : STORED).of(process), at);
+                settle(process);
+            }
+        }
+    }
+
+    /** Whether this is the first access to a location whose initializer some process may miss. */
+    static boolean lacksInitializer(Ledger ledger, Instruction instruction) {
+        Detail.Initializer initializer = instruction.detail().initializer();
+        return initializer != null
+                && ledger.find(Sort.PUBLICATION, initializer.object()) >= 0
+                && ledger.find(Sort.WRITE, instruction.location()) < 0;
+    }
+
+    /** Gives the location two writes: its zero, and a value that is in the same views as its object's publication. */
+    static void spellOutInitializer(JavaMemory model, Ledger ledger, Instruction instruction, int value) {
+        Detail.Initializer initializer = Objects.requireNonNull(instruction.detail().initializer());
+        int location = instruction.location();
+        int object = initializer.object();
+        Entry.Origin shared = ledger.get(ledger.find(Sort.PUBLICATION, object)).origin();
+        Site site = initializer.site();
+        Entry.Origin origin = site == null ? shared : new Entry.Origin(shared.process(), shared.time(), site);
+        int at = ledger.start(Sort.WRITE, location);
+        ledger.insert(at, new Entry(Sort.WRITE, location, value, false, Entry.NOBODY, object, origin));
+        ledger.insert(
+                at, new Entry(Sort.WRITE, location, initializer.zero(), false, Entry.NOBODY, object, Entry.Origin.UNKNOWN));
+        ledger.imply(ledger.find(Sort.PUBLICATION, object), at + 1);
+        ledger.add(ledger.viewOf(at + 1), at + 1);
+        if (site != null && site.author() != Site.Author.CONCURRENT_LIBRARY) {
+            int access = ledger.start(Sort.ACCESS, location);
+            ledger.insert(access, Races.entry(model, location, true, site.mode() == Mode.PLAIN, origin));
+            ledger.imply(ledger.find(Sort.PUBLICATION, object), access);
+            if (site.mode() != Mode.PLAIN) { ledger.add(ledger.viewOf(at + 1), access); }
+        }
+    }
+
+    /** Looks for races with the earlier accesses, and keeps this one for the later ones. */
+    private void remember(Instruction instruction, boolean writes, int source) {
+        Entry access = accessEntry(instruction, writes);
+        if (access == null) {
+            return;
+        }
+        View ordered = !writes ? BEFORE_READS : releases(instruction.mode()) ? ALL : BEFORE_WRITES;
+        int alsoOrdered = instruction.reads() && ledger.is(source, Sort.WRITE, instruction.location()) && !Races.isPlain(access)
+                ? ledger.viewOf(source)
+                : ordered.of(process);
+        race = Races.check(before.model, ledger, access, ordered.of(process), alsoOrdered);
+        int at = Races.record(ledger, access);
+        ledger.add((writes ? STORED : acquires(instruction.mode()) ? ACQUIRED : LOADED).of(process), at);
+    }
+
+    private @Nullable Entry accessEntry(Instruction instruction, boolean writes) {
+        Site site = instruction.detail().site();
+        boolean plain = instruction.mode() == Mode.PLAIN && instruction.kind() != Kind.UPDATE;
+        return site == null
+                        || site.author() == Site.Author.CONCURRENT_LIBRARY
+                        || !before.model.watches(instruction.location(), plain)
+                ? null
+                : Races.entry(before.model, instruction.location(), writes, plain, origin(instruction));
+    }
+
+    
+
+    Views begin() {
+        ledger.join(ACQUIRED.of(process), View.FINISHED);
+        return result();
+    }
+
+    Views giveBack(boolean releaseOnly) {
+        if (releaseOnly) {
+            int at = ledger.end(ledger.start(Sort.CALL, process), Sort.CALL, process);
+            ledger.insert(at, Entry.of(Sort.CALL, process, 0, Entry.Origin.UNKNOWN));
+            ledger.join(ledger.viewOf(at), ALL.of(process));
+        } else {
+            finish(LOADED.of(process));
+            finish(VOLATILE_WRITE.of(process));
+        }
+        return result();
+    }
+
+    Views finishOldestCall() {
+        int at = ledger.find(Sort.CALL, process);
+        finish(ledger.viewOf(at));
+        ledger.remove(at);
+        return result();
+    }
+
+    /** Callers need not wait for each other, so this takes no race away. */
+    private void finish(int view) {
+        int limit = ledger.start(Sort.ACCESS, 0);
+        ledger.join(View.ORDERED, view, limit);
+        ledger.join(View.FINISHED, View.ORDERED, limit);
+    }
+
+    Views end() {
+        ledger.join(View.LEFT_BEHIND, ALL.of(process));
+        for (View view : VIEWS) {
+            ledger.clear(view.of(process));
+        }
+        running &= ~(1 << process);
+        unordered &= ~(1 << process);
+        
+        return result();
+    }
+
+    private Entry.Origin origin(Instruction instruction) {
+        return new Entry.Origin(process, before.time + 1, instruction.detail().site());
+    }
+
+    private void join(View view, View other) {
+        ledger.join(view.of(process), other.of(process));
+    }
+
+    /** Adds to each view what it has anyway, so that like states are equal. */
+    private void settle(int whose) {
+        int acquired = ACQUIRED.of(whose);
+        ledger.join(BEFORE_READS.of(whose), acquired);
+        ledger.join(BEFORE_WRITES.of(whose), acquired);
+        ledger.join(BEFORE_VOLATILE.of(whose), acquired);
+        ledger.join(WRITTEN.of(whose), acquired);
+        ledger.join(TOUCHED.of(whose), WRITTEN.of(whose));
+        ledger.join(LOADED.of(whose), BEFORE_READS.of(whose));
+        ledger.join(STORED.of(whose), BEFORE_WRITES.of(whose));
+        ledger.join(ALL.of(whose), TOUCHED.of(whose));
+        ledger.join(ALL.of(whose), LOADED.of(whose));
+        ledger.join(ALL.of(whose), STORED.of(whose));
+    }
+
+    private Views result() {
+        settle(process);
+        new Pruning(ledger, before.processes, running,  Prospects.UNKNOWN).run();
+        return new Views(before, ledger, unordered, running, heard, race);
+    }
+}
