@@ -60,7 +60,7 @@ private final Limits limits;
     private static MemoryModel model(Memory memory, boolean forbidsRaces) {
         return switch (memory) {
             case SC -> SequentialConsistency.INSTANCE;
-            case TSO -> TotalStoreOrder.INSTANCE; case JAVA -> new JavaMemory(forbidsRaces ? race -> true : null, UnaryOperator.identity());
+            case TSO -> TotalStoreOrder.INSTANCE; case JAVA -> new JavaMemory(forbidsRaces ? new JavaMemory.RaceSearch(site -> true, race -> true) : null, UnaryOperator.identity());
         };
     }
 

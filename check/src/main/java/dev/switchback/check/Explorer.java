@@ -158,6 +158,16 @@ public Explorer forbiddingRaces() { return new Explorer(limits, reductions, list
     }
 
     /**
+ * A scenario as {@link #explore} takes it, for one question. It is not part of the API either.
+ *
+ * @param scenario what to explore
+ * @return its subject
+ * @hidden
+ */
+@SuppressWarnings({"exports", "InvalidBlockTag"})
+public static Subject subject(Scenario<?> scenario) { return new RegisterCheck(scenario.plan()); }
+
+/**
      * Counts each operation's cost when process 0 runs alone, and in the worst case over all schedules.
      *
      * @param scenario what to count

@@ -1,5 +1,6 @@
 package dev.switchback.cli;
 
+import dev.switchback.cli.explore.ModesCommand;
 import dev.switchback.bias.AsymmetricFence;
 import dev.switchback.cli.explore.CheckCommand;
 import dev.switchback.cli.explore.CostCommand;
@@ -29,7 +30,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         versionProvider = Main.Version.class,
         subcommands = {
             VerifyCommand.class,
-            CheckCommand.class,
+            CheckCommand.class, ModesCommand.class,
             ListCommand.class,
             CostCommand.class,
             StressCommand.class,

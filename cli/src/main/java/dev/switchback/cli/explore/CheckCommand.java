@@ -46,7 +46,7 @@ import picocli.CommandLine.Spec;
             "      --threads 'lock() unlock() | lock() unlock()'"
         })
 public final class CheckCommand implements Callable<Integer> {
-    private static final int USUAL_CALLS = 4;
+    
 
     @Spec
     private CommandSpec spec;
@@ -57,30 +57,7 @@ public final class CheckCommand implements Callable<Integer> {
                     + " 'java.util.concurrent.ArrayBlockingQueue(2)'.")
     private String className = "";
 
-    @Option(
-            names = {"-cp", "--class-path"},
-            paramLabel = "P",
-            description = "Folders and jars with your classes.")
-    private @Nullable String classPath;
-
-    @Option(names = "--before", paramLabel = "CALLS", description = "Calls that come first, on thread 0.")
-    private @Nullable String before;
-
-    @Option(
-            names = "--threads",
-            paramLabel = "CALLS",
-            description =
-                    "The calls of each thread, with | between threads. Arguments are Java literals or enum constants.")
-    private @Nullable String threads;
-
-    @Option(
-            names = "--calls",
-            paramLabel = "CALLS",
-            description = "In place of --threads: try every way to deal these calls to 2 or 3 threads, smallest first.")
-    private @Nullable String calls;
-
-    @Option(names = "--max-calls", paramLabel = "N", description = "With --calls: the most calls in all. Default: 4.")
-    private @Nullable Integer maxCalls;
+    @Mixin private ClassArguments arguments;
 
     @Option(
             names = "--memory",
@@ -109,55 +86,24 @@ public final class CheckCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         checkOptions();
         Explorer explorer = races.applyTo(limits.applyTo(Explorer.create()), memory);
-        try {
-            ClassPath path = classPath == null ? new ClassPath(List.of()) : ClassPath.parse(classPath);
-            try (URLClassLoader loader = path.loader(ClassLoader.getPlatformClassLoader())) {
-                ClassCheck check = check(path, loader);
-                return report(check, explorer.explore(check, memory, telling.schedule()));
-            }
-        } catch (IllegalArgumentException wrong) {
-            throw mistake(wrong.getMessage());
-        }
+        return arguments.with(className, new Question(Progress.NONE, cost, unfold), checks -> {
+ClassCheck check = checks.get();
+return report(check, explorer.explore(check, memory, telling.schedule()));
+});
     }
 
     private void checkOptions() {
-        if ((threads == null) == (calls == null)) {
-            throw mistake("give either --threads, such as 'offer(1) | poll()', or --calls, such as 'offer(1) poll()'");
-        }
-        if (maxCalls != null && calls == null) {
-            throw mistake("--max-calls goes with --calls");
-        }
-        if (telling.schedule() != null && (calls != null || cost)) {
+        arguments.check();
+        if (telling.schedule() != null && (arguments.isSeries() || cost)) {
             throw mistake("--replay takes --threads, and neither --calls nor --cost");
         }
         telling.checkFile();
     }
 
-    private ClassCheck check(ClassPath path, ClassLoader loader) {
-        Setup setup = new Setup(
-                List.of(loader),
-                CallParser.constructor(className, path.entries()),
-                null,
-                before == null || before.isBlank() ? List.of() : CallParser.calls(before),
-                Map.of());
-        Question question = new Question(Progress.NONE, cost, unfold);
-        if (calls != null) {
-            return ClassCheck.ofEvery(
-                    className,
-                    setup,
-                    CallParser.calls(calls),
-                    Objects.requireNonNullElse(maxCalls, USUAL_CALLS),
-                    question);
-        }
-        List<List<Call>> scripts = CallParser.threads(Objects.requireNonNull(threads));
-        if (scripts.size() > Explorer.MAX_PROCESSES) {
-            throw mistake("--threads takes at most " + Explorer.MAX_PROCESSES + " threads, not " + scripts.size());
-        }
-        return ClassCheck.of(className, setup, scripts, question);
-    }
+    
 
     private int report(ClassCheck check, Result result) {
-        boolean oneScenario = (calls == null || result.verdict() != Verdict.HOLDS)
+        boolean oneScenario = (!arguments.isSeries() || result.verdict() != Verdict.HOLDS)
                 && !check.threads().isEmpty();
         CostReport costs = check.costs(result);
         if (output.isJson()) {
@@ -165,7 +111,7 @@ public final class CheckCommand implements Callable<Integer> {
             if (oneScenario) {
                 json.addProperty("threads", check.threads());
             }
-            if (calls != null) {
+            if (arguments.isSeries()) {
                 json.addProperty("scenariosHeld", check.scenariosHeld());
             }
             if (cost) {
@@ -174,7 +120,7 @@ public final class CheckCommand implements Callable<Integer> {
             output.print(List.of(json), false);
         } else {
             telling.tell(
-                    result, calls != null && oneScenario ? List.of("Threads: " + check.threads()) : List.of(), output);
+                    result, arguments.isSeries() && oneScenario ? List.of("Threads: " + check.threads()) : List.of(), output);
             if (cost && !(costs.solo().isEmpty() && costs.worstCase().isEmpty())) {
                 output.say(CostText.table(costs, result.verdict() == Verdict.HOLDS ? null : "Solo counts only."));
             }

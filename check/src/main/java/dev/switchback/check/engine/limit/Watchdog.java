@@ -21,7 +21,7 @@ public final class Watchdog {
     private static final int POLLS_PER_REPORT = 20;
     private static final long STACK_BYTES = 16L << 20;
 
-    private final Limits limits;
+    private final Limits limits; private boolean shortens = true;
     private final long start;
     private final BiConsumer<Long, Duration> listener;
     private final List<Runnable> closers = new CopyOnWriteArrayList<>();
@@ -189,4 +189,9 @@ public final class Watchdog {
                 ? exception
                 : new IllegalStateException("the explorer failed", thrown);
     }
+
+/** Says that only the verdict is wanted, so that no time goes into shortening a story. */
+public void skipShortening() { shortens = false; }
+
+public boolean shortens() { return shortens; }
 }

@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
  *       accesses that its name says. The order is transitive.
  *   <li>Full fences, and the gaps between the consecutive volatile accesses of a process, are in one total order. What is
  *       ordered before the near side of one is ordered before the far side of each later one. A gap takes its place when
- *       its first access is made or, if that is a write, possibly only with the second.
+ *       its first access is made or, if that is a write, possibly only with the second. One with nothing in it gives at
+ *       the first moment, and gets at the second.
  *   <li>A lock acquires and an unlock releases. Both end a gap, and a lock begins one.
  *   <li>A heavy fence is a full fence. Within it every other process, wherever it stands, gets what came before and gives
  *       what it has done.
@@ -36,7 +37,15 @@ import org.jspecify.annotations.Nullable;
  * serves one question, and collects the races and the sites that its searches meet.
  */
 public final class JavaMemory implements MemoryModel {
-    private final @Nullable Predicate<DataRace> forbidden;
+    /**
+ * Asks for all races, at the price of more states.
+ *
+ * @param watched the accesses that could take part in one
+ * @param forbidden those that are faults
+ */
+public record RaceSearch(Predicate<Site> watched, Predicate<DataRace> forbidden) {}
+
+private final @Nullable RaceSearch raceSearch;
     private final UnaryOperator<Instruction> rewriting;
     private final Set<DataRace> races = new LinkedHashSet<>();
     private final Map<Site, Integer> sites = new HashMap<>();
@@ -45,12 +54,12 @@ public final class JavaMemory implements MemoryModel {
     /**
      * Makes the model.
      *
-     * @param forbidden the races that are faults. If it is null, states that differ only in what could race count as one.
+     * @param raceSearch if it is null, states that differ only in what could race count as one.
      *     That is faster, but may leave a race unlisted.
      * @param rewriting may change the mode of an access, and the kind of a fence
      */
-    public JavaMemory(@Nullable Predicate<DataRace> forbidden, UnaryOperator<Instruction> rewriting) {
-        this.forbidden = forbidden;
+    public JavaMemory(@Nullable RaceSearch raceSearch, UnaryOperator<Instruction> rewriting) {
+        this.raceSearch = raceSearch;
         this.rewriting = rewriting;
     }
 
@@ -86,7 +95,7 @@ public final class JavaMemory implements MemoryModel {
     }
 
     /** The sites of all steps so far. */
-    public Set<Site> sites() {
+    public synchronized Set<Site> sites() {
         return Set.copyOf(sites.keySet());
     }
 
@@ -94,25 +103,25 @@ public final class JavaMemory implements MemoryModel {
         return rewriting.apply(instruction);
     }
 
-    int number(Site site) {
+    synchronized int number(Site site) {
         return sites.computeIfAbsent(site, same -> sites.size());
     }
 
     boolean findsEveryRace() {
-        return forbidden != null;
+        return raceSearch != null;
     }
 
     /** Whether an access is worth remembering. One that is not plain can race only with one that is. */
-    boolean watches(int location, boolean plain) {
+    boolean watches(Site site, int location, boolean plain) {
         if (plain) {
             plainLocations.set(location);
         }
-        return findsEveryRace() || plainLocations.get(location);
+        return raceSearch == null ? plainLocations.get(location) : raceSearch.watched().test(site);
     }
 
     /** Returns whether the race is a fault. A search that is given up may still be running when the races are read. */
     synchronized boolean found(DataRace race) {
         races.add(race);
-        return forbidden != null && forbidden.test(race);
+        return raceSearch != null && raceSearch.forbidden().test(race);
     }
 }

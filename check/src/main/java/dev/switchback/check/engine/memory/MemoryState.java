@@ -74,6 +74,9 @@ default MemoryState begun(int process) { return this; }
 /** Notes that an operation returns. A release-only one is not finished if its process then {@link #canFlush}. */
 default MemoryState returned(int process, boolean releaseOnly) { return this; }
 
+/** Notes what a process that has just moved will ask for next. */
+default MemoryState awaiting(int process, Instruction next) { return this; }
+
 /** Notes that a process takes no more steps. */
 default MemoryState ended(int process) { return this; }
 

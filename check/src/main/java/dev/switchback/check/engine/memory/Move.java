@@ -24,8 +24,7 @@ final class Move {
     private final Views before;
     private final Ledger ledger;
     private final int process;
-    private int unordered;
-    private int running;
+    private long standings;
  private int[] heard;
     private @Nullable DataRace race;
 
@@ -33,15 +32,18 @@ final class Move {
         this.before = before;
         this.process = process;
         ledger = before.ledger.copy();
-        unordered = before.unordered;
-        running = before.running; heard = before.heard;
+        standings = before.standings; heard = before.heard;
     }
 
     static boolean releases(Mode mode) {
         return mode == Mode.RELEASE || mode == Mode.VOLATILE;
     }
 
-    private static boolean acquires(Mode mode) {
+    static boolean synchronizes(Instruction instruction) {
+return instruction.detail().role() == Detail.Role.MONITOR || (instruction.mode() == Mode.VOLATILE && (instruction.reads() || instruction.writes()));
+}
+
+private static boolean acquires(Mode mode) {
         return mode == Mode.ACQUIRE || mode == Mode.VOLATILE;
     }
 
@@ -71,6 +73,8 @@ final class Move {
             case HEAVY_FENCE -> heavyFence();
             case HEAVY_FENCE_END -> fullFence();
         }
+set(Standing.POISED, false);
+set(Standing.SYNCHRONIZED, synchronizes(instruction) || instruction.mode() == Mode.VOLATILE);
         return result();
     }
 
@@ -169,8 +173,8 @@ if (access != null && !Races.isPlain(access)) { ledger.add(carried, Races.place(
     }
 
     private void endGap() {
-        if ((unordered & 1 << process) != 0) {
-            unordered &= ~(1 << process);
+        if (Standing.UNORDERED.holds(standings, process)) {
+            set(Standing.UNORDERED, false);
             order(VOLATILE_WRITE);
         }
     }
@@ -179,7 +183,7 @@ if (access != null && !Races.isPlain(access)) { ledger.add(carried, Races.place(
         if (afterRead || !late) {
             order(afterRead ? ACQUIRED : VOLATILE_WRITE);
         } else {
-            unordered |= 1 << process;
+            set(Standing.UNORDERED, true);
         }
     }
 
@@ -189,7 +193,7 @@ if (access != null && !Races.isPlain(access)) { ledger.add(carried, Races.place(
     }
 
     private void fullFence() {
-        unordered &= ~(1 << process);
+        set(Standing.UNORDERED, false);
         order(ALL);
         join(ACQUIRED, BEFORE_VOLATILE);
     }
@@ -198,7 +202,7 @@ if (access != null && !Races.isPlain(access)) { ledger.add(carried, Races.place(
         fullFence();
         ledger.join(ALL.of(process), View.LEFT_BEHIND);
         for (int other = 0; other < before.processes; other++) {
-            if (other != process && (running & 1 << other) != 0) {
+            if (other != process && !Standing.ENDED.holds(standings, other)) {
                 ledger.join(ALL.of(process), ALL.of(other));
                 ledger.join(BEFORE_WRITES.of(other), ALL.of(other));
                 ledger.join(ACQUIRED.of(other), LOADED.of(other));
@@ -293,14 +297,22 @@ if (access != null && !Races.isPlain(access)) { ledger.add(carried, Races.place(
         boolean plain = instruction.mode() == Mode.PLAIN && instruction.kind() != Kind.UPDATE;
         return site == null
                         || site.author() == Site.Author.CONCURRENT_LIBRARY
-                        || !before.model.watches(instruction.location(), plain)
+                        || !before.model.watches(site, instruction.location(), plain)
                 ? null
                 : Races.entry(before.model, instruction.location(), writes, plain, origin(instruction));
     }
 
     
 
-    Views begin() {
+    /** The gap before the next step is empty. Its near side is ordered now, and its far side with that step. */
+Views poise(boolean reads) {
+endGap();
+set(Standing.SYNCHRONIZED, false);
+set(reads ? Standing.POISED : Standing.UNORDERED, true);
+return result();
+}
+
+Views begin() {
         ledger.join(ACQUIRED.of(process), View.FINISHED);
         return result();
     }
@@ -336,13 +348,14 @@ if (access != null && !Races.isPlain(access)) { ledger.add(carried, Races.place(
         for (View view : VIEWS) {
             ledger.clear(view.of(process));
         }
-        running &= ~(1 << process);
-        unordered &= ~(1 << process);
+        set(Standing.UNORDERED, false); set(Standing.SYNCHRONIZED, false); set(Standing.ENDED, true);
         
         return result();
     }
 
-    private Entry.Origin origin(Instruction instruction) {
+    private void set(Standing standing, boolean holds) { standings = holds ? standings | standing.of(process) : standings & ~standing.of(process); }
+
+private Entry.Origin origin(Instruction instruction) {
         return new Entry.Origin(process, before.time + 1, instruction.detail().site());
     }
 
@@ -366,8 +379,11 @@ if (access != null && !Races.isPlain(access)) { ledger.add(carried, Races.place(
     }
 
     private Views result() {
+for (int other = 0; other < before.processes; other++) {
+if (Standing.POISED.holds(standings, other)) { ledger.join(ACQUIRED.of(other), View.ORDERED); settle(other); }
+}
         settle(process);
-        new Pruning(ledger, before.processes, running,  Prospects.UNKNOWN).run();
-        return new Views(before, ledger, unordered, running, heard, race);
+        new Pruning(ledger, before.processes, standings, Prospects.UNKNOWN).run();
+        return new Views(before, ledger, standings, heard, race);
     }
 }

@@ -9,14 +9,14 @@ final class Pruning {
 
     private final Ledger ledger;
     private final int processes;
-    private final int running;
+    private final long standings;
     
     private final Prospects prospects;
 
-    Pruning(Ledger ledger, int processes, int running,  Prospects prospects) {
+    Pruning(Ledger ledger, int processes, long standings,   Prospects prospects) {
         this.ledger = ledger;
         this.processes = processes;
-        this.running = running;
+        this.standings = standings;
         
         this.prospects = prospects;
     }
@@ -61,7 +61,7 @@ final class Pruning {
 
     private boolean isKnown(View view, int at, int except) {
         for (int process = 0; process < processes; process++) {
-            if (process != except && (running & 1 << process) != 0 && !ledger.has(view.of(process), at)) {
+            if (process != except && !Standing.ENDED.holds(standings, process) && !ledger.has(view.of(process), at)) {
                 return false;
             }
         }
@@ -77,9 +77,9 @@ final class Pruning {
         int oldest = last;
         boolean isRead = false;
         for (int process = 0; process < processes; process++) {
-            boolean reads = (running & 1 << process) != 0 && prospects.mayRead(process, location);
+            boolean reads = !Standing.ENDED.holds(standings, process) && prospects.mayRead(process, location);
             isRead |= reads;
-            if (reads || ((running & 1 << process) != 0 && prospects.mayWrite(process, location))) {
+            if (reads || (!Standing.ENDED.holds(standings, process) && prospects.mayWrite(process, location))) {
                 while (oldest > start && !ledger.has(View.WRITTEN.of(process), oldest)) {
                     oldest--;
                 }

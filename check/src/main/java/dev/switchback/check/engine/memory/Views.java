@@ -30,11 +30,8 @@ final class Views implements MemoryState {
     final int processes;
     final Ledger ledger;
 
-    /** The set of processes whose latest volatile write begins a gap that is not yet ordered. */
-    final int unordered;
-
-    /** The set of processes that have not ended. */
-    final int running;
+    /** See {@link Standing}. */
+final long standings;
 
     // The rest is no part of the key.
 final int time;
@@ -47,12 +44,12 @@ private final @Nullable DataRace race;
 Views(JavaMemory model, int processes) {
 this.model = model; this.processes = processes;
 ledger = new Ledger(View.rows(processes));
-unordered = 0; running = (1 << processes) - 1; time = 0; heard = new int[processes * processes]; race = null;
+standings = 0; time = 0; heard = new int[processes * processes]; race = null;
 }
 
-Views(Views earlier, Ledger ledger, int unordered, int running, int[] heard, @Nullable DataRace race) {
+Views(Views earlier, Ledger ledger, long standings, int[] heard, @Nullable DataRace race) {
 model = earlier.model; processes = earlier.processes; time = earlier.time + 1;
-this.ledger = ledger; this.unordered = unordered; this.running = running; this.heard = heard; this.race = race;
+this.ledger = ledger; this.standings = standings; this.heard = heard; this.race = race;
 }
 
     private static boolean isData(Instruction instruction) {
@@ -66,7 +63,7 @@ this.ledger = ledger; this.unordered = unordered; this.running = running; this.h
         }
         Ledger copy = ledger.copy();
         Move.spellOutInitializer(model, copy, instruction, Instruction.NO_WRITE);
-        return new Views(this, copy, unordered, running, heard, race);
+        return new Views(this, copy, standings, heard, race);
     }
 
     @Override
@@ -95,7 +92,7 @@ this.ledger = ledger; this.unordered = unordered; this.running = running; this.h
         Mode mode = instruction.mode();
         View ordered = !writing ? BEFORE_READS : Move.releases(mode) ? ALL : BEFORE_WRITES;
         View own = mode == Mode.PLAIN && instruction.kind() == Kind.READ ? WRITTEN : TOUCHED;
-        boolean late = (unordered & 1 << process) != 0;
+        boolean late = Standing.UNORDERED.holds(standings, process);
         int gap = mode != Mode.VOLATILE ? own.of(process) : late ? View.ORDERED : BEFORE_VOLATILE.of(process);
         int head = mode == Mode.VOLATILE && late ? VOLATILE_WRITE.of(process) : gap;
         int at = end - 1;
@@ -210,9 +207,13 @@ return heard[process * processes + origin.process()] >= origin.time() ? Stalenes
     }
 
     @Override
-    public MemoryState ended(int process) {
-        return (running & 1 << process) == 0 ? this : new Move(this, process).end();
-    }
+    public MemoryState ended(int process) { return new Move(this, process).end(); }
+
+@Override
+public MemoryState awaiting(int process, Instruction next) {
+boolean adjoins = Standing.SYNCHRONIZED.holds(standings, process) && Move.synchronizes(model.rewritten(next));
+return adjoins ? new Move(this, process).poise(next.reads()) : this;
+}
 
     @Override
     public boolean canFlush(int process) {
@@ -234,13 +235,13 @@ return heard[process * processes + origin.process()] >= origin.time() ? Stalenes
     public MemoryState without(Prospects prospects) {
         Ledger copy = ledger.copy();
 while (!model.findsEveryRace() && copy.size() > 0 && copy.get(copy.size() - 1).sort() == Sort.ACCESS) { copy.remove(copy.size() - 1); }
-new Pruning(copy, processes, running, prospects).run();
-        return new Views(this, copy, unordered, running, heard, race);
+new Pruning(copy, processes, standings, prospects).run();
+        return new Views(this, copy, standings, heard, race);
     }
 
     @Override
     public void encode(IntList key) {
-        key.add(unordered << 16 | running);
+        key.add((int) standings).add((int) (standings >>> 32));
         ledger.encode(key, model.findsEveryRace() ? ledger.size() : ledger.start(Sort.ACCESS, 0));
     }
 

@@ -18,10 +18,9 @@ public final class Contention<S> {
 
     private final Progress progress;
     private final Program<S> program;
-    private final boolean tracked;
+    private final boolean tracked; private final boolean staleReads;
 
-    Contention(Progress progress, Program<S> program) {
-        this.progress = progress;
+    Contention(Progress progress, Program<S> program, boolean staleReads) { this.staleReads = staleReads; this.progress = progress;
         this.program = program;
         tracked = progress == Progress.OWNER_ONLY
                 || progress == Progress.NO_INTERVAL_CONTENTION
@@ -47,9 +46,11 @@ public final class Contention<S> {
         boolean begins = step != null && action.begins();
         return switch (progress) {
             case OWNER_ONLY -> begins && process != 0 ? CONTENDED : CALM;
-            case NO_INTERVAL_CONTENTION -> begins && anyMidOperation(before) ? CONTENDED : CALM;
+            case NO_INTERVAL_CONTENTION -> begins && anyOtherMidOperation(before, process) ? CONTENDED : CALM;
             default -> {
-                if (action.isMidOperation() && before.contention != process) {
+                // To miss a write of an operation that is still open is to have that write come later.
+boolean overtakes = staleReads && step != null && step.spurious() && anyOtherMidOperation(before, process);
+if (overtakes || (action.isMidOperation() && before.contention != process)) {
                     yield CONTENDED;
                 }
                 yield (step == null ? action : program.next(step.state(), process)).isMidOperation() ? process : CALM;
@@ -75,10 +76,9 @@ public final class Contention<S> {
                         "Progress (" + progress + ") is violated: p" + process + " aborts although " + reason + ".");
     }
 
-    private boolean anyMidOperation(State<S> state) {
+    private boolean anyOtherMidOperation(State<S> state, int except) {
         for (int process = 0; process < program.processes(); process++) {
-            if (program.next(state.program, process).isMidOperation()) {
-                return true;
+            if (process != except && program.next(state.program, process).isMidOperation()) { return true;
             }
         }
         return false;

@@ -80,7 +80,7 @@ private MemoryState faced;
         this.keepsResponses = keepsResponses;
         processes = program.processes(); ordersOperations = !memory.readsNewest() && requirements.ordersOperations(); faced = memory.initial(processes);
         properties = new PropertyTable(requirements.properties(), program::value);
-        contention = new Contention<>(requirements.progress(), program);
+        contention = new Contention<>(requirements.progress(), program, !memory.readsNewest());
         responseLists = new ResponseLists(program::value);
     }
 
@@ -241,7 +241,10 @@ boolean lingers = step.releaseOnly() && changed.canFlush(process);
                 responses[process] = responseLists.appended(responses[process], step.response());
             }
         }
-        if (!memory.readsNewest() && program.next(step.state(), process).done()) { changed = changed.ended(process); }
+        if (!memory.readsNewest()) {
+Action coming = program.next(step.state(), process);
+changed = coming.done() ? changed.ended(process) : changed.awaiting(process, coming.instruction());
+}
 State<S> next = arrive(state, move, step, step.state(), changed, heard, responses);
 return race == null ? next : next.with(new Fault(Fault.Kind.DATA_RACE, process, "Data race on " + race.first().variable() + ": nothing orders " + text(race.first()) + " and " + text(race.second()) + "."));
 }

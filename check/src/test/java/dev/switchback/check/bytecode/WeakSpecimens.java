@@ -1,0 +1,98 @@
+package dev.switchback.check.bytecode;
+
+import java.lang.invoke.VarHandle;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.ReentrantLock;
+
+/** Classes that sequential consistency and TSO cannot tell from right ones. A constructor's argument picks the variant. */
+final class WeakSpecimens {
+    private WeakSpecimens() {}
+
+    static final class Box {
+        int size;
+        final int[] sizes;
+
+        Box(int size) {
+            this.size = size;
+            sizes = new int[] {size};
+        }
+    }
+
+    /** Shares a new object through a plain field. */
+    public static final class Cache {
+        private final String how;
+        private Box box;
+
+        public Cache(String how) { this.how = how; }
+
+        public void fill() {
+            Box made = new Box(7);
+            if (how.contains("store")) { VarHandle.storeStoreFence(); }
+            box = made;
+        }
+
+        public int size() {
+            Box seen = box;
+            if (how.contains("load")) { VarHandle.loadLoadFence(); }
+            return seen == null ? -1 : how.equals("final") ? seen.sizes[0] : seen.size;
+        }
+    }
+
+    /** Hands a number over by a flag. */
+    public static final class Mailbox {
+        private final AtomicInteger full = new AtomicInteger();
+        private final boolean releases;
+        private int letter;
+
+        public Mailbox(boolean releases) { this.releases = releases; }
+
+        public void send(int value) {
+            letter = value;
+            if (releases) { full.set(1); } else { full.setOpaque(1); }
+        }
+
+        public int receive() {
+            while (full.get() == 0) { Thread.onSpinWait(); }
+            return letter;
+        }
+
+        public int peek() { return letter; }
+    }
+
+    /** Guards a map with a lock of the JDK's, except in one method. */
+    public static final class Guarded {
+        private final ReentrantLock lock = new ReentrantLock();
+        private final Map<Integer, Integer> map = new HashMap<>();
+
+        public void put(int key) {
+            lock.lock();
+            try { map.put(key, key); } finally { lock.unlock(); }
+        }
+
+        public int size() { return map.size(); }
+    }
+
+    /** Polls under a monitor, and writes on every turn. */
+    public static final class Poller {
+        private boolean open;
+        private volatile int beat;
+
+        public synchronized void open() { open = true; }
+
+        public void await() {
+            while (!isOpen()) { beat = 1 - beat; }
+        }
+
+        private synchronized boolean isOpen() { return open; }
+
+        public void awaitClosed() {
+            while (open) { Thread.onSpinWait(); }
+        }
+
+        public void count() {
+            for (int i = 1; i < 100; i++) { beat = i; }
+        }
+    }
+}
