@@ -1,14 +1,12 @@
 package dev.switchback.check;
 
-import java.util.Comparator;
-import java.util.function.UnaryOperator;
-import dev.switchback.check.engine.memory.Site;
-import dev.switchback.check.engine.memory.JavaMemory;
 import dev.switchback.check.engine.limit.Inconclusive;
 import dev.switchback.check.engine.limit.Limits;
 import dev.switchback.check.engine.limit.Watchdog;
+import dev.switchback.check.engine.memory.JavaMemory;
 import dev.switchback.check.engine.memory.MemoryModel;
 import dev.switchback.check.engine.memory.SequentialConsistency;
+import dev.switchback.check.engine.memory.Site;
 import dev.switchback.check.engine.memory.TotalStoreOrder;
 import dev.switchback.check.engine.property.Fault;
 import dev.switchback.check.engine.report.Answer;
@@ -17,6 +15,7 @@ import dev.switchback.check.engine.report.Subject;
 import dev.switchback.check.engine.search.Moves;
 import dev.switchback.check.engine.search.Reducer;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
@@ -24,18 +23,21 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 /** Puts one question to a front end, under a watchdog, and turns the engine's answer into a {@link Result}. */
 final class CheckSession {
     private final Subject subject;
     private final Memory memory;
     private final MemoryModel model;
-private final boolean forbidsRaces;
-private final Limits limits;
+    private final boolean forbidsRaces;
+    private final Limits limits;
     private final Consumer<Status> listener;
     private final long start = System.nanoTime();
 
-    CheckSession(Subject subject, Memory memory, boolean forbidsRaces, Limits limits, Consumer<Status> listener) { this.forbidsRaces = forbidsRaces; model = model(memory, forbidsRaces);
+    CheckSession(Subject subject, Memory memory, boolean forbidsRaces, Limits limits, Consumer<Status> listener) {
+        this.forbidsRaces = forbidsRaces;
+        model = model(memory, forbidsRaces);
         this.subject = subject;
         this.memory = memory;
         this.limits = limits;
@@ -48,8 +50,7 @@ private final Limits limits;
 
     Result verify(Set<Reduction> reductions) {
         Set<Reducer.Kind> allowed = namesakes(reductions, Reducer.Kind.class);
-        return ask(
-                watchdog -> subject.verify(model, allowed, watchdog), "each making the calls of this scenario only");
+        return ask(watchdog -> subject.verify(model, allowed, watchdog), "each making the calls of this scenario only");
     }
 
     Result replay(String schedule) {
@@ -60,7 +61,11 @@ private final Limits limits;
     private static MemoryModel model(Memory memory, boolean forbidsRaces) {
         return switch (memory) {
             case SC -> SequentialConsistency.INSTANCE;
-            case TSO -> TotalStoreOrder.INSTANCE; case JAVA -> new JavaMemory(forbidsRaces ? new JavaMemory.RaceSearch(site -> true, race -> true) : null, UnaryOperator.identity());
+            case TSO -> TotalStoreOrder.INSTANCE;
+            case JAVA ->
+                new JavaMemory(
+                        forbidsRaces ? new JavaMemory.RaceSearch(site -> true, race -> true) : null,
+                        UnaryOperator.identity());
         };
     }
 
@@ -71,8 +76,11 @@ private final Limits limits;
                 throw new Inconclusive("A search takes at most " + Explorer.MAX_PROCESSES + " processes, not "
                         + subject.processes() + "; that limit cannot be raised.");
             }
-            if (forbidsRaces && memory != Memory.JAVA) { throw new Inconclusive("Data races are looked for only under the memory model JAVA, not " + memory + "."); }
-return result(watchdog.supervise(() -> question.apply(watchdog)), watchdog, scope);
+            if (forbidsRaces && memory != Memory.JAVA) {
+                throw new Inconclusive(
+                        "Data races are looked for only under the memory model JAVA, not " + memory + ".");
+            }
+            return result(watchdog.supervise(() -> question.apply(watchdog)), watchdog, scope);
         } catch (Inconclusive reason) {
             if (watchdog.hasStalled() && subject.retriesAfterStall()) {
                 return ask(question, scope);
@@ -89,7 +97,10 @@ return result(watchdog.supervise(() -> question.apply(watchdog)), watchdog, scop
                     OptionalInt.empty(),
                     Optional.empty(),
                     Optional.empty(),
-                    Optional.ofNullable(reason.getCause()), Optional.empty(), List.of(), races());
+                    Optional.ofNullable(reason.getCause()),
+                    Optional.empty(),
+                    List.of(),
+                    races());
         }
     }
 
@@ -110,7 +121,8 @@ return result(watchdog.supervise(() -> question.apply(watchdog)), watchdog, scop
                     proof.outcomes(),
                     Optional.empty(),
                     Optional.empty(),
-                    assumptions(scope), races());
+                    assumptions(scope),
+                    races());
         }
         Answer.Told told = (Answer.Told) answer;
         Optional<Fault> fault = Optional.ofNullable(told.fault());
@@ -130,7 +142,8 @@ return result(watchdog.supervise(() -> question.apply(watchdog)), watchdog, scop
                 Optional.empty(),
                 Optional.ofNullable(told.cause()),
                 fault.map(found -> Violation.valueOf(found.kind().name())),
-                assumptions(scope), races());
+                assumptions(scope),
+                races());
     }
 
     private List<String> assumptions(String scope) {
@@ -138,18 +151,27 @@ return result(watchdog.supervise(() -> question.apply(watchdog)), watchdog, scop
         List<String> all = new ArrayList<>();
         all.add("The memory model is " + memory + ": " + model.summary() + ".");
         all.add("The size is " + processes + (processes == 1 ? " process, " : " processes, ") + scope + ".");
-        if (!model.races().isEmpty()) { all.add("The code has data races. The compiler is taken to invent no value there, and to hoist no read out of a loop."); }
-all.addAll(subject.assumptions());
+        if (!model.races().isEmpty()) {
+            all.add(
+                    "The code has data races. The compiler is taken to invent no value there, and to hoist no read out of a loop.");
+        }
+        all.addAll(subject.assumptions());
         return List.copyOf(all);
     }
 
     private List<Race> races() {
-return model.races().stream().map(race -> new Race(race.first().variable(), access(race.first()), access(race.second()))).distinct().sorted(Comparator.comparing(Race::toString)).toList();
-}
+        return model.races().stream()
+                .map(race -> new Race(race.first().variable(), access(race.first()), access(race.second())))
+                .distinct()
+                .sorted(Comparator.comparing(Race::toString))
+                .toList();
+    }
 
-private static Race.Access access(Site site) { return new Race.Access(site.describe(), site.source()); }
+    private static Race.Access access(Site site) {
+        return new Race.Access(site.describe(), site.source());
+    }
 
-private static Story.Step step(Row row) {
+    private static Story.Step step(Row row) {
         return new Story.Step(
                 row.process(),
                 Story.Kind.valueOf(row.kind().name()),

@@ -30,9 +30,12 @@ public final class Explorer {
 
     private final Limits limits;
     private final Set<Reduction> reductions;
-    private final Consumer<Status> listener; private final boolean forbidsRaces;
+    private final Consumer<Status> listener;
+    private final boolean forbidsRaces;
 
-    private Explorer(Limits limits, Set<Reduction> reductions, Consumer<Status> listener, boolean forbidsRaces) { this.forbidsRaces = forbidsRaces; this.limits = limits;
+    private Explorer(Limits limits, Set<Reduction> reductions, Consumer<Status> listener, boolean forbidsRaces) {
+        this.forbidsRaces = forbidsRaces;
+        this.limits = limits;
         this.reductions = Set.copyOf(reductions);
         this.listener = listener;
     }
@@ -99,14 +102,16 @@ public final class Explorer {
     }
 
     /**
- * Makes a {@linkplain Race data race} a violation. The search then misses none, and visits more states. It is
- * inconclusive under any model but {@link Memory#JAVA}.
- *
- * @return the changed explorer
- */
-public Explorer forbiddingRaces() { return new Explorer(limits, reductions, listener, true); }
+     * Makes a {@linkplain Race data race} a violation. The search then misses none, and visits more states. It is
+     * inconclusive under any model but {@link Memory#JAVA}.
+     *
+     * @return the changed explorer
+     */
+    public Explorer forbiddingRaces() {
+        return new Explorer(limits, reductions, listener, true);
+    }
 
-/**
+    /**
      * Asks for news of a long search, about once a second, on the thread that started it.
      *
      * @param listener who hears it
@@ -158,16 +163,18 @@ public Explorer forbiddingRaces() { return new Explorer(limits, reductions, list
     }
 
     /**
- * A scenario as {@link #explore} takes it, for one question. It is not part of the API either.
- *
- * @param scenario what to explore
- * @return its subject
- * @hidden
- */
-@SuppressWarnings({"exports", "InvalidBlockTag"})
-public static Subject subject(Scenario<?> scenario) { return new RegisterCheck(scenario.plan()); }
+     * A scenario as {@link #explore} takes it, for one question. It is not part of the API either.
+     *
+     * @param scenario what to explore
+     * @return its subject
+     * @hidden
+     */
+    @SuppressWarnings({"exports", "InvalidBlockTag"})
+    public static Subject subject(Scenario<?> scenario) {
+        return new RegisterCheck(scenario.plan());
+    }
 
-/**
+    /**
      * Counts each operation's cost when process 0 runs alone, and in the worst case over all schedules.
      *
      * @param scenario what to count

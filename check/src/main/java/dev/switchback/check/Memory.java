@@ -9,8 +9,9 @@ public enum Memory {
      * a full fence or a read-modify-write drains the caller's buffer, and a heavy fence drains everyone's.
      */
     TSO,
-/**
- * Java's access modes: plain, opaque, acquire and release, and volatile, with the five fences, monitors and final
- * fields. It allows what a compiler or an ARM processor may reorder, except a write ahead of an earlier read.
- */
-JAVA }
+    /**
+     * Java's access modes: plain, opaque, acquire and release, and volatile, with the five fences, monitors and final
+     * fields. It allows what a compiler or an ARM processor may reorder, except a write ahead of an earlier read.
+     */
+    JAVA
+}

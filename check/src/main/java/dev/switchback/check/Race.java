@@ -16,8 +16,14 @@ public record Race(String variable, Access first, Access second) {
      * @param source the file and line
      */
     public record Access(String kind, String source) {
-        @Override public String toString() { return kind + " at " + source; }
+        @Override
+        public String toString() {
+            return kind + " at " + source;
+        }
     }
 
-    @Override public String toString() { return variable + ": " + first + ", " + second; }
+    @Override
+    public String toString() {
+        return variable + ": " + first + ", " + second;
+    }
 }

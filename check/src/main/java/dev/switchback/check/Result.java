@@ -1,12 +1,12 @@
 package dev.switchback.check;
 
-import java.util.stream.Collectors;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * The answer to a search or a replay.
@@ -44,7 +44,8 @@ public record Result(
         Optional<Set<List<List<Object>>>> outcomes,
         Optional<Throwable> cause,
         Optional<Violation> violation,
-        List<String> assumptions, List<Race> races) {
+        List<String> assumptions,
+        List<Race> races) {
     /**
      * Makes a result that names no kind of violation and no assumption.
      *
@@ -87,7 +88,9 @@ public record Result(
                 story,
                 outcomes,
                 cause,
-                Optional.empty(), List.of(), List.of());
+                Optional.empty(),
+                List.of(),
+                List.of());
     }
 
     /**
@@ -115,7 +118,12 @@ public record Result(
                 processes == 1 ? "process" : "processes",
                 memory,
                 states,
-                story.map(told -> "\n" + told).orElse(message), races.isEmpty() ? "" : races.stream().map(Race::toString).collect(Collectors.joining("\n  ", "\nData races:\n  ", "")),
+                story.map(told -> "\n" + told).orElse(message),
+                races.isEmpty()
+                        ? ""
+                        : races.stream()
+                                .map(Race::toString)
+                                .collect(Collectors.joining("\n  ", "\nData races:\n  ", "")),
                 verdict == Verdict.HOLDS && !assumptions.isEmpty()
                         ? "\nThis rests on:\n  " + String.join("\n  ", assumptions)
                         : "");

@@ -20,5 +20,6 @@ public enum Violation {
     NOT_ABSTRACT,
     /** The user's own {@link Monitor} objects. */
     MONITOR,
- /** Two accesses {@linkplain Race race}, and the explorer {@linkplain Explorer#forbiddingRaces forbids} that. */
- DATA_RACE }
+    /** Two accesses {@linkplain Race race}, and the explorer {@linkplain Explorer#forbiddingRaces forbids} that. */
+    DATA_RACE
+}

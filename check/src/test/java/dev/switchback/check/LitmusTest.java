@@ -47,7 +47,7 @@ class LitmusTest {
     void anOutcomeIsAllowedExactlyWhereTheModelSays(String name, String program, String outcome, String allowedFrom) {
         assertThat(outcomes(program, Memory.SC).contains(outcome)).as("SC").isEqualTo(allowedFrom.equals("SC"));
         assertThat(outcomes(program, Memory.TSO).contains(outcome)).as("TSO").isEqualTo(!allowedFrom.equals("never"));
-assertThat(outcomes(program, Memory.JAVA)).as("JAVA").containsAll(outcomes(program, Memory.TSO));
+        assertThat(outcomes(program, Memory.JAVA)).as("JAVA").containsAll(outcomes(program, Memory.TSO));
     }
 
     private static Set<String> outcomes(String program, Memory memory) {

@@ -1,10 +1,10 @@
 package dev.switchback.cli;
 
-import dev.switchback.cli.explore.ModesCommand;
 import dev.switchback.bias.AsymmetricFence;
 import dev.switchback.cli.explore.CheckCommand;
 import dev.switchback.cli.explore.CostCommand;
 import dev.switchback.cli.explore.ListCommand;
+import dev.switchback.cli.explore.ModesCommand;
 import dev.switchback.cli.explore.VerifyCommand;
 import dev.switchback.cli.tour.Tour;
 import java.io.IOException;
@@ -30,7 +30,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
         versionProvider = Main.Version.class,
         subcommands = {
             VerifyCommand.class,
-            CheckCommand.class, ModesCommand.class,
+            CheckCommand.class,
+            ModesCommand.class,
             ListCommand.class,
             CostCommand.class,
             StressCommand.class,

@@ -15,6 +15,13 @@ class KnownFaultsTest {
         fault.explore(true, Memory.TSO).assertHolds();
     }
 
+    @ParameterizedTest
+    @EnumSource
+    void javasAccessModesChangeNeitherVerdict(KnownFault fault) {
+        assertThat(fault.explore(false, Memory.JAVA).violation()).contains(fault.violation);
+        fault.explore(true, Memory.JAVA).assertHolds();
+    }
+
     @Test
     void aFaultThatNeedsAStoreBufferIsNotReportedWithoutOne() {
         KnownFault.BUFFERED_SLEEP.explore(false, Memory.SC).assertHolds();

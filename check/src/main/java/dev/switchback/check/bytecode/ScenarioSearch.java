@@ -1,6 +1,5 @@
 package dev.switchback.check.bytecode;
 
-import dev.switchback.check.bytecode.story.AccessSites;
 import dev.switchback.Progress;
 import dev.switchback.check.bytecode.cost.StateGraph;
 import dev.switchback.check.bytecode.cost.Tally;
@@ -11,6 +10,7 @@ import dev.switchback.check.bytecode.program.SequentialRuns;
 import dev.switchback.check.bytecode.program.ThreadNode;
 import dev.switchback.check.bytecode.scenario.Call;
 import dev.switchback.check.bytecode.scenario.Fixture;
+import dev.switchback.check.bytecode.story.AccessSites;
 import dev.switchback.check.bytecode.story.GuestNarrator;
 import dev.switchback.check.bytecode.vm.Restart;
 import dev.switchback.check.engine.limit.Inconclusive;
@@ -60,7 +60,8 @@ final class ScenarioSearch {
         this.threads = threads;
         this.question = question;
         this.memory = memory;
-        this.watchdog = watchdog; fixture.vm().accesses().setWeak(!memory.readsNewest());
+        this.watchdog = watchdog;
+        fixture.vm().accesses().setWeak(!memory.readsNewest());
         for (List<Call> script : threads) {
             for (Call call : script) {
                 fixture.compile(call, fixture.target());
@@ -79,8 +80,10 @@ final class ScenarioSearch {
     private Model model(boolean optimistic) {
         GuestProgram program =
                 new GuestProgram(fixture, fixture.target(), threads, optimistic, question.progress() != Progress.NONE);
-        if (!memory.readsNewest()) { program.describeSteps(new AccessSites(fixture.target())); }
-List<Property> properties = question.property() != null
+        if (!memory.readsNewest()) {
+            program.describeSteps(new AccessSites(fixture.target()));
+        }
+        List<Property> properties = question.property() != null
                 ? List.of(question.property())
                 : callsMustOverlap(optimistic) ? List.of() : List.of(linearizability(program, optimistic));
         Requirements requirements = new Requirements(properties, question.progress(), Requirements.NO_BOUND, false);

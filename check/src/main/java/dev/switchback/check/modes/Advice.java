@@ -20,5 +20,13 @@ public record Advice(Result asWritten, Result strongest, List<Line> sites, int s
      * @param tooWeak whether what it has does not include what it needs
      * @param decided false if a search with something weaker was inconclusive
      */
-    public record Line(String file, int line, String variable, String access, Strength has, Strength needs, boolean tooWeak, boolean decided) {}
+    public record Line(
+            String file,
+            int line,
+            String variable,
+            String access,
+            Strength has,
+            Strength needs,
+            boolean tooWeak,
+            boolean decided) {}
 }

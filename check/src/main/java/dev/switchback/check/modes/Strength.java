@@ -9,13 +9,24 @@ import java.util.List;
 /** The mode of an access, or the kind of a fence. */
 public enum Strength {
     /** No fence at all. */
-    NONE, PLAIN, OPAQUE, LOAD_LOAD, STORE_STORE, ACQUIRE, RELEASE, VOLATILE, FULL;
+    NONE,
+    PLAIN,
+    OPAQUE,
+    LOAD_LOAD,
+    STORE_STORE,
+    ACQUIRE,
+    RELEASE,
+    VOLATILE,
+    FULL;
 
     static Strength of(Site site) {
         return switch (site.kind()) {
             case LOAD_FENCE -> LOAD_LOAD;
             case STORE_FENCE -> STORE_STORE;
-            default -> site.kind() == Kind.FENCE && site.mode() == Mode.VOLATILE ? FULL : valueOf(site.mode().name());
+            default ->
+                site.kind() == Kind.FENCE && site.mode() == Mode.VOLATILE
+                        ? FULL
+                        : valueOf(site.mode().name());
         };
     }
 
@@ -29,17 +40,20 @@ public enum Strength {
         };
     }
 
-    static Strength strongestAt(Site site) { return offeredAt(site).get(offeredAt(site).size() - 1); }
+    static Strength strongestAt(Site site) {
+        return offeredAt(site).get(offeredAt(site).size() - 1);
+    }
 
     /** Whether it orders all that another does. */
     boolean includes(Strength other) {
-        return other == this || switch (other) {
-            case NONE, PLAIN -> this != NONE;
-            case OPAQUE -> this != PLAIN;
-            case LOAD_LOAD -> this == ACQUIRE || this == FULL;
-            case STORE_STORE -> this == RELEASE || this == FULL;
-            default -> this == VOLATILE || this == FULL;
-        };
+        return other == this
+                || switch (other) {
+                    case NONE, PLAIN -> this != NONE;
+                    case OPAQUE -> this != PLAIN;
+                    case LOAD_LOAD -> this == ACQUIRE || this == FULL;
+                    case STORE_STORE -> this == RELEASE || this == FULL;
+                    default -> this == VOLATILE || this == FULL;
+                };
     }
 
     Instruction applyTo(Instruction instruction) {

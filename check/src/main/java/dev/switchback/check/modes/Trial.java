@@ -14,18 +14,36 @@ import java.util.Set;
  * @param tells whether anyone will read the story
  */
 record Trial(Subject subject, MemoryModel model, boolean tells) implements Subject {
-    @Override public String name() { return subject.name(); }
+    @Override
+    public String name() {
+        return subject.name();
+    }
 
-    @Override public int processes() { return subject.processes(); }
+    @Override
+    public int processes() {
+        return subject.processes();
+    }
 
-    @Override public Answer verify(MemoryModel asked, Set<Reducer.Kind> allowed, Watchdog watchdog) {
-        if (!tells) { watchdog.skipShortening(); }
+    @Override
+    public Answer verify(MemoryModel asked, Set<Reducer.Kind> allowed, Watchdog watchdog) {
+        if (!tells) {
+            watchdog.skipShortening();
+        }
         return subject.verify(model, allowed, watchdog);
     }
 
-    @Override public Answer replay(MemoryModel asked, List<Integer> moves, Watchdog watchdog) { return subject.replay(model, moves, watchdog); }
+    @Override
+    public Answer replay(MemoryModel asked, List<Integer> moves, Watchdog watchdog) {
+        return subject.replay(model, moves, watchdog);
+    }
 
-    @Override public List<String> assumptions() { return subject.assumptions(); }
+    @Override
+    public List<String> assumptions() {
+        return subject.assumptions();
+    }
 
-    @Override public boolean retriesAfterStall() { return subject.retriesAfterStall(); }
+    @Override
+    public boolean retriesAfterStall() {
+        return subject.retriesAfterStall();
+    }
 }

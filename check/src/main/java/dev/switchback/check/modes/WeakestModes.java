@@ -5,6 +5,7 @@ import dev.switchback.check.Memory;
 import dev.switchback.check.Result;
 import dev.switchback.check.Verdict;
 import dev.switchback.check.engine.memory.DataRace;
+import dev.switchback.check.engine.memory.Detail;
 import dev.switchback.check.engine.memory.Instruction;
 import dev.switchback.check.engine.memory.JavaMemory;
 import dev.switchback.check.engine.memory.Site;
@@ -35,7 +36,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class WeakestModes {
     private static final Comparator<Site> IN_SOURCE = Comparator.comparing(WeakestModes::file)
-            .thenComparingInt(WeakestModes::line).thenComparing(Site::toString);
+            .thenComparingInt(WeakestModes::line)
+            .thenComparing(Site::toString);
 
     private final Explorer explorer;
     private final List<Supplier<Subject>> scenarios;
@@ -54,7 +56,11 @@ public final class WeakestModes {
     private int searches;
 
     /** How a search treats data races. */
-    private enum RaceRule { IGNORE, COLLECT, FORBID_NEW }
+    private enum RaceRule {
+        IGNORE,
+        COLLECT,
+        FORBID_NEW
+    }
 
     private WeakestModes(Explorer explorer, List<Supplier<Subject>> scenarios, Consumer<String> listener) {
         this.explorer = explorer;
@@ -74,15 +80,22 @@ public final class WeakestModes {
             usual = Strength::strongestAt;
             strongest = search(RaceRule.IGNORE, true);
         }
-        if (strongest.verdict() != Verdict.HOLDS) { return new Advice(asWritten, strongest, List.of(), searches); }
-        if (asWritten.verdict() == Verdict.VIOLATED) { repair(); }
-        List<Site> tooWeak = sites().stream().filter(site -> strength(site) != Strength.of(site)).toList();
+        if (strongest.verdict() != Verdict.HOLDS) {
+            return new Advice(asWritten, strongest, List.of(), searches);
+        }
+        if (asWritten.verdict() == Verdict.VIOLATED) {
+            repair();
+        }
+        List<Site> tooWeak = sites().stream()
+                .filter(site -> strength(site) != Strength.of(site))
+                .toList();
         if (search(RaceRule.COLLECT, false).verdict() == Verdict.HOLDS) {
             forEachSite(new HashSet<>(tooWeak), this::weaken);
         } else {
             undecided.addAll(sites());
         }
-        return new Advice(asWritten, strongest, sites().stream().map(this::advice).toList(), searches);
+        return new Advice(
+                asWritten, strongest, sites().stream().map(this::advice).toList(), searches);
     }
 
     private void repair() {
@@ -90,7 +103,12 @@ public final class WeakestModes {
         usual = Strength::of;
         for (Site site : sites()) {
             if (strength(site) != Strength.of(site)) {
-                tryInTurn(site, weaker(site).stream().filter(one -> one.includes(Strength.of(site))).toList(), RaceRule.IGNORE);
+                tryInTurn(
+                        site,
+                        weaker(site).stream()
+                                .filter(one -> one.includes(Strength.of(site)))
+                                .toList(),
+                        RaceRule.IGNORE);
             }
         }
     }
@@ -103,14 +121,18 @@ public final class WeakestModes {
     private void forEachSite(Set<Site> done, Consumer<Site> action) {
         while (!done.containsAll(sites())) {
             for (Site site : sites()) {
-                if (done.add(site)) { action.accept(site); }
+                if (done.add(site)) {
+                    action.accept(site);
+                }
             }
         }
     }
 
     private List<Strength> weaker(Site site) {
         Strength now = strength(site);
-        return Strength.offeredAt(site).stream().filter(one -> one != now && now.includes(one)).toList();
+        return Strength.offeredAt(site).stream()
+                .filter(one -> one != now && now.includes(one))
+                .toList();
     }
 
     /** Gives a site the first of these with which the scenarios hold, or else leaves it as it is. */
@@ -118,9 +140,14 @@ public final class WeakestModes {
         Strength before = strength(site);
         for (Strength candidate : candidates) {
             chosen.put(site, candidate);
-            Verdict verdict = candidate == before ? Verdict.HOLDS : search(rule, false).verdict();
-            if (verdict == Verdict.HOLDS) { return; }
-            if (verdict == Verdict.INCONCLUSIVE) { undecided.add(site); }
+            Verdict verdict =
+                    candidate == before ? Verdict.HOLDS : search(rule, false).verdict();
+            if (verdict == Verdict.HOLDS) {
+                return;
+            }
+            if (verdict == Verdict.INCONCLUSIVE) {
+                undecided.add(site);
+            }
         }
         chosen.put(site, before);
     }
@@ -146,22 +173,47 @@ public final class WeakestModes {
             searches++;
             Result result = explorer.explore(new Trial(scenario.get(), model, tells), Memory.JAVA, null);
             met.addAll(model.sites());
-            if (rule == RaceRule.COLLECT) { races.addAll(model.races()); }
-            if (rule == RaceRule.IGNORE || result.verdict() != Verdict.HOLDS || plain.containsAll(plainVariables())) { return result; }
+            if (rule == RaceRule.COLLECT) {
+                races.addAll(model.races());
+            }
+            if (rule == RaceRule.IGNORE || result.verdict() != Verdict.HOLDS || plain.containsAll(plainVariables())) {
+                return result;
+            }
         }
     }
 
     private JavaMemory.@Nullable RaceSearch raceSearch(RaceRule rule, Set<String> plain) {
-        return rule == RaceRule.IGNORE ? null : new JavaMemory.RaceSearch(site -> plain.contains(site.variable()), race -> rule == RaceRule.FORBID_NEW && !races.contains(race));
+        return rule == RaceRule.IGNORE
+                ? null
+                : new JavaMemory.RaceSearch(
+                        site -> plain.contains(site.variable()),
+                        race -> rule == RaceRule.FORBID_NEW && !races.contains(race));
     }
 
     private Set<String> plainVariables() {
-        return met.stream().filter(site -> strength(site) == Strength.PLAIN && site.kind() != Instruction.Kind.UPDATE).map(Site::variable).collect(Collectors.toSet());
+        return met.stream()
+                .filter(site -> strength(site) == Strength.PLAIN && site.kind() != Instruction.Kind.UPDATE)
+                .map(Site::variable)
+                .collect(Collectors.toSet());
     }
 
     private Instruction rewritten(Instruction instruction) {
         Site site = instruction.detail().site();
-        return site == null || site.author() != Site.Author.USER ? instruction : strength(site).applyTo(instruction);
+        Instruction changed = site == null || site.author() != Site.Author.USER
+                ? instruction
+                : strength(site).applyTo(instruction);
+        Detail detail = instruction.detail();
+        // The front end does not say which fence has ordered a constructor's writes, so any that is gone may be the
+        // one.
+        return detail.publishes().isEmpty() || chosen.keySet().stream().noneMatch(this::isLostStoreFence)
+                ? changed
+                : changed.with(detail.unfenced());
+    }
+
+    private boolean isLostStoreFence(Site site) {
+        return site.variable().isEmpty()
+                && Strength.of(site).includes(Strength.STORE_STORE)
+                && !strength(site).includes(Strength.STORE_STORE);
     }
 
     private Strength strength(Site site) {
@@ -169,16 +221,28 @@ public final class WeakestModes {
         return strength != null ? strength : site.author() == Site.Author.USER ? usual.apply(site) : Strength.of(site);
     }
 
-    private List<Site> sites() { return met.stream().filter(site -> site.author() == Site.Author.USER).toList(); }
+    private List<Site> sites() {
+        return met.stream().filter(site -> site.author() == Site.Author.USER).toList();
+    }
 
     private Advice.Line advice(Site site) {
         Strength has = Strength.of(site);
         Strength needs = strength(site);
         String access = site.variable().isEmpty() ? "fence" : site.kind().name().toLowerCase(Locale.ROOT);
-        return new Advice.Line(file(site), line(site), site.variable(), access, has, needs, !has.includes(needs), !undecided.contains(site));
+        return new Advice.Line(
+                file(site),
+                line(site),
+                site.variable(),
+                access,
+                has,
+                needs,
+                !has.includes(needs),
+                !undecided.contains(site));
     }
 
-    private static String file(Site site) { return site.source().replaceFirst(":-?\\d+$", ""); }
+    private static String file(Site site) {
+        return site.source().replaceFirst(":-?\\d+$", "");
+    }
 
     /** It is 0 in a class without line numbers. */
     private static int line(Site site) {

@@ -17,16 +17,23 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Java's access modes through the front end for compiled classes. */
 class JavaModesTest {
-    private static ClassCheck subject(String type, String threads) { return Checks.subject(WeakSpecimens.class.getName() + "$" + type, null, threads); }
+    private static ClassCheck subject(String type, String threads) {
+        return Checks.subject(WeakSpecimens.class.getName() + "$" + type, null, threads);
+    }
 
-    private static Result verify(String type, String threads) { return Checks.EXPLORER.explore(subject(type, threads), Memory.JAVA, null); }
+    private static Result verify(String type, String threads) {
+        return Checks.EXPLORER.explore(subject(type, threads), Memory.JAVA, null);
+    }
 
     private static Advice advice(String type, String threads) {
         return WeakestModes.find(Checks.EXPLORER, List.of(() -> subject(type, threads)), source -> {});
     }
 
     private static List<String> lines(Advice advice) {
-        return advice.sites().stream().map(site -> site.access() + " " + site.variable() + " " + site.has() + " " + site.needs() + (site.tooWeak() ? "!" : "")).toList();
+        return advice.sites().stream()
+                .map(site -> site.access() + " " + site.variable() + " " + site.has() + " " + site.needs()
+                        + (site.tooWeak() ? "!" : ""))
+                .toList();
     }
 
     @ParameterizedTest
@@ -53,39 +60,62 @@ class JavaModesTest {
     void theStoryNamesTheMissedWriteAndReplays() {
         Story story = verify("Cache(\"plain\")", "fill() | size()").story().orElseThrow();
 
-        assertThat(story.toString()).containsPattern("stale: misses p0's Box#1.size = 7 +WeakSpecimens.java:\\d+").contains("since p0's later write did not release it");
-        assertThat(Checks.EXPLORER.explore(subject("Cache(\"plain\")", "fill() | size()"), Memory.JAVA, story.schedule()).story()).contains(story);
+        assertThat(story.toString())
+                .containsPattern("stale: misses p0's Box#1.size = 7 +WeakSpecimens.java:\\d+")
+                .contains("since p0's later write did not release it");
+        assertThat(Checks.EXPLORER
+                        .explore(subject("Cache(\"plain\")", "fill() | size()"), Memory.JAVA, story.schedule())
+                        .story())
+                .contains(story);
     }
 
     @Test
     void aRaceIsListedAndIsAViolationOnlyIfAsked() {
         Result result = verify("Mailbox(true)", "send(1) | peek()").assertHolds();
-        Result strict = Checks.EXPLORER.forbiddingRaces().explore(subject("Mailbox(true)", "send(1) | peek()"), Memory.JAVA, null);
+        Result strict = Checks.EXPLORER
+                .forbiddingRaces()
+                .explore(subject("Mailbox(true)", "send(1) | peek()"), Memory.JAVA, null);
 
-        assertThat(result.races()).singleElement().asString().matches("letter: plain write at WeakSpecimens.java:\\d+, plain read at WeakSpecimens.java:\\d+");
+        assertThat(result.races())
+                .singleElement()
+                .asString()
+                .matches("letter: plain write at WeakSpecimens.java:\\d+, plain read at WeakSpecimens.java:\\d+");
         assertThat(strict.violation()).contains(Violation.DATA_RACE);
     }
 
     @Test
     void theRacesOfALockAreItsOwnButThoseOfAMapAreNot() {
-        Checks.EXPLORER.forbiddingRaces().explore(subject("Guarded", "put(1) | put(2)"), Memory.JAVA, null).assertHolds();
+        Checks.EXPLORER
+                .forbiddingRaces()
+                .explore(subject("Guarded", "put(1) | put(2)"), Memory.JAVA, null)
+                .assertHolds();
 
-        assertThat(verify("Guarded", "put(1) | size()").races()).map(Race::variable).containsExactly("map.size");
+        assertThat(verify("Guarded", "put(1) | size()").races())
+                .map(Race::variable)
+                .containsExactly("map.size");
     }
 
     @Test
     void modesWeakensWhatIsTooStrong() {
-        assertThat(lines(advice("Mailbox(true)", "send(1) | receive()"))).containsExactly("write letter PLAIN PLAIN", "write full VOLATILE RELEASE", "read full VOLATILE ACQUIRE", "read letter PLAIN PLAIN");
+        assertThat(lines(advice("Mailbox(true)", "send(1) | receive()")))
+                .containsExactly(
+                        "write letter PLAIN PLAIN",
+                        "write full VOLATILE RELEASE",
+                        "read full VOLATILE ACQUIRE",
+                        "read letter PLAIN PLAIN");
     }
 
     @Test
     void modesRepairsWhatIsTooWeak() {
-        assertThat(lines(advice("Mailbox(false)", "send(1) | receive()"))).filteredOn(line -> line.endsWith("!")).containsExactly("write full OPAQUE RELEASE!");
+        assertThat(lines(advice("Mailbox(false)", "send(1) | receive()")))
+                .filteredOn(line -> line.endsWith("!"))
+                .containsExactly("write full OPAQUE RELEASE!");
     }
 
     @Test
     void modesKeepsTheFencesThatAreNeeded() {
-        assertThat(lines(advice("Cache(\"store load\")", "fill() | size()"))).contains("fence  STORE_STORE STORE_STORE", "fence  LOAD_LOAD LOAD_LOAD");
+        assertThat(lines(advice("Cache(\"store load\")", "fill() | size()")))
+                .contains("fence  STORE_STORE STORE_STORE", "fence  LOAD_LOAD LOAD_LOAD");
     }
 
     @Test

@@ -25,17 +25,23 @@ final class WeakSpecimens {
         private final String how;
         private Box box;
 
-        public Cache(String how) { this.how = how; }
+        public Cache(String how) {
+            this.how = how;
+        }
 
         public void fill() {
             Box made = new Box(7);
-            if (how.contains("store")) { VarHandle.storeStoreFence(); }
+            if (how.contains("store")) {
+                VarHandle.storeStoreFence();
+            }
             box = made;
         }
 
         public int size() {
             Box seen = box;
-            if (how.contains("load")) { VarHandle.loadLoadFence(); }
+            if (how.contains("load")) {
+                VarHandle.loadLoadFence();
+            }
             return seen == null ? -1 : how.equals("final") ? seen.sizes[0] : seen.size;
         }
     }
@@ -46,19 +52,29 @@ final class WeakSpecimens {
         private final boolean releases;
         private int letter;
 
-        public Mailbox(boolean releases) { this.releases = releases; }
+        public Mailbox(boolean releases) {
+            this.releases = releases;
+        }
 
         public void send(int value) {
             letter = value;
-            if (releases) { full.set(1); } else { full.setOpaque(1); }
+            if (releases) {
+                full.set(1);
+            } else {
+                full.setOpaque(1);
+            }
         }
 
         public int receive() {
-            while (full.get() == 0) { Thread.onSpinWait(); }
+            while (full.get() == 0) {
+                Thread.onSpinWait();
+            }
             return letter;
         }
 
-        public int peek() { return letter; }
+        public int peek() {
+            return letter;
+        }
     }
 
     /** Guards a map with a lock of the JDK's, except in one method. */
@@ -68,10 +84,16 @@ final class WeakSpecimens {
 
         public void put(int key) {
             lock.lock();
-            try { map.put(key, key); } finally { lock.unlock(); }
+            try {
+                map.put(key, key);
+            } finally {
+                lock.unlock();
+            }
         }
 
-        public int size() { return map.size(); }
+        public int size() {
+            return map.size();
+        }
     }
 
     /** Polls under a monitor, and writes on every turn. */
@@ -79,20 +101,30 @@ final class WeakSpecimens {
         private boolean open;
         private volatile int beat;
 
-        public synchronized void open() { open = true; }
-
-        public void await() {
-            while (!isOpen()) { beat = 1 - beat; }
+        public synchronized void open() {
+            open = true;
         }
 
-        private synchronized boolean isOpen() { return open; }
+        public void await() {
+            while (!isOpen()) {
+                beat = 1 - beat;
+            }
+        }
+
+        private synchronized boolean isOpen() {
+            return open;
+        }
 
         public void awaitClosed() {
-            while (open) { Thread.onSpinWait(); }
+            while (open) {
+                Thread.onSpinWait();
+            }
         }
 
         public void count() {
-            for (int i = 1; i < 100; i++) { beat = i; }
+            for (int i = 1; i < 100; i++) {
+                beat = i;
+            }
         }
     }
 }

@@ -9,14 +9,8 @@ import dev.switchback.check.Result;
 import dev.switchback.check.Verdict;
 import dev.switchback.check.bytecode.ClassCheck;
 import dev.switchback.check.bytecode.Question;
-import dev.switchback.check.bytecode.scenario.Call;
-import dev.switchback.check.bytecode.scenario.CallParser;
-import dev.switchback.check.bytecode.scenario.Setup;
 import java.io.IOException;
-import java.net.URLClassLoader;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -46,7 +40,6 @@ import picocli.CommandLine.Spec;
             "      --threads 'lock() unlock() | lock() unlock()'"
         })
 public final class CheckCommand implements Callable<Integer> {
-    
 
     @Spec
     private CommandSpec spec;
@@ -57,7 +50,8 @@ public final class CheckCommand implements Callable<Integer> {
                     + " 'java.util.concurrent.ArrayBlockingQueue(2)'.")
     private String className = "";
 
-    @Mixin private ClassArguments arguments;
+    @Mixin
+    private ClassArguments arguments;
 
     @Option(
             names = "--memory",
@@ -71,9 +65,10 @@ public final class CheckCommand implements Callable<Integer> {
     @Option(names = "--unfold", description = "In the story, show each step inside the JDK.")
     private boolean unfold;
 
-    @Mixin private RaceOption races;
+    @Mixin
+    private RaceOption races;
 
-@Mixin
+    @Mixin
     private Limits limits;
 
     @Mixin
@@ -87,9 +82,9 @@ public final class CheckCommand implements Callable<Integer> {
         checkOptions();
         Explorer explorer = races.applyTo(limits.applyTo(Explorer.create()), memory);
         return arguments.with(className, new Question(Progress.NONE, cost, unfold), checks -> {
-ClassCheck check = checks.get();
-return report(check, explorer.explore(check, memory, telling.schedule()));
-});
+            ClassCheck check = checks.get();
+            return report(check, explorer.explore(check, memory, telling.schedule()));
+        });
     }
 
     private void checkOptions() {
@@ -99,8 +94,6 @@ return report(check, explorer.explore(check, memory, telling.schedule()));
         }
         telling.checkFile();
     }
-
-    
 
     private int report(ClassCheck check, Result result) {
         boolean oneScenario = (!arguments.isSeries() || result.verdict() != Verdict.HOLDS)
@@ -120,7 +113,9 @@ return report(check, explorer.explore(check, memory, telling.schedule()));
             output.print(List.of(json), false);
         } else {
             telling.tell(
-                    result, arguments.isSeries() && oneScenario ? List.of("Threads: " + check.threads()) : List.of(), output);
+                    result,
+                    arguments.isSeries() && oneScenario ? List.of("Threads: " + check.threads()) : List.of(),
+                    output);
             if (cost && !(costs.solo().isEmpty() && costs.worstCase().isEmpty())) {
                 output.say(CostText.table(costs, result.verdict() == Verdict.HOLDS ? null : "Solo counts only."));
             }

@@ -1,11 +1,11 @@
 package dev.switchback.cli.explore;
 
+import dev.switchback.check.Explorer;
 import dev.switchback.check.bytecode.ClassCheck;
 import dev.switchback.check.bytecode.Question;
 import dev.switchback.check.bytecode.scenario.Call;
 import dev.switchback.check.bytecode.scenario.CallParser;
 import dev.switchback.check.bytecode.scenario.Setup;
-import dev.switchback.check.Explorer;
 import java.io.IOException;
 import java.net.URLClassLoader;
 import java.util.List;
@@ -21,11 +21,12 @@ import picocli.CommandLine.Spec;
 
 /** The arguments that say where an ordinary class is, and which calls its threads make. */
 final class ClassArguments {
-private static final int USUAL_CALLS = 4;
+    private static final int USUAL_CALLS = 4;
 
-@Spec(Spec.Target.MIXEE) private CommandSpec spec;
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec spec;
 
-@Option(
+    @Option(
             names = {"-cp", "--class-path"},
             paramLabel = "P",
             description = "Folders and jars with your classes.")
@@ -50,34 +51,60 @@ private static final int USUAL_CALLS = 4;
     @Option(names = "--max-calls", paramLabel = "N", description = "With --calls: the most calls in all. Default: 4.")
     private @Nullable Integer maxCalls;
 
-/** Whether any of these arguments was given. */
-boolean isGiven() { return classPath != null || before != null || threads != null || calls != null || maxCalls != null; }
+    /** Whether any of these arguments was given. */
+    boolean isGiven() {
+        return classPath != null || before != null || threads != null || calls != null || maxCalls != null;
+    }
 
-/** Whether they stand for many scenarios. */
-boolean isSeries() { return calls != null; }
+    /** Whether they stand for many scenarios. */
+    boolean isSeries() {
+        return calls != null;
+    }
 
-void check() {
-if ((threads == null) == (calls == null)) { throw mistake("give either --threads, such as 'offer(1) | poll()', or --calls, such as 'offer(1) poll()'"); }
-if (maxCalls != null && calls == null) { throw mistake("--max-calls goes with --calls"); }
-}
+    void check() {
+        if ((threads == null) == (calls == null)) {
+            throw mistake("give either --threads, such as 'offer(1) | poll()', or --calls, such as 'offer(1) poll()'");
+        }
+        if (maxCalls != null && calls == null) {
+            throw mistake("--max-calls goes with --calls");
+        }
+    }
 
-/** Does some work while the class path is open. It gets a source of checks, each good for one search. */
-int with(String className, Question question, Function<Supplier<ClassCheck>, Integer> work) throws IOException {
-try {
-ClassPath path = classPath == null ? new ClassPath(List.of()) : ClassPath.parse(classPath);
-try (URLClassLoader loader = path.loader(ClassLoader.getPlatformClassLoader())) {
-Setup setup = new Setup(List.of(loader), CallParser.constructor(className, path.entries()), null, before == null || before.isBlank() ? List.of() : CallParser.calls(before), Map.of());
-return work.apply(() -> subject(className, setup, question));
-}
-} catch (IllegalArgumentException wrong) { throw mistake(wrong.getMessage()); }
-}
+    /** Does some work while the class path is open. It gets a source of checks, each good for one search. */
+    int with(String className, Question question, Function<Supplier<ClassCheck>, Integer> work) throws IOException {
+        try {
+            ClassPath path = classPath == null ? new ClassPath(List.of()) : ClassPath.parse(classPath);
+            try (URLClassLoader loader = path.loader(ClassLoader.getPlatformClassLoader())) {
+                Setup setup = new Setup(
+                        List.of(loader),
+                        CallParser.constructor(className, path.entries()),
+                        null,
+                        before == null || before.isBlank() ? List.of() : CallParser.calls(before),
+                        Map.of());
+                return work.apply(() -> subject(className, setup, question));
+            }
+        } catch (IllegalArgumentException wrong) {
+            throw mistake(wrong.getMessage());
+        }
+    }
 
-private ClassCheck subject(String className, Setup setup, Question question) {
-if (calls != null) { return ClassCheck.ofEvery(className, setup, CallParser.calls(calls), Objects.requireNonNullElse(maxCalls, USUAL_CALLS), question); }
-List<List<Call>> scripts = CallParser.threads(Objects.requireNonNull(threads));
-if (scripts.size() > Explorer.MAX_PROCESSES) { throw mistake("--threads takes at most " + Explorer.MAX_PROCESSES + " threads, not " + scripts.size()); }
-return ClassCheck.of(className, setup, scripts, question);
-}
+    private ClassCheck subject(String className, Setup setup, Question question) {
+        if (calls != null) {
+            return ClassCheck.ofEvery(
+                    className,
+                    setup,
+                    CallParser.calls(calls),
+                    Objects.requireNonNullElse(maxCalls, USUAL_CALLS),
+                    question);
+        }
+        List<List<Call>> scripts = CallParser.threads(Objects.requireNonNull(threads));
+        if (scripts.size() > Explorer.MAX_PROCESSES) {
+            throw mistake("--threads takes at most " + Explorer.MAX_PROCESSES + " threads, not " + scripts.size());
+        }
+        return ClassCheck.of(className, setup, scripts, question);
+    }
 
-private ParameterException mistake(@Nullable String message) { return new ParameterException(spec.commandLine(), message); }
+    private ParameterException mistake(@Nullable String message) {
+        return new ParameterException(spec.commandLine(), message);
+    }
 }

@@ -16,7 +16,9 @@ final class RaceOption {
     private boolean forbids;
 
     Explorer applyTo(Explorer usual, Memory memory) {
-        if (forbids && memory != Memory.JAVA) { throw new ParameterException(spec.commandLine(), "--fail-on-race needs --memory java"); }
+        if (forbids && memory != Memory.JAVA) {
+            throw new ParameterException(spec.commandLine(), "--fail-on-race needs --memory java");
+        }
         return forbids ? usual.forbiddingRaces() : usual;
     }
 }

@@ -1,9 +1,9 @@
 package dev.switchback.cli.explore;
 
-import dev.switchback.check.Memory;
-import dev.switchback.check.Race;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import dev.switchback.check.Memory;
+import dev.switchback.check.Race;
 import dev.switchback.check.Result;
 import dev.switchback.check.Story;
 import dev.switchback.check.Verdict;
@@ -72,7 +72,10 @@ final class Telling {
         output.say(result.story().map(story -> "\n" + text(story)).orElse(Limits.message(result)));
         result.outcomes().ifPresent(outcomes -> output.say("Outcomes reached: " + outcomes.size()));
         details.forEach(output::say);
-if (!result.races().isEmpty()) { output.say("Data races:"); result.races().forEach(race -> output.say("  " + race)); }
+        if (!result.races().isEmpty()) {
+            output.say("Data races:");
+            result.races().forEach(race -> output.say("  " + race));
+        }
         if (result.verdict() == Verdict.HOLDS && schedule == null) {
             output.say("This rests on:");
             result.assumptions().forEach(sentence -> output.say("  " + sentence));
@@ -117,7 +120,11 @@ if (!result.races().isEmpty()) { output.say("Data races:"); result.races().forEa
         JsonArray assumptions = new JsonArray();
         result.assumptions().forEach(assumptions::add);
         json.add("assumptions", assumptions);
-if (result.memory() == Memory.JAVA) { JsonArray races = new JsonArray(); result.races().forEach(race -> races.add(json(race))); json.add("races", races); }
+        if (result.memory() == Memory.JAVA) {
+            JsonArray races = new JsonArray();
+            result.races().forEach(race -> races.add(json(race)));
+            json.add("races", races);
+        }
         result.stepBound().ifPresent(steps -> json.addProperty("stepBound", steps));
         result.outcomes().ifPresent(outcomes -> json.addProperty("outcomes", outcomes.size()));
         result.story().ifPresent(story -> {
@@ -128,16 +135,16 @@ if (result.memory() == Memory.JAVA) { JsonArray races = new JsonArray(); result.
     }
 
     private static JsonObject json(Race race) {
-JsonObject json = new JsonObject();
-json.addProperty("variable", race.variable());
-json.addProperty("first", race.first().source());
-json.addProperty("firstAccess", race.first().kind());
-json.addProperty("second", race.second().source());
-json.addProperty("secondAccess", race.second().kind());
-return json;
-}
+        JsonObject json = new JsonObject();
+        json.addProperty("variable", race.variable());
+        json.addProperty("first", race.first().source());
+        json.addProperty("firstAccess", race.first().kind());
+        json.addProperty("second", race.second().source());
+        json.addProperty("secondAccess", race.second().kind());
+        return json;
+    }
 
-static double seconds(Result result) {
+    static double seconds(Result result) {
         return result.elapsed().toMillis() / 1000.0;
     }
 }

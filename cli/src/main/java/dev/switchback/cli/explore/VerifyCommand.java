@@ -41,9 +41,10 @@ public final class VerifyCommand implements Callable<Integer> {
     @Mixin
     private Selection selection;
 
-    @Mixin private RaceOption races;
+    @Mixin
+    private RaceOption races;
 
-@Mixin
+    @Mixin
     private Limits limits;
 
     @Mixin
@@ -64,8 +65,10 @@ public final class VerifyCommand implements Callable<Integer> {
         Explorer explorer = limits.applyTo(Explorer.create());
         List<Job> jobs = selection.jobs(Explorer.MAX_PROCESSES, "; 'cost' gives solo counts for more");
         checkOptions(jobs);
-for (Job job : jobs) { explorer = races.applyTo(explorer, job.scenario().memory()); }
-String schedule = telling.schedule();
+        for (Job job : jobs) {
+            explorer = races.applyTo(explorer, job.scenario().memory());
+        }
+        String schedule = telling.schedule();
         List<JsonObject> objects = new ArrayList<>();
         int failed = 0;
         int inconclusive = 0;

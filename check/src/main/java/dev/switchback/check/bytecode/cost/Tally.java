@@ -88,7 +88,7 @@ public final class Tally {
                 cost[FULL_FENCES] += access.mode() == Mode.VOLATILE ? 1 : 0;
             }
             case FENCE, LOAD_FENCE, STORE_FENCE -> cost[access.mode() == Mode.VOLATILE ? FULL_FENCES : LIGHT_FENCES]++;
-case BOUNDARY -> {}
+            case BOUNDARY -> {}
             case HEAVY_FENCE -> cost[HEAVY_FENCES]++;
             default -> {
                 cost[UPDATES]++;

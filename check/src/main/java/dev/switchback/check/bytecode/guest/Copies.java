@@ -12,9 +12,9 @@ final class Copies {
 
     static @Nullable Object respond(GuestCall call, Object stage) {
         Primitives.boundary();
-Object outcome = flatten(Objects.requireNonNull(call.on(stage), "the stage returns null, not an outcome"));
-Primitives.boundary();
-return outcome;
+        Object outcome = flatten(Objects.requireNonNull(call.on(stage), "the stage returns null, not an outcome"));
+        Primitives.boundary();
+        return outcome;
     }
 
     /** Gives null, a string or a box as it is, and anything else as an array of its class and its parts. */

@@ -32,8 +32,8 @@ final class Primitives {
 
     static native int choose(int options);
 
-/** A step that does nothing, where the memory model needs one around a call. */
-static native void boundary();
+    /** A step that does nothing, where the memory model needs one around a call. */
+    static native void boundary();
 
     static native boolean wakesSpuriously();
 

@@ -75,13 +75,15 @@ final class HandleIntrinsics {
                         "varType",
                         call -> call.mirror(call.payload(0, Variable.class).type()))
                 .put("coordinateTypes", HandleIntrinsics::coordinateTypes)
-                .action("loadLoadFence", call -> call.vm().accesses().fence(call.thread(), Access.Kind.LOAD_FENCE, Mode.ACQUIRE)).action("storeStoreFence", call -> call.vm().accesses().fence(call.thread(), Access.Kind.STORE_FENCE, Mode.RELEASE)).action("fullFence", call -> call.vm().accesses().fence(call.thread(), Mode.VOLATILE))
                 .action(
-                        "acquireFence",
-                        call -> call.vm().accesses().fence(call.thread(), Mode.ACQUIRE))
+                        "loadLoadFence",
+                        call -> call.vm().accesses().fence(call.thread(), Access.Kind.LOAD_FENCE, Mode.ACQUIRE))
                 .action(
-                        "releaseFence",
-                        call -> call.vm().accesses().fence(call.thread(), Mode.RELEASE));
+                        "storeStoreFence",
+                        call -> call.vm().accesses().fence(call.thread(), Access.Kind.STORE_FENCE, Mode.RELEASE))
+                .action("fullFence", call -> call.vm().accesses().fence(call.thread(), Mode.VOLATILE))
+                .action("acquireFence", call -> call.vm().accesses().fence(call.thread(), Mode.ACQUIRE))
+                .action("releaseFence", call -> call.vm().accesses().fence(call.thread(), Mode.RELEASE));
         for (String kind : List.of("Integer", "Long", "Reference")) {
             String updater = "java/util/concurrent/atomic/Atomic" + kind + "FieldUpdater";
             String implementation =

@@ -74,7 +74,7 @@ final class ThreadIntrinsics {
                 .action("exit", call -> call.vm().accesses().exitMonitor(call.thread(), call.object(0)))
                 .put("choose", call -> call.vm().accesses().choose(call.thread(), Access.Kind.CHOOSE, call.intValue(0)))
                 .action("boundary", call -> call.vm().accesses().boundary(call.thread()))
-.put("wakesSpuriously", ThreadIntrinsics::wakesSpuriously)
+                .put("wakesSpuriously", ThreadIntrinsics::wakesSpuriously)
                 .action("timedOut", ThreadIntrinsics::timedOut)
                 .action("catchUp", ThreadIntrinsics::catchUp);
     }

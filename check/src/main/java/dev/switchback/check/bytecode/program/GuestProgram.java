@@ -58,9 +58,11 @@ public final class GuestProgram implements Program<GuestState> {
     }
 
     /** Gives each instruction its detail, for a model with stale reads. Call it first. */
-public void describeSteps(SiteFinder sites) { graph.describeSteps(sites); }
+    public void describeSteps(SiteFinder sites) {
+        graph.describeSteps(sites);
+    }
 
-public Symbols symbols() {
+    public Symbols symbols() {
         return symbols;
     }
 

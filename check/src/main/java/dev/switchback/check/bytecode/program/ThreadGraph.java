@@ -45,7 +45,7 @@ final class ThreadGraph {
     private final Map<ThreadNode.Key, ThreadNode> nodes = new HashMap<>();
     private final Map<List<Integer>, Request> requests = new HashMap<>();
     private @Nullable Details details;
-private int count;
+    private int count;
     private long words;
 
     ThreadGraph(Fixture fixture, HeapObject target, List<List<Call>> scripts, boolean optimistic, Symbols symbols) {
@@ -57,9 +57,11 @@ private int count;
         this.symbols = symbols;
     }
 
-    void describeSteps(SiteFinder sites) { details = new Details(sites, vm.accesses(), symbols); }
+    void describeSteps(SiteFinder sites) {
+        details = new Details(sites, vm.accesses(), symbols);
+    }
 
-ThreadNode root(int thread) {
+    ThreadNode root(int thread) {
         vm.constants().setOptimistic(optimistic);
         return begin(vm.thread(thread));
     }
@@ -223,8 +225,10 @@ ThreadNode root(int thread) {
                 ? new Instruction(Instruction.Kind.HEAVY_FENCE_END, mode(Mode.VOLATILE), Instruction.NOWHERE)
                 : instruction(thread.pending());
         Access pending = thread.pending();
-if (details != null && pending != null) { instruction = instruction.with(details.of(thread, pending, instruction)); }
-Object heard = call(thread) instanceof StageCall stage ? stage.heard() : request;
+        if (details != null && pending != null) {
+            instruction = instruction.with(details.of(thread, pending, instruction));
+        }
+        Object heard = call(thread) instanceof StageCall stage ? stage.heard() : request;
         Action action = new Action(
                 instruction, symbols.of(request.operation()), prelude == null ? Action.NONE : symbols.of(heard), false);
         ThreadNode node = new ThreadNode(count++, key, action, request, thread.pending(), depth);
@@ -246,12 +250,15 @@ Object heard = call(thread) instanceof StageCall stage ? stage.heard() : request
     }
 
     private Instruction instruction(@Nullable Access access) {
-        if (access == null || access.kind().chooses() || access.kind() == Access.Kind.BOUNDARY) { return Instruction.NONE;
+        if (access == null || access.kind().chooses() || access.kind() == Access.Kind.BOUNDARY) {
+            return Instruction.NONE;
         }
         Instruction.Kind kind = switch (access.kind()) {
             case READ -> Instruction.Kind.READ;
             case WRITE -> Instruction.Kind.WRITE;
-            case FENCE -> Instruction.Kind.FENCE; case LOAD_FENCE -> Instruction.Kind.LOAD_FENCE; case STORE_FENCE -> Instruction.Kind.STORE_FENCE;
+            case FENCE -> Instruction.Kind.FENCE;
+            case LOAD_FENCE -> Instruction.Kind.LOAD_FENCE;
+            case STORE_FENCE -> Instruction.Kind.STORE_FENCE;
             case HEAVY_FENCE -> Instruction.Kind.HEAVY_FENCE;
             default -> Instruction.Kind.UPDATE;
         };

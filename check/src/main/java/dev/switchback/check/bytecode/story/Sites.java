@@ -1,9 +1,9 @@
 package dev.switchback.check.bytecode.story;
 
-import dev.switchback.check.bytecode.vm.GuestThread;
 import dev.switchback.check.bytecode.loading.GuestClass;
 import dev.switchback.check.bytecode.loading.GuestMethod;
 import dev.switchback.check.bytecode.program.ThreadNode;
+import dev.switchback.check.bytecode.vm.GuestThread;
 import dev.switchback.check.bytecode.vm.Position;
 import java.util.List;
 
@@ -39,17 +39,23 @@ final class Sites {
         this.unfolded = unfolded;
     }
 
-    Site of(ThreadNode node) { return of(node.thread()); }
+    Site of(ThreadNode node) {
+        return of(node.thread());
+    }
 
-/** The frame that chose to make a thread's next access. */
-Position innermost(GuestThread thread) {
-List<Position> stack = thread.stack();
-return stack.stream().filter(position -> !position.isHidden() && !isThin(position.method().owner())).findFirst().orElse(stack.get(0));
-}
+    /** The frame that chose to make a thread's next access. */
+    Position innermost(GuestThread thread) {
+        List<Position> stack = thread.stack();
+        return stack.stream()
+                .filter(position ->
+                        !position.isHidden() && !isThin(position.method().owner()))
+                .findFirst()
+                .orElse(stack.get(0));
+    }
 
-Site of(GuestThread thread) { List<Position> stack = thread.stack().stream()
-                .filter(position -> !position.isHidden())
-                .toList();
+    Site of(GuestThread thread) {
+        List<Position> stack =
+                thread.stack().stream().filter(position -> !position.isHidden()).toList();
         int shown = 0;
         while (shown < stack.size() - 1 && !isShown(stack.get(shown).method().owner())) {
             shown++;

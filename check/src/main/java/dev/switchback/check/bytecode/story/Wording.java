@@ -139,8 +139,14 @@ final class Wording {
         Location location = access.location();
         if (location == null) {
             return switch (access.kind()) {
-                case FENCE -> switch (access.mode()) { case ACQUIRE -> "acquire fence"; case RELEASE -> "release fence"; default -> "full fence"; };
-case LOAD_FENCE -> "load-load fence"; case STORE_FENCE -> "store-store fence";
+                case FENCE ->
+                    switch (access.mode()) {
+                        case ACQUIRE -> "acquire fence";
+                        case RELEASE -> "release fence";
+                        default -> "full fence";
+                    };
+                case LOAD_FENCE -> "load-load fence";
+                case STORE_FENCE -> "store-store fence";
                 case HEAVY_FENCE -> "heavy fence";
                 case SPURIOUS -> result.equals(1) ? "wakes spuriously" : null;
                 case WEAK_FAILURE -> result.equals(1) ? "weak CAS fails spuriously" : null;

@@ -27,9 +27,11 @@ public record Access(Kind kind, Mode mode, @Nullable Location location, Object e
         /** Waits until one of the expected bits is set, and clears the operand's. */
         AWAIT,
         FENCE,
-        LOAD_FENCE, STORE_FENCE, HEAVY_FENCE,
-/** The beginning or the end of a call, as a step of its own. */
-BOUNDARY,
+        LOAD_FENCE,
+        STORE_FENCE,
+        HEAVY_FENCE,
+        /** The beginning or the end of a call, as a step of its own. */
+        BOUNDARY,
         /** Which waiter a notify wakes. */
         CHOOSE,
         /** Whether a wait returns at once without a reason: option 1. */

@@ -1,9 +1,9 @@
 package dev.switchback.check.bytecode.vm;
 
-import java.util.Arrays;
 import dev.switchback.check.bytecode.loading.GuestClass;
 import dev.switchback.check.bytecode.loading.GuestField;
 import dev.switchback.check.bytecode.loading.Unsupported;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,10 +29,10 @@ public final class Accesses {
     private final LateInitializers initializers;
     private final Map<List<Object>, List<HeapObject>> published = new HashMap<>();
 
-/** For each field and each type of array, where a local object last had it written. */
-private final Map<Object, Position> initializedAt = new HashMap<>();
+    /** For each field and each type of array, where a local object last had it written. */
+    private final Map<Object, Position> initializedAt = new HashMap<>();
 
-private boolean weak;
+    private boolean weak;
 
     Accesses(Heap heap, ConstantLocations constants, LateInitializers initializers) {
         this.initializers = initializers;
@@ -41,21 +41,27 @@ private boolean weak;
     }
 
     /** Says whether reads can be stale. Then every fence is a step, and a constructor's writes can be missed. */
-public void setWeak(boolean value) { weak = value; }
+    public void setWeak(boolean value) {
+        weak = value;
+    }
 
-/** Where a published object got the first value of a slot, as far as that is known. */
-public @Nullable Position initializer(Location location) { return initializedAt.get(variable(location.holder(), location.slot())); }
+    /** Where a published object got the first value of a slot, as far as that is known. */
+    public @Nullable Position initializer(Location location) {
+        return initializedAt.get(variable(location.holder(), location.slot()));
+    }
 
-private static Object variable(HeapObject object, int slot) { return Objects.requireNonNullElse(object.field(slot), object.type); }
+    private static Object variable(HeapObject object, int slot) {
+        return Objects.requireNonNullElse(object.field(slot), object.type);
+    }
 
-private void noteLocalWrite(GuestThread thread, HeapObject object, int slot) {
-if (weak && !object.shared && slot >= GuestClass.HEADER) {
-object.fenced = false;
-initializedAt.put(variable(object, slot), new Position(thread.top().method, thread.top().pc));
-}
-}
+    private void noteLocalWrite(GuestThread thread, HeapObject object, int slot) {
+        if (weak && !object.shared && slot >= GuestClass.HEADER) {
+            object.fenced = false;
+            initializedAt.put(variable(object, slot), new Position(thread.top().method, thread.top().pc));
+        }
+    }
 
-public Object read(GuestThread thread, HeapObject object, int slot, Mode mode) {
+    public Object read(GuestThread thread, HeapObject object, int slot, Mode mode) {
         return read(thread, object, slot, mode, mode != Mode.PLAIN);
     }
 
@@ -106,7 +112,7 @@ public Object read(GuestThread thread, HeapObject object, int slot, Mode mode) {
             modify(thread, object, slot, Access.Kind.WRITE, mode, 0, value);
         } else {
             noteLocalWrite(thread, object, slot);
-object.slots[slot] = value;
+            object.slots[slot] = value;
         }
     }
 
@@ -129,7 +135,8 @@ object.slots[slot] = value;
             if (object.shared) {
                 initializers.noteUse(object, slot);
             }
-            heap.noteChange(object); noteLocalWrite(thread, object, slot);
+            heap.noteChange(object);
+            noteLocalWrite(thread, object, slot);
             object.slots[slot] = access.after(before);
             return before;
         }
@@ -142,8 +149,10 @@ object.slots[slot] = value;
         Publication publication =
                 value instanceof HeapObject local && !local.shared ? new Publication(thread, local, published) : null;
         Clock.checkStore(thread, publication == null ? List.of(value) : publication.contents());
-        if (weak && publication != null) { publication.objects().forEach(this::noteInitializers); }
-// No shared slot holds a local object, and none that is compared holds MISSING.
+        if (weak && publication != null) {
+            publication.objects().forEach(this::noteInitializers);
+        }
+        // No shared slot holds a local object, and none that is compared holds MISSING.
         Object comparand = expected instanceof HeapObject local && !local.shared ? HeapObject.MISSING : expected;
         Object before = step(
                 thread, new Access(kind, mode, location, comparand, publication == null ? value : publication.root()));
@@ -154,44 +163,53 @@ object.slots[slot] = value;
     }
 
     private void noteInitializers(HeapObject object) {
-for (int slot = 0; object.exposed && slot < object.slots.length; slot++) {
-if (object.mayLookBlank(slot)) { constants.noteWrite(new Location(object, slot)); }
-}
-}
+        for (int slot = 0; object.exposed && slot < object.slots.length; slot++) {
+            if (object.mayLookBlank(slot)) {
+                constants.noteWrite(new Location(object, slot));
+            }
+        }
+    }
 
-public void fence(GuestThread thread, Mode mode) { fence(thread, Access.Kind.FENCE, mode); }
+    public void fence(GuestThread thread, Mode mode) {
+        fence(thread, Access.Kind.FENCE, mode);
+    }
 
-/** A fence weaker than a full one orders nothing that TSO would reorder, so there it is only counted. */
-public void fence(GuestThread thread, Access.Kind kind, Mode mode) {
-if (mode != Mode.VOLATILE && (!weak || mode == Mode.OPAQUE)) {
-thread.lightFences++;
-} else if (!thread.alone) {
-step(thread, new Access(kind, mode, null, 0, 0));
-if (mode != Mode.ACQUIRE) { fenceLocalObjects(thread); }
-}
-}
+    /** A fence weaker than a full one orders nothing that TSO would reorder, so there it is only counted. */
+    public void fence(GuestThread thread, Access.Kind kind, Mode mode) {
+        if (mode != Mode.VOLATILE && (!weak || mode == Mode.OPAQUE)) {
+            thread.lightFences++;
+        } else if (!thread.alone) {
+            step(thread, new Access(kind, mode, null, 0, 0));
+            if (mode != Mode.ACQUIRE) {
+                fenceLocalObjects(thread);
+            }
+        }
+    }
 
-private void fenceLocalObjects(GuestThread thread) {
-if (weak) {
-ObjectGraph graph = new ObjectGraph();
-thread.confined.forEach(graph::add);
-for (Frame frame : thread.frames) {
-Arrays.stream(frame.locals).forEach(graph::add);
-Arrays.stream(frame.stack, 0, frame.sp).forEach(graph::add);
-}
-graph.addObjects();
-graph.objects.forEach(object -> object.fenced = true);
-}
-}
+    private void fenceLocalObjects(GuestThread thread) {
+        if (weak) {
+            ObjectGraph graph = new ObjectGraph();
+            thread.confined.forEach(graph::add);
+            for (Frame frame : thread.frames) {
+                Arrays.stream(frame.locals).forEach(graph::add);
+                Arrays.stream(frame.stack, 0, frame.sp).forEach(graph::add);
+            }
+            graph.addObjects();
+            graph.objects.forEach(object -> object.fenced = true);
+        }
+    }
 
-/** Lets a call that must be finished when it returns overlap others, which otherwise would see it. */
-public void boundary(GuestThread thread) {
-if (weak && !thread.alone) { step(thread, new Access(Access.Kind.BOUNDARY, Mode.PLAIN, null, 0, 0)); }
-}
+    /** Lets a call that must be finished when it returns overlap others, which otherwise would see it. */
+    public void boundary(GuestThread thread) {
+        if (weak && !thread.alone) {
+            step(thread, new Access(Access.Kind.BOUNDARY, Mode.PLAIN, null, 0, 0));
+        }
+    }
 
     public void heavyFence(GuestThread thread) {
         if (!thread.alone) {
-            step(thread, new Access(Access.Kind.HEAVY_FENCE, Mode.VOLATILE, null, 0, 0)); fenceLocalObjects(thread);
+            step(thread, new Access(Access.Kind.HEAVY_FENCE, Mode.VOLATILE, null, 0, 0));
+            fenceLocalObjects(thread);
         }
     }
 

@@ -31,12 +31,12 @@ public final class HeapObject {
     boolean table;
 
     /** Whether a fence has ordered all that was written to it while it was local. */
-boolean fenced;
+    boolean fenced;
 
-/** Published, and not through a final field, so that a race can show it before its constructor's writes. */
-boolean exposed;
+    /** Published, and not through a final field, so that a race can show it before its constructor's writes. */
+    boolean exposed;
 
-/** The identity hash; 0 while a local object has none. */
+    /** The identity hash; 0 while a local object has none. */
     int hash;
 
     /** For an object that was shared from the start, the run in which it was made. */
@@ -61,21 +61,27 @@ boolean exposed;
         return type;
     }
 
-    public boolean isFenced() { return fenced; }
+    public boolean isFenced() {
+        return fenced;
+    }
 
-/** Whether a race can show the slot's zero in place of its first value. */
-public boolean mayLookBlank(int slot) {
-GuestField field = field(slot);
-return exposed && slot >= GuestClass.HEADER && (field == null || !field.isFinal() || escapedEarly) && slots[slot] != MISSING && !slots[slot].equals(zero(slot));
-}
+    /** Whether a race can show the slot's zero in place of its first value. */
+    public boolean mayLookBlank(int slot) {
+        GuestField field = field(slot);
+        return exposed
+                && slot >= GuestClass.HEADER
+                && (field == null || !field.isFinal() || escapedEarly)
+                && slots[slot] != MISSING
+                && !slots[slot].equals(zero(slot));
+    }
 
-/** What a field or an element holds before it is written. */
-public Object zero(int slot) {
-GuestField field = field(slot);
-return GuestField.zero(field == null ? type.component().descriptor() : field.descriptor());
-}
+    /** What a field or an element holds before it is written. */
+    public Object zero(int slot) {
+        GuestField field = field(slot);
+        return GuestField.zero(field == null ? type.component().descriptor() : field.descriptor());
+    }
 
-public boolean isShared() {
+    public boolean isShared() {
         return shared;
     }
 

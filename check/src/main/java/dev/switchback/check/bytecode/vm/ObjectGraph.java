@@ -64,8 +64,8 @@ final class ObjectGraph {
             int end = at + 4 + (int) words[at + 3];
             HeapObject object = new HeapObject((GuestClass) words[at], Arrays.copyOfRange(words, at + 4, end));
             int hash = (int) words[at + 1];
-object.fenced = hash < 0;
-object.hash = object.fenced ? ~hash : hash;
+            object.fenced = hash < 0;
+            object.hash = object.fenced ? ~hash : hash;
             object.payload = words[at + 2] == Null.VALUE ? null : words[at + 2];
             objects.add(object);
             at = end;

@@ -1,7 +1,6 @@
 package dev.switchback.check.bytecode.vm;
 
 import dev.switchback.check.bytecode.loading.GuestField;
-import java.util.Set;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -9,6 +8,7 @@ import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * The local objects that one store makes reachable, and the shared objects that take their place. Those are named by the
@@ -38,7 +38,8 @@ final class Publication {
             }
         }
         twins = known.computeIfAbsent(List.of(thread.number, thread.call, serial, unfinished, graph.words), name -> {
-            List<HeapObject> made = ObjectGraph.read(graph.words.toArray(), 1); HeapObject.Maker maker = new HeapObject.Maker(thread.number, thread.call);
+            List<HeapObject> made = ObjectGraph.read(graph.words.toArray(), 1);
+            HeapObject.Maker maker = new HeapObject.Maker(thread.number, thread.call);
             for (int i = 0; i < made.size(); i++) {
                 HeapObject twin = made.get(i);
                 twin.shared = true;
@@ -47,34 +48,42 @@ final class Publication {
                 twin.hash = twin.hash != 0 ? twin.hash : Heap.hash(thread.number, thread.call, serial, i);
             }
             markExposed(made);
-return made;
+            return made;
         });
         thread.publishing = twins;
     }
 
     /** All that a final field leads to is safe to read through a race (JLS 17.5). */
-private static void markExposed(List<HeapObject> objects) {
-objects.forEach(object -> object.exposed = true);
-Set<HeapObject> among = Set.copyOf(objects);
-Deque<HeapObject> safe = new ArrayDeque<>();
-objects.forEach(object -> protect(object, !object.escapedEarly, false, among, safe));
-while (!safe.isEmpty()) { protect(safe.remove(), true, true, among, safe); }
-objects.get(0).exposed = true; // the store itself leads to it
-}
+    private static void markExposed(List<HeapObject> objects) {
+        objects.forEach(object -> object.exposed = true);
+        Set<HeapObject> among = Set.copyOf(objects);
+        Deque<HeapObject> safe = new ArrayDeque<>();
+        objects.forEach(object -> protect(object, !object.escapedEarly, false, among, safe));
+        while (!safe.isEmpty()) {
+            protect(safe.remove(), true, true, among, safe);
+        }
+        objects.get(0).exposed = true; // the store itself leads to it
+    }
 
-private static void protect(HeapObject holder, boolean finals, boolean others, Set<HeapObject> among, Deque<HeapObject> safe) {
-for (int slot = 0; slot < holder.slots.length; slot++) {
-GuestField field = holder.field(slot);
-if ((field != null && field.isFinal() ? finals : others) && holder.slots[slot] instanceof HeapObject held && held.exposed && among.contains(held)) {
-held.exposed = false;
-safe.add(held);
-}
-}
-}
+    private static void protect(
+            HeapObject holder, boolean finals, boolean others, Set<HeapObject> among, Deque<HeapObject> safe) {
+        for (int slot = 0; slot < holder.slots.length; slot++) {
+            GuestField field = holder.field(slot);
+            if ((field != null && field.isFinal() ? finals : others)
+                    && holder.slots[slot] instanceof HeapObject held
+                    && held.exposed
+                    && among.contains(held)) {
+                held.exposed = false;
+                safe.add(held);
+            }
+        }
+    }
 
-List<HeapObject> objects() { return twins; }
+    List<HeapObject> objects() {
+        return twins;
+    }
 
-List<Object> contents() {
+    List<Object> contents() {
         return contents;
     }
 

@@ -21,7 +21,8 @@ public final class Watchdog {
     private static final int POLLS_PER_REPORT = 20;
     private static final long STACK_BYTES = 16L << 20;
 
-    private final Limits limits; private boolean shortens = true;
+    private final Limits limits;
+    private boolean shortens = true;
     private final long start;
     private final BiConsumer<Long, Duration> listener;
     private final List<Runnable> closers = new CopyOnWriteArrayList<>();
@@ -190,8 +191,12 @@ public final class Watchdog {
                 : new IllegalStateException("the explorer failed", thrown);
     }
 
-/** Says that only the verdict is wanted, so that no time goes into shortening a story. */
-public void skipShortening() { shortens = false; }
+    /** Says that only the verdict is wanted, so that no time goes into shortening a story. */
+    public void skipShortening() {
+        shortens = false;
+    }
 
-public boolean shortens() { return shortens; }
+    public boolean shortens() {
+        return shortens;
+    }
 }

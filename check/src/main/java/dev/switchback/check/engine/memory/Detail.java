@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  * @param initializer null unless a constructor has given the location a value that a race may fail to show
  * @param publishes the objects with such locations that the instruction shares, if it writes
  */
-public record Detail(Role role, @Nullable Site site, @Nullable Initializer initializer, List<Publication> publishes) {
+public record Detail(
+        Role role, @Nullable Site site, @Nullable Initializer initializer, List<Publication> publishes) {
     public static final Detail NONE = new Detail(Role.DATA, null, null, List.of());
 
     /** What a location is for. */
@@ -28,8 +29,20 @@ public record Detail(Role role, @Nullable Site site, @Nullable Initializer initi
      * @param zero what the location held before
      * @param site null if it is not known
      */
-    public record Initializer(int object, int zero, @Nullable Site site) {}
+    public record Initializer(
+            int object, int zero, @Nullable Site site) {}
 
     /** An object, as a value, and whether a fence has come between its initializers and now. */
     public record Publication(int object, boolean fenced) {}
+
+    /** The same, but as if no fence had come before the publications. */
+    public Detail unfenced() {
+        return new Detail(
+                role,
+                site,
+                initializer,
+                publishes.stream()
+                        .map(one -> new Publication(one.object(), false))
+                        .toList());
+    }
 }

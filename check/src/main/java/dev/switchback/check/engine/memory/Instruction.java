@@ -24,21 +24,25 @@ public record Instruction(Kind kind, Mode mode, int location, Detail detail) {
         /** Reads, and may write, in one step. Taking a lock is one too. */
         UPDATE,
         FENCE,
-/** Orders earlier reads before later reads. */
-LOAD_FENCE,
-/** Orders earlier writes before later writes. */
-STORE_FENCE,
-/** Starts a heavy fence, which is a full fence in every process. */
+        /** Orders earlier reads before later reads. */
+        LOAD_FENCE,
+        /** Orders earlier writes before later writes. */
+        STORE_FENCE,
+        /** Starts a heavy fence, which is a full fence in every process. */
         HEAVY_FENCE,
         /** Waits for the heavy fence that the process has started. */
         HEAVY_FENCE_END
     }
 
-    public Instruction(Kind kind, Mode mode, int location) { this(kind, mode, location, Detail.NONE); }
+    public Instruction(Kind kind, Mode mode, int location) {
+        this(kind, mode, location, Detail.NONE);
+    }
 
-public Instruction with(Detail more) { return new Instruction(kind, mode, location, more); }
+    public Instruction with(Detail more) {
+        return new Instruction(kind, mode, location, more);
+    }
 
-public boolean reads() {
+    public boolean reads() {
         return kind == Kind.READ || kind == Kind.UPDATE;
     }
 

@@ -38,14 +38,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class JavaMemory implements MemoryModel {
     /**
- * Asks for all races, at the price of more states.
- *
- * @param watched the accesses that could take part in one
- * @param forbidden those that are faults
- */
-public record RaceSearch(Predicate<Site> watched, Predicate<DataRace> forbidden) {}
+     * Asks for all races, at the price of more states.
+     *
+     * @param watched the accesses that could take part in one
+     * @param forbidden those that are faults
+     */
+    public record RaceSearch(Predicate<Site> watched, Predicate<DataRace> forbidden) {}
 
-private final @Nullable RaceSearch raceSearch;
+    private final @Nullable RaceSearch raceSearch;
     private final UnaryOperator<Instruction> rewriting;
     private final Set<DataRace> races = new LinkedHashSet<>();
     private final Map<Site, Integer> sites = new HashMap<>();
@@ -116,7 +116,9 @@ private final @Nullable RaceSearch raceSearch;
         if (plain) {
             plainLocations.set(location);
         }
-        return raceSearch == null ? plainLocations.get(location) : raceSearch.watched().test(site);
+        return raceSearch == null
+                ? plainLocations.get(location)
+                : raceSearch.watched().test(site);
     }
 
     /** Returns whether the race is a fault. A search that is given up may still be running when the races are read. */

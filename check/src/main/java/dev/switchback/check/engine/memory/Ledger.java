@@ -32,7 +32,8 @@ final class Ledger {
 
     Ledger copy() {
         int room = size + SPARE;
-        return new Ledger(named, Arrays.copyOf(entries, room), size, Arrays.copyOf(bits, (named + room) * width), width);
+        return new Ledger(
+                named, Arrays.copyOf(entries, room), size, Arrays.copyOf(bits, (named + room) * width), width);
     }
 
     int size() {

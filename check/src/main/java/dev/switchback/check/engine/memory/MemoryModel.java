@@ -1,7 +1,7 @@
 package dev.switchback.check.engine.memory;
 
-import java.util.List;
 import dev.switchback.observe.Access.Mode;
+import java.util.List;
 
 /** A memory model. Its rules are in its {@link MemoryState}; here is what a front end may ask before it takes a step. */
 public interface MemoryModel {
@@ -22,6 +22,8 @@ public interface MemoryModel {
      */
     boolean readsNewest();
 
-/** The data races that the searches under this model have met. */
-default List<DataRace> races() { return List.of(); }
+    /** The data races that the searches under this model have met. */
+    default List<DataRace> races() {
+        return List.of();
+    }
 }

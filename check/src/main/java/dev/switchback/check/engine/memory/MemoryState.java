@@ -53,33 +53,53 @@ public interface MemoryState {
         return this;
     }
 
-/** The same as the other {@code read}, for a model that needs the instruction's detail. */
-default int read(int process, Instruction instruction, int newest, int option) { return read(process, instruction.location(), newest, option); }
+    /** The same as the other {@code read}, for a model that needs the instruction's detail. */
+    default int read(int process, Instruction instruction, int newest, int option) {
+        return read(process, instruction.location(), newest, option);
+    }
 
-/** Whether an update can write under this option. If not, it can still fail there. */
-default boolean mayWrite(int process, Instruction instruction, int option) { return true; }
+    /** Whether an update can write under this option. If not, it can still fail there. */
+    default boolean mayWrite(int process, Instruction instruction, int option) {
+        return true;
+    }
 
-/** Whether an option passes over the newest write. No process can count on that, and none is kept to it for ever. */
-default boolean isStale(Instruction instruction, int option) { return false; }
+    /** Whether an option passes over the newest write. No process can count on that, and none is kept to it for ever. */
+    default boolean isStale(Instruction instruction, int option) {
+        return false;
+    }
 
-/** Explains the stale options of an instruction, given the heap's value. */
-default Staleness staleness(int process, Instruction instruction, int newest) { throw new IllegalStateException("no option is stale"); }
+    /** Explains the stale options of an instruction, given the heap's value. */
+    default Staleness staleness(int process, Instruction instruction, int newest) {
+        throw new IllegalStateException("no option is stale");
+    }
 
-/** A race that the latest instruction has made, if that is a fault. */
-default @Nullable DataRace forbiddenRace() { return null; }
+    /** A race that the latest instruction has made, if that is a fault. */
+    default @Nullable DataRace forbiddenRace() {
+        return null;
+    }
 
-/** Notes that an operation begins. Like the next, it is left out if no requirement orders operations. */
-default MemoryState begun(int process) { return this; }
+    /** Notes that an operation begins. Like the next, it is left out if no requirement orders operations. */
+    default MemoryState begun(int process) {
+        return this;
+    }
 
-/** Notes that an operation returns. A release-only one is not finished if its process then {@link #canFlush}. */
-default MemoryState returned(int process, boolean releaseOnly) { return this; }
+    /** Notes that an operation returns. A release-only one is not finished if its process then {@link #canFlush}. */
+    default MemoryState returned(int process, boolean releaseOnly) {
+        return this;
+    }
 
-/** Notes what a process that has just moved will ask for next. */
-default MemoryState awaiting(int process, Instruction next) { return this; }
+    /** Notes what a process that has just moved will ask for next. */
+    default MemoryState awaiting(int process, Instruction next) {
+        return this;
+    }
 
-/** Notes that a process takes no more steps. */
-default MemoryState ended(int process) { return this; }
+    /** Notes that a process takes no more steps. */
+    default MemoryState ended(int process) {
+        return this;
+    }
 
-/** Leaves out what nobody will read. The result is good only for {@link #encode}. */
-default MemoryState without(Prospects prospects) { return this; }
+    /** Leaves out what nobody will read. The result is good only for {@link #encode}. */
+    default MemoryState without(Prospects prospects) {
+        return this;
+    }
 }

@@ -25,14 +25,15 @@ final class Move {
     private final Ledger ledger;
     private final int process;
     private long standings;
- private int[] heard;
+    private int[] heard;
     private @Nullable DataRace race;
 
     Move(Views before, int process) {
         this.before = before;
         this.process = process;
         ledger = before.ledger.copy();
-        standings = before.standings; heard = before.heard;
+        standings = before.standings;
+        heard = before.heard;
     }
 
     static boolean releases(Mode mode) {
@@ -40,10 +41,11 @@ final class Move {
     }
 
     static boolean synchronizes(Instruction instruction) {
-return instruction.detail().role() == Detail.Role.MONITOR || (instruction.mode() == Mode.VOLATILE && (instruction.reads() || instruction.writes()));
-}
+        return instruction.detail().role() == Detail.Role.MONITOR
+                || (instruction.mode() == Mode.VOLATILE && (instruction.reads() || instruction.writes()));
+    }
 
-private static boolean acquires(Mode mode) {
+    private static boolean acquires(Mode mode) {
         return mode == Mode.ACQUIRE || mode == Mode.VOLATILE;
     }
 
@@ -73,8 +75,8 @@ private static boolean acquires(Mode mode) {
             case HEAVY_FENCE -> heavyFence();
             case HEAVY_FENCE_END -> fullFence();
         }
-set(Standing.POISED, false);
-set(Standing.SYNCHRONIZED, synchronizes(instruction) || instruction.mode() == Mode.VOLATILE);
+        set(Standing.POISED, false);
+        set(Standing.SYNCHRONIZED, synchronizes(instruction) || instruction.mode() == Mode.VOLATILE);
         return result();
     }
 
@@ -120,11 +122,11 @@ set(Standing.SYNCHRONIZED, synchronizes(instruction) || instruction.mode() == Mo
 
     private void read(int start, int at, boolean acquires) {
         addUpTo(TOUCHED.of(process), start, at);
-Entry.Origin origin = ledger.get(at).origin();
-if (origin.process() != Entry.NOBODY && heard[process * before.processes + origin.process()] < origin.time()) {
-heard = heard.clone();
-heard[process * before.processes + origin.process()] = origin.time();
-}
+        Entry.Origin origin = ledger.get(at).origin();
+        if (origin.process() != Entry.NOBODY && heard[process * before.processes + origin.process()] < origin.time()) {
+            heard = heard.clone();
+            heard[process * before.processes + origin.process()] = origin.time();
+        }
         if (ledger.get(at).forwardsTo() != process) {
             ledger.join(LOADED.of(process), ledger.viewOf(at));
             if (acquires) {
@@ -141,7 +143,14 @@ heard[process * before.processes + origin.process()] = origin.time();
         int object = ledger.get(start).object();
         ledger.insert(
                 at,
-                new Entry(Sort.WRITE, location, value, updates, buffers ? process : Entry.NOBODY, object, origin(instruction)));
+                new Entry(
+                        Sort.WRITE,
+                        location,
+                        value,
+                        updates,
+                        buffers ? process : Entry.NOBODY,
+                        object,
+                        origin(instruction)));
         if (ledger.is(at + 1, Sort.WRITE, location)) {
             ledger.imply(at + 1, at);
         }
@@ -149,7 +158,9 @@ heard[process * before.processes + origin.process()] = origin.time();
         ledger.join(carried, (releases(mode) ? ALL : BEFORE_WRITES).of(process));
         addUpTo(carried, start, at);
         Entry access = accessEntry(instruction, true);
-if (access != null && !Races.isPlain(access)) { ledger.add(carried, Races.place(ledger, access)); }
+        if (access != null && !Races.isPlain(access)) {
+            ledger.add(carried, Races.place(ledger, access));
+        }
         if (updates) {
             if (ledger.get(at - 1).forwardsTo() != process) {
                 ledger.join(carried, ledger.viewOf(at - 1));
@@ -257,7 +268,8 @@ if (access != null && !Races.isPlain(access)) { ledger.add(carried, Races.place(
 
     /** Gives the location two writes: its zero, and a value that is in the same views as its object's publication. */
     static void spellOutInitializer(JavaMemory model, Ledger ledger, Instruction instruction, int value) {
-        Detail.Initializer initializer = Objects.requireNonNull(instruction.detail().initializer());
+        Detail.Initializer initializer =
+                Objects.requireNonNull(instruction.detail().initializer());
         int location = instruction.location();
         int object = initializer.object();
         Entry.Origin shared = ledger.get(ledger.find(Sort.PUBLICATION, object)).origin();
@@ -266,14 +278,17 @@ if (access != null && !Races.isPlain(access)) { ledger.add(carried, Races.place(
         int at = ledger.start(Sort.WRITE, location);
         ledger.insert(at, new Entry(Sort.WRITE, location, value, false, Entry.NOBODY, object, origin));
         ledger.insert(
-                at, new Entry(Sort.WRITE, location, initializer.zero(), false, Entry.NOBODY, object, Entry.Origin.UNKNOWN));
+                at,
+                new Entry(Sort.WRITE, location, initializer.zero(), false, Entry.NOBODY, object, Entry.Origin.UNKNOWN));
         ledger.imply(ledger.find(Sort.PUBLICATION, object), at + 1);
         ledger.add(ledger.viewOf(at + 1), at + 1);
         if (site != null && site.author() != Site.Author.CONCURRENT_LIBRARY) {
             int access = ledger.start(Sort.ACCESS, location);
             ledger.insert(access, Races.entry(model, location, true, site.mode() == Mode.PLAIN, origin));
             ledger.imply(ledger.find(Sort.PUBLICATION, object), access);
-            if (site.mode() != Mode.PLAIN) { ledger.add(ledger.viewOf(at + 1), access); }
+            if (site.mode() != Mode.PLAIN) {
+                ledger.add(ledger.viewOf(at + 1), access);
+            }
         }
     }
 
@@ -284,9 +299,10 @@ if (access != null && !Races.isPlain(access)) { ledger.add(carried, Races.place(
             return;
         }
         View ordered = !writes ? BEFORE_READS : releases(instruction.mode()) ? ALL : BEFORE_WRITES;
-        int alsoOrdered = instruction.reads() && ledger.is(source, Sort.WRITE, instruction.location()) && !Races.isPlain(access)
-                ? ledger.viewOf(source)
-                : ordered.of(process);
+        int alsoOrdered =
+                instruction.reads() && ledger.is(source, Sort.WRITE, instruction.location()) && !Races.isPlain(access)
+                        ? ledger.viewOf(source)
+                        : ordered.of(process);
         race = Races.check(before.model, ledger, access, ordered.of(process), alsoOrdered);
         int at = Races.record(ledger, access);
         ledger.add((writes ? STORED : acquires(instruction.mode()) ? ACQUIRED : LOADED).of(process), at);
@@ -302,17 +318,15 @@ if (access != null && !Races.isPlain(access)) { ledger.add(carried, Races.place(
                 : Races.entry(before.model, instruction.location(), writes, plain, origin(instruction));
     }
 
-    
-
     /** The gap before the next step is empty. Its near side is ordered now, and its far side with that step. */
-Views poise(boolean reads) {
-endGap();
-set(Standing.SYNCHRONIZED, false);
-set(reads ? Standing.POISED : Standing.UNORDERED, true);
-return result();
-}
+    Views poise(boolean reads) {
+        endGap();
+        set(Standing.SYNCHRONIZED, false);
+        set(reads ? Standing.POISED : Standing.UNORDERED, true);
+        return result();
+    }
 
-Views begin() {
+    Views begin() {
         ledger.join(ACQUIRED.of(process), View.FINISHED);
         return result();
     }
@@ -348,14 +362,18 @@ Views begin() {
         for (View view : VIEWS) {
             ledger.clear(view.of(process));
         }
-        set(Standing.UNORDERED, false); set(Standing.SYNCHRONIZED, false); set(Standing.ENDED, true);
-        
+        set(Standing.UNORDERED, false);
+        set(Standing.SYNCHRONIZED, false);
+        set(Standing.ENDED, true);
+
         return result();
     }
 
-    private void set(Standing standing, boolean holds) { standings = holds ? standings | standing.of(process) : standings & ~standing.of(process); }
+    private void set(Standing standing, boolean holds) {
+        standings = holds ? standings | standing.of(process) : standings & ~standing.of(process);
+    }
 
-private Entry.Origin origin(Instruction instruction) {
+    private Entry.Origin origin(Instruction instruction) {
         return new Entry.Origin(process, before.time + 1, instruction.detail().site());
     }
 
@@ -379,9 +397,12 @@ private Entry.Origin origin(Instruction instruction) {
     }
 
     private Views result() {
-for (int other = 0; other < before.processes; other++) {
-if (Standing.POISED.holds(standings, other)) { ledger.join(ACQUIRED.of(other), View.ORDERED); settle(other); }
-}
+        for (int other = 0; other < before.processes; other++) {
+            if (Standing.POISED.holds(standings, other)) {
+                ledger.join(ACQUIRED.of(other), View.ORDERED);
+                settle(other);
+            }
+        }
         settle(process);
         new Pruning(ledger, before.processes, standings, Prospects.UNKNOWN).run();
         return new Views(before, ledger, standings, heard, race);

@@ -10,14 +10,14 @@ final class Pruning {
     private final Ledger ledger;
     private final int processes;
     private final long standings;
-    
+
     private final Prospects prospects;
 
-    Pruning(Ledger ledger, int processes, long standings,   Prospects prospects) {
+    Pruning(Ledger ledger, int processes, long standings, Prospects prospects) {
         this.ledger = ledger;
         this.processes = processes;
         this.standings = standings;
-        
+
         this.prospects = prospects;
     }
 
@@ -94,7 +94,8 @@ final class Pruning {
                 ledger.remove(at);
             }
             ledger.forget(start);
-            ledger.replace(start, ledger.get(start).with(false, ledger.get(start).forwardsTo()));
+            ledger.replace(
+                    start, ledger.get(start).with(false, ledger.get(start).forwardsTo()));
         }
         return start;
     }

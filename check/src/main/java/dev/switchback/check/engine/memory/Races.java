@@ -12,7 +12,8 @@ final class Races {
     private Races() {}
 
     static Entry entry(JavaMemory model, int location, boolean writes, boolean plain, Entry.Origin origin) {
-        int what = model.number(Objects.requireNonNull(origin.site())) << 2 | (writes ? WRITES : 0) | (plain ? PLAIN : 0);
+        int what =
+                model.number(Objects.requireNonNull(origin.site())) << 2 | (writes ? WRITES : 0) | (plain ? PLAIN : 0);
         return new Entry(Sort.ACCESS, location, what, false, origin.process(), Entry.NOBODY, origin);
     }
 
@@ -60,6 +61,8 @@ final class Races {
     }
 
     private static int compare(Entry one, Entry other) {
-        return one.forwardsTo() != other.forwardsTo() ? one.forwardsTo() - other.forwardsTo() : one.value() - other.value();
+        return one.forwardsTo() != other.forwardsTo()
+                ? one.forwardsTo() - other.forwardsTo()
+                : one.value() - other.value();
     }
 }

@@ -11,7 +11,11 @@ enum Standing {
     POISED;
 
     @SuppressWarnings("EnumOrdinal")
-    long of(int process) { return 1L << (Short.SIZE * ordinal() + process); }
+    long of(int process) {
+        return 1L << (Short.SIZE * ordinal() + process);
+    }
 
-    boolean holds(long standings, int process) { return (standings & of(process)) != 0; }
+    boolean holds(long standings, int process) {
+        return (standings & of(process)) != 0;
+    }
 }

@@ -31,29 +31,39 @@ final class Views implements MemoryState {
     final Ledger ledger;
 
     /** See {@link Standing}. */
-final long standings;
+    final long standings;
 
     // The rest is no part of the key.
-final int time;
+    final int time;
 
-/** For each reader and each writer, the time of the latest write that the one has read from the other. */
-final int[] heard;
+    /** For each reader and each writer, the time of the latest write that the one has read from the other. */
+    final int[] heard;
 
-private final @Nullable DataRace race;
+    private final @Nullable DataRace race;
 
-Views(JavaMemory model, int processes) {
-this.model = model; this.processes = processes;
-ledger = new Ledger(View.rows(processes));
-standings = 0; time = 0; heard = new int[processes * processes]; race = null;
-}
+    Views(JavaMemory model, int processes) {
+        this.model = model;
+        this.processes = processes;
+        ledger = new Ledger(View.rows(processes));
+        standings = 0;
+        time = 0;
+        heard = new int[processes * processes];
+        race = null;
+    }
 
-Views(Views earlier, Ledger ledger, long standings, int[] heard, @Nullable DataRace race) {
-model = earlier.model; processes = earlier.processes; time = earlier.time + 1;
-this.ledger = ledger; this.standings = standings; this.heard = heard; this.race = race;
-}
+    Views(Views earlier, Ledger ledger, long standings, int[] heard, @Nullable DataRace race) {
+        model = earlier.model;
+        processes = earlier.processes;
+        time = earlier.time + 1;
+        this.ledger = ledger;
+        this.standings = standings;
+        this.heard = heard;
+        this.race = race;
+    }
 
     private static boolean isData(Instruction instruction) {
-        return (instruction.reads() || instruction.writes()) && instruction.detail().role() == Detail.Role.DATA;
+        return (instruction.reads() || instruction.writes())
+                && instruction.detail().role() == Detail.Role.DATA;
     }
 
     /** This, but with the location's initializer spelt out as a write if someone may miss it. */
@@ -146,7 +156,8 @@ this.ledger = ledger; this.standings = standings; this.heard = heard; this.race 
 
     @Override
     public boolean isStale(Instruction asked, int option) {
-        return option > 1 || (option == 1 && (asked.reads() || model.rewritten(asked).mode() != Mode.VOLATILE));
+        return option > 1
+                || (option == 1 && (asked.reads() || model.rewritten(asked).mode() != Mode.VOLATILE));
     }
 
     @Override
@@ -165,7 +176,9 @@ this.ledger = ledger; this.standings = standings; this.heard = heard; this.race 
             return Staleness.Cause.NOT_ACQUIRED;
         }
         Entry.Origin origin = ledger.get(missed).origin();
-return heard[process * processes + origin.process()] >= origin.time() ? Staleness.Cause.NOT_RELEASED : Staleness.Cause.UNORDERED;
+        return heard[process * processes + origin.process()] >= origin.time()
+                ? Staleness.Cause.NOT_RELEASED
+                : Staleness.Cause.UNORDERED;
     }
 
     @Override
@@ -201,19 +214,21 @@ return heard[process * processes + origin.process()] >= origin.time() ? Stalenes
     @Override
     public MemoryState returned(int process, boolean releaseOnly) {
         int limit = ledger.start(Sort.ACCESS, 0);
-        boolean nothingNew =
-                ledger.covers(View.FINISHED, ALL.of(process), limit) && ledger.covers(View.FINISHED, View.ORDERED, limit);
+        boolean nothingNew = ledger.covers(View.FINISHED, ALL.of(process), limit)
+                && ledger.covers(View.FINISHED, View.ORDERED, limit);
         return nothingNew && !canFlush(process) ? this : new Move(this, process).giveBack(releaseOnly);
     }
 
     @Override
-    public MemoryState ended(int process) { return new Move(this, process).end(); }
+    public MemoryState ended(int process) {
+        return new Move(this, process).end();
+    }
 
-@Override
-public MemoryState awaiting(int process, Instruction next) {
-boolean adjoins = Standing.SYNCHRONIZED.holds(standings, process) && Move.synchronizes(model.rewritten(next));
-return adjoins ? new Move(this, process).poise(next.reads()) : this;
-}
+    @Override
+    public MemoryState awaiting(int process, Instruction next) {
+        boolean adjoins = Standing.SYNCHRONIZED.holds(standings, process) && Move.synchronizes(model.rewritten(next));
+        return adjoins ? new Move(this, process).poise(next.reads()) : this;
+    }
 
     @Override
     public boolean canFlush(int process) {
@@ -234,8 +249,12 @@ return adjoins ? new Move(this, process).poise(next.reads()) : this;
     @Override
     public MemoryState without(Prospects prospects) {
         Ledger copy = ledger.copy();
-while (!model.findsEveryRace() && copy.size() > 0 && copy.get(copy.size() - 1).sort() == Sort.ACCESS) { copy.remove(copy.size() - 1); }
-new Pruning(copy, processes, standings, prospects).run();
+        while (!model.findsEveryRace()
+                && copy.size() > 0
+                && copy.get(copy.size() - 1).sort() == Sort.ACCESS) {
+            copy.remove(copy.size() - 1);
+        }
+        new Pruning(copy, processes, standings, prospects).run();
         return new Views(this, copy, standings, heard, race);
     }
 

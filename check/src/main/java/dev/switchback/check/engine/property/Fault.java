@@ -20,7 +20,8 @@ public record Fault(Kind kind, int process, String sentence) {
         NOT_COMPOSABLE,
         NOT_ABSTRACT,
         MONITOR,
- DATA_RACE }
+        DATA_RACE
+    }
 
     public Fault(Kind kind, String sentence) {
         this(kind, NOBODY, sentence);

@@ -241,13 +241,19 @@ public final class Linearizability implements Property {
         String what = "";
         for (Candidate candidate : candidates) {
             Open operation = response == null ? candidate.of(process).get(0) : candidate.latest(process);
-            what = operation.request() + (response != null ? " returns " + response : " returns " + operation.returned() + " and has finished");
-SequentialObject.Reply next = response == null && operation.effect() == null ? apply(candidate.state(), operation.request()) : null;
-Object effect = next == null ? operation.effect() : next.response();
-if (effect != null) {
-String text = effect.toString();
-allowed.add(text.equals(String.valueOf(response)) ? text + " of the unequal " + effect.getClass() : text);
-}
+            what = operation.request()
+                    + (response != null
+                            ? " returns " + response
+                            : " returns " + operation.returned() + " and has finished");
+            SequentialObject.Reply next = response == null && operation.effect() == null
+                    ? apply(candidate.state(), operation.request())
+                    : null;
+            Object effect = next == null ? operation.effect() : next.response();
+            if (effect != null) {
+                String text = effect.toString();
+                allowed.add(
+                        text.equals(String.valueOf(response)) ? text + " of the unequal " + effect.getClass() : text);
+            }
         }
         return "Linearizability is violated: p" + process + "'s request " + what
                 + ", but in the orders that fit the history so far it "

@@ -39,8 +39,9 @@ public record Requirements(List<Property> properties, Progress progress, int ste
         return progress != Progress.NONE || stepBound != NO_BOUND;
     }
 
-/** Whether anything depends on which operations have finished when another begins. */
-public boolean ordersOperations() {
-return !properties.isEmpty() || (progress != Progress.NONE && progress != Progress.LOCK_FREE && progress != Progress.WAIT_FREE);
-}
+    /** Whether anything depends on which operations have finished when another begins. */
+    public boolean ordersOperations() {
+        return !properties.isEmpty()
+                || (progress != Progress.NONE && progress != Progress.LOCK_FREE && progress != Progress.WAIT_FREE);
+    }
 }

@@ -83,7 +83,7 @@ public final class RegisterCheck implements Subject {
     @Override
     public Answer verify(MemoryModel memory, Set<Reducer.Kind> allowed, Watchdog watchdog) {
         Set<Reducer.Kind> merging = allowed.contains(Reducer.Kind.MERGING) ? Set.of(Reducer.Kind.MERGING) : Set.of();
-return verify(memory, memory.readsNewest() ? allowed : merging, watchdog, true);
+        return verify(memory, memory.readsNewest() ? allowed : merging, watchdog, true);
     }
 
     private Answer verify(MemoryModel memory, Set<Reducer.Kind> allowed, Watchdog watchdog, boolean foldsInOperations) {

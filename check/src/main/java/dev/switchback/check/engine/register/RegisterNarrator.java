@@ -62,8 +62,8 @@ final class RegisterNarrator implements Narrator<RegisterState> {
         String text = switch (step.kind()) {
             case READ -> "reads " + register + " = " + labels.value(result);
             case WRITE ->
-                (system.memory.readsNewest() && after.memory.canFlush(process) ? "buffers " : "writes ") + register + " = "
-                        + labels.value(step.value());
+                (system.memory.readsNewest() && after.memory.canFlush(process) ? "buffers " : "writes ") + register
+                        + " = " + labels.value(step.value());
             case COMPARE_AND_SET ->
                 result == SymbolTable.TRUE
                         ? "CAS " + register + ": " + labels.value(step.expected()) + " -> " + labels.value(step.value())

@@ -1,11 +1,11 @@
 package dev.switchback.check.engine.report;
 
-import dev.switchback.check.engine.memory.Site;
-import dev.switchback.check.engine.memory.Staleness;
-import dev.switchback.check.engine.memory.Instruction;
 import dev.switchback.Abort;
 import dev.switchback.Commit;
+import dev.switchback.check.engine.memory.Instruction;
 import dev.switchback.check.engine.memory.MemoryState;
+import dev.switchback.check.engine.memory.Site;
+import dev.switchback.check.engine.memory.Staleness;
 import dev.switchback.check.engine.program.Action;
 import dev.switchback.check.engine.program.Transition;
 import dev.switchback.check.engine.property.Event;
@@ -89,7 +89,12 @@ public final class StoryWriter<S> {
             for (int left = store.releases(); left > 0; left--) {
                 hear(Event.DRAINED, process, store);
             }
-            add(process, Row.Kind.FLUSH, store.location() == Instruction.NOWHERE ? "is done: later calls see its work" : "flushes " + narrator.store(before, store));
+            add(
+                    process,
+                    Row.Kind.FLUSH,
+                    store.location() == Instruction.NOWHERE
+                            ? "is done: later calls see its work"
+                            : "flushes " + narrator.store(before, store));
             return;
         }
         Action action = system.program.next(before.program, process);
@@ -98,9 +103,10 @@ public final class StoryWriter<S> {
             add(process, Row.Kind.BEGIN, call(action));
         }
         narrator.step(before, after).forEach(line -> add(process, Row.Kind.STEP, line));
-if (before.memory.isStale(action.instruction(), system.resolve(before, after.move).option())) {
-tellStaleness(before, process, action.instruction());
-}
+        if (before.memory.isStale(
+                action.instruction(), system.resolve(before, after.move).option())) {
+            tellStaleness(before, process, action.instruction());
+        }
         if (step.returns()) {
             Object response = system.program.value(step.response());
             hear(
@@ -112,21 +118,31 @@ tellStaleness(before, process, action.instruction());
     }
 
     private void tellStaleness(State<S> before, int process, Instruction instruction) {
-int location = instruction.location();
-Staleness missed = system.facing(before, process).staleness(process, instruction, system.program.load(before.program, location));
-String writer = "p" + missed.writer();
-String write = writer + "'s " + narrator.store(before, new MemoryState.Store(location, missed.value(), 0));
-Site site = missed.site();
-add(process, Row.Kind.STEP, new Narrator.Line((instruction.reads() ? "  stale: misses " : "  takes effect before ") + write, "", site == null ? "" : site.source()));
-add(process, Row.Kind.STEP, switch (missed.cause()) {
-case INCOHERENT -> "  since a plain read may go back";
-case NOT_ACQUIRED -> "  since p" + process + " has not acquired it";
-case NOT_RELEASED -> "  since " + writer + "'s later write did not release it";
-case UNORDERED -> "  since no release or fence orders the two";
-});
-}
+        int location = instruction.location();
+        Staleness missed = system.facing(before, process)
+                .staleness(process, instruction, system.program.load(before.program, location));
+        String writer = "p" + missed.writer();
+        String write = writer + "'s " + narrator.store(before, new MemoryState.Store(location, missed.value(), 0));
+        Site site = missed.site();
+        add(
+                process,
+                Row.Kind.STEP,
+                new Narrator.Line(
+                        (instruction.reads() ? "  stale: misses " : "  takes effect before ") + write,
+                        "",
+                        site == null ? "" : site.source()));
+        add(
+                process,
+                Row.Kind.STEP,
+                switch (missed.cause()) {
+                    case INCOHERENT -> "  since a plain read may go back";
+                    case NOT_ACQUIRED -> "  since p" + process + " has not acquired it";
+                    case NOT_RELEASED -> "  since " + writer + "'s later write did not release it";
+                    case UNORDERED -> "  since no release or fence orders the two";
+                });
+    }
 
-private String call(Action action) {
+    private String call(Action action) {
         String operation = system.program.value(action.operation()).toString();
         String request = narrator.text(system.program.value(action.request()));
         return "begins " + (request.startsWith(operation) ? request : operation + "(" + request + ")");

@@ -18,9 +18,12 @@ public final class Contention<S> {
 
     private final Progress progress;
     private final Program<S> program;
-    private final boolean tracked; private final boolean staleReads;
+    private final boolean tracked;
+    private final boolean staleReads;
 
-    Contention(Progress progress, Program<S> program, boolean staleReads) { this.staleReads = staleReads; this.progress = progress;
+    Contention(Progress progress, Program<S> program, boolean staleReads) {
+        this.staleReads = staleReads;
+        this.progress = progress;
         this.program = program;
         tracked = progress == Progress.OWNER_ONLY
                 || progress == Progress.NO_INTERVAL_CONTENTION
@@ -49,8 +52,9 @@ public final class Contention<S> {
             case NO_INTERVAL_CONTENTION -> begins && anyOtherMidOperation(before, process) ? CONTENDED : CALM;
             default -> {
                 // To miss a write of an operation that is still open is to have that write come later.
-boolean overtakes = staleReads && step != null && step.spurious() && anyOtherMidOperation(before, process);
-if (overtakes || (action.isMidOperation() && before.contention != process)) {
+                boolean overtakes =
+                        staleReads && step != null && step.spurious() && anyOtherMidOperation(before, process);
+                if (overtakes || (action.isMidOperation() && before.contention != process)) {
                     yield CONTENDED;
                 }
                 yield (step == null ? action : program.next(step.state(), process)).isMidOperation() ? process : CALM;
@@ -78,7 +82,8 @@ if (overtakes || (action.isMidOperation() && before.contention != process)) {
 
     private boolean anyOtherMidOperation(State<S> state, int except) {
         for (int process = 0; process < program.processes(); process++) {
-            if (process != except && program.next(state.program, process).isMidOperation()) { return true;
+            if (process != except && program.next(state.program, process).isMidOperation()) {
+                return true;
             }
         }
         return false;

@@ -131,7 +131,7 @@ public final class DepthFirstSearch<S> {
             return arrive(frame, next);
         }
         IntList key = reducer.key(next);
-if (!visited.contains(key) && rootKeys.add(key) > 0) {
+        if (!visited.contains(key) && rootKeys.add(key) > 0) {
             roots.push(next);
         }
         return null;

@@ -54,7 +54,9 @@ final class Liveness<S> {
             }
             for (int move : system.moves(state)) {
                 State<S> next = system.after(state, move);
-                if (next.fault == null && !next.isSpurious() && !excuses(next, Moves.process(afterLoop.move))
+                if (next.fault == null
+                        && !next.isSpurious()
+                        && !excuses(next, Moves.process(afterLoop.move))
                         && seen.add(alike.key(next)) > 0) {
                     frontier.add(next);
                 }

@@ -53,8 +53,10 @@ public final class Schedules<S> {
      * endless loop, it is a shortest one if that takes a breadth-first search of no more than so many states.
      */
     public Finding<S> shorten(Finding<S> found, long states) {
-        if (!system.watchdog.shortens()) { return found; }
-Finding<S> best = Shrinker.shrink(system, liveness, found);
+        if (!system.watchdog.shortens()) {
+            return found;
+        }
+        Finding<S> best = Shrinker.shrink(system, liveness, found);
         Finding<S> shorter = best.shape() == Finding.Shape.LOOP ? null : breadthFirst(best, states);
         best = shorter == null ? best : Shrinker.shrink(system, liveness, shorter);
         return best.shape() == Finding.Shape.STUCK ? liveness.stuck(liveness.playOut(best.end())) : best;

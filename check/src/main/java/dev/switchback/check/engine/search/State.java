@@ -72,9 +72,11 @@ public final class State<S> {
         return path().stream().skip(1).map(state -> state.move).toList();
     }
 
-    State<S> with(Fault found) { return new State<>(parent, move, transition, program, memory, properties, contention, responses, found); }
+    State<S> with(Fault found) {
+        return new State<>(parent, move, transition, program, memory, properties, contention, responses, found);
+    }
 
-boolean isSpurious() {
+    boolean isSpurious() {
         return transition != null && transition.spurious();
     }
 

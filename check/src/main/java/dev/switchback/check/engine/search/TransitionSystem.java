@@ -1,14 +1,14 @@
 package dev.switchback.check.engine.search;
 
-import dev.switchback.check.engine.memory.Site;
-import dev.switchback.check.engine.memory.DataRace;
 import dev.switchback.Abort;
 import dev.switchback.check.engine.limit.Inconclusive;
 import dev.switchback.check.engine.limit.Watchdog;
+import dev.switchback.check.engine.memory.DataRace;
 import dev.switchback.check.engine.memory.Heap;
 import dev.switchback.check.engine.memory.Instruction;
 import dev.switchback.check.engine.memory.MemoryModel;
 import dev.switchback.check.engine.memory.MemoryState;
+import dev.switchback.check.engine.memory.Site;
 import dev.switchback.check.engine.program.Action;
 import dev.switchback.check.engine.program.Program;
 import dev.switchback.check.engine.program.Transition;
@@ -36,13 +36,13 @@ public final class TransitionSystem<S> {
 
     private final boolean keepsResponses;
     private final boolean ordersOperations;
-private @Nullable String limitReached;
+    private @Nullable String limitReached;
 
-/** The latest answer of {@link #facing}, which is asked for each option. */
-private @Nullable State<S> facedState;
+    /** The latest answer of {@link #facing}, which is asked for each option. */
+    private @Nullable State<S> facedState;
 
-private int facingProcess;
-private MemoryState faced;
+    private int facingProcess;
+    private MemoryState faced;
 
     /** The program's heap while the memory model carries out one move. */
     private final class ChangingHeap implements Heap {
@@ -78,7 +78,9 @@ private MemoryState faced;
         this.requirements = requirements;
         this.watchdog = watchdog;
         this.keepsResponses = keepsResponses;
-        processes = program.processes(); ordersOperations = !memory.readsNewest() && requirements.ordersOperations(); faced = memory.initial(processes);
+        processes = program.processes();
+        ordersOperations = !memory.readsNewest() && requirements.ordersOperations();
+        faced = memory.initial(processes);
         properties = new PropertyTable(requirements.properties(), program::value);
         contention = new Contention<>(requirements.progress(), program, !memory.readsNewest());
         responseLists = new ResponseLists(program::value);
@@ -116,18 +118,22 @@ private MemoryState faced;
     }
 
     /** The memory as a process's next step finds it: an operation's first step comes after its beginning. */
-public MemoryState facing(State<S> state, int process) {
-if (!ordersOperations || !program.next(state.program, process).begins()) { return state.memory; }
-if (facedState != state || facingProcess != process) {
-facedState = state; facingProcess = process; faced = state.memory.begun(process);
-}
-return faced;
-}
+    public MemoryState facing(State<S> state, int process) {
+        if (!ordersOperations || !program.next(state.program, process).begins()) {
+            return state.memory;
+        }
+        if (facedState != state || facingProcess != process) {
+            facedState = state;
+            facingProcess = process;
+            faced = state.memory.begun(process);
+        }
+        return faced;
+    }
 
-/** In how many ways a process can take its next step: its own choices under each of memory's options. */
+    /** In how many ways a process can take its next step: its own choices under each of memory's options. */
     public int choices(State<S> state, int process) {
         Instruction instruction = program.next(state.program, process).instruction();
-int options = facing(state, process).options(process, instruction);
+        int options = facing(state, process).options(process, instruction);
         if (options == 0 && limitReached == null) {
             limitReached = state.memory.limitReached(process, instruction);
         }
@@ -139,17 +145,21 @@ int options = facing(state, process).options(process, instruction);
     }
 
     private int choices(State<S> state, int process, Instruction instruction, int option) {
-int read = read(state, process, instruction, option);
-int choices = program.choices(state.program, process, read);
-if (option > 0 && instruction.kind() == Instruction.Kind.UPDATE && !facing(state, process).mayWrite(process, instruction, option)) {
-for (int choice = 0; choice < choices; choice++) {
-if (program.written(state.program, process, read, choice) != Instruction.NO_WRITE) { return 0; }
-}
-}
-return choices;
-}
+        int read = read(state, process, instruction, option);
+        int choices = program.choices(state.program, process, read);
+        if (option > 0
+                && instruction.kind() == Instruction.Kind.UPDATE
+                && !facing(state, process).mayWrite(process, instruction, option)) {
+            for (int choice = 0; choice < choices; choice++) {
+                if (program.written(state.program, process, read, choice) != Instruction.NO_WRITE) {
+                    return 0;
+                }
+            }
+        }
+        return choices;
+    }
 
-public boolean isPossible(State<S> state, int move) {
+    public boolean isPossible(State<S> state, int move) {
         int process = Moves.process(move);
         return Moves.isFlush(move) ? state.memory.canFlush(process) : Moves.choice(move) < choices(state, process);
     }
@@ -178,12 +188,14 @@ public boolean isPossible(State<S> state, int move) {
         int choice = Moves.choice(move);
         int option = 0;
         while (option < last) {
-int choices = choices(state, process, instruction, option);
-if (choice < choices) { break; }
-choice -= choices;
-option++;
-}
-return new Choice(option, read(state, process, instruction, option), choice);
+            int choices = choices(state, process, instruction, option);
+            if (choice < choices) {
+                break;
+            }
+            choice -= choices;
+            option++;
+        }
+        return new Choice(option, read(state, process, instruction, option), choice);
     }
 
     /** What an instruction reads under one of memory's options; 0 if it reads nothing. */
@@ -220,20 +232,20 @@ return new Choice(option, read(state, process, instruction, option), choice);
                 : Instruction.NO_WRITE;
         ChangingHeap heap = new ChangingHeap(state.program);
         MemoryState changed = facing(state, process).after(process, action.instruction(), way.option(), value, heap);
-DataRace race = changed.forbiddenRace();
+        DataRace race = changed.forbiddenRace();
         Transition<S> step = program.take(heap.state, process, way.read(), way.choice(), changed);
 
         if (way.option() > 0 && state.memory.isStale(action.instruction(), way.option())) {
-step = new Transition<>(step.state(), step.response(), step.releaseOnly(), step.mayLoop(), true);
-}
-int heard = state.properties;
+            step = new Transition<>(step.state(), step.response(), step.releaseOnly(), step.mayLoop(), true);
+        }
+        int heard = state.properties;
         int[] responses = state.responses;
         if (action.begins()) {
             heard = properties.after(heard, Event.INVOKED, process, action.request());
         }
         if (step.returns()) {
             changed = ordersOperations ? changed.returned(process, step.releaseOnly()) : changed;
-boolean lingers = step.releaseOnly() && changed.canFlush(process);
+            boolean lingers = step.releaseOnly() && changed.canFlush(process);
             changed = lingers ? changed.released(process) : changed;
             heard = properties.after(heard, lingers ? Event.RELEASED : Event.RETURNED, process, step.response());
             if (keepsResponses) {
@@ -242,14 +254,22 @@ boolean lingers = step.releaseOnly() && changed.canFlush(process);
             }
         }
         if (!memory.readsNewest()) {
-Action coming = program.next(step.state(), process);
-changed = coming.done() ? changed.ended(process) : changed.awaiting(process, coming.instruction());
-}
-State<S> next = arrive(state, move, step, step.state(), changed, heard, responses);
-return race == null ? next : next.with(new Fault(Fault.Kind.DATA_RACE, process, "Data race on " + race.first().variable() + ": nothing orders " + text(race.first()) + " and " + text(race.second()) + "."));
-}
+            Action coming = program.next(step.state(), process);
+            changed = coming.done() ? changed.ended(process) : changed.awaiting(process, coming.instruction());
+        }
+        State<S> next = arrive(state, move, step, step.state(), changed, heard, responses);
+        return race == null
+                ? next
+                : next.with(new Fault(
+                        Fault.Kind.DATA_RACE,
+                        process,
+                        "Data race on " + race.first().variable() + ": nothing orders " + text(race.first()) + " and "
+                                + text(race.second()) + "."));
+    }
 
-private static String text(Site site) { return "the " + site.describe() + " at " + site.source(); }
+    private static String text(Site site) {
+        return "the " + site.describe() + " at " + site.source();
+    }
 
     private State<S> arrive(
             State<S> from,

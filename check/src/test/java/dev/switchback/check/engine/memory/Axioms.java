@@ -20,14 +20,22 @@ final class Axioms {
     private static final int INITIAL = -1;
 
     private record Event(int process, Kind kind, Mode mode, int location, int value) {
-        boolean reads() { return kind == Kind.READ || kind == Kind.UPDATE; }
+        boolean reads() {
+            return kind == Kind.READ || kind == Kind.UPDATE;
+        }
 
-        boolean writes() { return kind == Kind.WRITE || kind == Kind.UPDATE; }
+        boolean writes() {
+            return kind == Kind.WRITE || kind == Kind.UPDATE;
+        }
 
-        boolean isFull() { return kind == Kind.FENCE && mode == Mode.VOLATILE; }
+        boolean isFull() {
+            return kind == Kind.FENCE && mode == Mode.VOLATILE;
+        }
 
         /** A volatile access, or a full fence. */
-        boolean isVolatile() { return mode == Mode.VOLATILE; }
+        boolean isVolatile() {
+            return mode == Mode.VOLATILE;
+        }
     }
 
     private final List<Event> events = new ArrayList<>();
@@ -57,7 +65,9 @@ final class Axioms {
         return axioms.outcomes;
     }
 
-    private boolean precedes(int one, int other) { return one < other && events.get(one).process() == events.get(other).process(); }
+    private boolean precedes(int one, int other) {
+        return one < other && events.get(one).process() == events.get(other).process();
+    }
 
     private void chooseSources(int read) {
         if (read == size) {
@@ -71,7 +81,10 @@ final class Axioms {
             return;
         }
         for (int write = INITIAL; write < (events.get(read).reads() ? size : 0); write++) {
-            if (write == INITIAL || (write != read && events.get(write).writes() && events.get(write).location() == events.get(read).location())) {
+            if (write == INITIAL
+                    || (write != read
+                            && events.get(write).writes()
+                            && events.get(write).location() == events.get(read).location())) {
                 source[read] = write;
                 chooseSources(read + 1);
             }
@@ -79,10 +92,13 @@ final class Axioms {
     }
 
     private void interleave(List<Integer> order, boolean afterSources, Consumer<List<Integer>> action) {
-        if (order.size() == size) { action.accept(order); }
+        if (order.size() == size) {
+            action.accept(order);
+        }
         for (int next = 0; next < size; next++) {
-            if (!order.contains(next) && (next == 0 || !precedes(next - 1, next) || order.contains(next - 1))
-                && (!afterSources || source[next] == INITIAL || order.contains(source[next]))) {
+            if (!order.contains(next)
+                    && (next == 0 || !precedes(next - 1, next) || order.contains(next - 1))
+                    && (!afterSources || source[next] == INITIAL || order.contains(source[next]))) {
                 order.add(next);
                 interleave(order, afterSources, action);
                 order.remove(order.size() - 1);
@@ -91,11 +107,15 @@ final class Axioms {
     }
 
     /** A relation is a matrix of bits. */
-    private static long edge(int from, int to) { return 1L << (8 * from + to); }
+    private static long edge(int from, int to) {
+        return 1L << (8 * from + to);
+    }
 
     private int nextVolatile(int from) {
         for (int next = from + 1; next < size && precedes(from, next); next++) {
-            if (events.get(next).isVolatile()) { return next; }
+            if (events.get(next).isVolatile()) {
+                return next;
+            }
         }
         return -1;
     }
@@ -105,24 +125,38 @@ final class Axioms {
         int delayable = 0;
         for (int gap = 0; gap < size; gap++) {
             Event event = events.get(gap);
-            delayable |= timed && event.kind() == Kind.WRITE && event.isVolatile() && nextVolatile(gap) != gap + 1 ? 1 << gap : 0;
+            delayable |= timed && event.kind() == Kind.WRITE && event.isVolatile() && nextVolatile(gap) != gap + 1
+                    ? 1 << gap
+                    : 0;
         }
         for (int late = 0; late <= delayable; late++) {
-            if ((late & ~delayable) == 0) { into.add(gapEdges(order, late)); }
+            if ((late & ~delayable) == 0) {
+                into.add(gapEdges(order, late));
+            }
         }
     }
 
     private long gapEdges(List<Integer> order, int late) {
         long edges = 0;
         for (int giver = 0; giver < size; giver++) {
-            boolean unpaired = nextVolatile(giver) < 0 && !events.get(giver).isFull() && (!timed || (late & 1 << giver) != 0);
-            if (!events.get(giver).isVolatile() || unpaired) { continue; }
+            boolean unpaired =
+                    nextVolatile(giver) < 0 && !events.get(giver).isFull() && (!timed || (late & 1 << giver) != 0);
+            if (!events.get(giver).isVolatile() || unpaired) {
+                continue;
+            }
             int gives = order.indexOf((late & 1 << giver) == 0 ? giver : nextVolatile(giver));
             for (int getter = 0; getter < size; getter++) {
                 int far = nextVolatile(getter);
-                if (events.get(getter).isFull() && gives < order.indexOf(getter)) { edges |= edge(giver, getter); }
+                if (events.get(getter).isFull() && gives < order.indexOf(getter)) {
+                    edges |= edge(giver, getter);
+                }
                 boolean delayed = timed && (far == getter + 1 || (late & 1 << getter) != 0);
-                if (events.get(getter).isVolatile() && far >= 0 && giver != far && gives <= order.indexOf(delayed ? far : getter)) { edges |= edge(giver, far); }
+                if (events.get(getter).isVolatile()
+                        && far >= 0
+                        && giver != far
+                        && gives <= order.indexOf(delayed ? far : getter)) {
+                    edges |= edge(giver, far);
+                }
             }
         }
         return edges;
@@ -132,13 +166,19 @@ final class Axioms {
         long edges = gapEdges;
         for (int to = 0; to < size; to++) {
             for (int from = 0; from < size; from++) {
-                boolean forwarded = precedes(from, to) && events.get(from).kind() == Kind.WRITE && !events.get(from).isVolatile();
-                if ((source[to] == from && !forwarded) || (precedes(from, to) && isOrdered(from, to))) { edges |= edge(from, to); }
+                boolean forwarded = precedes(from, to)
+                        && events.get(from).kind() == Kind.WRITE
+                        && !events.get(from).isVolatile();
+                if ((source[to] == from && !forwarded) || (precedes(from, to) && isOrdered(from, to))) {
+                    edges |= edge(from, to);
+                }
             }
         }
         for (int via = 0; via < size; via++) {
             for (int from = 0; from < size; from++) {
-                if ((edges & edge(from, via)) != 0) { edges |= (edges >>> 8 * via & 0xFF) << 8 * from; }
+                if ((edges & edge(from, via)) != 0) {
+                    edges |= (edges >>> 8 * via & 0xFF) << 8 * from;
+                }
             }
         }
         return edges;
@@ -147,9 +187,11 @@ final class Axioms {
     private boolean isOrdered(int from, int to) {
         Event first = events.get(from);
         Event second = events.get(to);
-        boolean ordered = first.isFull() || second.isFull() || (first.isVolatile() && second.isVolatile())
-            || (first.reads() && (first.mode() == Mode.ACQUIRE || first.isVolatile()))
-            || (second.writes() && (second.mode() == Mode.RELEASE || second.isVolatile()));
+        boolean ordered = first.isFull()
+                || second.isFull()
+                || (first.isVolatile() && second.isVolatile())
+                || (first.reads() && (first.mode() == Mode.ACQUIRE || first.isVolatile()))
+                || (second.writes() && (second.mode() == Mode.RELEASE || second.isVolatile()));
         for (Event fence : events.subList(from + 1, to)) {
             ordered |= switch (fence.kind()) {
                 case FENCE -> fence.mode() == Mode.ACQUIRE ? first.reads() : second.writes();
@@ -168,33 +210,50 @@ final class Axioms {
             for (int to = 0; to < size; to++) {
                 Event first = events.get(from);
                 Event second = events.get(to);
-                if (first.location() != second.location() || first.location() < 0) { continue; }
+                if (first.location() != second.location() || first.location() < 0) {
+                    continue;
+                }
                 if (first.writes() && (precedes(from, to) || (visible & edge(from, to)) != 0)) {
-                    required |= (second.writes() ? before(from, to) : 0) | (second.reads() ? before(from, source[to]) : 0);
+                    required |=
+                            (second.writes() ? before(from, to) : 0) | (second.reads() ? before(from, source[to]) : 0);
                 }
                 if (first.reads() && precedes(from, to)) {
                     boolean coherent = second.kind() == Kind.UPDATE || (second.reads() && second.mode() != Mode.PLAIN);
-                    required |= (second.writes() ? before(source[from], to) : 0) | (coherent ? before(source[from], source[to]) : 0);
+                    required |= (second.writes() ? before(source[from], to) : 0)
+                            | (coherent ? before(source[from], source[to]) : 0);
                 }
             }
         }
         return required;
     }
 
-    private static long before(int write, int other) { return write == other || write == INITIAL ? 0 : other == INITIAL ? -1 : edge(write, other); }
+    private static long before(int write, int other) {
+        return write == other || write == INITIAL ? 0 : other == INITIAL ? -1 : edge(write, other);
+    }
 
     /** Lists the writes location by location. An update comes straight after the write that it has read. */
     private void orderWrites(List<Integer> order, long required) {
         int location = Litmus.LOCATIONS;
         for (int write = 0; write < size; write++) {
-            location = events.get(write).writes() && !order.contains(write) ? Math.min(location, events.get(write).location()) : location;
+            location = events.get(write).writes() && !order.contains(write)
+                    ? Math.min(location, events.get(write).location())
+                    : location;
         }
-        if (location == Litmus.LOCATIONS && required != -1) { outcomes.add(outcome(order)); }
-        int last = order.isEmpty() || events.get(order.get(order.size() - 1)).location() != location ? INITIAL : order.get(order.size() - 1);
+        if (location == Litmus.LOCATIONS && required != -1) {
+            outcomes.add(outcome(order));
+        }
+        int last = order.isEmpty() || events.get(order.get(order.size() - 1)).location() != location
+                ? INITIAL
+                : order.get(order.size() - 1);
         for (int write = 0; write < size; write++) {
             Event event = events.get(write);
-            boolean fits = event.writes() && event.location() == location && !order.contains(write) && (!event.reads() || source[write] == last);
-            for (int earlier : order) { fits &= (required & edge(write, earlier)) == 0; }
+            boolean fits = event.writes()
+                    && event.location() == location
+                    && !order.contains(write)
+                    && (!event.reads() || source[write] == last);
+            for (int earlier : order) {
+                fits &= (required & edge(write, earlier)) == 0;
+            }
             if (fits) {
                 order.add(write);
                 orderWrites(order, required);
@@ -205,12 +264,18 @@ final class Axioms {
 
     private String outcome(List<Integer> writes) {
         int[] values = new int[Litmus.LOCATIONS];
-        writes.forEach(write -> values[events.get(write).location()] = events.get(write).value());
+        writes.forEach(write ->
+                values[events.get(write).location()] = events.get(write).value());
         List<String> reads = new ArrayList<>();
         for (int process = 0; process < processes; process++) {
             StringBuilder text = new StringBuilder();
             for (int read = 0; read < size; read++) {
-                if (events.get(read).process() == process && events.get(read).reads()) { text.append(source[read] == INITIAL ? 0 : events.get(source[read]).value()); }
+                if (events.get(read).process() == process && events.get(read).reads()) {
+                    text.append(
+                            source[read] == INITIAL
+                                    ? 0
+                                    : events.get(source[read]).value());
+                }
             }
             reads.add(text.toString());
         }

@@ -19,13 +19,18 @@ class AxiomsTest {
     private static final int PROGRAMS = Boolean.getBoolean("switchback.long") ? 10_000 : 300;
     private static final List<String> FENCES = List.of("full", "acquire", "release", "loadLoad", "storeStore");
 
-    private static JavaMemory machine(UnaryOperator<Instruction> rewriting) { return new JavaMemory(null, rewriting); }
-
-    private static Stream<String> programs(List<String> modes, List<String> others) {
-        return IntStream.range(0, PROGRAMS).mapToObj(seed -> program(new Random(seed * 0x9E3779B97F4A7C15L), modes, others));
+    private static JavaMemory machine(UnaryOperator<Instruction> rewriting) {
+        return new JavaMemory(null, rewriting);
     }
 
-    private static Stream<String> programs() { return programs(List.of("pln", "opq", "sync", "vol", "vol"), FENCES); }
+    private static Stream<String> programs(List<String> modes, List<String> others) {
+        return IntStream.range(0, PROGRAMS)
+                .mapToObj(seed -> program(new Random(seed * 0x9E3779B97F4A7C15L), modes, others));
+    }
+
+    private static Stream<String> programs() {
+        return programs(List.of("pln", "opq", "sync", "vol", "vol"), FENCES);
+    }
 
     /** Six or seven steps. A process mostly changes location from one access to the next, as in the classic shapes. */
     private static String program(Random random, List<String> modes, List<String> others) {
@@ -44,8 +49,10 @@ class AxiomsTest {
                 }
                 location = (location + (random.nextInt(5) == 0 ? 0 : 1)) % locations;
                 int kind = random.nextInt(7);
-                String mode = modes.get(random.nextInt(modes.size())).replace("sync", kind < 3 || (kind == 6 && random.nextBoolean()) ? "acq" : "rel");
-                words.add(mode + ":" + (char) ('x' + location) + (kind < 3 ? "" : (kind < 6 ? "=" : "~") + ++written[location]));
+                String mode = modes.get(random.nextInt(modes.size()))
+                        .replace("sync", kind < 3 || (kind == 6 && random.nextBoolean()) ? "acq" : "rel");
+                words.add(mode + ":" + (char) ('x' + location)
+                        + (kind < 3 ? "" : (kind < 6 ? "=" : "~") + ++written[location]));
             }
             scripts.add(String.join(" ", words));
         }
@@ -65,20 +72,30 @@ class AxiomsTest {
     @Test
     void aMachineThatIsTooWeakOrTooStrongWouldBeFound() {
         for (Mode mode : List.of(Mode.OPAQUE, Mode.VOLATILE)) {
-            JavaMemory broken = machine(asked -> asked.kind() == Instruction.Kind.READ ? new Instruction(asked.kind(), mode, asked.location()) : asked);
-            assertThat(programs().map(Litmus::parse).anyMatch(program -> !program.outcomes(broken).equals(Axioms.outcomes(program, true)))).as("every read %s", mode).isTrue();
+            JavaMemory broken = machine(asked -> asked.kind() == Instruction.Kind.READ
+                    ? new Instruction(asked.kind(), mode, asked.location())
+                    : asked);
+            assertThat(programs()
+                            .map(Litmus::parse)
+                            .anyMatch(program -> !program.outcomes(broken).equals(Axioms.outcomes(program, true))))
+                    .as("every read %s", mode)
+                    .isTrue();
         }
     }
 
     @Test
     void itAllowsAllThatTsoDoes() {
-        programs(List.of("opq", "sync", "vol"), List.of("full", "heavy", "release", "acquire", "lock unlock")).forEach(text ->
-            assertThat(Litmus.parse(text).outcomes(machine(UnaryOperator.identity()))).as(text).containsAll(Litmus.parse(text).outcomes(TotalStoreOrder.INSTANCE)));
+        programs(List.of("opq", "sync", "vol"), List.of("full", "heavy", "release", "acquire", "lock unlock"))
+                .forEach(text -> assertThat(Litmus.parse(text).outcomes(machine(UnaryOperator.identity())))
+                        .as(text)
+                        .containsAll(Litmus.parse(text).outcomes(TotalStoreOrder.INSTANCE)));
     }
 
     @Test
     void volatilesAndMonitorsAloneAreSequentiallyConsistent() {
-        programs(List.of("vol"), List.of("lock unlock", "enter exit")).forEach(text ->
-            assertThat(Litmus.parse(text).outcomes(machine(UnaryOperator.identity()))).as(text).isEqualTo(Litmus.parse(text).outcomes(SequentialConsistency.INSTANCE)));
+        programs(List.of("vol"), List.of("lock unlock", "enter exit"))
+                .forEach(text -> assertThat(Litmus.parse(text).outcomes(machine(UnaryOperator.identity())))
+                        .as(text)
+                        .isEqualTo(Litmus.parse(text).outcomes(SequentialConsistency.INSTANCE)));
     }
 }

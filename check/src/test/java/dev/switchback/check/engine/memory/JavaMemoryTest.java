@@ -43,7 +43,9 @@ class JavaMemoryTest {
                 String read = List.of("pln:", "opq:", "acq:", "vol:").get(MODES.indexOf(mode));
                 words.add(word.equals("/") ? word : (word.contains("=") ? read.replace("acq", "rel") : read) + word);
             }
-            assertThat(allows(String.join(" ", words), outcome)).as(mode).isEqualTo(MODES.indexOf(mode) < MODES.indexOf(from));
+            assertThat(allows(String.join(" ", words), outcome))
+                    .as(mode)
+                    .isEqualTo(MODES.indexOf(mode) < MODES.indexOf(from));
         }
     }
 

@@ -23,16 +23,21 @@ record Litmus(List<List<Step>> code) {
     static final int LOCATIONS = 3;
 
     private static final Detail MONITOR = new Detail(Detail.Role.MONITOR, null, null, List.of());
-    private static final Map<String, Mode> MODES = Map.of("pln", Mode.PLAIN, "opq", Mode.OPAQUE, "acq", Mode.ACQUIRE, "rel", Mode.RELEASE, "vol", Mode.VOLATILE);
+    private static final Map<String, Mode> MODES = Map.of(
+            "pln", Mode.PLAIN, "opq", Mode.OPAQUE, "acq", Mode.ACQUIRE, "rel", Mode.RELEASE, "vol", Mode.VOLATILE);
 
     record Step(Instruction instruction, int value) {
-        Step(Kind kind, Mode mode) { this(new Instruction(kind, mode, Instruction.NOWHERE), Instruction.NO_WRITE); }
+        Step(Kind kind, Mode mode) {
+            this(new Instruction(kind, mode, Instruction.NOWHERE), Instruction.NO_WRITE);
+        }
     }
 
     static Litmus parse(String text) {
         List<List<Step>> code = new ArrayList<>();
         for (String script : text.split("/", -1)) {
-            code.add(Arrays.stream(script.strip().split(" +", -1)).flatMap(word -> steps(word, code.size()).stream()).toList());
+            code.add(Arrays.stream(script.strip().split(" +", -1))
+                    .flatMap(word -> steps(word, code.size()).stream())
+                    .toList());
         }
         return new Litmus(code);
     }
@@ -45,7 +50,8 @@ record Litmus(List<List<Step>> code) {
             case "release" -> List.of(new Step(Kind.FENCE, Mode.RELEASE));
             case "loadLoad" -> List.of(new Step(Kind.LOAD_FENCE, Mode.ACQUIRE));
             case "storeStore" -> List.of(new Step(Kind.STORE_FENCE, Mode.RELEASE));
-            case "heavy" -> List.of(new Step(Kind.HEAVY_FENCE, Mode.VOLATILE), new Step(Kind.HEAVY_FENCE_END, Mode.VOLATILE));
+            case "heavy" ->
+                List.of(new Step(Kind.HEAVY_FENCE, Mode.VOLATILE), new Step(Kind.HEAVY_FENCE_END, Mode.VOLATILE));
             case "lock", "enter" -> List.of(new Step(new Instruction(Kind.UPDATE, Mode.ACQUIRE, monitor, MONITOR), 1));
             case "unlock", "exit" -> List.of(new Step(new Instruction(Kind.WRITE, Mode.RELEASE, monitor, MONITOR), 0));
             default -> List.of(access(word.contains(":") ? word : "opq:" + word));
@@ -54,30 +60,46 @@ record Litmus(List<List<Step>> code) {
 
     private static Step access(String word) {
         Kind kind = word.contains("=") ? Kind.WRITE : word.contains("~") ? Kind.UPDATE : Kind.READ;
-        return new Step(new Instruction(kind, MODES.get(word.substring(0, 3)), word.charAt(4) - 'x'),
-            kind == Kind.READ ? Instruction.NO_WRITE : Integer.parseInt(word.substring(6)));
+        return new Step(
+                new Instruction(kind, MODES.get(word.substring(0, 3)), word.charAt(4) - 'x'),
+                kind == Kind.READ ? Instruction.NO_WRITE : Integer.parseInt(word.substring(6)));
     }
 
     Set<String> outcomes(MemoryModel model) {
         Set<String> outcomes = new TreeSet<>();
-        Point start = new Point(model.initial(code.size()), new int[LOCATIONS + 1 + code.size()], new int[code.size()], code.stream().map(script -> "").toList());
+        Point start = new Point(
+                model.initial(code.size()),
+                new int[LOCATIONS + 1 + code.size()],
+                new int[code.size()],
+                code.stream().map(script -> "").toList());
         visit(start, new TupleSet(), outcomes);
         return outcomes;
     }
 
     static String outcome(List<String> reads, int[] values) {
-        return String.join("/", reads) + ":" + Arrays.stream(values, 0, LOCATIONS).mapToObj(String::valueOf).collect(Collectors.joining());
+        return String.join("/", reads) + ":"
+                + Arrays.stream(values, 0, LOCATIONS).mapToObj(String::valueOf).collect(Collectors.joining());
     }
 
     @SuppressWarnings("ArrayRecordComponent")
     private record Point(MemoryState memory, int[] values, int[] next, List<String> reads) implements Heap {
-        @Override public int load(int location) { return values[location]; }
+        @Override
+        public int load(int location) {
+            return values[location];
+        }
 
-        @Override public void store(int location, int value) { values[location] = value; }
+        @Override
+        public void store(int location, int value) {
+            values[location] = value;
+        }
 
-        Point copy() { return new Point(memory, values.clone(), next.clone(), new ArrayList<>(reads)); }
+        Point copy() {
+            return new Point(memory, values.clone(), next.clone(), new ArrayList<>(reads));
+        }
 
-        Point with(MemoryState changed) { return new Point(changed, values, next, reads); }
+        Point with(MemoryState changed) {
+            return new Point(changed, values, next, reads);
+        }
     }
 
     private void visit(Point point, TupleSet seen, Set<String> outcomes) {
@@ -85,7 +107,9 @@ record Litmus(List<List<Step>> code) {
         Arrays.stream(point.next).forEach(key::add);
         outcome(point.reads, point.values).chars().forEach(key::add);
         point.memory.encode(key);
-        if (seen.add(key) < 0) { return; }
+        if (seen.add(key) < 0) {
+            return;
+        }
         boolean finished = true;
         for (int process = 0; process < code.size(); process++) {
             if (point.memory.canFlush(process)) {
@@ -95,10 +119,14 @@ record Litmus(List<List<Step>> code) {
             }
             if (point.next[process] < code.get(process).size()) {
                 finished = false;
-                for (Point after : successors(point, process)) { visit(after, seen, outcomes); }
+                for (Point after : successors(point, process)) {
+                    visit(after, seen, outcomes);
+                }
             }
         }
-        if (finished) { outcomes.add(outcome(point.reads, point.values)); }
+        if (finished) {
+            outcomes.add(outcome(point.reads, point.values));
+        }
     }
 
     private List<Point> successors(Point point, int process) {
@@ -108,13 +136,23 @@ record Litmus(List<List<Step>> code) {
         boolean locks = instruction.reads() && instruction.location() >= LOCATIONS;
         List<Point> successors = new ArrayList<>();
         for (int option = 0; option < point.memory.options(process, instruction); option++) {
-            int read = instruction.reads() ? point.memory.read(process, instruction, point.load(instruction.location()), option) : 0;
-            if ((locks && read != 0) || (instruction.writes() && !point.memory.mayWrite(process, instruction, option))) { continue; }
+            int read = instruction.reads()
+                    ? point.memory.read(process, instruction, point.load(instruction.location()), option)
+                    : 0;
+            if ((locks && read != 0)
+                    || (instruction.writes() && !point.memory.mayWrite(process, instruction, option))) {
+                continue;
+            }
             Point after = point.copy();
             MemoryState memory = point.memory.after(process, instruction, option, step.value(), after);
-            if (instruction.reads() && !locks) { after.reads.set(process, after.reads.get(process) + read); }
+            if (instruction.reads() && !locks) {
+                after.reads.set(process, after.reads.get(process) + read);
+            }
             int next = ++after.next[process];
-            successors.add(after.with(next == script.size() ? memory.ended(process) : memory.awaiting(process, script.get(next).instruction())));
+            successors.add(after.with(
+                    next == script.size()
+                            ? memory.ended(process)
+                            : memory.awaiting(process, script.get(next).instruction())));
         }
         return successors;
     }

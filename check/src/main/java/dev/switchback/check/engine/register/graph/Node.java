@@ -18,9 +18,12 @@ public final class Node {
     private @Nullable Edge edges;
 
     public Node(int id, Step step) {
-        this(id, step, Detail.NONE); }
+        this(id, step, Detail.NONE);
+    }
 
-public Node(int id, Step step, Detail detail) { this(id, step, step.action(detail)); }
+    public Node(int id, Step step, Detail detail) {
+        this(id, step, step.action(detail));
+    }
 
     private Node(int id, Step step, Action action) {
         this.id = id;

@@ -1,7 +1,7 @@
 package dev.switchback.check.engine.register.learn;
 
-import dev.switchback.check.engine.memory.Detail;
 import dev.switchback.check.engine.limit.Inconclusive;
+import dev.switchback.check.engine.memory.Detail;
 import dev.switchback.check.engine.register.graph.Edge;
 import dev.switchback.check.engine.register.graph.End;
 import dev.switchback.check.engine.register.graph.Node;
@@ -54,7 +54,10 @@ public final class Learner {
     private record Announcement(
             int result,
             @Nullable End ended,
-            Step step, @Nullable Object memories, Detail detail) { boolean repeats(Announcement other) {
+            Step step,
+            @Nullable Object memories,
+            Detail detail) {
+        boolean repeats(Announcement other) {
             return result == other.result && step.equals(other.step) && End.alike(ended, other.ended);
         }
     }
@@ -243,10 +246,14 @@ public final class Learner {
         }
         return announcement.memories() == null
                 ? newNode(announcement.step(), announcement.detail())
-                : afterForgetting.computeIfAbsent(announcement.memories(), unused -> newNode(announcement.step(), announcement.detail()));
+                : afterForgetting.computeIfAbsent(
+                        announcement.memories(), unused -> newNode(announcement.step(), announcement.detail()));
     }
 
-    private Node newNode(Step step, Detail detail) { return firstByStep.computeIfAbsent(List.of(step, detail), same -> new Node(nodes, step, detail)).twin(nodes++);
+    private Node newNode(Step step, Detail detail) {
+        return firstByStep
+                .computeIfAbsent(List.of(step, detail), same -> new Node(nodes, step, detail))
+                .twin(nodes++);
     }
 
     private ProcessRun cast(Question question, Driver driver) {
@@ -302,7 +309,8 @@ public final class Learner {
                 return result;
             }
             Object memories = mayJoin && taken >= known ? asking.localHistory.afterForgetting() : null;
-            announcements.add(new Announcement(result, ended, step, memories, taken < known ? Detail.NONE : asking.detail(step)));
+            announcements.add(
+                    new Announcement(result, ended, step, memories, taken < known ? Detail.NONE : asking.detail(step)));
             result = taken < known ? retrace(asking, taken, step, ended) : runAhead(asking, taken, step, memories);
             return result;
         }

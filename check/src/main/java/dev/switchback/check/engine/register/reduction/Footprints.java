@@ -124,7 +124,7 @@ final class Footprints {
         live.clear();
         for (int process = 0; process < state.processes(); process++) {
             Footprint footprint = of(state.node(process));
-live.or(writesAreNewest ? footprint.live : footprint.reads);
+            live.or(writesAreNewest ? footprint.live : footprint.reads);
         }
         return live;
     }

@@ -1,7 +1,7 @@
 package dev.switchback.check.engine.register.reduction;
 
-import dev.switchback.check.engine.memory.Prospects;
 import dev.switchback.check.engine.memory.MemoryState;
+import dev.switchback.check.engine.memory.Prospects;
 import dev.switchback.check.engine.register.graph.Node;
 import dev.switchback.check.engine.register.graph.Trail;
 import dev.switchback.check.engine.register.learn.RegisterProgram;
@@ -95,7 +95,7 @@ public final class GraphReducer implements Reducer<RegisterState> {
         }
         if (symmetry == null) {
             int heap = liveHeap(state.program);
-key.clear().add(heap).add(state.properties).add(state.contention).add(exact.number(liveMemory(state)));
+            key.clear().add(heap).add(state.properties).add(state.contention).add(exact.number(liveMemory(state)));
         } else { // no store ever waits
             key.clear().add(heaps.intern(symmetry.sort(state, to)));
             key.add(system.properties.renamed(state.properties, to));
@@ -150,12 +150,20 @@ key.clear().add(heap).add(state.properties).add(state.contention).add(exact.numb
         return heaps.intern(key);
     }
 
-private MemoryState liveMemory(State<RegisterState> state) {
-if (system.memory.readsNewest()) { return state.memory; }
-return state.memory.without(new Prospects() {
-@Override public boolean mayRead(int process, int location) { return footprints.of(state.program.node(process)).reads.get(location); }
+    private MemoryState liveMemory(State<RegisterState> state) {
+        if (system.memory.readsNewest()) {
+            return state.memory;
+        }
+        return state.memory.without(new Prospects() {
+            @Override
+            public boolean mayRead(int process, int location) {
+                return footprints.of(state.program.node(process)).reads.get(location);
+            }
 
-@Override public boolean mayWrite(int process, int location) { return footprints.of(state.program.node(process)).writes.get(location); }
-});
-}
+            @Override
+            public boolean mayWrite(int process, int location) {
+                return footprints.of(state.program.node(process)).writes.get(location);
+            }
+        });
+    }
 }

@@ -68,7 +68,8 @@ final class NodeClasses {
             edges.sort(Comparator.comparingInt(edge -> edge.result));
             int[] signature = new int[1 + 4 * edges.size()];
             int at = 0;
-            signature[at++] = number(node.action.instruction().detail().site() == null ? node.step : List.of(node.step, node.action));
+            signature[at++] = number(
+                    node.action.instruction().detail().site() == null ? node.step : List.of(node.step, node.action));
             for (Edge edge : edges) {
                 signature[at++] = edge.result;
                 signature[at++] = edge.end == null ? -1 : label(edge.end);

@@ -1,9 +1,9 @@
 package dev.switchback.check.engine.register.run;
 
-import dev.switchback.check.engine.memory.Detail;
 import dev.switchback.check.engine.limit.Inconclusive;
 import dev.switchback.check.engine.limit.RunEnded;
 import dev.switchback.check.engine.limit.SourceLines;
+import dev.switchback.check.engine.memory.Detail;
 import dev.switchback.check.engine.memory.Instruction;
 import dev.switchback.check.engine.program.Program;
 import dev.switchback.check.engine.register.graph.CallCost;
@@ -33,7 +33,8 @@ public final class ProcessRun extends ScenarioObserver implements Operations, At
     private final SymbolTable symbols;
     private final Driver driver;
     private final Publisher publisher;
-    private final Mutator mutator; private final Details details;
+    private final Mutator mutator;
+    private final Details details;
     public final LocalHistory localHistory;
 
     private CostMeter meter = new CostMeter();
@@ -54,7 +55,8 @@ public final class ProcessRun extends ScenarioObserver implements Operations, At
         this.heap = heap;
         this.driver = driver;
         symbols = heap.symbols;
-        publisher = new Publisher(heap, process); details = new Details(symbols);
+        publisher = new Publisher(heap, process);
+        details = new Details(symbols);
         mutator = new Mutator(heap, this::perform);
         localHistory = new LocalHistory(heap, process, publisher);
     }
@@ -82,7 +84,7 @@ public final class ProcessRun extends ScenarioObserver implements Operations, At
             mutator.flush();
             if (context.plan.has(Plan.Flag.THREADS_END)) {
                 details.accessing(null, false);
-step(Step.Kind.WRITE, symbols.aliveCell(process), 0, SymbolTable.FALSE);
+                step(Step.Kind.WRITE, symbols.aliveCell(process), 0, SymbolTable.FALSE);
             }
         } catch (RunEnded stop) {
             throw stop;
@@ -126,9 +128,11 @@ step(Step.Kind.WRITE, symbols.aliveCell(process), 0, SymbolTable.FALSE);
     }
 
     /** What the memory model has to know beyond the step. Call it from inside that step. */
-public Detail detail(Step step) { return context.memory.readsNewest() ? Detail.NONE : details.of(step); }
+    public Detail detail(Step step) {
+        return context.memory.readsNewest() ? Detail.NONE : details.of(step);
+    }
 
-List<?> options() {
+    List<?> options() {
         return latestOptions;
     }
 
@@ -168,9 +172,13 @@ List<?> options() {
         unannouncedRequest = requestName;
         meter = new CostMeter();
         // An operation that another has waited for is seen by it. These steps let them overlap instead.
-boolean padded = !releaseOnly && !context.memory.readsNewest() && context.plan.requirements().ordersOperations();
-if (padded) { step(Step.Kind.NOTHING, Step.NONE, 0, 0); }
-R response = body.get();
+        boolean padded = !releaseOnly
+                && !context.memory.readsNewest()
+                && context.plan.requirements().ordersOperations();
+        if (padded) {
+            step(Step.Kind.NOTHING, Step.NONE, 0, 0);
+        }
+        R response = body.get();
         checkRunning();
         mutator.flush();
         if (response == null) {
@@ -207,7 +215,8 @@ R response = body.get();
             return performPrivately(access, fenced);
         }
         context.noteSharedAccess();
-        int cell = heap.cell(holder, access); details.accessing(access, access.value() != null && publisher.hasCreated(access.value()));
+        int cell = heap.cell(holder, access);
+        details.accessing(access, access.value() != null && publisher.hasCreated(access.value()));
         if (read) {
             return heap.instance(step(Step.Kind.READ, modeOf(Instruction.Kind.READ, access), cell, 0, 0));
         }
@@ -251,7 +260,7 @@ R response = body.get();
         }
         heap.candidateConstants.add(access.holder());
         details.setFenced(false);
-if (fenced && context.memory.hasFences() && context.memory.readsNewest()) {
+        if (fenced && context.memory.hasFences() && context.memory.readsNewest()) {
             step(Step.Kind.FENCE, Step.NONE, 0, 0);
         }
         return accessDirectly(access);
@@ -275,13 +284,16 @@ if (fenced && context.memory.hasFences() && context.memory.readsNewest()) {
         int cell = heap.cell(
                 holder, new Access(object, object, Cell.NO_INDEX, Access.Kind.READ, Access.Mode.VOLATILE, null, null));
         details.accessing(null, false);
-return symbols.value(step(Step.Kind.ATOMIC, cell, 0, symbols.ofValue(action)));
+        return symbols.value(step(Step.Kind.ATOMIC, cell, 0, symbols.ofValue(action)));
     }
 
     @Override
     public void fence(Fence asked) {
         checkRunning();
-        Fence fence = mutator.fence(asked); if (fence == Fence.FULL || fence == Fence.HEAVY) { details.setFenced(true); }
+        Fence fence = mutator.fence(asked);
+        if (fence == Fence.FULL || fence == Fence.HEAVY) {
+            details.setFenced(true);
+        }
         if (fence == Fence.LIGHT) {
             meter.count(CallCost.Item.LIGHT_FENCE);
         } else if (fence == Fence.FULL) {
@@ -301,7 +313,8 @@ return symbols.value(step(Step.Kind.ATOMIC, cell, 0, symbols.ofValue(action)));
 
     @Override
     public void created(Object holder) {
-        publisher.created(holder); details.setFenced(false);
+        publisher.created(holder);
+        details.setFenced(false);
     }
 
     @Override
@@ -329,7 +342,7 @@ return symbols.value(step(Step.Kind.ATOMIC, cell, 0, symbols.ofValue(action)));
         }
         context.noteSharedAccess();
         details.accessing(null, false);
-return step(Step.Kind.READ, symbols.aliveCell(other), 0, 0) == SymbolTable.TRUE;
+        return step(Step.Kind.READ, symbols.aliveCell(other), 0, 0) == SymbolTable.TRUE;
     }
 
     private void countStep(CallCost.Item item) {
