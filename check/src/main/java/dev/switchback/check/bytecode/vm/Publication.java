@@ -69,7 +69,8 @@ final class Publication {
             HeapObject holder, boolean finals, boolean others, Set<HeapObject> among, Deque<HeapObject> safe) {
         for (int slot = 0; slot < holder.slots.length; slot++) {
             GuestField field = holder.field(slot);
-            if ((field != null && field.isFinal() ? finals : others)
+            boolean isFinal = field != null && field.isFinal();
+if ((isFinal ? finals : others)
                     && holder.slots[slot] instanceof HeapObject held
                     && held.exposed
                     && among.contains(held)) {
