@@ -70,7 +70,7 @@ final class Publication {
         for (int slot = 0; slot < holder.slots.length; slot++) {
             GuestField field = holder.field(slot);
             boolean isFinal = field != null && field.isFinal();
-if ((isFinal ? finals : others)
+            if ((isFinal ? finals : others)
                     && holder.slots[slot] instanceof HeapObject held
                     && held.exposed
                     && among.contains(held)) {

@@ -168,14 +168,34 @@ final class Ledger {
     }
 
     void remove(int index) {
-        size--;
-        System.arraycopy(entries, index + 1, entries, index, size - index);
-        System.arraycopy(bits, viewOf(index + 1) * width, bits, viewOf(index) * width, (size - index) * width);
-        for (int word = index >>> 6; word < width; word++) {
-            long kept = below(index, word);
-            boolean carries = word + 1 < width;
-            for (int at = word; at < (named + size) * width; at += width) {
-                bits[at] = (bits[at] & kept) | (bits[at] >>> 1 & ~kept) | (carries ? bits[at + 1] << 63 : 0);
+        remove(index, index + 1);
+    }
+
+    /** Removes the entries from one index up to, but without, another. */
+    void remove(int from, int to) {
+        for (int end = to; end > from; end -= Integer.SIZE) {
+            cut(Math.max(from, end - Integer.SIZE), end);
+        }
+    }
+
+    private void cut(int from, int to) {
+        int count = to - from;
+        System.arraycopy(entries, to, entries, from, size - to);
+        System.arraycopy(bits, viewOf(to) * width, bits, viewOf(from) * width, (size - to) * width);
+        size -= count;
+        int length = (named + size) * width;
+        if (width == 1) { // the usual case, in a loop that the JIT turns into vector instructions
+            long kept = below(from, 0);
+            for (int at = 0; at < length; at++) {
+                bits[at] = (bits[at] & kept) | ((bits[at] >>> count) & ~kept);
+            }
+            return;
+        }
+        for (int word = from >>> 6; word < width; word++) {
+            long kept = below(from, word);
+            for (int at = word; at < length; at += width) {
+                long carried = word + 1 < width ? bits[at + 1] << (Long.SIZE - count) : 0;
+                bits[at] = (bits[at] & kept) | ((bits[at] >>> count | carried) & ~kept);
             }
         }
     }

@@ -86,13 +86,9 @@ final class Pruning {
             }
         }
         if (!isRead) {
-            for (int at = last; at >= start; at--) {
-                ledger.remove(at);
-            }
+            ledger.remove(start, last + 1);
         } else if (oldest > start) {
-            for (int at = oldest - 1; at >= start; at--) {
-                ledger.remove(at);
-            }
+            ledger.remove(start, oldest);
             ledger.forget(start);
             ledger.replace(
                     start, ledger.get(start).with(false, ledger.get(start).forwardsTo()));
@@ -104,7 +100,7 @@ final class Pruning {
     private boolean isIdle(int at) {
         Entry entry = ledger.get(at);
         if (entry.sort() == Sort.WRITE
-                && ((ledger.is(at - 1, Sort.WRITE, entry.subject()))
+                && (ledger.is(at - 1, Sort.WRITE, entry.subject())
                         || ledger.is(at + 1, Sort.WRITE, entry.subject())
                         || (entry.object() != Entry.NOBODY && ledger.find(Sort.PUBLICATION, entry.object()) >= 0))) {
             return false;

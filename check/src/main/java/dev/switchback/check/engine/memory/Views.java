@@ -249,10 +249,8 @@ final class Views implements MemoryState {
     @Override
     public MemoryState without(Prospects prospects) {
         Ledger copy = ledger.copy();
-        while (!model.findsEveryRace()
-                && copy.size() > 0
-                && copy.get(copy.size() - 1).sort() == Sort.ACCESS) {
-            copy.remove(copy.size() - 1);
+        if (!model.findsEveryRace()) {
+            copy.remove(copy.start(Sort.ACCESS, 0), copy.size());
         }
         new Pruning(copy, processes, standings, prospects).run();
         return new Views(this, copy, standings, heard, race);
