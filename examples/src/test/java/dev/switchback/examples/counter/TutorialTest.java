@@ -27,11 +27,9 @@ class TutorialTest {
         return new Effect<>(count + 1, count);
     }
 
-    static Scenario<?> counting(Supplier<Abortable<Request, Ticket, Long>> firstStage) {
-        Script<WaitFree<Request, Ticket, Long>> once = (chain, caller) -> {
-            Supplier<Ticket> call = () -> chain.apply(caller.id(), Request.INCREMENT);
-            caller.call("increment", () -> call.get().number());
-        };
+    static Scenario<?> counting(Supplier<Abortable<Request, Long, Long>> firstStage) {
+        Script<WaitFree<Request, Long, Long>> once =
+                (chain, caller) -> caller.call("increment", () -> chain.apply(caller.id(), Request.INCREMENT));
         return Scenario.of("counter", 2, () -> firstStage.get().orElse(new AtomicCount()), once)
                 .linearizable(0L, TutorialTest::increment)
                 .memory(Memory.TSO);
@@ -62,6 +60,6 @@ class TutorialTest {
         Cost solo = report.solo().get(0).total();
         Cost worst = report.worstCase().get(0).total();
         assertThat(solo).isEqualTo(new Cost(3, 1, 0, 1, 0, 0, 4));
-        assertThat(worst).isEqualTo(new Cost(5, 2, 2, 1, 0, 1, 8));
+        assertThat(worst).isEqualTo(new Cost(6, 2, 2, 1, 0, 1, 9));
     }
 }
