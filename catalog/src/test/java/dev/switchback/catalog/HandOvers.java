@@ -60,13 +60,13 @@ final class HandOvers {
         }
     }
 
-    static final class OfTestAndSet {
+    static class OfTestAndSet {
         private final ResettableTestAndSet busy;
         private final Parcel guarded = new Parcel();
 
-        OfTestAndSet(boolean biased) {
-            busy = biased ? ResettableTestAndSet.biased() : ResettableTestAndSet.create();
-        }
+        OfTestAndSet() { this(ResettableTestAndSet.create()); }
+
+OfTestAndSet(ResettableTestAndSet busy) { this.busy = busy; }
 
         void pass() {
             if (busy.testAndSet()) {
@@ -76,7 +76,9 @@ final class HandOvers {
         }
     }
 
-    static final class OfConsensus {
+    static final class OfBiasedTestAndSet extends OfTestAndSet { OfBiasedTestAndSet() { super(ResettableTestAndSet.biased()); } }
+
+static final class OfConsensus {
         private final WaitFree<Parcel, Parcel, Parcel> chain = Consensus.chain(2);
 
         void pass(int process) {

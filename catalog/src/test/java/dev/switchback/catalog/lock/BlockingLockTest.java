@@ -46,7 +46,11 @@ class BlockingLockTest {
         USERS.assertHolds(before, threads, Memory.TSO);
     }
 
-    /** Thread 0 is inside on its bias. The first waiter may leave the queue while the second sleeps behind it. */
+    @Test
+@EnabledIfSystemProperty(named = "switchback.long", matches = "true")
+void underJavasAccessModes() { USERS.assertHolds("hold", "release | lock", Memory.JAVA); }
+
+/** Thread 0 is inside on its bias. The first waiter may leave the queue while the second sleeps behind it. */
     @ParameterizedTest
     @EnabledIfSystemProperty(named = "switchback.long", matches = "true")
     @ValueSource(

@@ -46,7 +46,19 @@ class ReadWriteLockTest {
                 .assertHolds();
     }
 
-    /** After the write, the next ordinary read grants a new bias. */
+    @ParameterizedTest
+@EnabledIfSystemProperty(named = "switchback.long", matches = "true")
+@CsvSource(delimiter = ';', textBlock = """
+            read; read | tryWrite
+            read; read | write
+            holdWrite; readAndFinish | tryRead
+            read hold tryWrite; release | read tryWrite
+            read hold; release | write
+            read hold; reenterAndRelease | write
+            """)
+void underJavasAccessModes(String before, String threads) { USERS.assertHolds(before, threads, Memory.JAVA); }
+
+/** After the write, the next ordinary read grants a new bias. */
     @ParameterizedTest
     @EnabledIfSystemProperty(named = "switchback.long", matches = "true")
     @CsvSource(delimiter = ';', textBlock = """

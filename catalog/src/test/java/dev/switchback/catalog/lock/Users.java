@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Explores a class that uses a lock, as both are compiled. One acquisition earns a bias. */
-record Users(Class<?> type) {
+public record Users(Class<?> type) {
     /** In place of linearizability, since a call that awaits a condition overlaps the one that signals it. */
     private record NoCallThrows(Fault fault) implements Property {
         @Override
@@ -31,7 +31,7 @@ record Users(Class<?> type) {
         }
     }
 
-    Result explore(ClassLoader loader, String before, String threads, Memory memory) {
+    public Result explore(ClassLoader loader, String before, String threads, Memory memory) {
         return explore(
                 loader, before, threads, memory, new Question(Progress.NONE, false, false, new NoCallThrows(null)));
     }
@@ -46,7 +46,7 @@ record Users(Class<?> type) {
         return Explorer.create().explore(ClassCheck.of("", setup, CallParser.threads(threads), question), memory, null);
     }
 
-    void assertHolds(String before, String threads, Memory memory) {
+    public void assertHolds(String before, String threads, Memory memory) {
         Result result = explore(type.getClassLoader(), before, threads, memory).assertHolds();
         System.out.printf(
                 "%s: %,d states, %d s%n",

@@ -105,7 +105,8 @@ final class WeakSpecimens {
             open = true;
         }
 
-        public void await() {
+        @SuppressWarnings("NonAtomicVolatileUpdate") // one thread writes it
+public void await() {
             while (!isOpen()) {
                 beat = 1 - beat;
             }

@@ -125,7 +125,7 @@ public final class ModesCommand implements Callable<Integer> {
         long start = System.nanoTime();
         latestNote = start;
         Advice advice = WeakestModes.find(limits.applyTo(Explorer.create()), scenarios, this::note);
-        double seconds = (System.nanoTime() - start) / 1_000_000 / 1000.0;
+        double seconds = Math.round((System.nanoTime() - start) / 1e6) / 1000.0;
         if (output.isJson()) {
             output.print(List.of(json(advice, seconds)), false);
         } else {

@@ -177,7 +177,7 @@ final class Axioms {
         for (int via = 0; via < size; via++) {
             for (int from = 0; from < size; from++) {
                 if ((edges & edge(from, via)) != 0) {
-                    edges |= (edges >>> 8 * via & 0xFF) << 8 * from;
+                    edges |= ((edges >>> (8 * via)) & 0xFF) << (8 * from);
                 }
             }
         }
