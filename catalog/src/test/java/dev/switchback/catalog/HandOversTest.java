@@ -56,7 +56,7 @@ class HandOversTest {
             bias/tenure/Tenure.isFenced; OfLock; pass; pass | pass
             tas/ResettableTestAndSet.testAndSet; OfTestAndSet; ; pass | pass
             tas/ResettableTestAndSet.replaceRound; OfTestAndSet; ; pass | pass
-            universal/BiasedRegister.write; OfAtom; pass pass; pass | look pass
+            universal/BiasedRegister.commit; OfAtom; pass pass; pass | look pass
             """)
     void theModeIsNeeded(String method, String type, String before, String threads) throws ClassNotFoundException {
         Result mutant = explore(type, new ModeMutant(method), before, threads);

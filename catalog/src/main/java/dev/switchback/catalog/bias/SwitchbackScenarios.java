@@ -65,7 +65,8 @@ public final class SwitchbackScenarios {
                                 "fault: switchback with local fences in place of the heavy ones",
                                 3,
                                 processes -> twoReturns(processes).mutate(Mutation.dropHeavyFence()))
-                        .violatedUnderTso());
+                        .sizes(3, MAX_PROCESSES) // with two, no calls overlap
+.violatedUnderTso());
     }
 
     private static Entry entry(String name, String summary, int processes, IntFunction<Scenario<Counter>> factory) {
