@@ -23,6 +23,8 @@ public record Users(Class<?> type) {
             return this;
         }
 
+@Override public boolean ordersOperations() { return false; }
+
         @Override
         public Property returned(int process, Object response) {
             return ((Response) response).thrown()

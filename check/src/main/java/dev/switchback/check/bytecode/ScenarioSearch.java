@@ -144,7 +144,8 @@ final class ScenarioSearch {
                                     .run());
             if (found != null) {
                 model.program().tolerateFailures();
-                return Optional.of(tell(model, found, reductions));
+                Optional<Answer.Told> told = tell(model, found, reductions);
+return told.isPresent() ? told : verify(Set.of(), worst);
             }
             model.system().requireNoLimitReached();
             if (!model.judgesResponses()) {
@@ -178,21 +179,29 @@ final class ScenarioSearch {
         return caveats;
     }
 
-    private Answer.Told tell(Model searched, Finding<GuestState> found, Set<Reducer.Kind> reductions) {
+    /**
+ * Where reads can be stale, one that was skipped may change what the later moves mean. If the fault is lost that way this
+ * returns nothing, and a search that skips no read has to find it again.
+ */
+private Optional<Answer.Told> tell(Model searched, Finding<GuestState> found, Set<Reducer.Kind> reductions) {
+if (!watchdog.shortens()) { return Optional.of(narrate(searched, found.end(), found.fault(), reductions)); }
+boolean mayStray = !memory.readsNewest() && !reductions.isEmpty();
         long states = watchdog.states();
         Finding<GuestState> shortest = new Schedules<>(searched.system()).shorten(found, SHORTENING_STATES);
         Model plain = model(false);
         plain.program().tolerateFailures();
         State<GuestState> end = plain.system().initial();
         for (int move : spellOut(searched, shortest.end())) {
-            if (!plain.system().isPossible(end, move)) {
+            if (mayStray && (end.fault != null || !plain.system().isPossible(end, move))) { return Optional.empty(); }
+if (!plain.system().isPossible(end, move)) {
                 throw new IllegalStateException(
                         "a schedule of the search does not replay: " + Moves.print(end.schedule()));
             }
             end = plain.system().after(end, move);
         }
         watchdog.visited(states);
-        return narrate(plain, end, shortest.fault(), reductions);
+        Fault replayed = mayStray ? new Schedules<>(plain.system()).judge(end) : shortest.fault();
+return replayed == null || replayed.kind() != shortest.fault().kind() ? Optional.empty() : Optional.of(narrate(plain, end, replayed, reductions));
     }
 
     /** Puts in a move for each read that the search skipped, so that the schedule means the same to a replay. */

@@ -1,5 +1,6 @@
 package dev.switchback.cli.explore;
 
+import dev.switchback.catalog.JavaSizes;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import dev.switchback.Progress;
@@ -112,7 +113,7 @@ public final class ModesCommand implements Callable<Integer> {
             List<Supplier<Subject>> scenarios = new ArrayList<>();
             for (String name : names) {
                 Entry entry = Catalog.named(name);
-                Scenario<?> scenario = entry.scenario(Objects.requireNonNullElse(processes, entry.processes()));
+                Scenario<?> scenario = entry.scenario(Objects.requireNonNullElse(processes, JavaSizes.of(entry)));
                 scenarios.add(() -> Explorer.subject(scenario));
             }
             return scenarios;

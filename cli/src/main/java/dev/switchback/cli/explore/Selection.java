@@ -1,5 +1,6 @@
 package dev.switchback.cli.explore;
 
+import dev.switchback.catalog.JavaSizes;
 import dev.switchback.catalog.Catalog;
 import dev.switchback.catalog.Entry;
 import dev.switchback.check.Memory;
@@ -66,8 +67,11 @@ final class Selection {
         }
         List<Job> jobs = new ArrayList<>();
         for (Entry entry : entries()) {
-            int size = processes == null ? entry.processes() : processes;
-            if (isAll() && !entry.accepts(size)) {
+            int usual = memory == Memory.JAVA ? JavaSizes.of(entry) : entry.processes();
+int size = processes == null ? usual : processes;
+if (isAll() && memory == Memory.JAVA && JavaSizes.isTooLarge(entry)) {
+spec.commandLine().getErr().println(entry.name() + ": left out, as it is too large under java; name it to try");
+} else if (isAll() && !entry.accepts(size)) {
                 spec.commandLine().getErr().println(entry.name() + ": left out, as it does not come in size " + size);
             } else {
                 jobs.add(new Job(entry, build(entry, size)));

@@ -35,4 +35,7 @@ public interface Property {
     default List<Caveat> caveats() {
         return List.of();
     }
+
+/** Whether it matters here which operations have finished when another begins. If not, a search may leave that open. */
+default boolean ordersOperations() { return true; }
 }

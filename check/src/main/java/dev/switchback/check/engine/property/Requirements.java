@@ -41,7 +41,7 @@ public record Requirements(List<Property> properties, Progress progress, int ste
 
     /** Whether anything depends on which operations have finished when another begins. */
     public boolean ordersOperations() {
-        return !properties.isEmpty()
+        return properties.stream().anyMatch(Property::ordersOperations)
                 || (progress != Progress.NONE && progress != Progress.LOCK_FREE && progress != Progress.WAIT_FREE);
     }
 }

@@ -1,0 +1,23 @@
+package dev.switchback.catalog;
+
+import java.util.Set;
+
+/** The sizes at which the catalog is explored under Java's access modes, where a search is far larger. */
+public final class JavaSizes {
+    /** These finish in seconds with three processes. */
+    private static final Set<String> THREE = Set.of("tas");
+
+    /** This takes millions of states with two. */
+    private static final String TOO_LARGE = "lock-regrant";
+
+    private JavaSizes() {}
+
+    /** Gives the default number of processes. A fault keeps its usual one, and so does an entry from elsewhere. */
+    public static int of(Entry entry) {
+        boolean keeps = entry.faultyUnderTsoFrom() != Entry.NEVER || !Catalog.entries().contains(entry);
+        return keeps ? entry.processes() : Math.max(entry.minProcesses(), THREE.contains(entry.name()) ? 3 : 2);
+    }
+
+    /** Tells whether a run of the whole catalog leaves an entry out. */
+    public static boolean isTooLarge(Entry entry) { return entry.name().equals(TOO_LARGE); }
+}
