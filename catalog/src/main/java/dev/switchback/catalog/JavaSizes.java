@@ -14,10 +14,13 @@ public final class JavaSizes {
 
     /** Gives the default number of processes. A fault keeps its usual one, and so does an entry from elsewhere. */
     public static int of(Entry entry) {
-        boolean keeps = entry.faultyUnderTsoFrom() != Entry.NEVER || !Catalog.entries().contains(entry);
+        boolean keeps =
+                entry.faultyUnderTsoFrom() != Entry.NEVER || !Catalog.entries().contains(entry);
         return keeps ? entry.processes() : Math.max(entry.minProcesses(), THREE.contains(entry.name()) ? 3 : 2);
     }
 
     /** Tells whether a run of the whole catalog leaves an entry out. */
-    public static boolean isTooLarge(Entry entry) { return entry.name().equals(TOO_LARGE); }
+    public static boolean isTooLarge(Entry entry) {
+        return entry.name().equals(TOO_LARGE);
+    }
 }

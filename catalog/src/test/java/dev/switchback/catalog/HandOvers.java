@@ -64,9 +64,13 @@ final class HandOvers {
         private final ResettableTestAndSet busy;
         private final Parcel guarded = new Parcel();
 
-        OfTestAndSet() { this(ResettableTestAndSet.create()); }
+        OfTestAndSet() {
+            this(ResettableTestAndSet.create());
+        }
 
-OfTestAndSet(ResettableTestAndSet busy) { this.busy = busy; }
+        OfTestAndSet(ResettableTestAndSet busy) {
+            this.busy = busy;
+        }
 
         void pass() {
             if (busy.testAndSet()) {
@@ -76,9 +80,13 @@ OfTestAndSet(ResettableTestAndSet busy) { this.busy = busy; }
         }
     }
 
-    static final class OfBiasedTestAndSet extends OfTestAndSet { OfBiasedTestAndSet() { super(ResettableTestAndSet.biased()); } }
+    static final class OfBiasedTestAndSet extends OfTestAndSet {
+        OfBiasedTestAndSet() {
+            super(ResettableTestAndSet.biased());
+        }
+    }
 
-static final class OfConsensus {
+    static final class OfConsensus {
         private final WaitFree<Parcel, Parcel, Parcel> chain = Consensus.chain(2);
 
         void pass(int process) {

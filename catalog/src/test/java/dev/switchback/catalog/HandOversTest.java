@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.switchback.catalog.lock.Users;
 import dev.switchback.check.Memory;
-import dev.switchback.check.Result;
-import dev.switchback.check.Violation;
 import dev.switchback.check.Race;
+import dev.switchback.check.Result;
 import dev.switchback.check.Verdict;
+import dev.switchback.check.Violation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,8 +18,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 class HandOversTest {
     private static final ClassLoader SHIPPED = HandOversTest.class.getClassLoader();
 
-    private static Result explore(String type, ClassLoader loader, String before, String threads) throws ClassNotFoundException {
-        return new Users(Class.forName(HandOvers.class.getName() + "$" + type)).explore(loader, before, threads, Memory.JAVA);
+    private static Result explore(String type, ClassLoader loader, String before, String threads)
+            throws ClassNotFoundException {
+        return new Users(Class.forName(HandOvers.class.getName() + "$" + type))
+                .explore(loader, before, threads, Memory.JAVA);
     }
 
     @ParameterizedTest

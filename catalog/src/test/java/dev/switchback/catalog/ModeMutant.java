@@ -25,11 +25,15 @@ final class ModeMutant extends ClassLoader {
 
     @Override
     public InputStream getResourceAsStream(String name) {
-        if (!name.equals(file)) { return super.getResourceAsStream(name); }
+        if (!name.equals(file)) {
+            return super.getResourceAsStream(name);
+        }
         ClassNode type = new ClassNode();
         try (InputStream original = super.getResourceAsStream(name)) {
             new ClassReader(original).accept(type, ClassReader.SKIP_FRAMES);
-        } catch (IOException unreadable) { throw new UncheckedIOException(unreadable); }
+        } catch (IOException unreadable) {
+            throw new UncheckedIOException(unreadable);
+        }
         for (MethodNode body : type.methods) {
             for (AbstractInsnNode instruction : body.instructions) {
                 if (body.name.equals(method) && instruction instanceof MethodInsnNode call) {

@@ -66,7 +66,7 @@ public final class SwitchbackScenarios {
                                 3,
                                 processes -> twoReturns(processes).mutate(Mutation.dropHeavyFence()))
                         .sizes(3, MAX_PROCESSES) // with two, no calls overlap
-.violatedUnderTso());
+                        .violatedUnderTso());
     }
 
     private static Entry entry(String name, String summary, int processes, IntFunction<Scenario<Counter>> factory) {

@@ -47,10 +47,12 @@ class BlockingLockTest {
     }
 
     @Test
-@EnabledIfSystemProperty(named = "switchback.long", matches = "true")
-void underJavasAccessModes() { USERS.assertHolds("hold", "release | lock", Memory.JAVA); }
+    @EnabledIfSystemProperty(named = "switchback.long", matches = "true")
+    void underJavasAccessModes() {
+        USERS.assertHolds("hold", "release | lock", Memory.JAVA);
+    }
 
-/** Thread 0 is inside on its bias. The first waiter may leave the queue while the second sleeps behind it. */
+    /** Thread 0 is inside on its bias. The first waiter may leave the queue while the second sleeps behind it. */
     @ParameterizedTest
     @EnabledIfSystemProperty(named = "switchback.long", matches = "true")
     @ValueSource(

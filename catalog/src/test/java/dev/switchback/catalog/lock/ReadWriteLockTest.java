@@ -47,8 +47,8 @@ class ReadWriteLockTest {
     }
 
     @ParameterizedTest
-@EnabledIfSystemProperty(named = "switchback.long", matches = "true")
-@CsvSource(delimiter = ';', textBlock = """
+    @EnabledIfSystemProperty(named = "switchback.long", matches = "true")
+    @CsvSource(delimiter = ';', textBlock = """
             read; read | tryWrite
             read; read | write
             holdWrite; readAndFinish | tryRead
@@ -56,9 +56,11 @@ class ReadWriteLockTest {
             read hold; release | write
             read hold; reenterAndRelease | write
             """)
-void underJavasAccessModes(String before, String threads) { USERS.assertHolds(before, threads, Memory.JAVA); }
+    void underJavasAccessModes(String before, String threads) {
+        USERS.assertHolds(before, threads, Memory.JAVA);
+    }
 
-/** After the write, the next ordinary read grants a new bias. */
+    /** After the write, the next ordinary read grants a new bias. */
     @ParameterizedTest
     @EnabledIfSystemProperty(named = "switchback.long", matches = "true")
     @CsvSource(delimiter = ';', textBlock = """

@@ -23,7 +23,10 @@ public record Users(Class<?> type) {
             return this;
         }
 
-@Override public boolean ordersOperations() { return false; }
+        @Override
+        public boolean ordersOperations() {
+            return false;
+        }
 
         @Override
         public Property returned(int process, Object response) {

@@ -145,7 +145,7 @@ final class ScenarioSearch {
             if (found != null) {
                 model.program().tolerateFailures();
                 Optional<Answer.Told> told = tell(model, found, reductions);
-return told.isPresent() ? told : verify(Set.of(), worst);
+                return told.isPresent() ? told : verify(Set.of(), worst);
             }
             model.system().requireNoLimitReached();
             if (!model.judgesResponses()) {
@@ -180,20 +180,24 @@ return told.isPresent() ? told : verify(Set.of(), worst);
     }
 
     /**
- * Where reads can be stale, one that was skipped may change what the later moves mean. If the fault is lost that way this
- * returns nothing, and a search that skips no read has to find it again.
- */
-private Optional<Answer.Told> tell(Model searched, Finding<GuestState> found, Set<Reducer.Kind> reductions) {
-if (!watchdog.shortens()) { return Optional.of(narrate(searched, found.end(), found.fault(), reductions)); }
-boolean mayStray = !memory.readsNewest() && !reductions.isEmpty();
+     * Where reads can be stale, one that was skipped may change what the later moves mean. If the fault is lost that way this
+     * returns nothing, and a search that skips no read has to find it again.
+     */
+    private Optional<Answer.Told> tell(Model searched, Finding<GuestState> found, Set<Reducer.Kind> reductions) {
+        if (!watchdog.shortens()) {
+            return Optional.of(narrate(searched, found.end(), found.fault(), reductions));
+        }
+        boolean mayStray = !memory.readsNewest() && !reductions.isEmpty();
         long states = watchdog.states();
         Finding<GuestState> shortest = new Schedules<>(searched.system()).shorten(found, SHORTENING_STATES);
         Model plain = model(false);
         plain.program().tolerateFailures();
         State<GuestState> end = plain.system().initial();
         for (int move : spellOut(searched, shortest.end())) {
-            if (mayStray && (end.fault != null || !plain.system().isPossible(end, move))) { return Optional.empty(); }
-if (!plain.system().isPossible(end, move)) {
+            if (mayStray && (end.fault != null || !plain.system().isPossible(end, move))) {
+                return Optional.empty();
+            }
+            if (!plain.system().isPossible(end, move)) {
                 throw new IllegalStateException(
                         "a schedule of the search does not replay: " + Moves.print(end.schedule()));
             }
@@ -201,7 +205,9 @@ if (!plain.system().isPossible(end, move)) {
         }
         watchdog.visited(states);
         Fault replayed = mayStray ? new Schedules<>(plain.system()).judge(end) : shortest.fault();
-return replayed == null || replayed.kind() != shortest.fault().kind() ? Optional.empty() : Optional.of(narrate(plain, end, replayed, reductions));
+        return replayed == null || replayed.kind() != shortest.fault().kind()
+                ? Optional.empty()
+                : Optional.of(narrate(plain, end, replayed, reductions));
     }
 
     /** Puts in a move for each read that the search skipped, so that the schedule means the same to a replay. */

@@ -106,7 +106,7 @@ final class WeakSpecimens {
         }
 
         @SuppressWarnings("NonAtomicVolatileUpdate") // one thread writes it
-public void await() {
+        public void await() {
             while (!isOpen()) {
                 beat = 1 - beat;
             }

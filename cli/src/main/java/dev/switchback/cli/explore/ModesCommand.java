@@ -1,11 +1,11 @@
 package dev.switchback.cli.explore;
 
-import dev.switchback.catalog.JavaSizes;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import dev.switchback.Progress;
 import dev.switchback.catalog.Catalog;
 import dev.switchback.catalog.Entry;
+import dev.switchback.catalog.JavaSizes;
 import dev.switchback.check.Explorer;
 import dev.switchback.check.Memory;
 import dev.switchback.check.Result;

@@ -1,8 +1,8 @@
 package dev.switchback.cli.explore;
 
-import dev.switchback.catalog.JavaSizes;
 import dev.switchback.catalog.Catalog;
 import dev.switchback.catalog.Entry;
+import dev.switchback.catalog.JavaSizes;
 import dev.switchback.check.Memory;
 import dev.switchback.check.Scenario;
 import java.util.ArrayList;
@@ -68,10 +68,12 @@ final class Selection {
         List<Job> jobs = new ArrayList<>();
         for (Entry entry : entries()) {
             int usual = memory == Memory.JAVA ? JavaSizes.of(entry) : entry.processes();
-int size = processes == null ? usual : processes;
-if (isAll() && memory == Memory.JAVA && JavaSizes.isTooLarge(entry)) {
-spec.commandLine().getErr().println(entry.name() + ": left out, as it is too large under java; name it to try");
-} else if (isAll() && !entry.accepts(size)) {
+            int size = processes == null ? usual : processes;
+            if (isAll() && memory == Memory.JAVA && JavaSizes.isTooLarge(entry)) {
+                spec.commandLine()
+                        .getErr()
+                        .println(entry.name() + ": left out, as it is too large under java; name it to try");
+            } else if (isAll() && !entry.accepts(size)) {
                 spec.commandLine().getErr().println(entry.name() + ": left out, as it does not come in size " + size);
             } else {
                 jobs.add(new Job(entry, build(entry, size)));

@@ -36,6 +36,8 @@ public interface Property {
         return List.of();
     }
 
-/** Whether it matters here which operations have finished when another begins. If not, a search may leave that open. */
-default boolean ordersOperations() { return true; }
+    /** Whether it matters here which operations have finished when another begins. If not, a search may leave that open. */
+    default boolean ordersOperations() {
+        return true;
+    }
 }
