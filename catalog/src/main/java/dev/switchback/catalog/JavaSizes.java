@@ -5,7 +5,32 @@ import java.util.Set;
 /** The sizes at which the catalog is explored under Java's access modes, where a search is far larger. */
 public final class JavaSizes {
     /** These finish in seconds with three processes. */
-    private static final Set<String> THREE = Set.of("tas");
+    private static final Set<String> THREE = Set.of(
+            "tas",
+            "tas-solo-fast",
+            "tas-biased",
+            "tas-hardware",
+            "tas-twice",
+            "tas-biased-registers",
+            "tas-registers-biased",
+            "tas-registers-solo-fast",
+            "tas-stage-registers",
+            "tas-stage-solo-fast",
+            "tas-stage-biased",
+            "tas-stage-hardware",
+            "consensus-split",
+            "consensus-bakery",
+            "consensus-cas",
+            "consensus-split-cas",
+            "consensus-stage-cas",
+            "splitter",
+            "renaming",
+            "renaming-stand-in",
+            "exchanger",
+            "cas-register",
+            "atom-cas",
+            "atom-crowded",
+            "switchback");
 
     /** This takes millions of states with two. */
     private static final String TOO_LARGE = "lock-regrant";

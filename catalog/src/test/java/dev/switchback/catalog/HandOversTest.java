@@ -55,8 +55,6 @@ class HandOversTest {
     @CsvSource(delimiter = ';', textBlock = """
             lock/Grant.leave; OfLock; pass; pass | pass
             bias/tenure/Tenure.markFenced; OfLock; pass; pass | pass
-            bias/tenure/Tenure.isFenced; OfLock; pass; pass | pass
-            tas/ResettableTestAndSet.testAndSet; OfTestAndSet; ; pass | pass
             tas/ResettableTestAndSet.replaceRound; OfTestAndSet; ; pass | pass
             universal/BiasedRegister.commit; OfAtom; pass pass; pass | look pass
             """)

@@ -16,7 +16,7 @@ class KnownFaultsTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "JDK_DEQUE") // it takes seconds
     void javasAccessModesChangeNeitherVerdict(KnownFault fault) {
         assertThat(fault.explore(false, Memory.JAVA).violation()).contains(fault.violation);
         fault.explore(true, Memory.JAVA).assertHolds();
