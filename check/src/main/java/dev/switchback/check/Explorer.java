@@ -31,8 +31,10 @@ public final class Explorer {
     private final Limits limits;
     private final Set<Reduction> reductions;
     private final Consumer<Status> listener;
+    private final boolean forbidsRaces;
 
-    private Explorer(Limits limits, Set<Reduction> reductions, Consumer<Status> listener) {
+    private Explorer(Limits limits, Set<Reduction> reductions, Consumer<Status> listener, boolean forbidsRaces) {
+        this.forbidsRaces = forbidsRaces;
         this.limits = limits;
         this.reductions = Set.copyOf(reductions);
         this.listener = listener;
@@ -44,7 +46,7 @@ public final class Explorer {
      * @return the explorer
      */
     public static Explorer create() {
-        return new Explorer(Limits.DEFAULT, EnumSet.allOf(Reduction.class), status -> {});
+        return new Explorer(Limits.DEFAULT, EnumSet.allOf(Reduction.class), status -> {}, false);
     }
 
     /**
@@ -96,7 +98,17 @@ public final class Explorer {
         Set<Reduction> left = EnumSet.noneOf(Reduction.class);
         left.addAll(this.reductions);
         left.removeAll(List.of(reductions));
-        return new Explorer(limits, left, listener);
+        return new Explorer(limits, left, listener, forbidsRaces);
+    }
+
+    /**
+     * Makes a {@linkplain Race data race} a violation. The search then misses none, and visits more states. It is
+     * inconclusive under any model but {@link Memory#JAVA}.
+     *
+     * @return the changed explorer
+     */
+    public Explorer forbiddingRaces() {
+        return new Explorer(limits, reductions, listener, true);
     }
 
     /**
@@ -107,7 +119,7 @@ public final class Explorer {
      */
     public Explorer onProgress(Consumer<Status> listener) {
         Objects.requireNonNull(listener, "the listener is null");
-        return new Explorer(limits, reductions, listener);
+        return new Explorer(limits, reductions, listener, forbidsRaces);
     }
 
     /**
@@ -146,8 +158,20 @@ public final class Explorer {
      */
     @SuppressWarnings({"exports", "InvalidBlockTag"}) // Javadoc does allow the tag on a method
     public Result explore(Subject subject, Memory memory, @Nullable String schedule) {
-        CheckSession session = new CheckSession(subject, memory, limits, listener);
+        CheckSession session = new CheckSession(subject, memory, forbidsRaces, limits, listener);
         return schedule == null ? session.verify(reductions) : session.replay(schedule);
+    }
+
+    /**
+     * A scenario as {@link #explore} takes it, for one question. It is not part of the API either.
+     *
+     * @param scenario what to explore
+     * @return its subject
+     * @hidden
+     */
+    @SuppressWarnings({"exports", "InvalidBlockTag"})
+    public static Subject subject(Scenario<?> scenario) {
+        return new RegisterCheck(scenario.plan());
     }
 
     /**
@@ -208,6 +232,6 @@ public final class Explorer {
     }
 
     private Explorer with(Limits changed) {
-        return new Explorer(changed, reductions, listener);
+        return new Explorer(changed, reductions, listener, forbidsRaces);
     }
 }

@@ -4,6 +4,7 @@ import dev.switchback.bias.AsymmetricFence;
 import dev.switchback.cli.explore.CheckCommand;
 import dev.switchback.cli.explore.CostCommand;
 import dev.switchback.cli.explore.ListCommand;
+import dev.switchback.cli.explore.ModesCommand;
 import dev.switchback.cli.explore.VerifyCommand;
 import dev.switchback.cli.tour.Tour;
 import java.io.IOException;
@@ -30,6 +31,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         subcommands = {
             VerifyCommand.class,
             CheckCommand.class,
+            ModesCommand.class,
             ListCommand.class,
             CostCommand.class,
             StressCommand.class,

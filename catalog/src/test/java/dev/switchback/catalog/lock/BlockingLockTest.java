@@ -46,6 +46,12 @@ class BlockingLockTest {
         USERS.assertHolds(before, threads, Memory.TSO);
     }
 
+    @Test
+    @EnabledIfSystemProperty(named = "switchback.long", matches = "true")
+    void underJavasAccessModes() {
+        USERS.assertHolds("hold", "release | lock", Memory.JAVA);
+    }
+
     /** Thread 0 is inside on its bias. The first waiter may leave the queue while the second sleeps behind it. */
     @ParameterizedTest
     @EnabledIfSystemProperty(named = "switchback.long", matches = "true")

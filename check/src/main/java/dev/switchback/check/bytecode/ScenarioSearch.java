@@ -10,6 +10,7 @@ import dev.switchback.check.bytecode.program.SequentialRuns;
 import dev.switchback.check.bytecode.program.ThreadNode;
 import dev.switchback.check.bytecode.scenario.Call;
 import dev.switchback.check.bytecode.scenario.Fixture;
+import dev.switchback.check.bytecode.story.AccessSites;
 import dev.switchback.check.bytecode.story.GuestNarrator;
 import dev.switchback.check.bytecode.vm.Restart;
 import dev.switchback.check.engine.limit.Inconclusive;
@@ -60,6 +61,7 @@ final class ScenarioSearch {
         this.question = question;
         this.memory = memory;
         this.watchdog = watchdog;
+        fixture.vm().accesses().setWeak(!memory.readsNewest());
         for (List<Call> script : threads) {
             for (Call call : script) {
                 fixture.compile(call, fixture.target());
@@ -78,6 +80,9 @@ final class ScenarioSearch {
     private Model model(boolean optimistic) {
         GuestProgram program =
                 new GuestProgram(fixture, fixture.target(), threads, optimistic, question.progress() != Progress.NONE);
+        if (!memory.readsNewest()) {
+            program.describeSteps(new AccessSites(fixture.target()));
+        }
         List<Property> properties = question.property() != null
                 ? List.of(question.property())
                 : callsMustOverlap(optimistic) ? List.of() : List.of(linearizability(program, optimistic));
@@ -139,7 +144,8 @@ final class ScenarioSearch {
                                     .run());
             if (found != null) {
                 model.program().tolerateFailures();
-                return Optional.of(tell(model, found, reductions));
+                Optional<Answer.Told> told = tell(model, found, reductions);
+                return told.isPresent() ? told : verify(Set.of(), worst);
             }
             model.system().requireNoLimitReached();
             if (!model.judgesResponses()) {
@@ -173,13 +179,24 @@ final class ScenarioSearch {
         return caveats;
     }
 
-    private Answer.Told tell(Model searched, Finding<GuestState> found, Set<Reducer.Kind> reductions) {
+    /**
+     * Where reads can be stale, one that was skipped may change what the later moves mean. If the fault is lost that way this
+     * returns nothing, and a search that skips no read has to find it again.
+     */
+    private Optional<Answer.Told> tell(Model searched, Finding<GuestState> found, Set<Reducer.Kind> reductions) {
+        if (!watchdog.shortens()) {
+            return Optional.of(narrate(searched, found.end(), found.fault(), reductions));
+        }
+        boolean mayStray = !memory.readsNewest() && !reductions.isEmpty();
         long states = watchdog.states();
         Finding<GuestState> shortest = new Schedules<>(searched.system()).shorten(found, SHORTENING_STATES);
         Model plain = model(false);
         plain.program().tolerateFailures();
         State<GuestState> end = plain.system().initial();
         for (int move : spellOut(searched, shortest.end())) {
+            if (mayStray && (end.fault != null || !plain.system().isPossible(end, move))) {
+                return Optional.empty();
+            }
             if (!plain.system().isPossible(end, move)) {
                 throw new IllegalStateException(
                         "a schedule of the search does not replay: " + Moves.print(end.schedule()));
@@ -187,7 +204,10 @@ final class ScenarioSearch {
             end = plain.system().after(end, move);
         }
         watchdog.visited(states);
-        return narrate(plain, end, shortest.fault(), reductions);
+        Fault replayed = mayStray ? new Schedules<>(plain.system()).judge(end) : shortest.fault();
+        return replayed == null || replayed.kind() != shortest.fault().kind()
+                ? Optional.empty()
+                : Optional.of(narrate(plain, end, replayed, reductions));
     }
 
     /** Puts in a move for each read that the search skipped, so that the schedule means the same to a replay. */

@@ -9,14 +9,8 @@ import dev.switchback.check.Result;
 import dev.switchback.check.Verdict;
 import dev.switchback.check.bytecode.ClassCheck;
 import dev.switchback.check.bytecode.Question;
-import dev.switchback.check.bytecode.scenario.Call;
-import dev.switchback.check.bytecode.scenario.CallParser;
-import dev.switchback.check.bytecode.scenario.Setup;
 import java.io.IOException;
-import java.net.URLClassLoader;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -46,7 +40,6 @@ import picocli.CommandLine.Spec;
             "      --threads 'lock() unlock() | lock() unlock()'"
         })
 public final class CheckCommand implements Callable<Integer> {
-    private static final int USUAL_CALLS = 4;
 
     @Spec
     private CommandSpec spec;
@@ -57,35 +50,13 @@ public final class CheckCommand implements Callable<Integer> {
                     + " 'java.util.concurrent.ArrayBlockingQueue(2)'.")
     private String className = "";
 
-    @Option(
-            names = {"-cp", "--class-path"},
-            paramLabel = "P",
-            description = "Folders and jars with your classes.")
-    private @Nullable String classPath;
-
-    @Option(names = "--before", paramLabel = "CALLS", description = "Calls that come first, on thread 0.")
-    private @Nullable String before;
-
-    @Option(
-            names = "--threads",
-            paramLabel = "CALLS",
-            description =
-                    "The calls of each thread, with | between threads. Arguments are Java literals or enum constants.")
-    private @Nullable String threads;
-
-    @Option(
-            names = "--calls",
-            paramLabel = "CALLS",
-            description = "In place of --threads: try every way to deal these calls to 2 or 3 threads, smallest first.")
-    private @Nullable String calls;
-
-    @Option(names = "--max-calls", paramLabel = "N", description = "With --calls: the most calls in all. Default: 4.")
-    private @Nullable Integer maxCalls;
+    @Mixin
+    private ClassArguments arguments;
 
     @Option(
             names = "--memory",
-            paramLabel = "sc|tso",
-            description = "Sequential consistency, or store buffers as on x86. Default: sc.")
+            paramLabel = "sc|tso|java",
+            description = "Sequential consistency, store buffers as on x86, or Java's access modes. Default: sc.")
     private Memory memory = Memory.SC;
 
     @Option(names = "--cost", description = "Count each call's steps and fences, alone and at worst.")
@@ -93,6 +64,9 @@ public final class CheckCommand implements Callable<Integer> {
 
     @Option(names = "--unfold", description = "In the story, show each step inside the JDK.")
     private boolean unfold;
+
+    @Mixin
+    private RaceOption races;
 
     @Mixin
     private Limits limits;
@@ -106,56 +80,23 @@ public final class CheckCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         checkOptions();
-        Explorer explorer = limits.applyTo(Explorer.create());
-        try {
-            ClassPath path = classPath == null ? new ClassPath(List.of()) : ClassPath.parse(classPath);
-            try (URLClassLoader loader = path.loader(ClassLoader.getPlatformClassLoader())) {
-                ClassCheck check = check(path, loader);
-                return report(check, explorer.explore(check, memory, telling.schedule()));
-            }
-        } catch (IllegalArgumentException wrong) {
-            throw mistake(wrong.getMessage());
-        }
+        Explorer explorer = races.applyTo(limits.applyTo(Explorer.create()), memory);
+        return arguments.with(className, new Question(Progress.NONE, cost, unfold), checks -> {
+            ClassCheck check = checks.get();
+            return report(check, explorer.explore(check, memory, telling.schedule()));
+        });
     }
 
     private void checkOptions() {
-        if ((threads == null) == (calls == null)) {
-            throw mistake("give either --threads, such as 'offer(1) | poll()', or --calls, such as 'offer(1) poll()'");
-        }
-        if (maxCalls != null && calls == null) {
-            throw mistake("--max-calls goes with --calls");
-        }
-        if (telling.schedule() != null && (calls != null || cost)) {
+        arguments.check();
+        if (telling.schedule() != null && (arguments.isSeries() || cost)) {
             throw mistake("--replay takes --threads, and neither --calls nor --cost");
         }
         telling.checkFile();
     }
 
-    private ClassCheck check(ClassPath path, ClassLoader loader) {
-        Setup setup = new Setup(
-                List.of(loader),
-                CallParser.constructor(className, path.entries()),
-                null,
-                before == null || before.isBlank() ? List.of() : CallParser.calls(before),
-                Map.of());
-        Question question = new Question(Progress.NONE, cost, unfold);
-        if (calls != null) {
-            return ClassCheck.ofEvery(
-                    className,
-                    setup,
-                    CallParser.calls(calls),
-                    Objects.requireNonNullElse(maxCalls, USUAL_CALLS),
-                    question);
-        }
-        List<List<Call>> scripts = CallParser.threads(Objects.requireNonNull(threads));
-        if (scripts.size() > Explorer.MAX_PROCESSES) {
-            throw mistake("--threads takes at most " + Explorer.MAX_PROCESSES + " threads, not " + scripts.size());
-        }
-        return ClassCheck.of(className, setup, scripts, question);
-    }
-
     private int report(ClassCheck check, Result result) {
-        boolean oneScenario = (calls == null || result.verdict() != Verdict.HOLDS)
+        boolean oneScenario = (!arguments.isSeries() || result.verdict() != Verdict.HOLDS)
                 && !check.threads().isEmpty();
         CostReport costs = check.costs(result);
         if (output.isJson()) {
@@ -163,7 +104,7 @@ public final class CheckCommand implements Callable<Integer> {
             if (oneScenario) {
                 json.addProperty("threads", check.threads());
             }
-            if (calls != null) {
+            if (arguments.isSeries()) {
                 json.addProperty("scenariosHeld", check.scenariosHeld());
             }
             if (cost) {
@@ -172,7 +113,9 @@ public final class CheckCommand implements Callable<Integer> {
             output.print(List.of(json), false);
         } else {
             telling.tell(
-                    result, calls != null && oneScenario ? List.of("Threads: " + check.threads()) : List.of(), output);
+                    result,
+                    arguments.isSeries() && oneScenario ? List.of("Threads: " + check.threads()) : List.of(),
+                    output);
             if (cost && !(costs.solo().isEmpty() && costs.worstCase().isEmpty())) {
                 output.say(CostText.table(costs, result.verdict() == Verdict.HOLDS ? null : "Solo counts only."));
             }

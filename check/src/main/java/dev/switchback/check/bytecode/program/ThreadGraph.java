@@ -44,6 +44,7 @@ final class ThreadGraph {
     private final Symbols symbols;
     private final Map<ThreadNode.Key, ThreadNode> nodes = new HashMap<>();
     private final Map<List<Integer>, Request> requests = new HashMap<>();
+    private @Nullable Details details;
     private int count;
     private long words;
 
@@ -54,6 +55,10 @@ final class ThreadGraph {
         this.scripts = scripts;
         this.optimistic = optimistic;
         this.symbols = symbols;
+    }
+
+    void describeSteps(SiteFinder sites) {
+        details = new Details(sites, vm.accesses(), symbols);
     }
 
     ThreadNode root(int thread) {
@@ -219,6 +224,10 @@ final class ThreadGraph {
         Instruction instruction = inHeavyFence
                 ? new Instruction(Instruction.Kind.HEAVY_FENCE_END, mode(Mode.VOLATILE), Instruction.NOWHERE)
                 : instruction(thread.pending());
+        Access pending = thread.pending();
+        if (details != null && pending != null) {
+            instruction = instruction.with(details.of(thread, pending, instruction));
+        }
         Object heard = call(thread) instanceof StageCall stage ? stage.heard() : request;
         Action action = new Action(
                 instruction, symbols.of(request.operation()), prelude == null ? Action.NONE : symbols.of(heard), false);
@@ -241,13 +250,15 @@ final class ThreadGraph {
     }
 
     private Instruction instruction(@Nullable Access access) {
-        if (access == null || access.kind().chooses()) {
+        if (access == null || access.kind().chooses() || access.kind() == Access.Kind.BOUNDARY) {
             return Instruction.NONE;
         }
         Instruction.Kind kind = switch (access.kind()) {
             case READ -> Instruction.Kind.READ;
             case WRITE -> Instruction.Kind.WRITE;
             case FENCE -> Instruction.Kind.FENCE;
+            case LOAD_FENCE -> Instruction.Kind.LOAD_FENCE;
+            case STORE_FENCE -> Instruction.Kind.STORE_FENCE;
             case HEAVY_FENCE -> Instruction.Kind.HEAVY_FENCE;
             default -> Instruction.Kind.UPDATE;
         };

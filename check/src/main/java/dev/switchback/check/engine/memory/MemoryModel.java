@@ -1,6 +1,7 @@
 package dev.switchback.check.engine.memory;
 
 import dev.switchback.observe.Access.Mode;
+import java.util.List;
 
 /** A memory model. Its rules are in its {@link MemoryState}; here is what a front end may ask before it takes a step. */
 public interface MemoryModel {
@@ -16,8 +17,13 @@ public interface MemoryModel {
     Mode strongestAlike(Instruction.Kind kind, Mode mode);
 
     /**
-     * Whether a read always returns the reader's own latest waiting store, or else the heap's value. The reductions are
-     * proved only for such models, and are off under any other.
+     * Whether a read always returns the reader's own latest waiting store, or else the heap's value. Most reductions are
+     * proved only for such models. Any other needs each instruction's {@link Detail}, and every fence as a step.
      */
     boolean readsNewest();
+
+    /** The data races that the searches under this model have met. */
+    default List<DataRace> races() {
+        return List.of();
+    }
 }

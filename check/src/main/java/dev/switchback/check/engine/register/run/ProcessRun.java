@@ -3,6 +3,7 @@ package dev.switchback.check.engine.register.run;
 import dev.switchback.check.engine.limit.Inconclusive;
 import dev.switchback.check.engine.limit.RunEnded;
 import dev.switchback.check.engine.limit.SourceLines;
+import dev.switchback.check.engine.memory.Detail;
 import dev.switchback.check.engine.memory.Instruction;
 import dev.switchback.check.engine.program.Program;
 import dev.switchback.check.engine.register.graph.CallCost;
@@ -33,6 +34,7 @@ public final class ProcessRun extends ScenarioObserver implements Operations, At
     private final Driver driver;
     private final Publisher publisher;
     private final Mutator mutator;
+    private final Details details;
     public final LocalHistory localHistory;
 
     private CostMeter meter = new CostMeter();
@@ -54,6 +56,7 @@ public final class ProcessRun extends ScenarioObserver implements Operations, At
         this.driver = driver;
         symbols = heap.symbols;
         publisher = new Publisher(heap, process);
+        details = new Details(symbols);
         mutator = new Mutator(heap, this::perform);
         localHistory = new LocalHistory(heap, process, publisher);
     }
@@ -80,6 +83,7 @@ public final class ProcessRun extends ScenarioObserver implements Operations, At
             context.plan.code().script().run(heap.object, this);
             mutator.flush();
             if (context.plan.has(Plan.Flag.THREADS_END)) {
+                details.accessing(null, false);
                 step(Step.Kind.WRITE, symbols.aliveCell(process), 0, SymbolTable.FALSE);
             }
         } catch (RunEnded stop) {
@@ -123,6 +127,11 @@ public final class ProcessRun extends ScenarioObserver implements Operations, At
         return new RunEnded();
     }
 
+    /** What the memory model has to know beyond the step. Call it from inside that step. */
+    public Detail detail(Step step) {
+        return context.memory.readsNewest() ? Detail.NONE : details.of(step);
+    }
+
     List<?> options() {
         return latestOptions;
     }
@@ -162,13 +171,20 @@ public final class ProcessRun extends ScenarioObserver implements Operations, At
         operation = symbols.ofValue(name);
         unannouncedRequest = requestName;
         meter = new CostMeter();
+        // An operation that another has waited for is seen by it. These steps let them overlap instead.
+        boolean padded = !releaseOnly
+                && !context.memory.readsNewest()
+                && context.plan.requirements().ordersOperations();
+        if (padded) {
+            step(Step.Kind.NOTHING, Step.NONE, 0, 0);
+        }
         R response = body.get();
         checkRunning();
         mutator.flush();
         if (response == null) {
             throw misuse("got null from " + name + "; a response cannot be null, so wrap it in an Optional");
         }
-        if (unannouncedRequest != Step.NONE) {
+        if (padded || unannouncedRequest != Step.NONE) {
             step(Step.Kind.NOTHING, Step.NONE, 0, 0);
         }
         End end = new End(symbols.ofValue(response), releaseOnly, meter.reading(name));
@@ -200,6 +216,7 @@ public final class ProcessRun extends ScenarioObserver implements Operations, At
         }
         context.noteSharedAccess();
         int cell = heap.cell(holder, access);
+        details.accessing(access, access.value() != null && publisher.hasCreated(access.value()));
         if (read) {
             return heap.instance(step(Step.Kind.READ, modeOf(Instruction.Kind.READ, access), cell, 0, 0));
         }
@@ -242,7 +259,8 @@ public final class ProcessRun extends ScenarioObserver implements Operations, At
             throw meetUnknownHolder(access.holder());
         }
         heap.candidateConstants.add(access.holder());
-        if (fenced && context.memory.hasFences()) {
+        details.setFenced(false);
+        if (fenced && context.memory.hasFences() && context.memory.readsNewest()) {
             step(Step.Kind.FENCE, Step.NONE, 0, 0);
         }
         return accessDirectly(access);
@@ -265,6 +283,7 @@ public final class ProcessRun extends ScenarioObserver implements Operations, At
         context.noteSharedAccess();
         int cell = heap.cell(
                 holder, new Access(object, object, Cell.NO_INDEX, Access.Kind.READ, Access.Mode.VOLATILE, null, null));
+        details.accessing(null, false);
         return symbols.value(step(Step.Kind.ATOMIC, cell, 0, symbols.ofValue(action)));
     }
 
@@ -272,6 +291,9 @@ public final class ProcessRun extends ScenarioObserver implements Operations, At
     public void fence(Fence asked) {
         checkRunning();
         Fence fence = mutator.fence(asked);
+        if (fence == Fence.FULL || fence == Fence.HEAVY) {
+            details.setFenced(true);
+        }
         if (fence == Fence.LIGHT) {
             meter.count(CallCost.Item.LIGHT_FENCE);
         } else if (fence == Fence.FULL) {
@@ -292,6 +314,7 @@ public final class ProcessRun extends ScenarioObserver implements Operations, At
     @Override
     public void created(Object holder) {
         publisher.created(holder);
+        details.setFenced(false);
     }
 
     @Override
@@ -318,6 +341,7 @@ public final class ProcessRun extends ScenarioObserver implements Operations, At
             return true;
         }
         context.noteSharedAccess();
+        details.accessing(null, false);
         return step(Step.Kind.READ, symbols.aliveCell(other), 0, 0) == SymbolTable.TRUE;
     }
 
