@@ -3,8 +3,8 @@ package dev.switchback.bench.readwrite;
 import dev.switchback.bench.VirtualThreads;
 import dev.switchback.bias.AsymmetricFence;
 import dev.switchback.lock.BiasedReadWriteLock;
-import java.lang.ref.Reference;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Phaser;
@@ -70,25 +70,25 @@ public final class ReadWriteCosts {
         return nanos;
     }
 
-    private static long manyLocks(Supplier<ReadWriteLock> factory) {
+    private static long manyLocks(Supplier<ReadWriteLock> factory) throws InterruptedException {
         long before = liveBytes();
         ReadWriteLock[] locks = Stream.generate(factory).limit(MANY).toArray(ReadWriteLock[]::new);
         Phaser phases = new Phaser(9);
-        for (int thread = 0; thread < 8; thread++) {
-            new Thread(() -> {
-                        Arrays.stream(locks).forEach(lock -> pass(lock.readLock()));
-                        phases.arriveAndAwaitAdvance();
-                        phases.arriveAndAwaitAdvance();
-                    })
-                    .start();
-        }
-        phases.arriveAndAwaitAdvance();
-        try {
-            return (liveBytes() - before) / MANY;
-        } finally {
-            Reference.reachabilityFence(locks);
+        Runnable readAll = () -> {
+            Arrays.stream(locks).forEach(lock -> pass(lock.readLock()));
             phases.arriveAndAwaitAdvance();
+            phases.arriveAndAwaitAdvance();
+        };
+        List<Thread> threads =
+                Stream.generate(() -> new Thread(readAll)).limit(8).toList();
+        threads.forEach(Thread::start);
+        phases.arriveAndAwaitAdvance();
+        long bytes = liveBytes() - before;
+        phases.arriveAndAwaitAdvance();
+        for (Thread thread : threads) {
+            thread.join(); // else these locks would count as part of the next measurement's start
         }
+        return bytes / MANY;
     }
 
     /** Includes the threads themselves, which are alive. */
