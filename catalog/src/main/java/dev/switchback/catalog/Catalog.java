@@ -4,6 +4,7 @@ import dev.switchback.catalog.bias.SwitchbackScenarios;
 import dev.switchback.catalog.consensus.ConsensusScenarios;
 import dev.switchback.catalog.lock.LockScenarios;
 import dev.switchback.catalog.modules.ModuleScenarios;
+import dev.switchback.catalog.tas.ClaimScenarios;
 import dev.switchback.catalog.tas.ResettableScenarios;
 import dev.switchback.catalog.tas.TestAndSetScenarios;
 import dev.switchback.catalog.universal.UniversalScenarios;
@@ -21,6 +22,7 @@ public final class Catalog {
     private static List<Entry> collect() {
         List<Entry> entries = new ArrayList<>();
         entries.addAll(TestAndSetScenarios.entries());
+        entries.addAll(ClaimScenarios.entries());
         entries.addAll(ResettableScenarios.entries());
         entries.addAll(ConsensusScenarios.entries());
         entries.addAll(LockScenarios.entries());

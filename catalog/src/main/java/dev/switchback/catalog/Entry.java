@@ -81,7 +81,8 @@ public record Entry(
     public Scenario<?> scenario(int size) {
         if (!accepts(size)) {
             String range = minProcesses == maxProcesses ? "exactly " : minProcesses + " to ";
-            throw new IllegalArgumentException(name + " takes " + range + maxProcesses + " processes, not " + size);
+            throw new IllegalArgumentException(name + " takes " + range + maxProcesses + " processes, not " + size
+                    + (size < minProcesses && minProcesses == faultyFrom ? "; fewer cannot show its fault" : ""));
         }
         return factory.apply(size).named(name);
     }

@@ -8,6 +8,7 @@ import dev.switchback.check.engine.property.Property;
 import dev.switchback.check.engine.property.SequentialObject;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,17 @@ final class MonitorProperty implements Property {
             Effect<S, ?> effect = specification.apply((S) state, (Q) request);
             return effect == null ? null : new SequentialObject.Reply(effect.state(), effect.response());
         };
+    }
+
+    @SuppressWarnings("unchecked") // as above
+    static <S, Q> BiFunction<Object, Object, List<SequentialObject.Reply>> replies(
+            NondeterministicSpecification<S, Q> specification) {
+        return (state, request) -> Objects.requireNonNull(
+                        specification.effects((S) state, (Q) request),
+                        "the effects are null; an empty list means waiting")
+                .stream()
+                .map(effect -> new SequentialObject.Reply(effect.state(), effect.response()))
+                .toList();
     }
 
     @Override
@@ -65,6 +77,13 @@ final class MonitorProperty implements Property {
         String sentence = monitor.violation();
         Fault.Kind kind = monitor instanceof Classified own ? own.kind() : Fault.Kind.MONITOR;
         return sentence == null ? null : new Fault(kind, sentence);
+    }
+
+    @Override
+    public void requireSymmetric(int processes) {
+        if (monitor instanceof Classified own) {
+            own.requireSymmetric(processes);
+        }
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.switchback.check;
 
 import dev.switchback.Abortable;
 import dev.switchback.Progress;
+import dev.switchback.check.engine.property.Invariant;
 import dev.switchback.check.engine.property.Linearizability;
 import dev.switchback.check.engine.property.Requirements;
 import dev.switchback.check.engine.register.plan.Plan;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /**
@@ -104,6 +106,42 @@ public final class Scenario<T> {
         Objects.requireNonNull(specification, "the specification is null");
         return requiring(
                 plan.requirements().and(Linearizability.of(initial, MonitorProperty.sequential(specification))));
+    }
+
+    /**
+     * Like {@link #linearizable}, for an object that may answer in several ways. Any one of them will do.
+     *
+     * @param <S> the state of the sequential object
+     * @param <Q> the requests that the script makes
+     * @param initial the first state
+     * @param specification the sequential object
+     * @return the changed scenario
+     */
+    public <S, Q> Scenario<T> linearizableToAny(S initial, NondeterministicSpecification<S, Q> specification) {
+        Objects.requireNonNull(initial, "the initial state is null");
+        Objects.requireNonNull(specification, "the specification is null");
+        return requiring(
+                plan.requirements().and(Linearizability.ofAny(initial, MonitorProperty.replies(specification))));
+    }
+
+    /**
+     * Requires a condition on the shared object, at the start and after every step. The condition runs as one more
+     * thread while all others stand still, and whatever it writes is undone. So it can read several registers at one
+     * instant, or try what a call would answer if it ran alone from here.
+     *
+     * <p>It must read through registers, not the fields behind them. It sees no store that is still buffered, and no
+     * {@linkplain #mutate mutation} applies to it. A search with an invariant uses no {@link Reduction}, since those
+     * leave out states.
+     *
+     * @param name what a violation calls it
+     * @param condition deterministic; the search is inconclusive if it throws, waits, or reads no register
+     * @return the changed scenario
+     */
+    @SuppressWarnings("unchecked") // it is only ever given what the factory made
+    public Scenario<T> invariant(String name, Predicate<? super T> condition) {
+        Objects.requireNonNull(name, "the invariant's name is null");
+        Objects.requireNonNull(condition, "the invariant's condition is null");
+        return requiring(plan.requirements().and(new Invariant(name, (Predicate<Object>) condition)));
     }
 
     /**

@@ -19,5 +19,7 @@ public enum Violation {
     /** A stage breaks one of the properties of an Abstract. */
     NOT_ABSTRACT,
     /** The user's own {@link Monitor} objects. */
-    MONITOR
+    MONITOR,
+    /** An {@linkplain Scenario#invariant invariant} is false. */
+    INVARIANT
 }

@@ -10,7 +10,7 @@ import dev.switchback.consensus.SplitConsensus;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Abstracts that never abort: the paper's chain, and an end for a chain of one's own. */
+/** Abstracts that never abort: a ready chain, and an end for a chain of one's own. */
 public final class Abstracts {
     private record End<Q>(ConsensusAbstract<Q> stage) implements WaitFree<Q, History<Q>, History<Q>> {
         @Override
@@ -35,8 +35,8 @@ public final class Abstracts {
     private Abstracts() {}
 
     /**
-     * Makes the paper's chain. It is wait-free, and uses only registers while there is no step contention. It keeps
-     * every request, and does not go back to a stage that has aborted.
+     * Makes a chain of three Abstracts. It is wait-free, and uses only registers while there is no step contention. It
+     * keeps every request, and does not go back to a stage that has aborted.
      *
      * @param <Q> the requests; those of different calls must not be equal
      * @param processes how many process numbers it accepts, from 1 to 1,024

@@ -43,7 +43,8 @@ public final class Chain {
     }
 
     /**
-     * The paper's chain: Abstracts on SplitConsensus and on AbortableBakery, then compare-and-set.
+     * The stages in the paper's order: Abstracts on SplitConsensus and on AbortableBakery, then compare-and-set. Each is a
+     * {@link ConsensusAbstract}, not the paper's own construction.
      *
      * @return the chain
      */

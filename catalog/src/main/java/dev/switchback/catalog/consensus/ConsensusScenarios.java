@@ -11,6 +11,7 @@ import dev.switchback.check.Scenario;
 import dev.switchback.check.stage.Constraint;
 import dev.switchback.check.stage.SafeComposition;
 import dev.switchback.consensus.AbortableBakery;
+import dev.switchback.consensus.AdoptCommitConsensus;
 import dev.switchback.consensus.CasConsensus;
 import dev.switchback.consensus.Consensus;
 import dev.switchback.consensus.SplitConsensus;
@@ -34,6 +35,11 @@ public final class ConsensusScenarios {
                 called("consensus-split-cas", "SplitConsensus, then CAS", 3, n -> closed(new SplitConsensus<>())),
                 called("consensus-bakery-cas", "AbortableBakery, then CAS", 3, n -> closed(new AbortableBakery<>(n))),
                 called(
+                        "consensus-adopt-commit-cas",
+                        "AdoptCommitConsensus, then CAS",
+                        2,
+                        n -> closed(new AdoptCommitConsensus<>(n))),
+                called(
                         "consensus-bakery-split",
                         "AbortableBakery, SplitConsensus, then CAS",
                         2,
@@ -45,6 +51,7 @@ public final class ConsensusScenarios {
                         n -> closed(new SplitConsensus<String>().then(new SplitConsensus<>()))),
                 alone("consensus-stage-split", "SplitConsensus", 3, n -> new SplitConsensus<>()),
                 alone("consensus-stage-bakery", "AbortableBakery", 2, AbortableBakery::new),
+                alone("consensus-stage-adopt-commit", "AdoptCommitConsensus", 2, AdoptCommitConsensus::new),
                 alone("consensus-stage-cas", "CasConsensus", 3, n -> new CasConsensus<>()),
                 called(
                                 "consensus-wrapper-as-published",

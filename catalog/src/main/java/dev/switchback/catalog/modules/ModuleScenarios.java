@@ -29,6 +29,38 @@ public final class ModuleScenarios {
                                 3,
                                 TaskScenarios::renamingOnStandIns)
                         .report(result -> completeness(TaskScenarios.RENAMING, TaskScenarios::alike, result)),
+                Entry.of(
+                                "splitter-set-get",
+                                "the published sequential splitter against the task",
+                                4,
+                                n -> TaskScenarios.setGetSplitter(n, 1))
+                        .report(result -> completeness(TaskScenarios.SPLITTER, TaskScenarios::alike, result)),
+                Entry.of(
+                                "renaming-adaptive",
+                                "with room for 16, names and steps depend only on the callers",
+                                3,
+                                TaskScenarios::roomyRenaming)
+                        .sizes(1, TaskScenarios.ROOMY),
+                Entry.of(
+                                "immediate-snapshot",
+                                "the immediate snapshot against its task",
+                                3,
+                                TaskScenarios::immediateSnapshot)
+                        .report(result ->
+                                completeness(TaskScenarios.IMMEDIATE_SNAPSHOT, TaskScenarios::numbered, result)),
+                Entry.of(
+                                "adopt-commit",
+                                "adopt-commit against its task",
+                                3,
+                                n -> TaskScenarios.adoptCommit(TaskScenarios.alternating(n)))
+                        .report(result -> completeness(TaskScenarios.ADOPT_COMMIT, TaskScenarios::alternating, result)),
+                Entry.of(
+                                "conflict-detection",
+                                "the conflict detector against its task",
+                                3,
+                                n -> TaskScenarios.conflictDetection(TaskScenarios.alternating(n)))
+                        .report(result ->
+                                completeness(TaskScenarios.CONFLICT_DETECTION, TaskScenarios::alternating, result)),
                 Entry.of("exchanger", "the one-shot exchanger against its task", 3, TaskScenarios::exchanger)
                         .report(result -> completeness(TaskScenarios.EXCHANGER, TaskScenarios::numbered, result)),
                 Entry.of(
@@ -55,6 +87,34 @@ public final class ModuleScenarios {
                         2,
                         n -> TaskScenarios.renaming(n).mutate(Mutation.delayWrite("closed"))),
                 fault(
+                        "splitter-set-get-one-way",
+                        "a sequential splitter that may send everyone one way",
+                        1,
+                        n -> TaskScenarios.setGetSplitter(n, 0)),
+                fault(
+                                "renaming-by-rows",
+                                "renaming whose names depend on its capacity",
+                                2,
+                                n -> TaskScenarios.renamingByRows(TaskScenarios.RENAMING, n))
+                        .sizes(2, TaskScenarios.ROOMY),
+                fault(
+                        "immediate-snapshot-late-write",
+                        "an immediate snapshot that looks before it writes",
+                        2,
+                        n -> TaskScenarios.immediateSnapshot(n).mutate(Mutation.delayWrite("positions"))),
+                fault(
+                        "adopt-commit-undisputed",
+                        "adopt-commit whose callers keep a conflict to themselves",
+                        2,
+                        n -> TaskScenarios.adoptCommit(TaskScenarios.alternating(n))
+                                .mutate(Mutation.dropWrite("disputed"))),
+                fault(
+                        "conflict-detection-late-write",
+                        "a conflict detector that looks before it writes",
+                        2,
+                        n -> TaskScenarios.conflictDetection(TaskScenarios.alternating(n))
+                                .mutate(Mutation.delayWrite("values"))),
+                fault(
                         "exchanger-split-answer",
                         "an exchanger that answers and withdraws without CAS",
                         2,
@@ -79,7 +139,7 @@ public final class ModuleScenarios {
 
     private static Entry fault(String name, String summary, int smallest, IntFunction<Scenario<?>> scenario) {
         return Entry.of(name, "mutant: " + summary, smallest, scenario)
-                .sizes(2, Scenario.MAX_PROCESSES)
+                .sizes(smallest, Scenario.MAX_PROCESSES)
                 .violatedFrom(smallest);
     }
 

@@ -33,7 +33,7 @@ final class AbstractScenarios {
         return List.of(
                 Entry.of(
                         "universal",
-                        "the paper's chain of Abstracts is linearizable and wait-free",
+                        "the chain of Abstracts on split, bakery and CAS is linearizable and wait-free",
                         2,
                         n -> log(n, () -> Abstracts.chain(n), process -> 1)),
                 Entry.of(

@@ -38,7 +38,16 @@ final class AtomScenarios {
                         "Atom on compare-and-set alone, with announcements",
                         3,
                         n -> updates(n, n, Chain.cas(), 1)),
-                Entry.of("atom-paper", "Atom on the paper's chain", 2, n -> updates(n, n, Chain.paper(), 1)),
+                Entry.of(
+                        "atom-two-callers",
+                        "Atom with room for all, of whom two call: constant alone, linear at worst",
+                        3,
+                        AtomScenarios::twoCallers),
+                Entry.of(
+                        "atom-paper",
+                        "Atom on Abstracts over the paper's consensus stages",
+                        2,
+                        n -> updates(n, n, Chain.paper(), 1)),
                 Entry.of(
                         "atom-rounds",
                         "Atom: a round of Abstracts fills up and is replaced; a third process reads",
@@ -115,6 +124,13 @@ final class AtomScenarios {
     private static Scenario<Atom<Integer>> updates(int processes, int callers, Chain chain, int each) {
         return Counters.scenario(
                 processes, () -> counter(callers, chain), (atom, caller) -> increment(atom, caller, each));
+    }
+
+    private static Scenario<Atom<Integer>> twoCallers(int processes) {
+        return Counters.scenario(
+                processes,
+                () -> counter(processes, Chain.cas()),
+                (atom, caller) -> increment(atom, caller, caller.id() < 2 ? 1 : 0));
     }
 
     /** Process 0 updates twice, process 2 reads, and any other updates once. */

@@ -10,7 +10,11 @@ public final class UniversalScenarios {
 
     /** Gives them all. */
     public static List<Entry> entries() {
-        return Stream.of(AbstractScenarios.entries(), AtomScenarios.entries(), ReplicatedScenarios.entries())
+        return Stream.of(
+                        AbstractScenarios.entries(),
+                        ConsensusFromAbstract.entries(),
+                        AtomScenarios.entries(),
+                        ReplicatedScenarios.entries())
                 .flatMap(List::stream)
                 .toList();
     }

@@ -2,9 +2,12 @@ package dev.switchback.catalog.modules;
 
 import static java.util.Collections.nCopies;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import dev.switchback.catalog.Catalog;
 import dev.switchback.catalog.published.PublishedTestAndSet;
 import dev.switchback.check.Explorer;
+import dev.switchback.check.Memory;
 import dev.switchback.check.Mutation;
 import dev.switchback.check.Reduction;
 import dev.switchback.check.Result;
@@ -13,6 +16,7 @@ import dev.switchback.check.Verdict;
 import dev.switchback.check.task.Completeness;
 import dev.switchback.check.task.Task;
 import dev.switchback.check.task.Tasks;
+import dev.switchback.consensus.AdoptCommitConsensus;
 import dev.switchback.consensus.CasConsensus;
 import dev.switchback.consensus.SplitConsensus;
 import dev.switchback.modules.OneShotExchanger;
@@ -27,6 +31,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -152,5 +157,71 @@ class TaskScenariosTest {
                         () -> new PublishedTestAndSet().orElse(new HardwareTestAndSet()),
                         (chain, id, input) -> chain.apply(id, Attempt.TEST_AND_SET))
                 .check();
+    }
+
+    @Test
+    void theSetGetSplitterIsComplete() {
+        assertSetGetSplitterIsComplete(6, 2185);
+    }
+
+    @Test
+    @EnabledIfSystemProperty(named = "switchback.long", matches = "true")
+    void theSetGetSplitterIsCompleteForTenProcesses() {
+        assertSetGetSplitterIsComplete(10, 255_877);
+    }
+
+    private static void assertSetGetSplitterIsComplete(int processes, int outcomes) {
+        Completeness<Direction> completeness = Completeness.of(
+                TaskScenarios.SPLITTER,
+                TaskScenarios.alike(processes),
+                TaskScenarios.setGetSplitter(processes, 1).check());
+        assertThat(completeness.allowed()).isEqualTo(outcomes);
+        assertThat(completeness.missing()).isEmpty();
+    }
+
+    @Test
+    void spareCapacityChangesNoOutcomeOfRenaming() {
+        assertThat(TaskScenarios.roomyRenaming(3).check().outcomes().orElseThrow())
+                .containsExactlyInAnyOrderElementsOf(
+                        TaskScenarios.renaming(3).check().outcomes().orElseThrow());
+    }
+
+    @Test
+    void numberingByRowsIsRenamingThatLacksOnlyAdaptiveness() {
+        TaskScenarios.renamingByRows(Tasks.renaming(begun -> TaskScenarios.ROOMY * (TaskScenarios.ROOMY + 1) / 2), 3)
+                .check();
+    }
+
+    @Test
+    void agreementHoldsForThreeDifferentValues() {
+        TaskScenarios.adoptCommit(TaskScenarios.numbered(3)).check();
+        TaskScenarios.conflictDetection(TaskScenarios.numbered(3)).check();
+    }
+
+    @Test
+    void theAdoptCommitStageCommitsEqualProposalsUnderContention() {
+        Tasks.<Integer>adoptCommit()
+                .scenario(
+                        "stage",
+                        TaskScenarios.alternating(3),
+                        () -> new AdoptCommitConsensus<Integer>(3),
+                        (stage, id, value) -> stage.invoke(id, value, null))
+                .stepBound(3 + 5)
+                .check();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"values", "candidate", "disputed", "decided"})
+    void eachFenceOfTheAdoptCommitStageIsNeeded(String register) {
+        Scenario<?> weakened =
+                Catalog.named("consensus-stage-adopt-commit").scenario().mutate(Mutation.weaken(register));
+        assertThat(explorer.verify(weakened.memory(Memory.TSO)).verdict()).isEqualTo(Verdict.VIOLATED);
+    }
+
+    @Test
+    void aMutantRefusesASizeAtWhichItShowsNothing() {
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Catalog.named("snapshot-no-forwarding").scenario(2))
+                .withMessageEndingWith("not 2; fewer cannot show its fault");
     }
 }

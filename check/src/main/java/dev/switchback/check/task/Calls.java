@@ -75,7 +75,15 @@ record Calls<I, O>(Map<Call<I, O>, Integer> counts) {
         return inputs;
     }
 
-    boolean allowedBy(Task<I, O> task) {
+    /** Lists the calls of one moment, for a message. */
+    static <I, O> String describe(Map<Integer, I> inputs, Map<Integer, O> outputs) {
+        List<Call<I, O>> calls = new ArrayList<>();
+        inputs.forEach((process, input) -> calls.add(new Call<>(process, input, outputs.get(process))));
+        return calls.toString();
+    }
+
+    /** Where callers are anonymous, the answer must be the same however so many of them are numbered. */
+    boolean allowedBy(Task<I, O> task, int callers) {
         Map<Integer, I> inputs = new TreeMap<>();
         Map<Integer, O> outputs = new TreeMap<>();
         numbered().forEach((process, call) -> {
@@ -84,6 +92,9 @@ record Calls<I, O>(Map<Call<I, O>, Integer> counts) {
                 outputs.put(process, call.output());
             }
         });
+        if (task.isSymmetric() && task.needsTesting()) {
+            SymmetryClaim.test(task, inputs, outputs, callers);
+        }
         return task.allows(inputs, outputs);
     }
 

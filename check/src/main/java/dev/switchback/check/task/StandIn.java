@@ -74,7 +74,7 @@ public final class StandIn<I, O> {
      * @throws IllegalArgumentException if the number is negative
      */
     public O get(int process, I input) {
-        return calls.apply(new End<>(task, who(process), Objects.requireNonNull(input, "the input is null")));
+        return calls.apply(new End<>(task, capacity, who(process), Objects.requireNonNull(input, "the input is null")));
     }
 
     private int who(int process) {
@@ -103,7 +103,8 @@ public final class StandIn<I, O> {
         }
     }
 
-    private record End<I, O>(Task<I, O> task, int process, I input) implements AtomicObject.Action<Calls<I, O>, O> {
+    private record End<I, O>(Task<I, O> task, int capacity, int process, I input)
+            implements AtomicObject.Action<Calls<I, O>, O> {
         @Override
         public List<Effect<Calls<I, O>, O>> effects(Calls<I, O> calls) {
             if (!calls.isPending(process, input)) {
@@ -112,7 +113,7 @@ public final class StandIn<I, O> {
             List<Effect<Calls<I, O>, O>> effects = new ArrayList<>();
             for (O output : task.candidates(calls.inputs())) {
                 Calls<I, O> next = calls.returned(process, input, output);
-                if (next.allowedBy(task)) {
+                if (next.allowedBy(task, capacity)) {
                     effects.add(new Effect<>(next, output));
                 }
             }

@@ -31,7 +31,8 @@ import org.jspecify.annotations.Nullable;
 public final class Task<I, O> {
     /**
      * Says which outputs are allowed. As in the usual definition of a task, what is allowed must stay so when an output
-     * is taken away, and when one more process begins.
+     * is taken away, and when one more process begins. The explorer tests that around every moment that it reaches,
+     * and is inconclusive if it fails.
      *
      * @param <I> the inputs
      * @param <O> the outputs
@@ -73,15 +74,20 @@ public final class Task<I, O> {
     private final @Nullable Function<Map<Integer, I>, ? extends Collection<O>> candidates;
     private final boolean symmetric;
 
+    /** Whether it is one of {@link Tasks}, which the library's own tests cover. */
+    private final boolean supplied;
+
     private Task(
             String name,
             Rule<I, O> rule,
             @Nullable Function<Map<Integer, I>, ? extends Collection<O>> candidates,
-            boolean symmetric) {
+            boolean symmetric,
+            boolean supplied) {
         this.name = Objects.requireNonNull(name, "the task's name is null");
         this.rule = Objects.requireNonNull(rule, "the task's rule is null");
         this.candidates = candidates;
         this.symmetric = symmetric;
+        this.supplied = supplied;
     }
 
     /**
@@ -94,7 +100,7 @@ public final class Task<I, O> {
      * @return the task
      */
     public static <I, O> Task<I, O> of(String name, Rule<I, O> rule) {
-        return new Task<>(name, rule, null, false);
+        return new Task<>(name, rule, null, false, false);
     }
 
     /**
@@ -106,18 +112,19 @@ public final class Task<I, O> {
      * @return a task with that list
      */
     public Task<I, O> withOutputs(Function<Map<Integer, I>, ? extends Collection<O>> candidates) {
-        return new Task<>(name, rule, Objects.requireNonNull(candidates, "the outputs are null"), symmetric);
+        return new Task<>(name, rule, Objects.requireNonNull(candidates, "the outputs are null"), symmetric, false);
     }
 
     /**
      * Declares that the rule and the list of outputs treat all processes alike: handing the inputs and outputs to other
      * process numbers changes nothing. The explorer may then merge states that differ only in who is who, and a
-     * stand-in keeps no process numbers. The declaration is taken on trust: a false one can hide a violation.
+     * stand-in keeps no process numbers. Wherever they rely on the claim they test it, with every renumbering of up to
+     * seven processes and each swap of two among more. A false claim makes the search inconclusive.
      *
      * @return a task so declared
      */
     public Task<I, O> symmetric() {
-        return new Task<>(name, rule, candidates, true);
+        return new Task<>(name, rule, candidates, true, supplied && symmetric);
     }
 
     /**
@@ -182,6 +189,19 @@ public final class Task<I, O> {
     @Override
     public String toString() {
         return name;
+    }
+
+    /** Spares searches the tests of well-formedness and symmetry. */
+    Task<I, O> supplied() {
+        return new Task<>(name, rule, candidates, symmetric, true);
+    }
+
+    boolean needsTesting() {
+        return !supplied;
+    }
+
+    boolean listsOutputs() {
+        return candidates != null;
     }
 
     boolean isSymmetric() {

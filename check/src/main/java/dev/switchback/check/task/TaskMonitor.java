@@ -3,10 +3,8 @@ package dev.switchback.check.task;
 import dev.switchback.check.Monitor;
 import dev.switchback.check.engine.property.Classified;
 import dev.switchback.check.engine.property.Fault;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +39,9 @@ final class TaskMonitor<I, O> implements Monitor, Classified {
         }
         @Nullable Object[] next = Arrays.copyOf(slots, Math.max(slots.length, 2 * process + 2));
         next[2 * process] = request;
+        if (violation == null && task.needsTesting()) {
+            WellFormedness.afterBeginning(task, column(next, 0), column(next, 1), process);
+        }
         return judge(next);
     }
 
@@ -48,7 +49,11 @@ final class TaskMonitor<I, O> implements Monitor, Classified {
     public Monitor returned(int process, Object response) {
         @Nullable Object[] next = slots.clone();
         next[2 * process + 1] = response;
-        return judge(next);
+        Monitor judged = judge(next);
+        if (judged.violation() == null && task.needsTesting()) {
+            WellFormedness.afterReturn(task, column(next, 0), column(next, 1), process);
+        }
+        return judged;
     }
 
     @Override
@@ -77,16 +82,21 @@ final class TaskMonitor<I, O> implements Monitor, Classified {
         return new TaskMonitor<>(task, Arrays.copyOf(renamed, length), violation);
     }
 
+    @Override
+    public void requireSymmetric(int processes) {
+        if (task.needsTesting()) {
+            SymmetryClaim.test(task, column(slots, 0), column(slots, 1), processes);
+        }
+    }
+
     private Monitor judge(@Nullable Object[] next) {
         Map<Integer, I> inputs = column(next, 0);
         Map<Integer, O> outputs = column(next, 1);
         if (violation != null || task.allows(inputs, outputs)) {
             return new TaskMonitor<>(task, next, violation); // a later caller cannot excuse a prefix
         }
-        List<String> calls = new ArrayList<>();
-        inputs.forEach(
-                (process, input) -> calls.add(new Calls.Call<>(process, input, outputs.get(process)).toString()));
-        return new TaskMonitor<>(task, next, "The task " + task + " does not allow " + calls + ".");
+        return new TaskMonitor<>(
+                task, next, "The task " + task + " does not allow " + Calls.describe(inputs, outputs) + ".");
     }
 
     private static <T> Map<Integer, T> column(@Nullable Object[] slots, int offset) {

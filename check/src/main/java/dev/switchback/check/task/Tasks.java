@@ -1,5 +1,8 @@
 package dev.switchback.check.task;
 
+import dev.switchback.Abort;
+import dev.switchback.Commit;
+import dev.switchback.Outcome;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -8,11 +11,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The common tasks. All are symmetric and list their outputs. Those whose inputs are {@code Object}s ignore them. */
+/** The common tasks. All list their outputs, and all but the immediate snapshot are symmetric. Those whose inputs are {@code Object}s ignore them. */
 public final class Tasks {
     private Tasks() {}
 
@@ -35,7 +40,10 @@ public final class Tasks {
                 && count(outputs, stop) <= 1
                 && notAll(inputs, outputs, right)
                 && notAll(inputs, outputs, down);
-        return Task.of("splitter", rule).withOutputs(inputs -> directions).symmetric();
+        return Task.of("splitter", rule)
+                .withOutputs(inputs -> directions)
+                .symmetric()
+                .supplied();
     }
 
     /**
@@ -44,7 +52,7 @@ public final class Tasks {
      * @return the task
      */
     public static Task<Object, Integer> renaming() {
-        return renaming(begun -> begun * (begun + 1) / 2);
+        return renaming(begun -> begun * (begun + 1) / 2).supplied();
     }
 
     /**
@@ -76,7 +84,8 @@ public final class Tasks {
                                 Stream.of(Optional.<V>empty()),
                                 inputs.values().stream().map(Optional::of))
                         .toList())
-                .symmetric();
+                .symmetric()
+                .supplied();
     }
 
     /**
@@ -90,7 +99,8 @@ public final class Tasks {
                 (inputs, outputs) -> count(outputs, true) <= 1 && notAll(inputs, outputs, false);
         return Task.of("test-and-set", rule)
                 .withOutputs(inputs -> List.of(true, false))
-                .symmetric();
+                .symmetric()
+                .supplied();
     }
 
     /**
@@ -102,7 +112,101 @@ public final class Tasks {
     public static <V> Task<V, V> consensus() {
         Task.Rule<V, V> rule = (inputs, outputs) ->
                 new HashSet<>(outputs.values()).size() <= 1 && inputs.values().containsAll(outputs.values());
-        return Task.of("consensus", rule).withOutputs(Map::values).symmetric();
+        return Task.of("consensus", rule).withOutputs(Map::values).symmetric().supplied();
+    }
+
+    /**
+     * Adopt-commit. Each process commits a value, or aborts with one that it is to adopt. Every value is the input of a
+     * process that has begun. If one commits, all outputs have its value. While all inputs are equal, all commit.
+     *
+     * @param <V> the values
+     * @return the task
+     */
+    public static <V> Task<V, Outcome<V, V>> adoptCommit() {
+        Task.Rule<V, Outcome<V, V>> rule = (inputs, outputs) -> {
+            List<V> values = outputs.values().stream().map(Tasks::valueOf).toList();
+            long commits =
+                    outputs.values().stream().filter(Commit.class::isInstance).count();
+            return inputs.values().containsAll(values)
+                    && (commits == 0 || !differ(values))
+                    && (commits == outputs.size() || differ(inputs.values()));
+        };
+        return Task.of("adopt-commit", rule)
+                .withOutputs(inputs -> inputs.values().stream()
+                        .flatMap(value -> Stream.<Outcome<V, V>>of(new Commit<>(value), new Abort<>(value)))
+                        .toList())
+                .symmetric()
+                .supplied();
+    }
+
+    /**
+     * Conflict detection. Of two processes with different inputs, at least one gets true. While all inputs are equal,
+     * all get false.
+     *
+     * @param <V> the values
+     * @return the task
+     */
+    public static <V> Task<V, Boolean> conflictDetection() {
+        Task.Rule<V, Boolean> rule = (inputs, outputs) -> {
+            Map<Integer, V> unwarned = new TreeMap<>(inputs);
+            unwarned.keySet().removeIf(process -> outputs.getOrDefault(process, true));
+            return !differ(unwarned.values()) && (!outputs.containsValue(true) || differ(inputs.values()));
+        };
+        return Task.of("conflict detection", rule)
+                .withOutputs(inputs -> List.of(true, false))
+                .symmetric()
+                .supplied();
+    }
+
+    /**
+     * Immediate snapshot. Each process gets a view: the inputs of some that have begun, by process number, its own among
+     * them. Of two views one contains the other, and a view contains the view of every process in it.
+     *
+     * @param <V> the values
+     * @return the task; it is not symmetric, since its outputs name processes
+     */
+    public static <V> Task<V, Map<Integer, V>> immediateSnapshot() {
+        return Task.<V, Map<Integer, V>>of("immediate snapshot", Tasks::areImmediate)
+                .withOutputs(Tasks::views)
+                .supplied();
+    }
+
+    private static <V> boolean areImmediate(Map<Integer, V> inputs, Map<Integer, Map<Integer, V>> views) {
+        for (Map.Entry<Integer, Map<Integer, V>> own : views.entrySet()) {
+            Set<Integer> seen = own.getValue().keySet();
+            if (!seen.contains(own.getKey())
+                    || !inputs.entrySet().containsAll(own.getValue().entrySet())) {
+                return false;
+            }
+            for (Map<Integer, V> other : views.values()) {
+                boolean mustContainOwn = other.containsKey(own.getKey()) || !seen.containsAll(other.keySet());
+                if (mustContainOwn && !other.keySet().containsAll(seen)) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    /** Every part of the inputs. */
+    private static <V> List<Map<Integer, V>> views(Map<Integer, V> inputs) {
+        List<Map<Integer, V>> views = new ArrayList<>(List.of(Map.of()));
+        new TreeMap<>(inputs).forEach((process, input) -> {
+            for (Map<Integer, V> smaller : List.copyOf(views)) {
+                Map<Integer, V> view = new TreeMap<>(smaller);
+                view.put(process, input);
+                views.add(Collections.unmodifiableMap(view));
+            }
+        });
+        return views;
+    }
+
+    private static <V> V valueOf(Outcome<V, V> outcome) {
+        return outcome instanceof Commit<V, V> commit ? commit.response() : ((Abort<V, V>) outcome).value();
+    }
+
+    private static boolean differ(Collection<?> values) {
+        return new HashSet<>(values).size() > 1;
     }
 
     /** Every swap that is done needs its mirror image, or else a pending process that can still make one. */

@@ -3,6 +3,7 @@ package dev.switchback.check.task;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import dev.switchback.Outcome;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -103,5 +104,45 @@ class TasksTest {
     void anOutputWithoutAnInputIsNeverAllowed() {
         assertThat(Task.of("anything", (inputs, outputs) -> true).allows(Map.of(0, "a"), Map.of(1, "b")))
                 .isFalse();
+    }
+
+    @Test
+    void adoptCommitDemandsValidityCoherenceAndConvergence() {
+        Task<String, Outcome<String, String>> task = Tasks.adoptCommit();
+        Map<Integer, String> split = Map.of(0, "a", 1, "b");
+        assertThat(task.allows(split, Map.of(0, Outcome.commit("b"), 1, Outcome.abort("b"))))
+                .isTrue();
+        assertThat(task.allows(split, Map.of(0, Outcome.abort("a"), 1, Outcome.abort("b"))))
+                .isTrue();
+        assertThat(task.allows(split, Map.of(0, Outcome.abort("c")))).isFalse();
+        assertThat(task.allows(split, Map.of(0, Outcome.commit("a"), 1, Outcome.abort("b"))))
+                .isFalse();
+        assertThat(task.allows(Map.of(0, "a", 1, "a"), Map.of(0, Outcome.abort("a"))))
+                .isFalse();
+    }
+
+    @Test
+    void aConflictIsReportedToSomeoneAndNeverInvented() {
+        Task<String, Boolean> task = Tasks.conflictDetection();
+        assertThat(task.allows(Map.of(0, "a", 1, "b"), Map.of(0, false, 1, true)))
+                .isTrue();
+        assertThat(task.allows(Map.of(0, "a", 1, "b"), Map.of(0, false, 1, false)))
+                .isFalse();
+        assertThat(task.allows(Map.of(0, "a", 1, "a"), Map.of(0, true))).isFalse();
+    }
+
+    @Test
+    void anImmediateSnapshotIsMoreThanASnapshot() {
+        Task<String, Map<Integer, String>> task = Tasks.immediateSnapshot();
+        Map<Integer, String> all = Map.of(0, "a", 1, "b", 2, "c");
+        Map<Integer, String> two = Map.of(0, "a", 1, "b");
+        assertThat(task.allows(all, Map.of(0, two, 1, two, 2, all))).isTrue();
+        assertThat(task.allows(all, Map.of(0, two, 1, all)))
+                .as("p0 sees p1, but not p1's view")
+                .isFalse();
+        assertThat(task.allows(all, Map.of(0, Map.of(0, "a"), 1, Map.of(1, "b"))))
+                .isFalse();
+        assertThat(task.allows(all, Map.of(2, two))).isFalse();
+        assertThat(task.allows(two, Map.of(0, all))).isFalse();
     }
 }

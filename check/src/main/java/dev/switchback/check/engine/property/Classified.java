@@ -7,6 +7,9 @@ public interface Classified {
     /** The kind of their violations. */
     Fault.Kind kind();
 
+    /** See {@link Property#requireSymmetric}. */
+    default void requireSymmetric(int processes) {}
+
     /** See {@link Property#caveats}. */
     default List<Caveat> caveats() {
         return List.of();

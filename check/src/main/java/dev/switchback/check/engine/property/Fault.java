@@ -16,6 +16,7 @@ public record Fault(Kind kind, int process, String sentence) {
         EXCEPTION,
         PROGRESS,
         STEP_BOUND,
+        INVARIANT,
         TASK,
         NOT_COMPOSABLE,
         NOT_ABSTRACT,

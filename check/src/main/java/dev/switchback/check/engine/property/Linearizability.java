@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -97,13 +98,18 @@ public final class Linearizability implements Property {
         }
     }
 
-    private final SequentialObject specification;
+    /** From a state and a request, all the allowed replies. */
+    private final BiFunction<Object, Object, List<SequentialObject.Reply>> specification;
+
     private final boolean keepsOrder;
     private final Set<Candidate> candidates;
     private final @Nullable String violation;
 
     private Linearizability(
-            SequentialObject specification, boolean keepsOrder, Set<Candidate> candidates, @Nullable String violation) {
+            BiFunction<Object, Object, List<SequentialObject.Reply>> specification,
+            boolean keepsOrder,
+            Set<Candidate> candidates,
+            @Nullable String violation) {
         this.specification = specification;
         this.keepsOrder = keepsOrder;
         this.candidates = Set.copyOf(candidates);
@@ -111,6 +117,15 @@ public final class Linearizability implements Property {
     }
 
     public static Linearizability of(Object initial, SequentialObject specification) {
+        return ofAny(initial, (state, request) -> {
+            SequentialObject.Reply reply = specification.apply(state, request);
+            return reply == null ? List.of() : List.of(reply);
+        });
+    }
+
+    /** For a specification that lists every reply that it allows, and none if the request has to wait. */
+    public static Linearizability ofAny(
+            Object initial, BiFunction<Object, Object, List<SequentialObject.Reply>> specification) {
         Candidate start = new Candidate(initial, Map.of(), Map.of(), List.of());
         return new Linearizability(specification, false, Set.of(start), null);
     }
@@ -156,30 +171,30 @@ public final class Linearizability implements Property {
             for (int i = 0; i < operations.size(); i++) {
                 Open next = operations.get(i);
                 if (next.effect() == null) {
-                    SequentialObject.Reply effect = apply(candidate.state(), next.request());
-                    if (effect != null && agrees(next.returned(), effect.response())) {
-                        Open done = new Open(next.request(), next.returned(), effect.response());
-                        into.add(after(candidate.with(process, i, done), "p" + process, next.request(), effect));
+                    for (SequentialObject.Reply effect : replies(candidate.state(), next.request())) {
+                        if (agrees(next.returned(), effect.response())) {
+                            Open done = new Open(next.request(), next.returned(), effect.response());
+                            into.add(after(candidate.with(process, i, done), "p" + process, next.request(), effect));
+                        }
                     }
                     return;
                 }
             }
         });
         for (Object request : candidate.orphans().keySet()) {
-            SequentialObject.Reply effect = apply(candidate.state(), request);
-            if (effect != null) {
+            for (SequentialObject.Reply effect : replies(candidate.state(), request)) {
                 into.add(after(candidate.withOrphan(request, -1), "aborted", request, effect));
             }
         }
     }
 
-    private SequentialObject.@Nullable Reply apply(Object state, Object request) {
+    private List<SequentialObject.Reply> replies(Object state, Object request) {
         int hash = state.hashCode();
-        SequentialObject.Reply effect = specification.apply(state, request);
+        List<SequentialObject.Reply> replies = specification.apply(state, request);
         if (state.hashCode() != hash) {
             throw new IllegalStateException("it changed its state in place, and must return a new one instead");
         }
-        return effect;
+        return replies;
     }
 
     private Candidate after(Candidate candidate, String who, Object request, SequentialObject.Reply effect) {

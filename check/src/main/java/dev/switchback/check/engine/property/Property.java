@@ -31,6 +31,9 @@ public interface Property {
         return null;
     }
 
+    /** Throws {@code Inconclusive} if it can show that some renumbering of this state would be judged differently. */
+    default void requireSymmetric(int processes) {}
+
     /** What a user must be told if a search reaches this state and holds. */
     default List<Caveat> caveats() {
         return List.of();

@@ -3,6 +3,7 @@ package dev.switchback.check.engine.property;
 import dev.switchback.check.engine.limit.Inconclusive;
 import dev.switchback.check.engine.table.TupleSet;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -28,6 +29,7 @@ public final class PropertyTable {
     private final TupleSet transitions = new TupleSet();
 
     private final TupleSet renamings = new TupleSet();
+    private final BitSet testedForSymmetry = new BitSet();
     private final int[] transition = new int[4];
     private final int[] renaming = new int[3];
 
@@ -88,7 +90,20 @@ public final class PropertyTable {
         return true;
     }
 
+    /** The result is to stand for every renumbering of the state, so its claim of symmetry is tested, once. */
     public int renamed(int state, int[] to) {
+        int renamed = renumbered(state, to);
+        if (!testedForSymmetry.get(renamed)) {
+            testedForSymmetry.set(renamed);
+            number(entries.get(renamed).properties(), property -> {
+                property.requireSymmetric(to.length);
+                return property;
+            });
+        }
+        return renamed;
+    }
+
+    private int renumbered(int state, int[] to) {
         long packed = 0;
         boolean moves = false;
         for (int process = 0; process < to.length; process++) {

@@ -86,6 +86,9 @@ public final class RegisterCheck implements Subject {
     }
 
     private Answer verify(MemoryModel memory, Set<Reducer.Kind> allowed, Watchdog watchdog, boolean foldsInOperations) {
+        if (!allowed.isEmpty() && !plan.requirements().invariants().isEmpty()) {
+            return verify(memory, Set.of(), watchdog, foldsInOperations); // an invariant must see every state
+        }
         boolean merges = allowed.contains(Reducer.Kind.MERGING);
         boolean countsSteps =
                 plan.requirements().stepBound() != Requirements.NO_BOUND || plan.has(Plan.Flag.LISTS_FENCES);

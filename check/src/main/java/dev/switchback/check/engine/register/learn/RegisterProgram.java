@@ -15,6 +15,7 @@ import dev.switchback.check.engine.register.run.RunContext;
 import dev.switchback.check.engine.table.IntList;
 import dev.switchback.check.engine.table.TupleSet;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,7 @@ public final class RegisterProgram implements Program<RegisterState> {
     public final WorstCosts costs;
 
     private final Node[] roots;
+    private final List<InvariantTree> invariants;
     private final TupleSet heaps = new TupleSet();
 
     /** Only the processes that take part are run; the others count as finished. */
@@ -34,6 +36,9 @@ public final class RegisterProgram implements Program<RegisterState> {
         symbols = context.symbols;
         learner = new Learner(context, foldsInOperations);
         costs = new WorstCosts(context);
+        invariants = context.plan.requirements().invariants().stream()
+                .map(invariant -> new InvariantTree(context, invariant))
+                .toList();
         roots = new Node[context.plan.code().processes()];
         Arrays.setAll(roots, process -> takesPart.test(process) ? learner.root(process) : new Node(-1, Step.DONE));
     }
@@ -100,6 +105,12 @@ public final class RegisterProgram implements Program<RegisterState> {
 
     @Override
     public @Nullable Fault fault(RegisterState state, int process) {
+        for (int i = 0; i < invariants.size(); i++) { // on every move, so without an iterator
+            Fault broken = invariants.get(i).fault(state, cell -> load(state, cell));
+            if (broken != null) {
+                return broken;
+            }
+        }
         Step step = state.node(process).step;
         return switch (step.kind()) {
             case THROWN ->

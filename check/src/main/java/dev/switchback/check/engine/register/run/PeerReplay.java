@@ -26,6 +26,13 @@ public final class PeerReplay {
         return new ProcessRun(heap, process, driver);
     }
 
+    /** Makes the objects of a run in which every process follows its trail. */
+    static RunHeap heapAfter(RunContext context, List<Trail> trails) {
+        RunHeap heap = new RunHeap(context, null);
+        heap.fetcher = new PeerReplay(heap, trails, Step.NONE, false)::fetch;
+        return heap;
+    }
+
     private PeerReplay(RunHeap heap, List<Trail> trails, int learner, boolean nests) {
         this.nests = nests;
         this.heap = heap;

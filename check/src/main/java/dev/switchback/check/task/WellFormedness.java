@@ -1,0 +1,67 @@
+package dev.switchback.check.task;
+
+import dev.switchback.check.engine.limit.Inconclusive;
+import java.util.Collection;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * Tests that a rule is a task, around each allowed moment that a search reaches. The search gives every call its
+ * shortest interval, so it relies on the rule to allow an earlier beginning and a later return too.
+ */
+final class WellFormedness {
+    private WellFormedness() {}
+
+    /** The rule has allowed these outputs before the process began. */
+    static <I, O> void afterBeginning(Task<I, O> task, Map<Integer, I> inputs, Map<Integer, O> outputs, int process) {
+        if (!task.allows(inputs, outputs)) {
+            throw illFormed(
+                    task, "it forbids " + Calls.describe(inputs, outputs) + " only because p" + process + " has begun");
+        }
+        around(task, inputs, outputs);
+    }
+
+    /** The rule allows the output that the process has just got. */
+    static <I, O> void afterReturn(Task<I, O> task, Map<Integer, I> inputs, Map<Integer, O> outputs, int process) {
+        if (task.listsOutputs() && !task.candidates(inputs).contains(outputs.get(process))) {
+            throw illFormed(
+                    task,
+                    "it allows " + Calls.describe(inputs, outputs) + ", but withOutputs does not list "
+                            + outputs.get(process));
+        }
+        around(task, inputs, outputs);
+    }
+
+    private static <I, O> void around(Task<I, O> task, Map<Integer, I> inputs, Map<Integer, O> outputs) {
+        for (int process : inputs.keySet()) {
+            Map<Integer, O> changed = new TreeMap<>(outputs);
+            if (changed.remove(process) != null) {
+                if (!task.allows(inputs, changed)) {
+                    throw illFormed(
+                            task,
+                            "it allows " + Calls.describe(inputs, outputs) + ", but not the same before p" + process
+                                    + " has returned");
+                }
+            } else if (task.listsOutputs() && !hasOutput(task, inputs, changed, process)) {
+                throw illFormed(
+                        task, "it allows " + Calls.describe(inputs, outputs) + ", but then no output for p" + process);
+            }
+        }
+    }
+
+    private static <I, O> boolean hasOutput(
+            Task<I, O> task, Map<Integer, I> inputs, Map<Integer, O> scratch, int process) {
+        Collection<O> candidates = task.candidates(inputs);
+        for (O candidate : candidates) {
+            scratch.put(process, candidate);
+            if (task.allows(inputs, scratch)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static Inconclusive illFormed(Task<?, ?> task, String why) {
+        return new Inconclusive("The task " + task + " is not well formed: " + why + ".");
+    }
+}
