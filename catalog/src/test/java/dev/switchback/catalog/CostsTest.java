@@ -65,8 +65,18 @@ class CostsTest {
         assertThat(alone("consensus", processes).rmw()).isZero();
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {2, 4, 8, 16})
+    void aUniversalConstructionIsLinearAtWorstButNeedNotBeAlone(int processes) {
+        CostReport report = explored("atom-two-callers", processes);
+
+        assertThat(Costs.dearest(report.solo()).steps()).isEqualTo(3);
+        assertThat(Costs.dearest(report.worstCase()).steps()).isEqualTo(processes + 16);
+        assertThat(report.registers()).isEqualTo(processes + 4);
+    }
+
     @Test
-    void theUniversalConstructionIsLinearEvenAlone() {
+    void anAbstractOnConsensusReadsEveryAnnouncementEvenAlone() {
         assertThat(alone("universal", 64).steps() - alone("universal", 2).steps())
                 .isEqualTo(62);
     }

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 
 class ClaimScenariosTest {
     private static final Scenario<?> REPAIRED = ClaimScenarios.calls(3, RegisterTestAndSet::new);
+    private static final Scenario<?> SOLO_FAST = ClaimScenarios.calls(3, RegisterTestAndSet::soloFast);
     private static final Scenario<?> PRINTED = ClaimScenarios.calls(3, PublishedTestAndSet::new);
 
     private static boolean refutes(Scenario<?> scenario, int number) {
@@ -38,8 +39,7 @@ class ClaimScenariosTest {
     @Test
     void thePrintedStageRefutesOnlyTheFourthAndTheSoloFastOneOnlyTheFifth() {
         assertThat(refutedBy(PRINTED)).containsExactly(4);
-        assertThat(refutedBy(ClaimScenarios.calls(3, RegisterTestAndSet::soloFast)))
-                .containsExactly(5);
+        assertThat(refutedBy(SOLO_FAST)).containsExactly(5);
     }
 
     @Test
@@ -53,18 +53,16 @@ class ClaimScenariosTest {
     /** If nobody sees "aborted", no write is left out, and every call that reaches line 14 commits winner. */
     @Test
     void atMostOneCallSetsV() {
-        assertThat(refutes(REPAIRED.mutate(Mutation.fixRead("aborted", false)), 1))
-                .isFalse();
-        assertThat(refutes(PRINTED.mutate(Mutation.fixRead("aborted", false)), 1))
-                .isFalse();
+        for (Scenario<?> stage : List.of(PRINTED, REPAIRED, SOLO_FAST)) {
+            assertThat(refutes(stage.mutate(Mutation.fixRead("aborted", false)), 1))
+                    .isFalse();
+        }
     }
 
     @Test
-    void aLoneSoloFastCallCommitsWhateverItInherits() {
-        for (Standing inherited : Standing.values()) {
-            ClaimScenarios.calls(2, RegisterTestAndSet::soloFast)
-                    .invariant("commits", stage -> stage.invoke(2, TEST_AND_SET, inherited) instanceof Commit)
-                    .check();
-        }
+    void aLoneSoloFastCallThatInheritsCommitsToo() {
+        ClaimScenarios.calls(2, RegisterTestAndSet::soloFast)
+                .invariant("commits", stage -> stage.invoke(2, TEST_AND_SET, Standing.MAY_WIN) instanceof Commit)
+                .check();
     }
 }

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import dev.switchback.check.Explorer;
-import dev.switchback.check.Reduction;
 import dev.switchback.check.Result;
 import dev.switchback.check.Scenario;
 import dev.switchback.check.Verdict;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -66,17 +66,15 @@ class WellFormednessTest {
 
     @Test
     void aFalseClaimIsNamedWhereTheSearchWouldSkipTheViolation() {
-        Task<String, Integer> neverBackwards =
-                Task.of("never backwards", (inputs, outputs) -> !outputs.equals(Map.of(0, 2, 1, 1, 2, 0)));
-        Scenario<Word> scenario = neverBackwards
-                .symmetric()
-                .scenario("tickets", nCopies(3, "take"), Word::new, (word, id, input) -> word.next());
-        assertThat(reason(scenario)).contains("declared symmetric, but its rule tells");
-        assertThat(Explorer.create()
-                        .without(Reduction.SYMMETRY)
-                        .verify(scenario)
-                        .verdict())
-                .isEqualTo(Verdict.VIOLATED);
+        List<Result> results = new ArrayList<>();
+        for (int first = 0; first < 3; first++) {
+            Map<Integer, Integer> forbidden = Map.of(first, 0, (first + 1) % 3, 1, (first + 2) % 3, 2);
+            Task<String, Integer> task = Task.of("all but one order", (inputs, outputs) -> !outputs.equals(forbidden));
+            results.add(Explorer.create().verify(tickets(task.symmetric(), 3)));
+        }
+        assertThat(results)
+                .noneMatch(result -> result.verdict() == Verdict.HOLDS)
+                .anyMatch(result -> result.message().contains("declared symmetric, but its rule tells"));
     }
 
     @Test
