@@ -40,6 +40,7 @@ class FenceAuditTest {
         "tas-resettable-biased, 0",
         "consensus-stage-split, 5",
         "consensus-stage-bakery, 4",
+        "consensus-stage-adopt-commit, 4",
         "consensus-stage-cas, 0"
     })
     void everyFullFenceIsNeeded(String name, int count) {

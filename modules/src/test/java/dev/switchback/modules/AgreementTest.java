@@ -12,7 +12,7 @@ class AgreementTest {
     void aLaterCallerAdoptsWhatWasCommitted() {
         AdoptCommit<String> round = new AdoptCommit<>(3);
         assertThat(round.propose(0, "red")).isEqualTo(Outcome.commit("red"));
-        assertThat(round.propose(1, new StringBuilder("red").toString())).isEqualTo(Outcome.commit("red"));
+        assertThat(round.propose(1, String.join("", "r", "ed"))).isEqualTo(Outcome.commit("red"));
         assertThat(round.propose(2, "blue")).isEqualTo(Outcome.abort("red"));
     }
 

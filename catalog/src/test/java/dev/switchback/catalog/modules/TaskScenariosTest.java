@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import dev.switchback.catalog.Catalog;
 import dev.switchback.catalog.published.PublishedTestAndSet;
 import dev.switchback.check.Explorer;
-import dev.switchback.check.Memory;
 import dev.switchback.check.Mutation;
 import dev.switchback.check.Reduction;
 import dev.switchback.check.Result;
@@ -208,14 +207,6 @@ class TaskScenariosTest {
                         (stage, id, value) -> stage.invoke(id, value, null))
                 .stepBound(3 + 5)
                 .check();
-    }
-
-    @ParameterizedTest
-    @CsvSource({"values", "candidate", "disputed", "decided"})
-    void eachFenceOfTheAdoptCommitStageIsNeeded(String register) {
-        Scenario<?> weakened =
-                Catalog.named("consensus-stage-adopt-commit").scenario().mutate(Mutation.weaken(register));
-        assertThat(explorer.verify(weakened.memory(Memory.TSO)).verdict()).isEqualTo(Verdict.VIOLATED);
     }
 
     @Test
