@@ -52,25 +52,14 @@ class WellFormednessTest {
 
     @ParameterizedTest
     @ValueSource(ints = {3, 8})
-    void aFalseClaimOfSymmetryNeverHolds(int processes) {
-        for (int odd = 0; odd < processes; odd += processes - 1) {
-            int process = odd;
-            Task<String, Integer> neverFirst =
-                    Task.of("never first", (inputs, outputs) -> outputs.getOrDefault(process, 1) != 0);
-            assertThat(Explorer.create()
-                            .verify(tickets(neverFirst.symmetric(), processes))
-                            .verdict())
-                    .isNotEqualTo(Verdict.HOLDS);
-        }
-    }
-
-    @Test
-    void aFalseClaimIsNamedWhereTheSearchWouldSkipTheViolation() {
+    void aFalseClaimOfSymmetryNeverHoldsAndIsNamed(int processes) {
         List<Result> results = new ArrayList<>();
-        for (int first = 0; first < 3; first++) {
-            Map<Integer, Integer> forbidden = Map.of(first, 0, (first + 1) % 3, 1, (first + 2) % 3, 2);
-            Task<String, Integer> task = Task.of("all but one order", (inputs, outputs) -> !outputs.equals(forbidden));
-            results.add(Explorer.create().verify(tickets(task.symmetric(), 3)));
+        for (int process : List.of(0, processes - 1)) {
+            Task<String, Boolean> neverWins =
+                    Task.of("never wins", (inputs, outputs) -> !outputs.getOrDefault(process, false));
+            Task.Operation<Word, String, Boolean> race = (word, id, input) -> word.decide(1 + id) == 1 + id;
+            results.add(Explorer.create()
+                    .verify(neverWins.symmetric().scenario("race", nCopies(processes, "try"), Word::new, race)));
         }
         assertThat(results)
                 .noneMatch(result -> result.verdict() == Verdict.HOLDS)
