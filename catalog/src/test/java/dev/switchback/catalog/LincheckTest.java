@@ -21,12 +21,14 @@ import org.jetbrains.lincheck.datastructures.Param;
 import org.jetbrains.lincheck.datastructures.ThreadIdGen;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A second opinion on the chains, from a checker that shares no code with ours. It samples, and proves nothing. */
 @Tag("lincheck")
 @Tag("once")
+@EnabledIfSystemProperty(named = "switchback.ci", matches = "true")
 class LincheckTest {
     private static final int SCHEDULES = Boolean.getBoolean("switchback.long") ? 50_000 : 1000;
 

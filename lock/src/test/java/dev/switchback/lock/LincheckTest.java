@@ -9,6 +9,7 @@ import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
 import org.jetbrains.lincheck.datastructures.Operation;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
 /**
  * Lincheck schedules the lock together with the JDK's queue, and reports a wrong count or a thread that hangs. The
@@ -16,6 +17,7 @@ import org.junit.jupiter.api.Test;
  */
 @Tag("lincheck")
 @Tag("once")
+@EnabledIfSystemProperty(named = "switchback.ci", matches = "true")
 @SuppressWarnings("LockNotBeforeTry") // each test has a lock of its own
 class LincheckTest {
     private static final int SCHEDULES = Boolean.getBoolean("switchback.long") ? 20_000 : 500;

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.openjdk.jcstress.infra.Status;
 import org.openjdk.jcstress.infra.collectors.TestResult;
 
@@ -16,6 +17,7 @@ class QuickStressTest {
     private static final String TWIN = "dev.switchback.stress.bias.FenceWithoutHeavySideTwin";
 
     @Test
+    @EnabledIfSystemProperty(named = "switchback.ci", matches = "true")
     void everyTestInTheSourcesRunsAndPasses() throws Exception {
         List<String> tests = StressRun.tests();
         assertThat(tests).hasSize(annotationsInSources("@JCStressTest"));
