@@ -3,8 +3,10 @@ package dev.switchback.check;
 import dev.switchback.check.engine.limit.Inconclusive;
 import dev.switchback.check.engine.limit.Limits;
 import dev.switchback.check.engine.limit.Watchdog;
+import dev.switchback.check.engine.memory.JavaMemory;
 import dev.switchback.check.engine.memory.MemoryModel;
 import dev.switchback.check.engine.memory.SequentialConsistency;
+import dev.switchback.check.engine.memory.Site;
 import dev.switchback.check.engine.memory.TotalStoreOrder;
 import dev.switchback.check.engine.property.Fault;
 import dev.switchback.check.engine.report.Answer;
@@ -13,6 +15,7 @@ import dev.switchback.check.engine.report.Subject;
 import dev.switchback.check.engine.search.Moves;
 import dev.switchback.check.engine.search.Reducer;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
@@ -20,16 +23,21 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 /** Puts one question to a front end, under a watchdog, and turns the engine's answer into a {@link Result}. */
 final class CheckSession {
     private final Subject subject;
     private final Memory memory;
+    private final MemoryModel model;
+    private final boolean forbidsRaces;
     private final Limits limits;
     private final Consumer<Status> listener;
     private final long start = System.nanoTime();
 
-    CheckSession(Subject subject, Memory memory, Limits limits, Consumer<Status> listener) {
+    CheckSession(Subject subject, Memory memory, boolean forbidsRaces, Limits limits, Consumer<Status> listener) {
+        this.forbidsRaces = forbidsRaces;
+        model = model(memory, forbidsRaces);
         this.subject = subject;
         this.memory = memory;
         this.limits = limits;
@@ -42,19 +50,22 @@ final class CheckSession {
 
     Result verify(Set<Reduction> reductions) {
         Set<Reducer.Kind> allowed = namesakes(reductions, Reducer.Kind.class);
-        return ask(
-                watchdog -> subject.verify(model(), allowed, watchdog), "each making the calls of this scenario only");
+        return ask(watchdog -> subject.verify(model, allowed, watchdog), "each making the calls of this scenario only");
     }
 
     Result replay(String schedule) {
         List<Integer> moves = Moves.parse(schedule, subject.processes());
-        return ask(watchdog -> subject.replay(model(), moves, watchdog), "on this schedule only");
+        return ask(watchdog -> subject.replay(model, moves, watchdog), "on this schedule only");
     }
 
-    private MemoryModel model() {
+    private static MemoryModel model(Memory memory, boolean forbidsRaces) {
         return switch (memory) {
             case SC -> SequentialConsistency.INSTANCE;
             case TSO -> TotalStoreOrder.INSTANCE;
+            case JAVA ->
+                new JavaMemory(
+                        forbidsRaces ? new JavaMemory.RaceSearch(site -> true, race -> true) : null,
+                        UnaryOperator.identity());
         };
     }
 
@@ -64,6 +75,10 @@ final class CheckSession {
             if (subject.processes() > Explorer.MAX_PROCESSES) {
                 throw new Inconclusive("A search takes at most " + Explorer.MAX_PROCESSES + " processes, not "
                         + subject.processes() + "; that limit cannot be raised.");
+            }
+            if (forbidsRaces && memory != Memory.JAVA) {
+                throw new Inconclusive(
+                        "Data races are looked for only under the memory model JAVA, not " + memory + ".");
             }
             return result(watchdog.supervise(() -> question.apply(watchdog)), watchdog, scope);
         } catch (Inconclusive reason) {
@@ -82,7 +97,10 @@ final class CheckSession {
                     OptionalInt.empty(),
                     Optional.empty(),
                     Optional.empty(),
-                    Optional.ofNullable(reason.getCause()));
+                    Optional.ofNullable(reason.getCause()),
+                    Optional.empty(),
+                    List.of(),
+                    races());
         }
     }
 
@@ -103,7 +121,8 @@ final class CheckSession {
                     proof.outcomes(),
                     Optional.empty(),
                     Optional.empty(),
-                    assumptions(scope));
+                    assumptions(scope),
+                    races());
         }
         Answer.Told told = (Answer.Told) answer;
         Optional<Fault> fault = Optional.ofNullable(told.fault());
@@ -123,16 +142,33 @@ final class CheckSession {
                 Optional.empty(),
                 Optional.ofNullable(told.cause()),
                 fault.map(found -> Violation.valueOf(found.kind().name())),
-                assumptions(scope));
+                assumptions(scope),
+                races());
     }
 
     private List<String> assumptions(String scope) {
         int processes = subject.processes();
         List<String> all = new ArrayList<>();
-        all.add("The memory model is " + memory + ": " + model().summary() + ".");
+        all.add("The memory model is " + memory + ": " + model.summary() + ".");
         all.add("The size is " + processes + (processes == 1 ? " process, " : " processes, ") + scope + ".");
+        if (!model.races().isEmpty()) {
+            all.add(
+                    "The code has data races. The compiler is taken to invent no value there, and to hoist no read out of a loop.");
+        }
         all.addAll(subject.assumptions());
         return List.copyOf(all);
+    }
+
+    private List<Race> races() {
+        return model.races().stream()
+                .map(race -> new Race(race.first().variable(), access(race.first()), access(race.second())))
+                .distinct()
+                .sorted(Comparator.comparing(Race::toString))
+                .toList();
+    }
+
+    private static Race.Access access(Site site) {
+        return new Race.Access(site.describe(), site.source());
     }
 
     private static Story.Step step(Row row) {

@@ -65,6 +65,7 @@ public final class SwitchbackScenarios {
                                 "fault: switchback with local fences in place of the heavy ones",
                                 3,
                                 processes -> twoReturns(processes).mutate(Mutation.dropHeavyFence()))
+                        .sizes(3, MAX_PROCESSES) // with two, no calls overlap
                         .violatedUnderTso());
     }
 

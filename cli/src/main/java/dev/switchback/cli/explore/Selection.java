@@ -2,6 +2,7 @@ package dev.switchback.cli.explore;
 
 import dev.switchback.catalog.Catalog;
 import dev.switchback.catalog.Entry;
+import dev.switchback.catalog.JavaSizes;
 import dev.switchback.check.Memory;
 import dev.switchback.check.Scenario;
 import java.util.ArrayList;
@@ -31,9 +32,9 @@ final class Selection {
 
     @Option(
             names = "--memory",
-            paramLabel = "sc|tso",
+            paramLabel = "sc|tso|java",
             description =
-                    "Sequential consistency, or store buffers as on x86. Default: the scenario's own, usually sc.")
+                    "Sequential consistency, store buffers as on x86, or Java's access modes. Default: the scenario's own, usually sc.")
     private @Nullable Memory memory;
 
     @Option(
@@ -66,8 +67,13 @@ final class Selection {
         }
         List<Job> jobs = new ArrayList<>();
         for (Entry entry : entries()) {
-            int size = processes == null ? entry.processes() : processes;
-            if (isAll() && !entry.accepts(size)) {
+            int usual = memory == Memory.JAVA ? JavaSizes.of(entry) : entry.processes();
+            int size = processes == null ? usual : processes;
+            if (isAll() && memory == Memory.JAVA && JavaSizes.isTooLarge(entry)) {
+                spec.commandLine()
+                        .getErr()
+                        .println(entry.name() + ": left out, as it is too large under java; name it to try");
+            } else if (isAll() && !entry.accepts(size)) {
                 spec.commandLine().getErr().println(entry.name() + ": left out, as it does not come in size " + size);
             } else {
                 jobs.add(new Job(entry, build(entry, size)));

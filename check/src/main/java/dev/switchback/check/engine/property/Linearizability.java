@@ -256,13 +256,20 @@ public final class Linearizability implements Property {
         String what = "";
         for (Candidate candidate : candidates) {
             Open operation = response == null ? candidate.of(process).get(0) : candidate.latest(process);
-            what = operation.request() + (response == null ? " has finished" : " returns " + response);
+            what = operation.request()
+                    + (response != null
+                            ? " returns " + response
+                            : " returns " + operation.returned() + " and has finished");
+            List<Object> effects = new ArrayList<>();
             if (operation.effect() != null) {
-                String text = operation.effect().toString();
+                effects.add(operation.effect());
+            } else if (response == null) {
+                replies(candidate.state(), operation.request()).forEach(next -> effects.add(next.response()));
+            }
+            for (Object effect : effects) {
+                String text = effect.toString();
                 allowed.add(
-                        text.equals(String.valueOf(response))
-                                ? text + " of the unequal " + operation.effect().getClass()
-                                : text);
+                        text.equals(String.valueOf(response)) ? text + " of the unequal " + effect.getClass() : text);
             }
         }
         return "Linearizability is violated: p" + process + "'s request " + what
