@@ -21,5 +21,7 @@ public enum Violation {
     /** The user's own {@link Monitor} objects. */
     MONITOR,
     /** Two accesses {@linkplain Race race}, and the explorer {@linkplain Explorer#forbiddingRaces forbids} that. */
-    DATA_RACE
+    DATA_RACE,
+    /** An {@linkplain Scenario#invariant invariant} is false. */
+    INVARIANT
 }
