@@ -67,6 +67,7 @@ final class Switching {
         System.out.print(soak.isWhole() ? "whole" : "broken");
     }
 
+    @SuppressWarnings("ThreadPriorityCheck")
     private void work(int id, long switches) {
         SplittableRandom random = new SplittableRandom(id);
         long[][] own = new long[2][3];
@@ -86,6 +87,9 @@ final class Switching {
                 }
                 observe(counterSwitches, counter::isOnFastStage);
                 observe(queueSwitches, queueIsFast);
+            }
+            if (random.nextBoolean()) {
+                Thread.yield(); // so that the threads also take turns on a busy machine
             }
             for (int spins = random.nextInt(256); spins > 0; spins--) {
                 Thread.onSpinWait();
