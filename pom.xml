@@ -11,7 +11,6 @@
 
   <name>Switchback</name>
   <description>Safely composable concurrent objects: a cheap speculative stage in front of a robust one.</description>
-  <url>https://switchback.dev</url>
   <inceptionYear>2026</inceptionYear>
   <licenses>
     <license>
@@ -24,10 +23,6 @@
       <name>The Switchback project</name>
     </developer>
   </developers>
-  <scm child.scm.url.inherit.append.path="false" child.scm.connection.inherit.append.path="false">
-    <url>https://switchback.dev/source</url>
-    <connection>scm:git:https://switchback.dev/switchback.git</connection>
-  </scm>
 
   <modules>
     <module>api</module>

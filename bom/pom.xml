@@ -11,7 +11,6 @@
 
   <name>Switchback BOM</name>
   <description>One version for all of Switchback's artifacts.</description>
-  <url>https://switchback.dev</url>
   <inceptionYear>2026</inceptionYear>
   <licenses>
     <license>
@@ -24,10 +23,6 @@
       <name>The Switchback project</name>
     </developer>
   </developers>
-  <scm>
-    <url>https://switchback.dev/source</url>
-    <connection>scm:git:https://switchback.dev/switchback.git</connection>
-  </scm>
 
   <dependencyManagement>
     <dependencies>
