@@ -16,12 +16,12 @@ public record Fault(Kind kind, int process, String sentence) {
         EXCEPTION,
         PROGRESS,
         STEP_BOUND,
-        INVARIANT,
         TASK,
         NOT_COMPOSABLE,
         NOT_ABSTRACT,
         MONITOR,
-        DATA_RACE
+        DATA_RACE,
+        INVARIANT
     }
 
     public Fault(Kind kind, String sentence) {
