@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -27,6 +28,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * added later is audited too.
  */
 @Tag("once")
+@EnabledIfSystemProperty(named = "switchback.ci", matches = "true")
 class FenceAuditTest {
     private static final Explorer EXPLORER = Explorer.create();
 

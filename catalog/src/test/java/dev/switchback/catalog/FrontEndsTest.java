@@ -42,10 +42,12 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The interpreter against the register front end, on the catalog's classes: the same verdicts, and the same solo costs. */
+@EnabledIfSystemProperty(named = "switchback.ci", matches = "true")
 class FrontEndsTest {
     private static final Explorer EXPLORER = Explorer.create();
 

@@ -33,12 +33,14 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The shipped stages alone with several calls for a process, and each open chain of two of them as one stage. */
 @Tag("once")
+@EnabledIfSystemProperty(named = "switchback.ci", matches = "true")
 class OpenChainsTest {
     private static final boolean LONG = Boolean.getBoolean("switchback.long");
 

@@ -11,12 +11,14 @@ import java.util.function.LongUnaryOperator;
 import java.util.function.ToLongFunction;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Each run has a JVM with a 64 MiB heap, one thread that called once and sits idle, and one stuck in an update. */
 @Tag("once")
+@EnabledIfSystemProperty(named = "switchback.ci", matches = "true")
 class BoundedMemoryTest {
     private static final long FULL = 100_000_000;
 

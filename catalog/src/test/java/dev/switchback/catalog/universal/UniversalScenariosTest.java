@@ -31,6 +31,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The sizes above the default. {@code .ci/run} adds the paper's whole chain and its first two stages. */
 @Tag("once")
+@EnabledIfSystemProperty(named = "switchback.ci", matches = "true")
 class UniversalScenariosTest {
     private record Toss() implements AtomicObject.Action<String, Boolean> {
         @Override
