@@ -37,7 +37,7 @@ class MeasuringCommandsTest {
         List<CommandLine> commands =
                 new ArrayList<>(Main.commandLine().getSubcommands().values());
         commands.add(Main.commandLine());
-        assertThat(commands).hasSize(6).allSatisfy(command -> {
+        assertThat(commands).hasSize(8).allSatisfy(command -> {
             assertThat(command.getCommandSpec().findOption("--help")).isNotNull();
             assertThat(command.getUsageMessage()).containsPattern("Examples?:\\s+(\\./)?switchback ");
         });
