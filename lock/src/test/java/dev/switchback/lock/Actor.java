@@ -10,7 +10,7 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.LinkedTransferQueue;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeoutException;
-import java.util.concurrent.locks.AbstractQueuedSynchronizer;
+import java.util.concurrent.locks.AbstractOwnableSynchronizer;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 
@@ -96,7 +96,7 @@ final class Actor implements AutoCloseable {
     boolean isParkedOnLock() {
         Thread.State state = thread.getState();
         return (state == Thread.State.WAITING || state == Thread.State.TIMED_WAITING)
-                && LockSupport.getBlocker(thread) instanceof AbstractQueuedSynchronizer;
+                && LockSupport.getBlocker(thread) instanceof AbstractOwnableSynchronizer;
     }
 
     @Override
