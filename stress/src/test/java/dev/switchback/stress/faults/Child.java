@@ -27,6 +27,7 @@ final class Child {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx48m",
+                "-XX:-UseGCOverheadLimit", // else JDK 25 goes on refusing memory after the heap has been emptied
                 "-Dswitchback.fence=" + backEnd,
                 "--enable-native-access=ALL-UNNAMED",
                 "-cp",
@@ -43,12 +44,17 @@ final class Child {
                 .redirectOutput(output.toFile())
                 .start();
         try {
-            return process.waitFor(PATIENCE_SECONDS, SECONDS)
-                    ? Files.readString(output, UTF_8).strip()
-                    : "stuck";
+            return process.waitFor(PATIENCE_SECONDS, SECONDS) ? printed(output) : "stuck";
         } finally {
             process.destroyForcibly();
             Files.delete(output);
         }
+    }
+
+    /** Leaves out the JVM's notes that a lock of the JDK has used its reserved stack. */
+    private static String printed(Path output) throws IOException {
+        return Files.readString(output, UTF_8)
+                .replaceAll("(?m)^.*VM warning: Potentially dangerous stack overflow in ReservedStackAccess.*$", "")
+                .strip();
     }
 }
