@@ -11,7 +11,8 @@ module dev.switchback.bias {
             dev.switchback.tas,
             dev.switchback.universal;
     exports dev.switchback.bias.threads to
-            dev.switchback.lock;
+            dev.switchback.lock,
+            dev.switchback.universal;
     exports dev.switchback.bias.tenure to
             dev.switchback.lock;
 }

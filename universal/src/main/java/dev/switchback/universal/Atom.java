@@ -163,7 +163,7 @@ public final class Atom<S> {
     private static final class Unbiased extends OutOfLine {
         static <S> Object update(Atom<S> atom, Round<S> round, Function<? super S, ?> operation, Form form) {
             if (round instanceof BiasedRound<S> biased) {
-                biased.keepOwnersMark(atom.number);
+                biased.keepOwnersMark();
             }
             long[] mark = Reentry.enter(atom.number);
             try {

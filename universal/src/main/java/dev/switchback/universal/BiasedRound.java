@@ -43,16 +43,10 @@ final class BiasedRound<S> extends Round<S> {
         remaining = Environment.setting("universal.round", LENGTH);
     }
 
-    /**
-     * Keeps the owner's {@link Reentry#outermost} at hand: the look-up would take a third of the time of an update. A
-     * pool may since have erased the thread's locals, so a kept mark that is in use is checked here, and stays.
-     */
-    void keepOwnersMark(long object) {
-        long[] kept = ownersMark();
-        if (kept != null && kept[0] != 0) {
-            Reentry.refuse(kept, object);
-        } else if (state.isOwner()) {
-            ownersMark = Reentry.outermost();
+    /** Keeps the owner's {@link Reentry#lasting} mark at hand: the look-up would take a third of the time of an update. */
+    void keepOwnersMark() {
+        if (state.isOwner()) {
+            ownersMark = Reentry.lasting();
         }
     }
 

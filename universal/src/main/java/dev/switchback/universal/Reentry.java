@@ -1,5 +1,9 @@
 package dev.switchback.universal;
 
+import org.jspecify.annotations.Nullable;
+import dev.switchback.observe.Observation;
+import dev.switchback.bias.threads.ThreadTable;
+import dev.switchback.bias.threads.ThreadRecord;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
@@ -14,8 +18,19 @@ import java.util.concurrent.atomic.AtomicLong;
  */
 final class Reentry {
     private static final AtomicLong NUMBERS = new AtomicLong();
-    private static final ThreadLocal<long[]> OUTERMOST = ThreadLocal.withInitial(() -> new long[1]);
+    private static final ThreadLocal<long[]> OUTERMOST = ThreadLocal.withInitial(Reentry::firstMark);
     private static final ThreadLocal<List<long[]>> NESTED = ThreadLocal.withInitial(ArrayList::new);
+
+    /** A pool may erase a thread's locals between tasks. The thread then gets the mark back that it has here. */
+    private static final ThreadTable<Lasting> LASTING = new ThreadTable<>(Lasting::new);
+
+    private static final class Lasting extends ThreadRecord {
+        final long[] mark = OUTERMOST.get();
+
+        Lasting(Thread owner) {
+            super(owner);
+        }
+    }
 
     private Reentry() {}
 
@@ -25,7 +40,7 @@ final class Reentry {
 
     /** Marks the thread as inside an object. The caller must set element 0 of the result to 0 on its way out. */
     static long[] enter(long object) {
-        long[] mark = outermost();
+        long[] mark = OUTERMOST.get();
         if (mark[0] != 0) {
             mark = nested(mark, object);
         }
@@ -33,23 +48,30 @@ final class Reentry {
         return mark;
     }
 
-    /** The calling thread's first mark. While it is 0, the thread may enter any object by setting it. */
-    static long[] outermost() {
-        return OUTERMOST.get();
+    /**
+     * Returns the calling thread's first mark, if it is sure to stay that for the thread's life, and else null. While the
+     * mark is 0, the thread may enter any object by setting it.
+     */
+    static long @Nullable [] lasting() {
+        if (Observation.current() != null) { // the explorer erases nothing, and a run must leave nothing for the next
+            return OUTERMOST.get();
+        }
+        Lasting kept = LASTING.findOrAdd(Thread.currentThread());
+        return kept == null ? null : kept.mark;
     }
 
-    /** Throws if the mark says that the thread is inside the object. */
-    static void refuse(long[] mark, long object) {
-        if (mark[0] == object) {
-            throw new IllegalStateException("an operation called back into the object that is running it");
-        }
+    private static long[] firstMark() {
+        Lasting kept = Observation.current() == null ? LASTING.find(Thread.currentThread()) : null;
+        return kept == null ? new long[1] : kept.mark;
     }
 
     private static long[] nested(long[] outermost, long object) {
         List<long[]> marks = NESTED.get();
         long[] mark = outermost;
         for (int level = 0; mark[0] != 0; level++) {
-            refuse(mark, object);
+            if (mark[0] == object) {
+                throw new IllegalStateException("an operation called back into the object that is running it");
+            }
             if (level == marks.size()) {
                 marks.add(new long[1]);
             }

@@ -166,11 +166,28 @@ class AtomTest {
     void aCallBackIsRefusedAfterAPoolHasErasedTheThreadLocals() throws ReflectiveOperationException {
         Atom<Integer> atom = warm(Setup.BIASED);
         atom.set(0);
+        eraseThreadLocals();
+        assertThatIllegalStateException().isThrownBy(() -> atom.updateAndGet(n -> atom.updateAndGet(m -> m + 1)));
+        assertThat(atom.get()).isZero();
+    }
+
+    @Test
+    void andAlsoIfAnotherThreadReplacesTheRoundInMidOperation() throws ReflectiveOperationException {
+        Atom<Integer> atom = warm(Setup.BIASED);
+        atom.set(0);
+        eraseThreadLocals();
+        assertThatIllegalStateException()
+                .isThrownBy(() -> atom.updateAndGet(n -> {
+                    Threads.elsewhere(() -> atom.updateAndGet(m -> m + 1));
+                    return atom.updateAndGet(m -> m + 100);
+                }));
+        assertThat(atom.get()).isEqualTo(1);
+    }
+
+    private static void eraseThreadLocals() throws ReflectiveOperationException {
         Field marks = Reentry.class.getDeclaredField("OUTERMOST");
         marks.setAccessible(true);
         ((ThreadLocal<?>) marks.get(null)).remove();
-        assertThatIllegalStateException().isThrownBy(() -> atom.updateAndGet(n -> atom.updateAndGet(m -> m + 1)));
-        assertThat(atom.get()).isZero();
     }
 
     @Test
