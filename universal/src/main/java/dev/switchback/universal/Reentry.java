@@ -1,12 +1,12 @@
 package dev.switchback.universal;
 
-import org.jspecify.annotations.Nullable;
-import dev.switchback.observe.Observation;
-import dev.switchback.bias.threads.ThreadTable;
 import dev.switchback.bias.threads.ThreadRecord;
+import dev.switchback.bias.threads.ThreadTable;
+import dev.switchback.observe.Observation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Refuses a call into an object from a thread that is already inside it. The nested call would run once for each run of
