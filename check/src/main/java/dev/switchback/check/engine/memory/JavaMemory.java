@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  *   <li>A write takes any place behind those, except between an update and the write that the update has read.
  *   <li>A write is ordered before the reads that return it, unless it is the reader's own and could still be buffered.
  *       All that precedes a release is ordered before it, and an acquire before all that follows. A weaker fence orders the
- *       accesses that its name says. The order is transitive.
+ *       accesses that its name says. The order is transitive. An update is a read and then a write, so what follows it can
+ *       pass its write, as on ARM.
  *   <li>Full fences, and the gaps between the consecutive volatile accesses of a process, are in one total order. What is
  *       ordered before the near side of one is ordered before the far side of each later one. A gap takes its place when
  *       its first access is made or, if that is a write, possibly only with the second. One with nothing in it gives at

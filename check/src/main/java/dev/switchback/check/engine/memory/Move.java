@@ -8,6 +8,7 @@ import static dev.switchback.check.engine.memory.View.BEFORE_WRITES;
 import static dev.switchback.check.engine.memory.View.LOADED;
 import static dev.switchback.check.engine.memory.View.STORED;
 import static dev.switchback.check.engine.memory.View.TOUCHED;
+import static dev.switchback.check.engine.memory.View.UPDATED;
 import static dev.switchback.check.engine.memory.View.VOLATILE_WRITE;
 import static dev.switchback.check.engine.memory.View.WRITTEN;
 
@@ -166,12 +167,13 @@ final class Move {
                 ledger.join(carried, ledger.viewOf(at - 1));
             }
             ledger.join(carried, BEFORE_READS.of(process));
-            ledger.join((acquires(mode) ? ACQUIRED : LOADED).of(process), carried);
         }
         addUpTo(WRITTEN.of(process), start, at);
         ledger.join(STORED.of(process), carried);
         if (mode == Mode.VOLATILE) {
             ledger.join(VOLATILE_WRITE.of(process), carried);
+        } else if (updates) {
+            ledger.join(UPDATED.of(process), carried);
         }
         Pruning.dropRepeats(ledger, start, value);
     }
@@ -186,16 +188,24 @@ final class Move {
     private void endGap() {
         if (Standing.UNORDERED.holds(standings, process)) {
             set(Standing.UNORDERED, false);
-            order(VOLATILE_WRITE);
+            orderVolatileWrite();
         }
     }
 
     private void beginGap(boolean afterRead, boolean late) {
+        if (afterRead) {
+            order(ACQUIRED);
+        }
         if (afterRead || !late) {
-            order(afterRead ? ACQUIRED : VOLATILE_WRITE);
+            orderVolatileWrite();
         } else {
             set(Standing.UNORDERED, true);
         }
+    }
+
+    private void orderVolatileWrite() {
+        order(VOLATILE_WRITE);
+        ledger.clear(VOLATILE_WRITE.of(process));
     }
 
     private void order(View near) {
@@ -204,7 +214,7 @@ final class Move {
     }
 
     private void fullFence() {
-        set(Standing.UNORDERED, false);
+        endGap();
         order(ALL);
         join(ACQUIRED, BEFORE_VOLATILE);
     }
@@ -339,6 +349,7 @@ final class Move {
         } else {
             finish(LOADED.of(process));
             finish(VOLATILE_WRITE.of(process));
+            finish(UPDATED.of(process));
         }
         return result();
     }

@@ -21,8 +21,10 @@ enum View {
     LOADED,
     /** What its own writes carry: a store-store fence passes this on. */
     STORED,
-    /** What its latest volatile write carries. */
+    /** What its latest volatile write carries, until that is in the total order. */
     VOLATILE_WRITE,
+    /** What the writes of its other updates carry. They are never buffered. */
+    UPDATED,
     /** All of that, but for the fourth: a release passes this on. */
     ALL;
 

@@ -162,37 +162,59 @@ final class Axioms {
         return edges;
     }
 
+    /** An update is two nodes, a read and then a write. Any other event is its own first and last. */
+    private int last(int event) {
+        return events.get(event).kind() == Kind.UPDATE ? size + event : event;
+    }
+
+    private Event half(int node) {
+        Event event = events.get(node % size);
+        Kind kind = event.kind() != Kind.UPDATE ? event.kind() : node < size ? Kind.READ : Kind.WRITE;
+        return new Event(event.process(), kind, event.mode(), event.location(), event.value());
+    }
+
+    /** Relates the last nodes of the events. */
     private long visibility(long gapEdges) {
-        long edges = gapEdges;
+        int[] reached = new int[2 * size];
         for (int to = 0; to < size; to++) {
+            reached[to] |= last(to) == to ? 0 : 1 << last(to);
             for (int from = 0; from < size; from++) {
                 boolean forwarded = precedes(from, to)
                         && events.get(from).kind() == Kind.WRITE
                         && !events.get(from).isVolatile();
-                if ((source[to] == from && !forwarded) || (precedes(from, to) && isOrdered(from, to))) {
-                    edges |= edge(from, to);
+                if ((source[to] == from && !forwarded) || (gapEdges & edge(from, to)) != 0) {
+                    reached[last(from)] |= 1 << to;
+                }
+                for (int first : List.of(from, last(from))) {
+                    for (int second : List.of(to, last(to))) {
+                        reached[first] |= precedes(from, to) && isOrdered(first, second) ? 1 << second : 0;
+                    }
                 }
             }
         }
-        for (int via = 0; via < size; via++) {
-            for (int from = 0; from < size; from++) {
-                if ((edges & edge(from, via)) != 0) {
-                    edges |= ((edges >>> (8 * via)) & 0xFF) << (8 * from);
-                }
+        for (int via = 0; via < reached.length; via++) {
+            for (int from = 0; from < reached.length; from++) {
+                reached[from] |= (reached[from] & 1 << via) == 0 ? 0 : reached[via];
+            }
+        }
+        long edges = 0;
+        for (int from = 0; from < size; from++) {
+            for (int to = 0; to < size; to++) {
+                edges |= (reached[last(from)] & 1 << last(to)) == 0 ? 0 : edge(from, to);
             }
         }
         return edges;
     }
 
     private boolean isOrdered(int from, int to) {
-        Event first = events.get(from);
-        Event second = events.get(to);
+        Event first = half(from);
+        Event second = half(to);
         boolean ordered = first.isFull()
                 || second.isFull()
                 || (first.isVolatile() && second.isVolatile())
                 || (first.reads() && (first.mode() == Mode.ACQUIRE || first.isVolatile()))
                 || (second.writes() && (second.mode() == Mode.RELEASE || second.isVolatile()));
-        for (Event fence : events.subList(from + 1, to)) {
+        for (Event fence : events.subList(from % size + 1, to % size)) {
             ordered |= switch (fence.kind()) {
                 case FENCE -> fence.mode() == Mode.ACQUIRE ? first.reads() : second.writes();
                 case LOAD_FENCE -> first.reads() && second.reads();

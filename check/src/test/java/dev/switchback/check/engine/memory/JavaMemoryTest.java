@@ -86,6 +86,11 @@ class JavaMemoryTest {
             a monitor, shared            | lock x=1 y=1 unlock / lock y x unlock         | /10     | false
             a volatile read may move up  | vol:y=1 full x=1 / vol:z x vol:y              | /010    | true
             a volatile write may sink    | vol:x=1 y=1 vol:z=1 / y full x                | /10     | true
+            an update acquires by a read | acq:x~1 y=1 / acq:y x                         | 0/10    | true
+            and so before a fence        | pln:x~1 acquire y=1 / acq:y x                 | 0/10    | true
+            an update is no fence        | x=1 vol:z~1 y=1 / acq:y x                     | 0/10    | true
+            a seqlock's writer           | vol:x~1 y=1 / vol:x y acquire vol:x           | 0/010   | true
+            the same, with its fence     | vol:x~1 storeStore y=1 / vol:x y acquire vol:x | 0/010  | false
             left out: load buffering     | x y=1 / y x=1                                 | 1/1     | false
             left out: two volatiles sink | vol:x=1 vol:z=1 y=1 / y full x                | /10     | false
             """)
