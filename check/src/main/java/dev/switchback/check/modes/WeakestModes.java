@@ -24,6 +24,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -187,7 +188,16 @@ public final class WeakestModes {
                 ? null
                 : new JavaMemory.RaceSearch(
                         site -> plain.contains(site.variable()),
-                        race -> rule == RaceRule.FORBID_NEW && !races.contains(race));
+                        race -> rule == RaceRule.FORBID_NEW && isNew(race));
+    }
+
+    /** One between the same sites is new if either has become plain: a compiler could then hoist or tear the access. */
+    private boolean isNew(DataRace race) {
+        return !races.contains(race)
+                || Stream.of(race.first(), race.second())
+                        .anyMatch(site -> strength(site) == Strength.PLAIN
+                                && Strength.of(site) != Strength.PLAIN
+                                && site.kind() != Instruction.Kind.UPDATE);
     }
 
     private Set<String> plainVariables() {

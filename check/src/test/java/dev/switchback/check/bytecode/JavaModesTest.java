@@ -44,6 +44,9 @@ class JavaModesTest {
             Cache("store load") ; fill() | size()        ; HOLDS
             Cache("final")      ; fill() | size()        ; HOLDS
             Cache("final")      ; fill() | size() size() ; NOT_LINEARIZABLE
+            Leak                ; fill() | weight()      ; NOT_LINEARIZABLE
+            Leak                ; fill() | size()        ; HOLDS
+            Sorted              ; fill() | size()        ; HOLDS
             Mailbox(false)      ; send(1) | receive()    ; NOT_LINEARIZABLE
             Mailbox(true)       ; send(1) | receive()    ; HOLDS
             Poller              ; open() | await()       ; HOLDS
@@ -110,6 +113,12 @@ class JavaModesTest {
         assertThat(lines(advice("Mailbox(false)", "send(1) | receive()")))
                 .filteredOn(line -> line.endsWith("!"))
                 .containsExactly("write full OPAQUE RELEASE!");
+    }
+
+    @Test
+    void modesMakesNoAccessPlainThatHasARaceAlready() {
+        assertThat(lines(advice("Flag", "raise() | await()")))
+                .containsExactly("write raised PLAIN PLAIN", "read raised OPAQUE OPAQUE");
     }
 
     @Test

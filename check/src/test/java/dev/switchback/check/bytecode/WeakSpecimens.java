@@ -3,6 +3,7 @@ package dev.switchback.check.bytecode;
 import java.lang.invoke.VarHandle;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.ReentrantLock;
 
@@ -43,6 +44,72 @@ final class WeakSpecimens {
                 VarHandle.loadLoadFence();
             }
             return seen == null ? -1 : how.equals("final") ? seen.sizes[0] : seen.size;
+        }
+    }
+
+    static class Sized {
+        final int size;
+
+        Sized(int size) {
+            this.size = size;
+        }
+    }
+
+    static final class Leaking extends Sized {
+        final int weight;
+
+        Leaking(Leak leak, int amount) {
+            super(amount);
+            weight = amount;
+            leak.leaked = this;
+        }
+    }
+
+    /** Is given an object by the last statement of its constructor. That of the superclass has ended by then. */
+    public static final class Leak {
+        private Leaking leaked;
+
+        public int fill() {
+            return new Leaking(this, 7).size;
+        }
+
+        public int size() {
+            Leaking seen = leaked;
+            return seen == null ? -1 : seen.size;
+        }
+
+        public int weight() {
+            Leaking seen = leaked;
+            return seen == null ? -1 : seen.weight;
+        }
+    }
+
+    /** Shares a new object through a map of the JDK's that counts on a read being ordered after that of its object. */
+    public static final class Sorted {
+        private final Map<Integer, Box> map = new ConcurrentSkipListMap<>();
+
+        public void fill() {
+            map.put(1, new Box(7));
+        }
+
+        public int size() {
+            Box seen = map.get(1);
+            return seen == null ? -1 : seen.size;
+        }
+    }
+
+    /** Has a race, but no read that a compiler may hoist out of its loop. */
+    public static final class Flag {
+        private final AtomicInteger raised = new AtomicInteger();
+
+        public void raise() {
+            raised.setPlain(1);
+        }
+
+        public void await() {
+            while (raised.getOpaque() == 0) {
+                Thread.onSpinWait();
+            }
         }
     }
 

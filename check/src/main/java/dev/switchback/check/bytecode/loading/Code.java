@@ -132,8 +132,11 @@ public final class Code {
         return resolved;
     }
 
-    /** Whether a local variable may still be read, from this instruction on. */
+    /** Whether a local variable may still be read, from this instruction on. A constructor keeps its object to the end. */
     public boolean isLive(int pc, int local) {
+        if (local == 0 && method.name.equals("<init>")) {
+            return true;
+        }
         if (live == null) {
             live = new LiveLocals(this);
         }

@@ -24,6 +24,8 @@ public final class Accesses {
             "threadLocalRandomProbe",
             "threadLocalRandomSecondarySeed");
 
+    private static final String SKIP_LIST = "java/util/concurrent/ConcurrentSkipListMap";
+
     private final Heap heap;
     private final ConstantLocations constants;
     private final LateInitializers initializers;
@@ -63,6 +65,16 @@ public final class Accesses {
 
     public Object read(GuestThread thread, HeapObject object, int slot, Mode mode) {
         return read(thread, object, slot, mode, mode != Mode.PLAIN);
+    }
+
+    /**
+     * The JDK's skip list keeps its promises only because processors order a read after the one that gave its object. No
+     * model here does that, so its plain reads acquire.
+     */
+    Object readField(GuestThread thread, HeapObject object, int slot, Mode mode) {
+        boolean depends =
+                weak && mode == Mode.PLAIN && thread.top().method.owner().name().startsWith(SKIP_LIST);
+        return read(thread, object, slot, depends ? Mode.ACQUIRE : mode, mode != Mode.PLAIN);
     }
 
     /** A read through a handle or {@code Unsafe} is a step even if it is plain and nobody writes. */

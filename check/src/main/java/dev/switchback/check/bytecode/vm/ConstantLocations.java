@@ -54,7 +54,7 @@ public final class ConstantLocations {
         GuestField field = location.field();
         return field == null
                 ? location.holder().table && location.slot() >= GuestClass.HEADER
-                : field.isFinal() && !location.holder().escapedEarly;
+                : location.holder().isFrozen(location.slot());
     }
 
     /** Published objects can be many, so they are judged together, by field or by the type of array. */
@@ -64,7 +64,7 @@ public final class ConstantLocations {
         if (location.slot() < GuestClass.HEADER) {
             return location;
         }
-        if (holder.maker == null || holder.escapedEarly) {
+        if (holder.maker == null || holder.escapedFrom != null) {
             return field == null ? holder : location;
         }
         return field != null ? field : holder.table ? holder : holder.type;

@@ -24,8 +24,9 @@ public final class HeapObject {
     boolean shared;
     boolean statics;
 
-    /** Published before its constructor ended, so that its final fields may still change. */
-    boolean escapedEarly;
+    /** If it was published before its constructors ended, the class of the innermost. */
+    @Nullable
+    GuestClass escapedFrom;
 
     /** An array that a final field of the JDK's own leads to: the text of a string, or a table. */
     boolean table;
@@ -67,12 +68,19 @@ public final class HeapObject {
 
     /** Whether a race can show the slot's zero in place of its first value. */
     public boolean mayLookBlank(int slot) {
-        GuestField field = field(slot);
         return exposed
                 && slot >= GuestClass.HEADER
-                && (field == null || !field.isFinal() || escapedEarly)
+                && !isFrozen(slot)
                 && slots[slot] != MISSING
                 && !slots[slot].equals(zero(slot));
+    }
+
+    /** Whether it is a final field whose constructor ended before the object was shared. */
+    boolean isFrozen(int slot) {
+        GuestField field = field(slot);
+        return field != null
+                && field.isFinal()
+                && (escapedFrom == null || (escapedFrom != field.owner() && escapedFrom.isSubtypeOf(field.owner())));
     }
 
     /** What a field or an element holds before it is written. */

@@ -81,7 +81,7 @@ final class ObjectInstructions {
         HeapObject holder = field.isStatic() ? vm.initialize(thread, field.owner()) : frame.popObject();
         Mode mode = field.isVolatile() ? Mode.VOLATILE : Mode.PLAIN;
         if (value == null) {
-            frame.push(accesses.read(thread, holder, field.slot(), mode));
+            frame.push(accesses.readField(thread, holder, field.slot(), mode));
         } else {
             accesses.write(thread, holder, field.slot(), mode, value);
         }

@@ -1,10 +1,10 @@
 package dev.switchback.check.bytecode.vm;
 
-import dev.switchback.check.bytecode.loading.GuestField;
+import dev.switchback.check.bytecode.loading.GuestClass;
 import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,13 +28,11 @@ final class Publication {
         locals = graph.objects;
         contents = graph.words;
         int serial = thread.serial;
-        BitSet unfinished = new BitSet();
+        Map<Integer, GuestClass> unfinished = new HashMap<>();
         for (Frame frame : thread.frames) {
-            int index = frame.method.name().equals("<init>") && frame.code.isLive(frame.pc, 0)
-                    ? locals.indexOf(frame.locals[0])
-                    : -1;
+            int index = frame.method.name().equals("<init>") ? locals.indexOf(frame.locals[0]) : -1;
             if (index >= 0) {
-                unfinished.set(index);
+                unfinished.put(index, frame.method.owner());
             }
         }
         twins = known.computeIfAbsent(List.of(thread.number, thread.call, serial, unfinished, graph.words), name -> {
@@ -43,7 +41,7 @@ final class Publication {
             for (int i = 0; i < made.size(); i++) {
                 HeapObject twin = made.get(i);
                 twin.shared = true;
-                twin.escapedEarly = unfinished.get(i);
+                twin.escapedFrom = unfinished.get(i);
                 twin.maker = maker;
                 twin.hash = twin.hash != 0 ? twin.hash : Heap.hash(thread.number, thread.call, serial, i);
             }
@@ -58,19 +56,17 @@ final class Publication {
         objects.forEach(object -> object.exposed = true);
         Set<HeapObject> among = Set.copyOf(objects);
         Deque<HeapObject> safe = new ArrayDeque<>();
-        objects.forEach(object -> protect(object, !object.escapedEarly, false, among, safe));
+        objects.forEach(object -> protect(object, false, among, safe));
         while (!safe.isEmpty()) {
-            protect(safe.remove(), true, true, among, safe);
+            protect(safe.remove(), true, among, safe);
         }
         objects.get(0).exposed = true; // the store itself leads to it
     }
 
     private static void protect(
-            HeapObject holder, boolean finals, boolean others, Set<HeapObject> among, Deque<HeapObject> safe) {
+            HeapObject holder, boolean wholly, Set<HeapObject> among, Deque<HeapObject> safe) {
         for (int slot = 0; slot < holder.slots.length; slot++) {
-            GuestField field = holder.field(slot);
-            boolean isFinal = field != null && field.isFinal();
-            if ((isFinal ? finals : others)
+            if ((wholly || holder.isFrozen(slot))
                     && holder.slots[slot] instanceof HeapObject held
                     && held.exposed
                     && among.contains(held)) {
