@@ -25,11 +25,11 @@ final class JoiningSearch implements Reducer<GuestState> {
     private DepthFirstSearch<GuestState> pass;
     private boolean joins;
 
-    /** The first pass is given up after so many states, unless a read can be stale: then no value is final. */
+    /** The first pass is given up after so many states. No read may be stale: then no value would be final. */
     JoiningSearch(TransitionSystem<GuestState> system, FinalValues finalValues, long plainStates) {
         this.system = system;
         this.finalValues = finalValues;
-        this.plainStates = system.memory.readsNewest() ? plainStates : Long.MAX_VALUE;
+        this.plainStates = plainStates;
         keys = new ExactKeys<>(system);
         pass = new DepthFirstSearch<>(system, this);
     }

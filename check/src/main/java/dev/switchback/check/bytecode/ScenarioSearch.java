@@ -44,6 +44,9 @@ final class ScenarioSearch {
     /** The states after which a search starts again as a {@link JoiningSearch}. */
     private static final long PLAIN_STATES = 1_000_000;
 
+    /** With stale reads, the states after which it starts again as a {@link ForgettingSearch}. */
+    private static final long EXACT_STATES = 100_000;
+
     private final Fixture fixture;
     private final List<List<Call>> threads;
     private final Question question;
@@ -135,13 +138,7 @@ final class ScenarioSearch {
                     model,
                     () -> graph != null
                             ? new DepthFirstSearch<>(model.system(), graph).run()
-                            : new JoiningSearch(
-                                            model.system(),
-                                            model.program().finalValues(),
-                                            reductions.isEmpty() || question.progress() != Progress.NONE
-                                                    ? Long.MAX_VALUE
-                                                    : PLAIN_STATES)
-                                    .run());
+                            : depthFirst(model, !reductions.isEmpty() && question.progress() == Progress.NONE));
             if (found != null) {
                 model.program().tolerateFailures();
                 Optional<Answer.Told> told = tell(model, found, reductions);
@@ -158,6 +155,14 @@ final class ScenarioSearch {
             }
             return Optional.empty();
         });
+    }
+
+    private @Nullable Finding<GuestState> depthFirst(Model model, boolean reduces) {
+        return memory.readsNewest()
+                ? new JoiningSearch(
+                                model.system(), model.program().finalValues(), reduces ? PLAIN_STATES : Long.MAX_VALUE)
+                        .run()
+                : new ForgettingSearch(model.system(), model.program(), reduces ? EXACT_STATES : Long.MAX_VALUE).run();
     }
 
     /** A loop that counts can use up a depth-first search, so the shortest schedules are tried before it gives up. */

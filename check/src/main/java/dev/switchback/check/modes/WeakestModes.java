@@ -187,8 +187,7 @@ public final class WeakestModes {
         return rule == RaceRule.IGNORE
                 ? null
                 : new JavaMemory.RaceSearch(
-                        site -> plain.contains(site.variable()),
-                        race -> rule == RaceRule.FORBID_NEW && isNew(race));
+                        site -> plain.contains(site.variable()), race -> rule == RaceRule.FORBID_NEW && isNew(race));
     }
 
     /** One between the same sites is new if either has become plain: a compiler could then hoist or tear the access. */

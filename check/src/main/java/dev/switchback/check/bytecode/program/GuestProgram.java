@@ -70,6 +70,11 @@ public final class GuestProgram implements Program<GuestState> {
         return finalValues;
     }
 
+    /** Not for a program with blocking spins, whose turns are no edges. */
+    public Footprints footprints() {
+        return graph.footprints();
+    }
+
     /** Throws the first failure of the interpreter, if there was one. */
     public void requireComplete() {
         if (!failures.isEmpty()) {

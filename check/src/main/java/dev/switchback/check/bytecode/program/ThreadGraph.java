@@ -15,6 +15,7 @@ import dev.switchback.check.bytecode.vm.ThreadImage;
 import dev.switchback.check.bytecode.vm.Vm;
 import dev.switchback.check.engine.memory.Instruction;
 import dev.switchback.check.engine.program.Action;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -45,7 +46,8 @@ final class ThreadGraph {
     private final Map<ThreadNode.Key, ThreadNode> nodes = new HashMap<>();
     private final Map<List<Integer>, Request> requests = new HashMap<>();
     private @Nullable Details details;
-    private int count;
+    private final List<ThreadNode> numbered = new ArrayList<>();
+    private @Nullable Footprints footprints;
     private long words;
 
     ThreadGraph(Fixture fixture, HeapObject target, List<List<Call>> scripts, boolean optimistic, Symbols symbols) {
@@ -61,6 +63,14 @@ final class ThreadGraph {
         details = new Details(sites, vm.accesses(), symbols);
     }
 
+    /** They are kept up from the first call on. */
+    Footprints footprints() {
+        if (footprints == null) {
+            footprints = new Footprints(numbered);
+        }
+        return footprints;
+    }
+
     ThreadNode root(int thread) {
         vm.constants().setOptimistic(optimistic);
         return begin(vm.thread(thread));
@@ -72,7 +82,7 @@ final class ThreadGraph {
         if (thread.call() == script.size()) {
             // Whatever a finished thread has kept makes no difference.
             ThreadNode.Key key = new ThreadNode.Key(new ThreadImage(vm.thread(thread.number())), null, 0, false);
-            return nodes.computeIfAbsent(key, same -> new ThreadNode(count++, key, Action.DONE, null, null, 0));
+            return nodes.computeIfAbsent(key, same -> enter(key, Action.DONE, null, null, 0));
         }
         try {
             fixture.begin(thread, call(thread), target);
@@ -94,6 +104,9 @@ final class ThreadGraph {
                 edge = new ThreadNode.Edge(end, ThreadNode.Stretch.EMPTY, Action.NONE);
             }
             node.edges.put(result, edge);
+            if (footprints != null) {
+                footprints.link(node, edge.target());
+            }
         }
         return edge;
     }
@@ -189,6 +202,9 @@ final class ThreadGraph {
             }
             node.withNextSerial = variant(node, node.key.prelude(), node.key.serial() + 1);
             node.withNextSerial.withFirstSerial = node.withFirstSerial;
+            if (footprints != null) {
+                footprints.linkBothWays(node, node.withNextSerial);
+            }
         }
         return node.withNextSerial;
     }
@@ -231,10 +247,20 @@ final class ThreadGraph {
         Object heard = call(thread) instanceof StageCall stage ? stage.heard() : request;
         Action action = new Action(
                 instruction, symbols.of(request.operation()), prelude == null ? Action.NONE : symbols.of(heard), false);
-        ThreadNode node = new ThreadNode(count++, key, action, request, thread.pending(), depth);
+        ThreadNode node = enter(key, action, request, thread.pending(), depth);
         key.image().published().forEach(object -> node.roots.add(published(object)));
         thread.publishing().forEach(object -> node.publishes.add(published(object)));
         nodes.put(key, node);
+        return node;
+    }
+
+    private ThreadNode enter(
+            ThreadNode.Key key, Action action, @Nullable Request request, @Nullable Access access, int depth) {
+        ThreadNode node = new ThreadNode(numbered.size(), key, action, request, access, depth);
+        numbered.add(node);
+        if (footprints != null) {
+            footprints.add(node);
+        }
         return node;
     }
 
@@ -244,7 +270,7 @@ final class ThreadGraph {
 
     private ThreadNode failed(int thread, Unsupported failure) {
         ThreadNode.Key key = new ThreadNode.Key(new ThreadImage(vm.thread(thread)), null, 0, false);
-        ThreadNode node = new ThreadNode(count++, key, Action.DONE, null, null, 0);
+        ThreadNode node = enter(key, Action.DONE, null, null, 0);
         node.failure = failure;
         return node;
     }

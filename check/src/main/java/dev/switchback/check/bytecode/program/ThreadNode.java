@@ -76,6 +76,10 @@ public final class ThreadNode {
         this.depth = depth;
     }
 
+    public int number() {
+        return number;
+    }
+
     /** Null once the thread has finished. */
     public @Nullable Request request() {
         return request;

@@ -63,8 +63,7 @@ final class Publication {
         objects.get(0).exposed = true; // the store itself leads to it
     }
 
-    private static void protect(
-            HeapObject holder, boolean wholly, Set<HeapObject> among, Deque<HeapObject> safe) {
+    private static void protect(HeapObject holder, boolean wholly, Set<HeapObject> among, Deque<HeapObject> safe) {
         for (int slot = 0; slot < holder.slots.length; slot++) {
             if ((wholly || holder.isFrozen(slot))
                     && holder.slots[slot] instanceof HeapObject held

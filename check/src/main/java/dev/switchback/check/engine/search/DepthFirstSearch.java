@@ -52,6 +52,7 @@ public final class DepthFirstSearch<S> {
     private final IntList open = new IntList();
     private final Deque<State<S>> roots = new ArrayDeque<>();
     private final TupleSet rootKeys = new TupleSet();
+    private int rootsKept = 1 << 16;
     private boolean spins;
 
     public DepthFirstSearch(TransitionSystem<S> system, Reducer<S> reducer) {
@@ -133,6 +134,10 @@ public final class DepthFirstSearch<S> {
         IntList key = reducer.key(next);
         if (!visited.contains(key) && rootKeys.add(key) > 0) {
             roots.push(next);
+            if (roots.size() > rootsKept) { // each holds on to a whole schedule, and many have been reached since
+                roots.removeIf(root -> visited.contains(reducer.key(root)));
+                rootsKept = Math.max(rootsKept, 2 * roots.size());
+            }
         }
         return null;
     }
