@@ -7,13 +7,22 @@ import dev.switchback.check.Memory;
 import dev.switchback.check.Result;
 import dev.switchback.check.Violation;
 import dev.switchback.check.bytecode.Question;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code BiasedReadWriteLock} as it is compiled, with the JDK's lock and queue under it. */
 class ReadWriteLockTest {
     private static final Users USERS = new Users(ReadWriteUsers.class);
+
+    /** Its table of readers has no empty places for a writer to scan. */
+    private static final Users TWO_READERS =
+            new Users(ReadWriteUsers.class, Map.of("bias.streak", 1, "bias.places", 2));
+
+    private static final String THREE_THREADS = "release | read | tryWrite";
     private static final Memory WEAKEST = Memory.TSO;
 
     @ParameterizedTest
@@ -66,9 +75,32 @@ class ReadWriteLockTest {
     @CsvSource(delimiter = ';', textBlock = """
             read; read read | write
             read hold; release | writeTimed write
-            read; read | read | write
             """)
-    void readersAndAWriterThroughARevocationAndANewBias(String before, String threads) {
+    void aReaderAndAWriterThatParksThroughANewBias(String before, String threads) {
         USERS.assertHolds(before, threads, WEAKEST);
+    }
+
+    /** The first reader is inside on its bias. The second may join it, park behind the writer, or grant a new bias. */
+    @Test
+    @EnabledIfSystemProperty(named = "switchback.long", matches = "true")
+    void twoReadersAndAWriterUnderJavasAccessModes() {
+        TWO_READERS.assertHolds("read hold", THREE_THREADS, Memory.JAVA);
+    }
+
+    /** The first mutant differs only where a writer ends a revoked bias, and the second where a reader replaces one. */
+    @ParameterizedTest
+    @EnabledIfSystemProperty(named = "switchback.long", matches = "true")
+    @ValueSource(strings = {"ReadBias.end", "ReadBias.offer"})
+    void thatScenarioPassesARevocationAndANewBias(String method) {
+        Result mutant = TWO_READERS.explore(
+                new LockMutant("lock/" + method, "countHolds"), "read hold", THREE_THREADS, Memory.JAVA);
+
+        assertThat(mutant.violation()).as(mutant::toString).contains(Violation.EXCEPTION);
+    }
+
+    @Test
+    @EnabledIfSystemProperty(named = "switchback.long", matches = "true")
+    void twoReadersAndAWriterThatParks() {
+        TWO_READERS.assertHolds("read hold", "release | read | write", WEAKEST);
     }
 }

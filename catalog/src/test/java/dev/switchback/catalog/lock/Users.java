@@ -15,7 +15,11 @@ import java.util.List;
 import java.util.Map;
 
 /** Explores a class that uses a lock, as both are compiled. One acquisition earns a bias. */
-public record Users(Class<?> type) {
+public record Users(Class<?> type, Map<String, Integer> settings) {
+    public Users(Class<?> type) {
+        this(type, Map.of("bias.streak", 1));
+    }
+
     /** In place of linearizability, since a call that awaits a condition overlaps the one that signals it. */
     private record NoCallThrows(Fault fault) implements Property {
         @Override
@@ -47,7 +51,7 @@ public record Users(Class<?> type) {
                 CallParser.constructor(type.getName(), List.of()),
                 null,
                 before == null ? List.of() : CallParser.calls(before),
-                Map.of("bias.streak", 1));
+                settings);
         return Explorer.create().explore(ClassCheck.of("", setup, CallParser.threads(threads), question), memory, null);
     }
 
