@@ -32,9 +32,6 @@ public final class JavaSizes {
             "atom-crowded",
             "switchback");
 
-    /** This takes millions of states with two. */
-    private static final String TOO_LARGE = "lock-regrant";
-
     private JavaSizes() {}
 
     /** Gives the default number of processes. A fault keeps its usual one, and so does an entry from elsewhere. */
@@ -42,10 +39,5 @@ public final class JavaSizes {
         boolean keeps =
                 entry.faultyUnderTsoFrom() != Entry.NEVER || !Catalog.entries().contains(entry);
         return keeps ? entry.processes() : Math.max(entry.minProcesses(), THREE.contains(entry.name()) ? 3 : 2);
-    }
-
-    /** Tells whether a run of the whole catalog leaves an entry out. */
-    public static boolean isTooLarge(Entry entry) {
-        return entry.name().equals(TOO_LARGE);
     }
 }

@@ -69,11 +69,7 @@ final class Selection {
         for (Entry entry : entries()) {
             int usual = memory == Memory.JAVA ? JavaSizes.of(entry) : entry.processes();
             int size = processes == null ? usual : processes;
-            if (isAll() && memory == Memory.JAVA && JavaSizes.isTooLarge(entry)) {
-                spec.commandLine()
-                        .getErr()
-                        .println(entry.name() + ": left out, as it is too large under java; name it to try");
-            } else if (isAll() && !entry.accepts(size)) {
+            if (isAll() && !entry.accepts(size)) {
                 spec.commandLine().getErr().println(entry.name() + ": left out, as it does not come in size " + size);
             } else {
                 jobs.add(new Job(entry, build(entry, size)));
