@@ -46,10 +46,14 @@ class BlockingLockTest {
         USERS.assertHolds(before, threads, Memory.TSO);
     }
 
-    @Test
+    @ParameterizedTest
     @EnabledIfSystemProperty(named = "switchback.long", matches = "true")
-    void underJavasAccessModes() {
-        USERS.assertHolds("hold", "release | lock", Memory.JAVA);
+    @CsvSource(delimiter = ';', textBlock = """
+            hold; release | lock
+            makeCondition hold; awaitHeld | signal
+            """)
+    void underJavasAccessModes(String before, String threads) {
+        USERS.assertHolds(before, threads, Memory.JAVA);
     }
 
     /** Thread 0 is inside on its bias. The first waiter may leave the queue while the second sleeps behind it. */
