@@ -16,11 +16,14 @@ final class Waiting extends OutOfLine {
     }
 
     static void acquire(BiasedLock lock) {
-        Synchronizer queue = queueOf(lock);
-        if (queue != null) {
-            queue.acquire(1);
-            return;
+        try {
+            lock.synchronizer().acquire(1);
+        } catch (OutOfMemoryError full) { // no room for the queue or, on JDK 17, for a place in it
+            pollUninterruptibly(lock);
         }
+    }
+
+    private static void pollUninterruptibly(BiasedLock lock) {
         boolean interrupted = false;
         try {
             while (!napAndTry(lock, NAP_NANOS)) {
@@ -33,6 +36,7 @@ final class Waiting extends OutOfLine {
         }
     }
 
+    /** An error from the queue is passed on, as by the JDK's lock: it may stand for an interrupt that found no memory. */
     static void acquireInterruptibly(BiasedLock lock) throws InterruptedException {
         Synchronizer queue = queueOf(lock);
         if (queue != null) {

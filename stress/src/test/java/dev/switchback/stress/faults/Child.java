@@ -44,7 +44,7 @@ final class Child {
                 .redirectOutput(output.toFile())
                 .start();
         try {
-            return process.waitFor(PATIENCE_SECONDS, SECONDS) ? printed(output) : "stuck";
+            return (process.waitFor(PATIENCE_SECONDS, SECONDS) ? "" : "stuck after printing: ") + printed(output);
         } finally {
             process.destroyForcibly();
             Files.delete(output);

@@ -1,5 +1,6 @@
 package dev.switchback.stress.faults;
 
+import java.util.concurrent.atomic.AtomicBoolean;
 import dev.switchback.lock.BiasedLock;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,7 +20,10 @@ final class FullHeap {
         List<Runnable> list = new ArrayList<>(List.of(kind.earnOnAnotherThread(), kind.earnOnAnotherThread()));
         if (kind == Biased.LOCK) {
             list.add(Biased.use(BiasedLock.forClass(FullHeap.class)));
-            list.add(waitForHolder());
+            list.add(waitForHolder(new BiasedLock()));
+            BiasedLock withQueue = new BiasedLock();
+            withQueue.statistics();
+            list.add(waitForHolder(withQueue));
         }
         Runnable[] uses = list.toArray(Runnable[]::new);
         if (arguments[1].equals("settled")) {
@@ -44,25 +48,36 @@ final class FullHeap {
         System.out.print(failures + " threw");
     }
 
-    /** Returns a use of a lock that another thread holds until a little after that use has begun. */
+    /**
+     * Returns a use of a lock that another thread holds until that use is parked. Where it parks depends on the JDK, and on
+     * whether another thread has freed a few bytes.
+     */
     @SuppressWarnings("LockNotBeforeTry")
-    private static Runnable waitForHolder() {
-        BiasedLock lock = new BiasedLock();
+    private static Runnable waitForHolder(BiasedLock lock) {
         Thread caller = Thread.currentThread();
+        AtomicBoolean begun = new AtomicBoolean();
         Thread holder = new Thread(() -> {
             lock.lock();
-            while (LockSupport.getBlocker(caller) != lock) {
+            while (!(begun.get() && isParked(caller))) {
                 LockSupport.parkNanos(100_000);
             }
             lock.unlock();
         });
         holder.setDaemon(true);
-        LockSupport.getBlocker(caller); // linked while there is room
         holder.start();
-        while (!lock.isLocked()) {
+        while (isParked(caller) || !lock.isLocked()) { // the first is linked while there is room
             LockSupport.parkNanos(100_000);
         }
-        return Biased.use(lock);
+        Runnable use = Biased.use(lock);
+        return () -> {
+            begun.set(true);
+            use.run();
+        };
+    }
+
+    private static boolean isParked(Thread thread) {
+        Thread.State state = thread.getState();
+        return state == Thread.State.WAITING || state == Thread.State.TIMED_WAITING;
     }
 
     private static void fillHeap() {
