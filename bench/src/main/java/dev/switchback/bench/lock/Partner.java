@@ -1,5 +1,8 @@
 package dev.switchback.bench.lock;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -11,10 +14,15 @@ final class Partner implements AutoCloseable {
     private static final int SPINS = 5_000;
     private static final long NAP_NANOS = 100_000_000;
 
+    /** The slots around this one keep the workload's objects off the cache line on which the idle side spins. */
+    private static final int TASK = 32;
+
+    private static final VarHandle SLOT = MethodHandles.arrayElementVarHandle(Runnable[].class);
+    private static final Runnable CLOSED = () -> {};
+
+    private final Runnable[] slots = new Runnable[2 * TASK];
     private final Thread thread = new Thread(this::serve, "partner");
-    private volatile @Nullable Runnable task;
     private volatile Thread caller = Thread.currentThread();
-    private volatile boolean closed;
 
     Partner() {
         thread.setDaemon(true);
@@ -23,31 +31,32 @@ final class Partner implements AutoCloseable {
 
     void run(Runnable work) {
         caller = Thread.currentThread();
-        task = work;
+        SLOT.compareAndSet(slots, TASK, (Runnable) null, work);
         LockSupport.unpark(thread);
-        for (int turn = 0; task != null; turn++) {
-            if (closed) {
-                throw new IllegalStateException("the partner has ended");
-            }
-            idle(turn);
+        if (awaitChange(slots, work) != null) {
+            throw new IllegalStateException("the partner has ended");
         }
     }
 
     private void serve() {
         try {
-            for (int turn = 0; !closed; turn++) {
-                Runnable work = task;
-                if (work == null) {
-                    idle(turn);
-                } else {
-                    work.run();
-                    task = null;
-                    LockSupport.unpark(caller);
-                    turn = 0;
-                }
+            for (Runnable work = awaitChange(slots, null); work != CLOSED; work = awaitChange(slots, null)) {
+                Objects.requireNonNull(work).run();
+                SLOT.compareAndSet(slots, TASK, work, (Runnable) null);
+                LockSupport.unpark(caller);
             }
         } finally {
-            closed = true;
+            close();
+        }
+    }
+
+    private static @Nullable Runnable awaitChange(Runnable[] slots, @Nullable Runnable old) {
+        for (int turn = 0; ; turn++) {
+            Runnable found = (Runnable) SLOT.getVolatile(slots, TASK);
+            if (found != old) {
+                return found;
+            }
+            idle(turn);
         }
     }
 
@@ -61,6 +70,6 @@ final class Partner implements AutoCloseable {
 
     @Override
     public void close() {
-        closed = true;
+        SLOT.setVolatile(slots, TASK, CLOSED);
     }
 }
