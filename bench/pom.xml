@@ -24,10 +24,6 @@
     </dependency>
     <dependency>
       <groupId>dev.switchback</groupId>
-      <artifactId>switchback-modules</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.switchback</groupId>
       <artifactId>switchback-bias</artifactId>
     </dependency>
     <dependency>
@@ -48,7 +44,7 @@
     </dependency>
     <dependency>
       <groupId>dev.switchback</groupId>
-      <artifactId>switchback-catalog</artifactId>
+      <artifactId>switchback-check</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.switchback</groupId>
