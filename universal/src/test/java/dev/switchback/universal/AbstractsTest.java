@@ -47,7 +47,7 @@ class AbstractsTest {
     }
 
     @Test
-    void racingCallersOfThePapersChainAgreeOnOneOrder() {
+    void racingCallersOfTheRegisterStagesAgreeOnOneOrder() {
         int threads = 4;
         int each = 5_000;
         WaitFree<Integer, History<Integer>, History<Integer>> chain = Abstracts.chain(threads);

@@ -118,7 +118,7 @@ public class LincheckTest {
 
     @Test
     @EnabledIfSystemProperty(named = "switchback.long", matches = "true")
-    void queueOnThePapersChainIsLinearizableAndNeverBlocks() {
+    void queueOnTheRegisterStagesIsLinearizableAndNeverBlocks() {
         search().actorsPerThread(1).actorsBefore(0).iterations(SCALE).check(PaperQueue.class);
         stress().check(PaperQueue.class);
     }

@@ -17,7 +17,7 @@ public enum SoloOperation {
     BIASED_ATOM("Atom, biased"),
     REGISTER_TAS("test-and-set, registers"),
     CAS_ATOM("Atom, CAS chain"),
-    REGISTER_ATOM("Atom, the paper's chain");
+    REGISTER_ATOM("Atom on register stages");
 
     private final String label;
 

@@ -63,7 +63,7 @@ class UniversalScenariosTest {
 
     /** It takes three callers in the chain's second stage, so the search gets there. */
     @Test
-    void aFaultInTheBakeryOfThePapersChainShowsOnlyWithThree() {
+    void aFaultInTheBakeryOfTheRegisterStagesShowsOnlyWithThree() {
         Mutation fault = Mutation.dropWrite("confirmed");
         Result three = verify(Catalog.named("universal").scenario(3).mutate(fault));
 

@@ -73,7 +73,9 @@ public final class Report {
             page.append("<h2>" + escape(ScoreTable.title(comparison)) + "</h2>\n" + plot + table(comparison));
         }
         replace("Steps.svg", steps);
-        page.append("<h2>Steps against n, counted by the explorer</h2>\n" + steps + "</html>\n");
+        page.append("<h2>Steps against n, counted by the explorer</h2>\n" + steps);
+        page.append("<p>The line for universal grows only because ConsensusAbstract reads all announcements before each"
+                + " proposal. The paper's linear bound is on the worst case.</p>\n</html>\n");
         replace("index.html", page.toString());
     }
 
