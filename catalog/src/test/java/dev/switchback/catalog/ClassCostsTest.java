@@ -59,7 +59,7 @@ class ClassCostsTest {
                         .thread()
                         .call(ClassCostsTest::updateAndGet));
 
-        assertThat(Files.readString(Path.of("../docs/classes.md"))).contains(String.join("\n", rows));
+        assertThat(Files.readString(Path.of("../docs/cost.md"))).contains(String.join("\n", rows));
     }
 
     private static int updateAndGet(Atom<Integer> atom) {

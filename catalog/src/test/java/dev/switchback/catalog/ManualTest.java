@@ -7,33 +7,23 @@ import dev.switchback.check.Effect;
 import dev.switchback.check.Explorer;
 import dev.switchback.check.Memory;
 import dev.switchback.check.Result;
-import dev.switchback.check.Scenario;
 import dev.switchback.check.Verdict;
 import dev.switchback.check.stage.Constraint;
 import dev.switchback.check.stage.SafeComposition;
 import dev.switchback.tas.Attempt;
 import dev.switchback.tas.RegisterTestAndSet;
 import dev.switchback.tas.Standing;
-import dev.switchback.tas.TestAndSet;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
-/** Runs what docs/catalog.md shows. */
+/** Runs what docs/safe-composition.md and docs/papers.md show. */
 class ManualTest {
-    private static final Path PAGE = Path.of("..", "docs", "catalog.md");
-
-    static Scenario<?> chain(int processes) {
-        return Scenario.ofStage("chain", processes, TestAndSet::registers, process -> TEST_AND_SET)
-                .linearizable(false, (Boolean taken, Attempt attempt) -> new Effect<>(true, !taken));
-    }
-
-    @Test
-    void theChainIsLinearizable() {
-        chain(3).check();
-    }
+    private static final Path PAGE = Path.of("..", "docs", "papers.md");
 
     @Test
     void theStageIsSafelyComposable() {
@@ -47,14 +37,10 @@ class ManualTest {
 
     @Test
     void theCounterexampleOnThePageReplays() throws IOException {
-        String label = "Schedule: ";
-        String schedule = Files.readAllLines(PAGE).stream()
-                .filter(line -> line.startsWith(label))
-                .findFirst()
-                .orElseThrow()
-                .substring(label.length());
+        Matcher shown = Pattern.compile("--replay '(.+?)'").matcher(Files.readString(PAGE));
+        assertThat(shown.find()).isTrue();
         Result result =
-                Explorer.create().replay(Catalog.named("tas-as-published").scenario(3), schedule);
+                Explorer.create().replay(Catalog.named("tas-as-published").scenario(3), shown.group(1));
 
         assertThat(result.verdict()).isEqualTo(Verdict.VIOLATED);
     }

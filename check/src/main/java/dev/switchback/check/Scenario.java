@@ -29,6 +29,28 @@ import java.util.function.Supplier;
  * share a field outside registers, is inconclusive. Whatever else is asked for, it is a violation if a script
  * throws, or if the processes reach a state from which they cannot all finish.
  *
+ * <p><b>References</b> in registers keep their Java meaning: {@code ==} and compare-and-set go by identity, and objects
+ * made inside an operation may link to each other through final fields. Only a holder of registers has to call {@code
+ * Environment.created}. The explorer reads an object's fields when it is first published, so on the module path open
+ * the package to {@code dev.switchback.check}.
+ *
+ * <p><b>State outside registers.</b> Before a search holds, the explorer runs up to 56 schedules in their true order,
+ * chosen to reach each piece of code between two steps. Before every step it compares all that the factory's object
+ * leads to:
+ *
+ * <ul>
+ *   <li>fields, array elements, and the monitors that the process holds;
+ *   <li>the JDK's collections, atomics and locks, and its other objects by their hash and text;
+ *   <li>the static fields of those objects' classes, with the object that each holds, directly or in the JDK's
+ *       containers.
+ * </ul>
+ *
+ * <p>Each element of an array, an atomic array or an {@code ArrayList} counts by itself, and so does each key of a
+ * concurrent map. To bring out a reader, the runs are repeated with wrong values shown to all but the writer; static
+ * state, and collections as a whole, are left as they are. A field that one process changes without affecting another
+ * is only listed among the {@linkplain Result#assumptions assumptions}. So is a {@code LongAdder} or its kin, or an
+ * {@linkplain #ignoring ignored} field, that several change.
+ *
  * @param <T> the shared object
  */
 public final class Scenario<T> {
@@ -129,9 +151,9 @@ public final class Scenario<T> {
      * thread while all others stand still, and whatever it writes is undone. So it can read several registers at one
      * instant, or try what a call would answer if it ran alone from here.
      *
-     * <p>It must read through registers, not the fields behind them. It sees no store that is still buffered, and no
-     * {@linkplain #mutate mutation} applies to it. A search with an invariant uses no {@link Reduction}, since those
-     * leave out states.
+     * <p>It must read through registers, not the fields behind them. It sees no store that is still buffered and no
+     * stale value, and no {@linkplain #mutate mutation} applies to it. A search with an invariant uses no {@link
+     * Reduction}, since those leave out states.
      *
      * @param name what a violation calls it
      * @param condition deterministic; the search is inconclusive if it throws, waits, or reads no register
@@ -280,6 +302,10 @@ public final class Scenario<T> {
      * stages. Every schedule is still explored, but steps are not counted: {@link Result#stepBound} is empty. So the
      * declaration goes unused with a {@link #stepBound}, and in {@link Explorer#cost}. The explorer tests it wherever
      * two ways meet, and reports a breach that shows while the process goes on alone.
+     *
+     * <p>It applies to the stages of {@code then} and {@code orElse}, and to the consensus objects inside an Abstract. A
+     * call saves nothing if its arguments or its answer hold an unshared JDK object other than a string, a whole number,
+     * an {@code Optional} or a {@code List.of}. Nor do calls after a spin loop around a stage.
      *
      * @return the changed scenario
      */

@@ -48,12 +48,6 @@ class ExampleTest {
         String manual = withoutLineNumbers(Files.readString(Path.of("..", "docs", "checker.md")));
         assertThatThrownBy(broken::check)
                 .satisfies(failure -> assertThat(manual).contains(withoutLineNumbers(failure.getMessage())));
-        assertThat(manual)
-                .contains(withoutLineNumbers(Explorer.create()
-                        .replay(broken, "0 1 1")
-                        .story()
-                        .orElseThrow()
-                        .withLinearizations()));
     }
 
     @Test

@@ -24,7 +24,7 @@ import java.lang.invoke.MethodHandles;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 
-/** The code that docs/composing.md and docs/algorithms.md show. */
+/** The code that docs/composing.md shows, and the uses that it describes. */
 class ComposingPageTest {
     /** Turns latecomers away with one read. */
     static final class Doorway implements Abortable<Attempt, Boolean, Standing> {

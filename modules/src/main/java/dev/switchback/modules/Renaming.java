@@ -72,7 +72,8 @@ public final class Renaming {
      * @param id from 0 to {@code Integer.MAX_VALUE - 1}, and used by no other call on this object
      * @return a name below {@link #names()} that no other call gets, even beyond the capacity
      * @throws IllegalArgumentException if the id is out of range
-     * @throws IllegalStateException if the caller found no name, which takes more calls than the capacity
+     * @throws IllegalStateException if the caller found no name. That takes more calls than the capacity, but can then
+     *     happen to any caller, not only the latest.
      */
     public int rename(int id) {
         Processes.check(id, Integer.MAX_VALUE);

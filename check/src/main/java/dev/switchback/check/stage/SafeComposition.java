@@ -29,6 +29,9 @@ import java.util.function.Supplier;
  * <p>Each stage of a chain has to be checked on every value that the one before it can abort with. If a stage aborts with
  * a value that is not among those {@linkplain #inheriting listed}, the result's message names it.
  *
+ * <p>A scenario is rejected if a switch value speaks of more than 1,000 earlier requests. A search is inconclusive if
+ * one trace takes more than 2,000,000 partial orders to judge.
+ *
  * @param <Q> the request
  * @param <V> the switch value
  */

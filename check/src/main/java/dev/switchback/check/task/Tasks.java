@@ -17,7 +17,10 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The common tasks. All list their outputs, and all but the immediate snapshot are symmetric. Those whose inputs are {@code Object}s ignore them. */
+/**
+ * The common tasks. All list their outputs, and all but the immediate snapshot are symmetric. Those whose inputs are
+ * {@code Object}s ignore them.
+ */
 public final class Tasks {
     private Tasks() {}
 

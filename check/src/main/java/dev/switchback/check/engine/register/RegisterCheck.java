@@ -218,12 +218,11 @@ public final class RegisterCheck implements Subject {
         }
         if (reductions.contains(Reducer.Kind.SYMMETRY)
                 && !plan.requirements().properties().stream().allMatch(Linearizability.class::isInstance)) {
-            assumptions.add("The task or monitor is symmetric, as it declares: it treats all processes alike.");
+            assumptions.add("The task or monitor is symmetric. A task's claim is checked; a monitor of your own is taken at its word.");
         }
         if (summary.kinds().contains(Step.Kind.ATOMIC)) {
             assumptions.add(
-                    "Each atomic object or stand-in can do all that the code it stands for can, and a stand-in's"
-                            + " task is symmetric if it declares so.");
+                    "Each atomic object or stand-in can do all that the code it stands for can.");
         }
     }
 
