@@ -218,11 +218,11 @@ public final class RegisterCheck implements Subject {
         }
         if (reductions.contains(Reducer.Kind.SYMMETRY)
                 && !plan.requirements().properties().stream().allMatch(Linearizability.class::isInstance)) {
-            assumptions.add("The task or monitor is symmetric. A task's claim is checked; a monitor of your own is taken at its word.");
+            assumptions.add(
+                    "The task or monitor is symmetric. A task's claim is checked; a monitor of your own is taken at its word.");
         }
         if (summary.kinds().contains(Step.Kind.ATOMIC)) {
-            assumptions.add(
-                    "Each atomic object or stand-in can do all that the code it stands for can.");
+            assumptions.add("Each atomic object or stand-in can do all that the code it stands for can.");
         }
     }
 
