@@ -61,8 +61,8 @@ public interface Monitor {
 
     /**
      * Renumbers the processes. Overriding this declares that the property treats all processes alike, which {@link
-     * Reduction#SYMMETRY} needs. Requests and responses stay as they are. Unlike a task's claim of symmetry, this one
-     * is tested only on the initial monitor, so a wrong renumbering can hide a violation.
+     * Reduction#SYMMETRY} needs. Requests and responses stay as they are. A claim that turns out false makes the
+     * verdict inconclusive.
      *
      * @param to a permutation, not to be kept: process {@code p} becomes {@code to[p]}
      * @return the monitor that the renumbered events would have led to; by default null, for "not symmetric"

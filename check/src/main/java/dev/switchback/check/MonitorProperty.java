@@ -87,6 +87,11 @@ final class MonitorProperty implements Property {
     }
 
     @Override
+    public boolean isForeign() {
+        return !(monitor instanceof Classified);
+    }
+
+    @Override
     public List<Caveat> caveats() {
         return monitor instanceof Classified own ? own.caveats() : List.of();
     }

@@ -2,7 +2,7 @@ package dev.switchback.check;
 
 /**
  * A way to visit fewer states without changing the verdict, the outcomes or the costs. Each is used only where the
- * explorer has established that it is sound, except that it relies on {@link Monitor#renamed}.
+ * explorer has established that it is sound.
  */
 public enum Reduction {
     /** Treats two points in a process's code as one if they behave alike, and forgets values that nobody will read. */

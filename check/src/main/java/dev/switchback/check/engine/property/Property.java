@@ -34,6 +34,11 @@ public interface Property {
     /** Throws {@code Inconclusive} if it can show that some renumbering of this state would be judged differently. */
     default void requireSymmetric(int processes) {}
 
+    /** Whether a user wrote it, so that its {@link #renamed} has to be checked. */
+    default boolean isForeign() {
+        return false;
+    }
+
     /** What a user must be told if a search reaches this state and holds. */
     default List<Caveat> caveats() {
         return List.of();

@@ -1,5 +1,7 @@
 package dev.switchback.check.engine.property;
 
+import dev.switchback.check.engine.limit.Watchdog;
+import java.util.function.IntSupplier;
 import dev.switchback.check.engine.limit.Inconclusive;
 import dev.switchback.check.engine.table.TupleSet;
 import java.util.ArrayList;
@@ -12,7 +14,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers the states of a scenario's properties, and remembers their transitions. The initial state is 0. */
@@ -30,6 +31,8 @@ public final class PropertyTable {
 
     private final TupleSet renamings = new TupleSet();
     private final BitSet testedForSymmetry = new BitSet();
+    private final RenumberingClaim claim = new RenumberingClaim();
+    private boolean recordsClaims;
     private final int[] transition = new int[4];
     private final int[] renaming = new int[3];
 
@@ -67,17 +70,35 @@ public final class PropertyTable {
             Object told = event == Event.DRAINED ? event : values.apply(value);
             transitions.setPayload(
                     address,
-                    1 + number(entries.get(state).properties(), property -> event.tell(property, process, told)));
+                    1 + number(entries.get(state).properties(), property -> tell(property, event, process, told)));
         }
         return transitions.payload(address) - 1;
+    }
+
+    private Property tell(Property property, Event event, int process, Object told) {
+        if (recordsClaims && property.isForeign()) {
+            claim.add(property, event, process, told);
+        }
+        return event.tell(property, process, told);
+    }
+
+    /** Prepares for {@link #requireSymmetric}, before the first transition. */
+    public void recordClaims() {
+        recordsClaims = true;
+    }
+
+    /** For a search that used symmetry and holds. Throws {@link Inconclusive} if a user's monitor is not symmetric. */
+    public void requireSymmetric(int processes, Watchdog watchdog) {
+        guarded(() -> {
+            claim.test(processes, watchdog);
+            return 0;
+        });
     }
 
     /** Whether every property declares symmetry, and starts out the same under every renumbering. */
     public boolean areSymmetric(int processes) {
         for (int other = 1; other < processes; other++) {
-            int[] swap = IntStream.range(0, processes).toArray();
-            swap[0] = other;
-            swap[other] = 0;
+            int[] swap = RenumberingClaim.swap(other, processes);
             try {
                 if (!entries.get(0).properties().stream()
                         .allMatch(property -> property.equals(property.renamed(swap)))) {
@@ -123,13 +144,13 @@ public final class PropertyTable {
                     1
                             + number(
                                     entries.get(state).properties(),
-                                    property -> Objects.requireNonNull(property.renamed(to))));
+                                    property -> property.isForeign() ? RenumberingClaim.renumber(property, to) : Objects.requireNonNull(property.renamed(to))));
         }
         return renamings.payload(address) - 1;
     }
 
     private int number(List<Property> before, UnaryOperator<Property> change) {
-        try {
+        return guarded(() -> {
             List<Property> properties = new ArrayList<>(before.size());
             for (Property property : before) {
                 properties.add(change.apply(property));
@@ -144,6 +165,12 @@ public final class PropertyTable {
                 entries.add(new Entry(properties, fault));
                 return entries.size() - 1;
             });
+        });
+    }
+
+    private static int guarded(IntSupplier usersCode) {
+        try {
+            return usersCode.getAsInt();
         } catch (Inconclusive reason) {
             throw reason;
         } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError thrown) {

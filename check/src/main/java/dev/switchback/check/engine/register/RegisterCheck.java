@@ -110,6 +110,7 @@ public final class RegisterCheck implements Subject {
                 return verify(memory, allowed, watchdog, foldsInOperations);
             }
             system = system.keepingResponses(); // they tell apart finished processes when states are sorted
+            system.properties.recordClaims();
         }
 
         Audit audit = new Audit(system, context);
@@ -129,6 +130,9 @@ public final class RegisterCheck implements Subject {
         }
         if (!program.costs.summary().isBounded() && !last.search().spins() && memory.readsNewest()) {
             return verify(memory, allowed, watchdog, false); // every loop ends after all; only unrolling gives its cost
+        }
+        if (last.reductions().contains(Reducer.Kind.SYMMETRY)) {
+            system.properties.requireSymmetric(processes(), watchdog);
         }
         OrderedRun trial = audit.run();
         system.requireNoLimitReached();
@@ -219,7 +223,7 @@ public final class RegisterCheck implements Subject {
         if (reductions.contains(Reducer.Kind.SYMMETRY)
                 && !plan.requirements().properties().stream().allMatch(Linearizability.class::isInstance)) {
             assumptions.add(
-                    "The task or monitor is symmetric. A task's claim is checked; a monitor of your own is taken at its word.");
+                    "The task or monitor is symmetric, which was checked on the states that were reached.");
         }
         if (summary.kinds().contains(Step.Kind.ATOMIC)) {
             assumptions.add("Each atomic object or stand-in can do all that the code it stands for can.");
