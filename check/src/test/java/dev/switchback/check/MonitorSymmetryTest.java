@@ -84,8 +84,7 @@ class MonitorSymmetryTest {
                                 "tickets",
                                 3,
                                 Tickets::new,
-                                (Tickets tickets, Caller caller) ->
-                                        caller.call("take", tickets::take))
+                                (Tickets tickets, Caller caller) -> caller.call("take", tickets::take))
                         .monitor(monitor));
     }
 

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * as those of {@link ConsensusAbstract}, and the two chain in any order.
  *
  * <p><b>Progress.</b> It commits as long as only its owner has called. The first call by another thread runs a heavy
- * fence, which takes 20 to 100 microseconds, and from then on every call aborts. Each takes a constant number of steps.
+ * fence, and from then on every call aborts. Each takes a constant number of steps.
  *
  * <p><b>Memory.</b> It keeps every request.
  *

@@ -13,7 +13,7 @@ import java.util.function.UnaryOperator;
  */
 final class Checkpoints<S> {
     /** What an update pays, on average, for checkpoints. */
-    private static final long NANOS_PER_UPDATE = 20;
+    private static final long NANOS_PER_UPDATE = 10;
 
     private static final int MIN_DISTANCE = 4096;
 

@@ -1,15 +1,13 @@
 package dev.switchback.bench.lock;
 
+import dev.switchback.bench.FastPathOnly;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.lang.ref.WeakReference;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.Condition;
-import java.util.concurrent.locks.Lock;
 import org.jspecify.annotations.Nullable;
 
 /** A claim and an owner's path with no way out of them. It is no lock, but shows the most that this processor gives. */
-final class BareLock implements Lock {
+final class BareLock extends FastPathOnly {
     private static final ThreadLocal<Owner> OWNERS = ThreadLocal.withInitial(Owner::new);
     private static final VarHandle OWNER = field("owner", Owner.class);
     private static final VarHandle HOLDS = field("holds", int.class);
@@ -48,36 +46,6 @@ final class BareLock implements Lock {
         }
         HOLDS.setRelease(this, 0);
         require(!found.revoked);
-    }
-
-    @Override
-    public void lockInterruptibly() {
-        throw noSlowPath();
-    }
-
-    @Override
-    public boolean tryLock() {
-        throw noSlowPath();
-    }
-
-    @Override
-    public boolean tryLock(long time, TimeUnit unit) {
-        throw noSlowPath();
-    }
-
-    @Override
-    public Condition newCondition() {
-        throw noSlowPath();
-    }
-
-    private static void require(boolean usualCase) {
-        if (!usualCase) {
-            throw noSlowPath();
-        }
-    }
-
-    private static UnsupportedOperationException noSlowPath() {
-        return new UnsupportedOperationException("a bare lock has no slow path");
     }
 
     private static VarHandle field(String name, Class<?> type) {

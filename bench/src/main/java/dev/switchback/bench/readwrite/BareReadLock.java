@@ -1,9 +1,8 @@
 package dev.switchback.bench.readwrite;
 
+import dev.switchback.bench.FastPathOnly;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 
@@ -22,10 +21,10 @@ final class BareReadLock implements ReadWriteLock {
 
     @Override
     public Lock writeLock() {
-        throw noSlowPath();
+        throw FastPathOnly.noSlowPath();
     }
 
-    private static final class Read implements Lock {
+    private static final class Read extends FastPathOnly {
         @SuppressWarnings("FieldCanBeFinal") // a writer would set it
         private volatile boolean revoked;
 
@@ -44,35 +43,5 @@ final class BareReadLock implements ReadWriteLock {
             SLOT.setRelease(record, MIDDLE, 0L);
             require(!revoked);
         }
-
-        @Override
-        public void lockInterruptibly() {
-            throw noSlowPath();
-        }
-
-        @Override
-        public boolean tryLock() {
-            throw noSlowPath();
-        }
-
-        @Override
-        public boolean tryLock(long time, TimeUnit unit) {
-            throw noSlowPath();
-        }
-
-        @Override
-        public Condition newCondition() {
-            throw noSlowPath();
-        }
-    }
-
-    private static void require(boolean usualCase) {
-        if (!usualCase) {
-            throw noSlowPath();
-        }
-    }
-
-    private static UnsupportedOperationException noSlowPath() {
-        return new UnsupportedOperationException("a bare lock has no slow path");
     }
 }

@@ -2,6 +2,7 @@ package dev.switchback.cli.explore;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import dev.switchback.catalog.Entry;
 import dev.switchback.check.Explorer;
 import dev.switchback.check.Result;
 import dev.switchback.check.Verdict;
@@ -89,7 +90,10 @@ public final class VerifyCommand implements Callable<Integer> {
                 output.say(row(result, expected));
             }
             if (!output.isJson() && (!selection.isAll() || !passed)) {
-                telling.tell(result, missing == null ? List.of() : List.of(missing.toString()), output);
+                telling.tell(
+                        result,
+                        missing == null ? hiddenFault(job.entry(), result) : List.of(missing.toString()),
+                        output);
             }
             telling.save(result, output);
         }
@@ -101,6 +105,16 @@ public final class VerifyCommand implements Callable<Integer> {
                     + " not as expected, " + inconclusive + " inconclusive");
         }
         return failed > 0 ? ExitCode.SOFTWARE : inconclusive > 0 ? Output.INCONCLUSIVE : ExitCode.OK;
+    }
+
+    /** Says how to see the fault of a mutant that holds as it was asked for. */
+    private static List<String> hiddenFault(Entry entry, Result result) {
+        if (result.verdict() != Verdict.HOLDS || entry.faultyUnderTsoFrom() == Entry.NEVER) {
+            return List.of();
+        }
+        boolean buffered = entry.faultyFrom() == Entry.NEVER;
+        return List.of("It has a fault that this run cannot show. That takes --processes "
+                + (buffered ? entry.faultyUnderTsoFrom() + " --memory tso." : entry.faultyFrom() + "."));
     }
 
     private void checkOptions(List<Job> jobs) {

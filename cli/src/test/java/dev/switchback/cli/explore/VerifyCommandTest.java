@@ -41,6 +41,14 @@ class VerifyCommandTest {
     }
 
     @Test
+    void aMutantThatHoldsSaysWhatItTakesToFail() {
+        assertThat(Run.of("verify", "atom-without-heavy-fence").exits(0).out()).contains("--processes 2 --memory tso");
+        assertThat(Run.of("verify", "tas-as-published", "-n", "2").exits(0).out())
+                .contains("takes --processes 3");
+        assertThat(Run.of("verify", "tas", "-n", "2").exits(0).out()).doesNotContain("a fault that");
+    }
+
+    @Test
     void thePrintedA1HoldsForTwoAndIsViolatedForThree() {
         assertThat(Run.of("verify", "tas-as-published", "-n", "2").exits(0).out())
                 .startsWith("tas-as-published: holds");

@@ -1,9 +1,9 @@
 package dev.switchback.stress.faults;
 
-import java.util.concurrent.atomic.AtomicBoolean;
 import dev.switchback.lock.BiasedLock;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 
 /**

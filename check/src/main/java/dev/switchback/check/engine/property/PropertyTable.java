@@ -1,8 +1,7 @@
 package dev.switchback.check.engine.property;
 
-import dev.switchback.check.engine.limit.Watchdog;
-import java.util.function.IntSupplier;
 import dev.switchback.check.engine.limit.Inconclusive;
+import dev.switchback.check.engine.limit.Watchdog;
 import dev.switchback.check.engine.table.TupleSet;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -13,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.function.IntSupplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -144,7 +144,9 @@ public final class PropertyTable {
                     1
                             + number(
                                     entries.get(state).properties(),
-                                    property -> property.isForeign() ? RenumberingClaim.renumber(property, to) : Objects.requireNonNull(property.renamed(to))));
+                                    property -> property.isForeign()
+                                            ? RenumberingClaim.renumber(property, to)
+                                            : Objects.requireNonNull(property.renamed(to))));
         }
         return renamings.payload(address) - 1;
     }

@@ -222,8 +222,7 @@ public final class RegisterCheck implements Subject {
         }
         if (reductions.contains(Reducer.Kind.SYMMETRY)
                 && !plan.requirements().properties().stream().allMatch(Linearizability.class::isInstance)) {
-            assumptions.add(
-                    "The task or monitor is symmetric, which was checked on the states that were reached.");
+            assumptions.add("The task or monitor is symmetric, which was checked on the states that were reached.");
         }
         if (summary.kinds().contains(Step.Kind.ATOMIC)) {
             assumptions.add("Each atomic object or stand-in can do all that the code it stands for can.");
