@@ -143,9 +143,8 @@ public final class BiasedReadWriteLock implements ReadWriteLock, Serializable {
                     return;
                 }
             } catch (VirtualMachineError error) {
-                // Nothing has changed. The acquisition may have been compiled and needed less stack, so this is the
-                // same
-                // again without a frame: HotSpot has both calls built in.
+                // Nothing has changed. The acquisition may have been compiled and needed less stack, so this is
+                // the same again without a frame: HotSpot has both calls built in.
                 long found = bias;
                 int index = Reader.PADDING + ((int) (found >>> Reader.HOLD_BITS) & (Reader.SLOTS - 1));
                 for (int place = 0; found != OFF && place < Reader.ALL.length; place++) {
@@ -194,8 +193,12 @@ public final class BiasedReadWriteLock implements ReadWriteLock, Serializable {
         /** Has the state of both locks. */
         private final ReadLock readLock;
 
+        /** The ordinary write lock, which saves writers two loads. */
+        private final ReentrantReadWriteLock.WriteLock ordinaryWrite;
+
         private WriteLock(ReadLock readLock) {
             this.readLock = readLock;
+            ordinaryWrite = readLock.ordinary.writeLock();
         }
 
         @Override
@@ -203,7 +206,7 @@ public final class BiasedReadWriteLock implements ReadWriteLock, Serializable {
             ReadLock state = readLock;
             boolean held = false;
             if (state.bias == ReadBias.OFF) {
-                state.ordinary.writeLock().lock();
+                ordinaryWrite.lock();
                 held = state.bias == ReadBias.OFF || ReadWritePaths.admit(state, state.ordinary);
             }
             if (!held) {
@@ -217,7 +220,7 @@ public final class BiasedReadWriteLock implements ReadWriteLock, Serializable {
             ReadLock state = readLock;
             boolean held = false;
             if (state.bias == ReadBias.OFF) {
-                state.ordinary.writeLock().lockInterruptibly();
+                ordinaryWrite.lockInterruptibly();
                 held = state.bias == ReadBias.OFF || ReadWritePaths.admit(state, state.ordinary);
             }
             if (!held) {
@@ -250,7 +253,7 @@ public final class BiasedReadWriteLock implements ReadWriteLock, Serializable {
 
         @Override
         public void unlock() {
-            readLock.ordinary.writeLock().unlock();
+            ordinaryWrite.unlock();
         }
 
         @Override
