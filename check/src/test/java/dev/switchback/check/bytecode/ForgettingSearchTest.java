@@ -68,6 +68,15 @@ class ForgettingSearchTest {
     }
 
     @Test
+    void aPassThatHasForgottenTooMuchIsRepeated() {
+        String type = WeakSpecimens.Afterthought.class.getName();
+        String threads = "write(1) send() | write(2) | read()";
+
+        assertThat(search(type, threads, 1).pass().outcomes())
+                .isEqualTo(search(type, threads, Long.MAX_VALUE).pass().outcomes());
+    }
+
+    @Test
     void aDeadlockIsStillFound() {
         Searched searched = search("java.util.concurrent.locks.ReentrantLock", "lock() | lock()", 1);
         Schedules<GuestState> schedules = new Schedules<>(searched.system());
