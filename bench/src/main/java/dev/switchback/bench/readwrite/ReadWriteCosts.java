@@ -3,6 +3,7 @@ package dev.switchback.bench.readwrite;
 import dev.switchback.bench.VirtualThreads;
 import dev.switchback.bias.AsymmetricFence;
 import dev.switchback.lock.BiasedReadWriteLock;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -22,6 +23,9 @@ import java.util.stream.Stream;
 public final class ReadWriteCosts {
     private static final int SAMPLES = 2_000;
     private static final int MANY = 100_000;
+
+    /** Locks that died during a later measurement would be taken off its result. */
+    private static final List<ReadWriteLock[]> MEASURED = new ArrayList<>();
 
     private static volatile boolean done;
 
@@ -73,6 +77,7 @@ public final class ReadWriteCosts {
     private static long manyLocks(Supplier<ReadWriteLock> factory) throws InterruptedException {
         long before = liveBytes();
         ReadWriteLock[] locks = Stream.generate(factory).limit(MANY).toArray(ReadWriteLock[]::new);
+        MEASURED.add(locks);
         Phaser phases = new Phaser(9);
         Runnable readAll = () -> {
             Arrays.stream(locks).forEach(lock -> pass(lock.readLock()));
@@ -86,7 +91,7 @@ public final class ReadWriteCosts {
         long bytes = liveBytes() - before;
         phases.arriveAndAwaitAdvance();
         for (Thread thread : threads) {
-            thread.join(); // else these locks would count as part of the next measurement's start
+            thread.join();
         }
         return bytes / MANY;
     }
