@@ -18,6 +18,8 @@ final class Partner implements AutoCloseable {
     private static final int TASK = 32;
 
     private static final VarHandle SLOT = MethodHandles.arrayElementVarHandle(Runnable[].class);
+
+    @SuppressWarnings("UnnecessaryLambda") // its identity is the signal
     private static final Runnable CLOSED = () -> {};
 
     private final Runnable[] slots = new Runnable[2 * TASK];

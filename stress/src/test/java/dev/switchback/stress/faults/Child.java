@@ -28,6 +28,7 @@ final class Child {
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx48m",
                 "-XX:-UseGCOverheadLimit", // else JDK 25 goes on refusing memory after the heap has been emptied
+                "-XX:ParallelGCThreads=1", // several compact a full heap differently each time, and may free a region
                 "-Dswitchback.fence=" + backEnd,
                 "--enable-native-access=ALL-UNNAMED",
                 "-cp",

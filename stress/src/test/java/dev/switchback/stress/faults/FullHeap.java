@@ -33,9 +33,9 @@ final class FullHeap {
                 }
             }
         }
-        fillHeap();
         int failures = 0;
         for (Runnable use : uses) {
+            fillHeap(); // each time, since a use that fails leaves garbage
             try {
                 use.run();
             } catch (OutOfMemoryError full) {
