@@ -21,7 +21,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** The building blocks that solve a task. Each process calls once, within the step bound that the class states. */
-final class TaskScenarios {
+public final class TaskScenarios {
     static final Task<Object, Direction> SPLITTER = Tasks.splitter(Direction.STOP, Direction.RIGHT, Direction.DOWN);
     static final Task<Object, Integer> RENAMING = Tasks.renaming();
     static final Task<Integer, Optional<Integer>> EXCHANGER = Tasks.exchanger();
@@ -38,14 +38,14 @@ final class TaskScenarios {
     private TaskScenarios() {}
 
     /** The splitter. */
-    static Scenario<Splitter> splitter(int processes) {
+    public static Scenario<Splitter> splitter(int processes) {
         return SPLITTER.scenario(
                         "splitter", alike(processes), Splitter::new, (splitter, id, input) -> splitter.enter(id))
                 .stepBound(4);
     }
 
     /** Renaming on real splitters, with a capacity that is just enough. */
-    static Scenario<Renaming> renaming(int processes) {
+    public static Scenario<Renaming> renaming(int processes) {
         return renaming(processes, () -> new Renaming(processes));
     }
 

@@ -23,7 +23,6 @@ class ReadWriteLockTest {
             new Users(ReadWriteUsers.class, Map.of("bias.streak", 1, "bias.places", 2));
 
     private static final String THREE_THREADS = "release | read | tryWrite";
-    private static final Memory WEAKEST = Memory.TSO;
 
     @ParameterizedTest
     @CsvSource(delimiter = ';', textBlock = """
@@ -37,10 +36,10 @@ class ReadWriteLockTest {
             ReadBias.exit; exitInner; read hold; reenterAndRelease | write; EXCEPTION
             """)
     void eachGuardIsNeeded(String method, String callee, String before, String threads, Violation violation) {
-        Result mutant = USERS.explore(new LockMutant("lock/" + method, callee), before, threads, WEAKEST);
+        Result mutant = USERS.explore(new LockMutant("lock/" + method, callee), before, threads, Memory.TSO);
 
         assertThat(mutant.violation()).as(mutant::toString).contains(violation);
-        USERS.assertHolds(before, threads, WEAKEST);
+        USERS.assertHolds(before, threads, Memory.TSO);
     }
 
     @ParameterizedTest
@@ -51,7 +50,7 @@ class ReadWriteLockTest {
             """)
     void anAttemptFailsOnlyIfTheLockIsHeld(String before, String threads) {
         Question linearizable = new Question(Progress.NONE, false, false);
-        USERS.explore(getClass().getClassLoader(), before, threads, WEAKEST, linearizable)
+        USERS.explore(getClass().getClassLoader(), before, threads, Memory.TSO, linearizable)
                 .assertHolds();
     }
 
@@ -77,7 +76,7 @@ class ReadWriteLockTest {
             read hold; release | writeTimed write
             """)
     void aReaderAndAWriterThatParksThroughANewBias(String before, String threads) {
-        USERS.assertHolds(before, threads, WEAKEST);
+        USERS.assertHolds(before, threads, Memory.TSO);
     }
 
     /** The first reader is inside on its bias. The second may join it, park behind the writer, or grant a new bias. */
@@ -101,6 +100,6 @@ class ReadWriteLockTest {
     @Test
     @EnabledIfSystemProperty(named = "switchback.long", matches = "true")
     void twoReadersAndAWriterThatParks() {
-        TWO_READERS.assertHolds("read hold", "release | read | write", WEAKEST);
+        TWO_READERS.assertHolds("read hold", "release | read | write", Memory.TSO);
     }
 }

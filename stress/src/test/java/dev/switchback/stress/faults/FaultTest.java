@@ -71,7 +71,7 @@ class FaultTest {
     @Test
     void fenceThatTakesAStackTraceNeedsMemory() throws Exception {
         assertThat(Child.run("safepoint", FullHeap.class, Biased.NAIVE, "settled"))
-                .containsAnyOf("1 threw", "2 threw", "NoClassDefFoundError");
+                .containsAnyOf("2 threw", "NoClassDefFoundError");
     }
 
     @ParameterizedTest
