@@ -77,7 +77,8 @@ public final class Watchdog {
         long quietPolls = 0;
         for (long polls = 1; ; polls++) {
             try {
-                return task.get(POLL.toMillis(), TimeUnit.MILLISECONDS);
+                Duration left = limits.maxTime().minus(elapsed());
+                return task.get((left.compareTo(POLL) < 0 ? left : POLL).toNanos(), TimeUnit.NANOSECONDS);
             } catch (TimeoutException stillRunning) {
                 long now = ticks.getOpaque();
                 quietPolls = now == seen ? quietPolls + 1 : 0;
