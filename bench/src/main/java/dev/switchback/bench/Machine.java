@@ -1,12 +1,9 @@
 package dev.switchback.bench;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.switchback.bias.AsymmetricFence;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
@@ -14,18 +11,12 @@ import java.util.Locale;
 public record Machine(String jvm, String processor, String fence) {
     /** Describes this machine. A child JVM with the run's flags tells which fence the measured JVMs get. */
     public static Machine of(BenchRun run) throws IOException {
-        List<String> command = new ArrayList<>();
-        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        command.addAll(run.fenceFlags());
-        command.addAll(List.of("-cp", System.getProperty("java.class.path"), Machine.class.getName()));
-        Process child = new ProcessBuilder(command)
-                .redirectError(ProcessBuilder.Redirect.INHERIT)
-                .start();
         return new Machine(
                 System.getProperty("java.vm.name") + " " + Runtime.version(),
                 processorName() + ", " + Runtime.getRuntime().availableProcessors() + " processors, "
                         + System.getProperty("os.name") + " " + System.getProperty("os.arch"),
-                new String(child.getInputStream().readAllBytes(), UTF_8).strip());
+                Forks.output(run.fenceFlags(), Machine.class.getName(), List.of(), 0)
+                        .strip());
     }
 
     /** The child JVM. */

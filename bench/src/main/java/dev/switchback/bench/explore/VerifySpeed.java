@@ -1,98 +1,92 @@
 package dev.switchback.bench.explore;
 
+import dev.switchback.bench.Forks;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
 
 /**
- * Times {@code switchback verify} against its targets. Each run is a new JVM with a heap of 2 GiB, timed from outside,
- * so start-up counts. It exits 1 if a verdict is wrong or a target is missed.
+ * Times the explorer's commands. Each run is a new JVM, timed from outside, so start-up counts. It exits 1 if a verdict is
+ * not the expected one.
  *
  * <pre>java -cp cli/target/switchback.jar dev.switchback.bench.explore.VerifySpeed</pre>
  */
 public final class VerifySpeed {
-    private static final int RUNS = 3;
+    private static final int FORKS = 3;
+    private static final String COMMAND_LINE = "dev.switchback.cli.Main";
+    private static final String JDK = "java.util.concurrent.";
+    private static final Pattern STATES = Pattern.compile("\"states\": *(\\d+)");
 
-    /** A run is stopped once it has taken this many times its target. */
-    private static final int PATIENCE = 2;
+    private record Row(String heap, int status, List<String> arguments) {
+        static Row holding(String... arguments) {
+            return new Row("2g", 0, List.of(arguments));
+        }
 
-    private record Target(String arguments, int status, int seconds) {}
+        Row violated() {
+            return new Row(heap, 1, arguments);
+        }
 
-    private static final List<Target> TARGETS = List.of(
-            new Target("verify tas-as-published --processes 3", 1, 2),
-            new Target("verify tas --processes 4", 0, 10),
-            new Target("verify tas --processes 5", 0, 60),
-            new Target("verify", 0, 60));
+        Row within(String smallerHeap) {
+            return new Row(smallerHeap, status, arguments);
+        }
+    }
+
+    private static final List<Row> ROWS = List.of(
+            Row.holding("verify", "tas", "-n", "5"),
+            Row.holding("verify", "splitter", "-n", "9"),
+            Row.holding("verify", "renaming", "-n", "5"),
+            Row.holding("verify", "splitter-set-get", "-n", "10", "--completeness"),
+            Row.holding(
+                            "check",
+                            JDK + "ConcurrentLinkedDeque",
+                            "--before",
+                            "addLast(1)",
+                            "--threads",
+                            "pollFirst() | addFirst(2) peekLast()")
+                    .violated(),
+            check("ConcurrentHashMap", "put(1, 1) get(2) | put(2, 2) remove(1)"),
+            check("ConcurrentSkipListMap", "put(1, 1) remove(2) | put(2, 2) remove(1)"),
+            check("ArrayBlockingQueue(2)", "offer(1) poll() | offer(2) poll()"),
+            check("ConcurrentLinkedQueue", "offer(1) poll() | offer(2) poll() | offer(3) poll()")
+                    .within("64m"),
+            Row.holding("verify"));
 
     private VerifySpeed() {}
 
-    public static void main(String[] arguments) throws IOException, InterruptedException {
+    public static void main(String[] arguments) throws IOException {
         System.out.printf(
-                "Java %s, %d processors, %d runs each%n",
-                Runtime.version(), Runtime.getRuntime().availableProcessors(), RUNS);
-        System.out.printf("%-40s %8s %8s %8s%n", "switchback ...", "median", "slowest", "target");
-        boolean allMet = true;
-        for (Target target : TARGETS) {
-            allMet &= measure(target);
+                "Java %s, %d processors%n",
+                Runtime.version(), Runtime.getRuntime().availableProcessors());
+        for (Row row : ROWS) {
+            measure(row);
         }
-        System.exit(allMet ? 0 : 1);
     }
 
-    private static boolean measure(Target target) throws IOException, InterruptedException {
+    private static Row check(String type, String threads) {
+        return Row.holding("check", JDK + type, "--threads", threads);
+    }
+
+    private static void measure(Row row) throws IOException {
+        List<String> arguments = new ArrayList<>(row.arguments());
+        arguments.add("--json");
         List<Double> seconds = new ArrayList<>();
-        for (int run = 0; run < RUNS; run++) {
+        long states = 0;
+        for (int fork = 0; fork < FORKS; fork++) {
             long start = System.nanoTime();
-            String failure = run(target);
+            String json = Forks.output(List.of("-Xmx" + row.heap()), COMMAND_LINE, arguments, row.status());
             seconds.add((System.nanoTime() - start) / 1e9);
-            if (!failure.isEmpty()) {
-                System.out.printf("%-40s FAILED: %s%n", target.arguments(), failure);
-                return false;
+            states = STATES.matcher(json)
+                    .results()
+                    .mapToLong(found -> Long.parseLong(found.group(1)))
+                    .sum();
+            if (states == 0) { // a JVM that cannot start exits 1 too
+                throw new IOException(arguments + " gave no verdict\n" + json);
             }
         }
-        seconds.sort(null);
-        double slowest = seconds.get(RUNS - 1);
-        boolean met = slowest < target.seconds();
-        System.out.printf(
-                Locale.ROOT,
-                "%-40s %6.2f s %6.2f s %6d s  %s%n",
-                target.arguments(),
-                seconds.get(RUNS / 2),
-                slowest,
-                target.seconds(),
-                met ? "met" : "MISSED");
-        return met;
-    }
-
-    /** Gives what went wrong, or an empty string. */
-    private static String run(Target target) throws IOException, InterruptedException {
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx2g",
-                "-jar",
-                System.getProperty("java.class.path")));
-        command.addAll(List.of(target.arguments().split(" ", -1)));
-        Path output = Files.createTempFile("switchback-verify-", ".txt");
-        Process process = new ProcessBuilder(command)
-                .redirectErrorStream(true)
-                .redirectOutput(output.toFile())
-                .start();
-        try {
-            if (!process.waitFor((long) PATIENCE * target.seconds() + 5, TimeUnit.SECONDS)) {
-                return "stopped, far beyond its target of " + target.seconds() + " s";
-            }
-            // A JVM that cannot start exits 1 too.
-            String printed = Files.readString(output);
-            boolean answered = printed.contains(target.status() == 0 ? "holds" : "violated");
-            return process.exitValue() == target.status() && answered
-                    ? ""
-                    : "exit status " + process.exitValue() + "\n" + printed;
-        } finally {
-            process.destroyForcibly();
-            Files.delete(output);
-        }
+        Forks.printMedian(
+                String.format(Locale.ROOT, "%s, %,d states, seconds", String.join(" ", row.arguments()), states),
+                seconds);
     }
 }

@@ -1,13 +1,9 @@
 package dev.switchback.bench.lock;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import dev.switchback.bench.Forks;
 import dev.switchback.lock.BiasedLock;
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.LockSupport;
@@ -20,36 +16,8 @@ public final class OneOffCosts {
     private OneOffCosts() {}
 
     public static void main(String[] args) throws IOException {
-        report(FirstUse.class, "first new, lock and unlock, ms", "slowest of the next 100,000 acquisitions, ms");
-        report(Sweep.class, "sweep over 1,000 locks, ms", "its heavy fences");
-    }
-
-    private static void report(Class<?> program, String... figures) throws IOException {
-        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        double[][] values = new double[figures.length][FORKS];
-        for (int fork = 0; fork < FORKS; fork++) {
-            Process child = new ProcessBuilder(java, "-cp", System.getProperty("java.class.path"), program.getName())
-                    .redirectError(ProcessBuilder.Redirect.INHERIT)
-                    .start();
-            List<String> lines = new String(child.getInputStream().readAllBytes(), UTF_8)
-                    .lines()
-                    .toList();
-            for (int figure = 0; figure < figures.length; figure++) {
-                values[figure][fork] = Double.parseDouble(lines.get(figure));
-            }
-        }
-        for (int figure = 0; figure < figures.length; figure++) {
-            double[] sorted = values[figure];
-            Arrays.sort(sorted);
-            System.out.printf(
-                    Locale.ROOT,
-                    "%s: median %.2f, from %.2f to %.2f in %d JVMs%n",
-                    figures[figure],
-                    sorted[FORKS / 2],
-                    sorted[0],
-                    sorted[FORKS - 1],
-                    FORKS);
-        }
+        Forks.printMedians(FirstUse.class, FORKS);
+        Forks.printMedians(Sweep.class, FORKS);
     }
 
     /** Uses no lambda and no stream, which would load in advance some of what the lock needs. */
@@ -65,8 +33,8 @@ public final class OneOffCosts {
                 RevocationCosts.acquireOnce(lock);
                 slowest = Math.max(slowest, System.nanoTime() - start);
             }
-            System.out.println(first / 1e6);
-            System.out.println(slowest / 1e6);
+            Forks.figure("first new, lock and unlock, ms", first / 1e6);
+            Forks.figure("slowest of the next 100,000 acquisitions, ms", slowest / 1e6);
         }
     }
 
@@ -95,10 +63,12 @@ public final class OneOffCosts {
             for (Lock lock : locks) {
                 RevocationCosts.acquireOnce(lock);
             }
-            System.out.println((System.nanoTime() - start) / 1e6);
-            System.out.println(locks.stream()
-                    .mapToLong(lock -> lock.statistics().heavyFences())
-                    .sum());
+            Forks.figure("sweep over 1,000 locks, ms", (System.nanoTime() - start) / 1e6);
+            Forks.figure(
+                    "its heavy fences",
+                    locks.stream()
+                            .mapToLong(lock -> lock.statistics().heavyFences())
+                            .sum());
         }
 
         private static void startDaemon(Runnable first, Runnable forEver) {

@@ -1,8 +1,10 @@
 package dev.switchback.bench.lock;
 
 import com.sun.management.ThreadMXBean;
+import dev.switchback.bench.Forks;
 import dev.switchback.bias.AsymmetricFence;
 import dev.switchback.lock.BiasedLock;
+import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * do with the lock, and the size of an idle lock. It measures the back end that its JVM has chosen.
  */
 public final class RevocationCosts {
+    private static final int FORKS = 5;
     private static final int WARM_UP = 2_000;
     private static final int SAMPLES = 3_000;
     private static final int LOCKS = 1_000;
@@ -37,22 +40,26 @@ public final class RevocationCosts {
 
     private RevocationCosts() {}
 
-    public static void main(String[] args) throws InterruptedException {
-        print("JDK %d, %s", Runtime.version().feature(), AsymmetricFence.backend());
-        for (Owner owner : Owner.values()) {
-            long[] nanos = new RevocationCosts().latencies(owner);
-            print(
-                    "revocation, owner %s: median %.1f us, 99th percentile %.1f us",
-                    owner.name().toLowerCase(Locale.ROOT).replace('_', ' '),
-                    nanos[SAMPLES / 2] / 1e3,
-                    nanos[SAMPLES * 99 / 100] / 1e3);
+    public static void main(String[] args) throws IOException {
+        System.out.println("JDK " + Runtime.version().feature() + ", " + AsymmetricFence.backend());
+        Forks.printMedians(OneFork.class, FORKS);
+    }
+
+    static final class OneFork {
+        public static void main(String[] args) throws InterruptedException {
+            for (Owner owner : Owner.values()) {
+                Forks.latencies(
+                        "revocation, owner "
+                                + owner.name().toLowerCase(Locale.ROOT).replace('_', ' '),
+                        new RevocationCosts().latencies(owner));
+            }
+            Forks.figure(
+                    "a busy unrelated thread's loss for each heavy fence, us",
+                    new RevocationCosts().bystanderLoss() / 1e3);
+            Forks.figure("bytes of a ReentrantLock", size(ReentrantLock::new));
+            Forks.figure("bytes of a BiasedLock", size(BiasedLock::new));
+            Forks.figure("bytes of a BiasedLock that is biased", size(BiasedLock::biasedToCurrentThread));
         }
-        print(
-                "a busy unrelated thread loses %.1f us for each heavy fence",
-                new RevocationCosts().bystanderLoss() / 1e3);
-        print(
-                "bytes: ReentrantLock %d, BiasedLock %d, while biased %d",
-                size(ReentrantLock::new), size(BiasedLock::new), size(BiasedLock::biasedToCurrentThread));
     }
 
     private long[] latencies(Owner behaviour) throws InterruptedException {
@@ -73,7 +80,6 @@ public final class RevocationCosts {
             LockSupport.unpark(owner);
         }
         owner.join();
-        Arrays.sort(nanos);
         return nanos;
     }
 
@@ -126,13 +132,13 @@ public final class RevocationCosts {
     }
 
     /** Measures what is allocated, since a walk of the object graph would count the owner's thread as well. */
-    private static long size(Supplier<Lock> factory) {
+    private static double size(Supplier<Lock> factory) {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         List<Lock> locks = new ArrayList<>(2 * LOCKS);
         fill(locks, factory);
         long before = threads.getCurrentThreadAllocatedBytes();
         fill(locks, factory);
-        return (threads.getCurrentThreadAllocatedBytes() - before) / LOCKS;
+        return (threads.getCurrentThreadAllocatedBytes() - before) / (double) LOCKS;
     }
 
     private static void fill(List<Lock> locks, Supplier<Lock> factory) {
@@ -152,9 +158,5 @@ public final class RevocationCosts {
         while (System.nanoTime() - start < nanos) {
             Thread.onSpinWait();
         }
-    }
-
-    private static void print(String format, Object... values) {
-        System.out.println(String.format(Locale.ROOT, format, values));
     }
 }

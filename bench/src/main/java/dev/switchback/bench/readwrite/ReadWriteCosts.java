@@ -1,12 +1,13 @@
 package dev.switchback.bench.readwrite;
 
+import dev.switchback.bench.Forks;
 import dev.switchback.bench.VirtualThreads;
 import dev.switchback.bias.AsymmetricFence;
 import dev.switchback.lock.BiasedReadWriteLock;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Phaser;
 import java.util.concurrent.locks.Lock;
@@ -21,6 +22,7 @@ import java.util.stream.Stream;
  */
 @SuppressWarnings("LockNotBeforeTry") // nothing to guard
 public final class ReadWriteCosts {
+    private static final int FORKS = 5;
     private static final int SAMPLES = 2_000;
     private static final int MANY = 100_000;
 
@@ -31,21 +33,24 @@ public final class ReadWriteCosts {
 
     private ReadWriteCosts() {}
 
-    public static void main(String[] args) throws InterruptedException {
-        System.setProperty("switchback.bias.streak", "1");
-        print("JDK %d, %s", Runtime.version().feature(), AsymmetricFence.backend());
-        long[] nanos = writerLatencies();
-        print(
-                "a writer beside a busy reader: median %.1f us, 99th percentile %.1f us",
-                nanos[SAMPLES / 2] / 1e3, nanos[SAMPLES * 99 / 100] / 1e3);
-        print(
-                "bytes for each of 100,000 locks that 8 threads read: ReentrantReadWriteLock %d, BiasedReadWriteLock %d",
-                manyLocks(ReentrantReadWriteLock::new), manyLocks(BiasedReadWriteLock::new));
-        if (Runtime.version().feature() >= 21) {
-            manyReaders(new ReentrantReadWriteLock()); // the scheduler's own tables grow once
-            print(
-                    "bytes for each of 100,000 virtual threads that have read: ReentrantReadWriteLock %d, BiasedReadWriteLock %d",
-                    manyReaders(new ReentrantReadWriteLock()), manyReaders(new BiasedReadWriteLock()));
+    public static void main(String[] args) throws IOException {
+        System.out.println("JDK " + Runtime.version().feature() + ", " + AsymmetricFence.backend());
+        Forks.printMedians(OneFork.class, FORKS);
+    }
+
+    static final class OneFork {
+        public static void main(String[] args) throws InterruptedException {
+            System.setProperty("switchback.bias.streak", "1");
+            Forks.latencies("a writer beside a busy reader", writerLatencies());
+            String eachLock = "bytes for each of 100,000 locks that 8 threads read, ";
+            Forks.figure(eachLock + "ReentrantReadWriteLock", manyLocks(ReentrantReadWriteLock::new));
+            Forks.figure(eachLock + "BiasedReadWriteLock", manyLocks(BiasedReadWriteLock::new));
+            if (Runtime.version().feature() >= 21) {
+                manyReaders(new ReentrantReadWriteLock()); // the scheduler's own tables grow once
+                String eachThread = "bytes for each of 100,000 virtual threads that have read, ";
+                Forks.figure(eachThread + "ReentrantReadWriteLock", manyReaders(new ReentrantReadWriteLock()));
+                Forks.figure(eachThread + "BiasedReadWriteLock", manyReaders(new BiasedReadWriteLock()));
+            }
         }
     }
 
@@ -70,11 +75,10 @@ public final class ReadWriteCosts {
         }
         done = true;
         reader.join();
-        Arrays.sort(nanos);
         return nanos;
     }
 
-    private static long manyLocks(Supplier<ReadWriteLock> factory) throws InterruptedException {
+    private static double manyLocks(Supplier<ReadWriteLock> factory) throws InterruptedException {
         long before = liveBytes();
         ReadWriteLock[] locks = Stream.generate(factory).limit(MANY).toArray(ReadWriteLock[]::new);
         MEASURED.add(locks);
@@ -93,11 +97,11 @@ public final class ReadWriteCosts {
         for (Thread thread : threads) {
             thread.join();
         }
-        return bytes / MANY;
+        return bytes / (double) MANY;
     }
 
     /** Includes the threads themselves, which are alive. */
-    private static long manyReaders(ReadWriteLock lock) throws InterruptedException {
+    private static double manyReaders(ReadWriteLock lock) throws InterruptedException {
         long before = liveBytes();
         CountDownLatch read = new CountDownLatch(MANY);
         CountDownLatch measured = new CountDownLatch(1);
@@ -115,7 +119,7 @@ public final class ReadWriteCosts {
         long bytes = liveBytes() - before;
         measured.countDown();
         starter.join();
-        return bytes / MANY;
+        return bytes / (double) MANY;
     }
 
     private static void pass(Lock lock) {
@@ -126,9 +130,5 @@ public final class ReadWriteCosts {
     private static long liveBytes() {
         System.gc();
         return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
-    }
-
-    private static void print(String format, Object... values) {
-        System.out.println(String.format(Locale.ROOT, format, values));
     }
 }

@@ -5,17 +5,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Prints how long each checker takes on each known fault, and what it says of the fix. No time is asserted. */
+/** Prints how long each checker takes on each known fault, and what it says of the fix, as medians. No time is asserted. */
 @EnabledIfSystemProperty(named = "switchback.compare", matches = "true")
 class LincheckComparisonTest {
     private static final int PATIENCE_SECONDS = 60;
+    private static final int FORKS = 3;
+
+    private record Run(String answer, double seconds) {}
 
     @TempDir
     private Path folder;
@@ -33,14 +39,26 @@ class LincheckComparisonTest {
     private void compare(boolean fixed) throws IOException, InterruptedException {
         System.out.println("| " + (fixed ? "fixed" : "faulty") + " | `check` | Lincheck |\n|---|---|---|");
         for (KnownFault fault : KnownFault.values()) {
-            String ours = run("check", fault, fixed);
+            String ours = median("check", fault, fixed);
             System.out.println("| `" + fault.faulty.getSimpleName() + "` | " + ours + " | "
-                    + run("lincheck", fault, fixed) + " |");
-            assertThat(ours).startsWith(fixed ? "holds" : "violated");
+                    + median("lincheck", fault, fixed) + " |");
+            assertThat(ours).startsWith(fixed ? "holds," : "violated,");
         }
     }
 
-    private String run(String checker, KnownFault fault, boolean fixed) throws IOException, InterruptedException {
+    /** Forks that disagree have all their answers shown. */
+    private String median(String checker, KnownFault fault, boolean fixed) throws IOException, InterruptedException {
+        List<Run> runs = new ArrayList<>();
+        for (int fork = 0; fork < FORKS; fork++) {
+            runs.add(run(checker, fault, fixed));
+        }
+        runs.sort(Comparator.comparingDouble(Run::seconds));
+        String answers = runs.stream().map(Run::answer).distinct().collect(Collectors.joining(" or "));
+        return String.format(
+                Locale.ROOT, "%s, %.1f s", answers, runs.get(FORKS / 2).seconds());
+    }
+
+    private Run run(String checker, KnownFault fault, boolean fixed) throws IOException, InterruptedException {
         Path output = folder.resolve("output");
         long start = System.nanoTime();
         Process process = new ProcessBuilder(
@@ -57,11 +75,11 @@ class LincheckComparisonTest {
                 .start();
         if (!process.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
             process.destroyForcibly().waitFor();
-            return "no answer in " + PATIENCE_SECONDS + " s";
+            return new Run("no answer", PATIENCE_SECONDS);
         }
         double seconds = (System.nanoTime() - start) / 1e9;
         List<String> lines = Files.readAllLines(output);
         assertThat(process.exitValue()).as(String.join("\n", lines)).isZero();
-        return String.format(Locale.ROOT, "%s, %.1f s", lines.get(lines.size() - 1), seconds);
+        return new Run(lines.get(lines.size() - 1), seconds);
     }
 }
