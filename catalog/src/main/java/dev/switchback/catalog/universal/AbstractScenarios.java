@@ -176,7 +176,8 @@ final class AbstractScenarios {
                 .stepBound(HELPED_STEPS);
     }
 
-    private static Scenario<?> stage(
+    /** The properties of Definition 1. */
+    static Scenario<?> stage(
             int processes, int firstCalls, Supplier<Abortable<Integer, History<Integer>, History<Integer>>> stage) {
         return Searches.shortened(AbstractProperties.<Integer, History<Integer>>of(History::toList)
                 .inheriting(List.of(History.of(List.of(-1)), History.of(List.of(-1, -2))))
