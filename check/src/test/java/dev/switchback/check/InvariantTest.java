@@ -54,6 +54,20 @@ class InvariantTest {
     }
 
     @Test
+    void theVerdictSaysThatItSeesNoStaleValue() {
+        Scenario<Shared> scenario = Shared.scenario(1, (shared, caller) -> {
+                    X.setOpaque(shared, 1);
+                    Y.setOpaque(shared, 1);
+                })
+                .invariant("y <= x", shared -> Y.getOpaque(shared) <= X.getOpaque(shared));
+        for (Memory memory : Memory.values()) {
+            assertThat(scenario.memory(memory).check().assumptions())
+                    .filteredOn(sentence -> sentence.contains("An invariant"))
+                    .hasSize(memory == Memory.SC ? 0 : 1);
+        }
+    }
+
+    @Test
     void itHasToHoldAtTheStart() {
         assertThat(explorer.verify(raising().invariant("x > 0", shared -> X.getVolatile(shared) > 0))
                         .violation())

@@ -224,6 +224,10 @@ public final class RegisterCheck implements Subject {
                 && !plan.requirements().properties().stream().allMatch(Linearizability.class::isInstance)) {
             assumptions.add("The task or monitor is symmetric, which was checked on the states that were reached.");
         }
+        if (context.memory.hasFences() && !plan.requirements().invariants().isEmpty()) {
+            assumptions.add(
+                    "An invariant sees what has reached memory. A process may see a state in which it is false.");
+        }
         if (summary.kinds().contains(Step.Kind.ATOMIC)) {
             assumptions.add("Each atomic object or stand-in can do all that the code it stands for can.");
         }
