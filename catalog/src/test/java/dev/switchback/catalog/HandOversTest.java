@@ -59,7 +59,7 @@ class HandOversTest {
             universal/BiasedRegister.commit; OfAtom; pass pass; pass | look pass
             """)
     void theModeIsNeeded(String method, String type, String before, String threads) throws ClassNotFoundException {
-        Result mutant = explore(type, new ModeMutant(method), before, threads);
+        Result mutant = explore(type, Mutant.opaque(method), before, threads);
 
         assertThat(mutant.violation()).as(mutant::toString).contains(Violation.EXCEPTION);
     }

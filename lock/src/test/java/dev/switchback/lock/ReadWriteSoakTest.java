@@ -1,14 +1,10 @@
 package dev.switchback.lock;
 
-import static java.util.concurrent.TimeUnit.MICROSECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.util.List;
 import java.util.SplittableRandom;
-import java.util.concurrent.Future;
 import java.util.concurrent.locks.Lock;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
@@ -48,21 +44,10 @@ class ReadWriteSoakTest {
     }
 
     private void soak(Lock read, long enough) {
-        List<Actor> actors =
-                IntStream.range(0, 3).mapToObj(i -> new Actor("soak-" + i)).toList();
-        SplittableRandom seeds = new SplittableRandom(1);
-        try {
+        try (Crowd crowd = new Crowd(3)) {
             while (revocations < enough) {
-                List<Future<Boolean>> work = actors.stream()
-                        .map(actor -> {
-                            SplittableRandom random = seeds.split();
-                            return actor.start(() -> work(read, random));
-                        })
-                        .toList();
-                work.forEach(Actor::result);
+                crowd.round(random -> work(read, random));
             }
-        } finally {
-            actors.forEach(Actor::close);
         }
     }
 
@@ -74,7 +59,7 @@ class ReadWriteSoakTest {
             }
             int holds = 1 + random.nextInt(8) / 7;
             for (int hold = 0; hold < holds; hold++) {
-                acquire(read, random);
+                Crowd.acquire(read, random);
             }
             long seen = first;
             dawdle(random);
@@ -90,7 +75,7 @@ class ReadWriteSoakTest {
     }
 
     private void write(SplittableRandom random) throws InterruptedException {
-        acquire(lock.writeLock(), random);
+        Crowd.acquire(lock.writeLock(), random);
         first++;
         dawdle(random);
         second++;
@@ -99,17 +84,6 @@ class ReadWriteSoakTest {
             revocations++;
         }
         lock.writeLock().unlock();
-    }
-
-    private static void acquire(Lock lock, SplittableRandom random) throws InterruptedException {
-        boolean acquired = switch (random.nextInt(4)) {
-            case 0 -> lock.tryLock();
-            case 1 -> lock.tryLock(5, MICROSECONDS);
-            default -> false;
-        };
-        if (!acquired) {
-            lock.lock();
-        }
     }
 
     private static void dawdle(SplittableRandom random) {

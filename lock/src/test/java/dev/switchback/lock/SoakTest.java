@@ -1,17 +1,13 @@
 package dev.switchback.lock;
 
-import static java.util.concurrent.TimeUnit.MICROSECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.switchback.bias.AsymmetricFence;
-import java.util.List;
 import java.util.SplittableRandom;
-import java.util.concurrent.Future;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
@@ -57,39 +53,27 @@ class SoakTest {
     }
 
     private long soak(boolean leaky, BooleanSupplier enough) {
-        List<Actor> actors = IntStream.range(0, THREADS)
-                .mapToObj(i -> new Actor("soak-" + i))
-                .toList();
-        SplittableRandom seeds = new SplittableRandom(1);
-        try {
+        try (Crowd crowd = new Crowd(THREADS)) {
             long rounds = 0;
             while (!enough.getAsBoolean()) {
-                List<Future<Boolean>> work = actors.stream()
-                        .map(actor -> {
-                            SplittableRandom random = seeds.split();
-                            return actor.start(() -> work(random, leaky));
-                        })
-                        .toList();
-                work.forEach(Actor::result);
+                crowd.round(random -> work(random, leaky));
                 rounds++;
                 assertThat(counter).as("updates").isEqualTo(rounds * THREADS * OPERATIONS);
                 assertThat(siblingCounter).as("updates of the sibling").isEqualTo(counter / 4);
                 assertThat(lock.isLocked()).isFalse();
             }
             return rounds;
-        } finally {
-            actors.forEach(Actor::close);
         }
     }
 
     private void work(SplittableRandom random, boolean leaky) throws InterruptedException {
         for (int i = 0; i < OPERATIONS; i++) {
-            acquire(random);
+            Crowd.acquire(lock, random);
             long seen = counter;
             if (leaky) {
                 lock.unlock();
                 LockSupport.parkNanos(1);
-                acquire(random);
+                Crowd.acquire(lock, random);
             }
             dawdle(random, 8);
             counter = seen + 1;
@@ -106,17 +90,6 @@ class SoakTest {
                 siblingCounter++;
                 sibling.unlock();
             }
-        }
-    }
-
-    private void acquire(SplittableRandom random) throws InterruptedException {
-        boolean acquired = switch (random.nextInt(4)) {
-            case 0 -> lock.tryLock();
-            case 1 -> lock.tryLock(5, MICROSECONDS);
-            default -> false;
-        };
-        if (!acquired) {
-            lock.lock();
         }
     }
 

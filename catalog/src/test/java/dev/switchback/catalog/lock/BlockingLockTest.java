@@ -2,6 +2,7 @@ package dev.switchback.catalog.lock;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.switchback.catalog.Mutant;
 import dev.switchback.check.Memory;
 import dev.switchback.check.Result;
 import dev.switchback.check.Violation;
@@ -26,7 +27,7 @@ class BlockingLockTest {
             """)
     void withoutAStepThatGuardsAWakeUpItDeadlocks(
             String method, String callee, String before, String threads, Memory memory) {
-        Result mutant = USERS.explore(new LockMutant(method, callee), before, threads, memory);
+        Result mutant = USERS.explore(Mutant.without(method, callee), before, threads, memory);
 
         assertThat(mutant.violation()).as(mutant::toString).contains(Violation.DEADLOCK);
         USERS.assertHolds(before, threads, memory);

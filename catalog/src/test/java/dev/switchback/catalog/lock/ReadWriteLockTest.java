@@ -3,6 +3,7 @@ package dev.switchback.catalog.lock;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.switchback.Progress;
+import dev.switchback.catalog.Mutant;
 import dev.switchback.check.Memory;
 import dev.switchback.check.Result;
 import dev.switchback.check.Violation;
@@ -36,7 +37,7 @@ class ReadWriteLockTest {
             ReadBias.exit; exitInner; read hold; reenterAndRelease | write; EXCEPTION
             """)
     void eachGuardIsNeeded(String method, String callee, String before, String threads, Violation violation) {
-        Result mutant = USERS.explore(new LockMutant("lock/" + method, callee), before, threads, Memory.TSO);
+        Result mutant = USERS.explore(Mutant.without("lock/" + method, callee), before, threads, Memory.TSO);
 
         assertThat(mutant.violation()).as(mutant::toString).contains(violation);
         USERS.assertHolds(before, threads, Memory.TSO);
@@ -92,7 +93,7 @@ class ReadWriteLockTest {
     @ValueSource(strings = {"ReadBias.end", "ReadBias.offer"})
     void thatScenarioPassesARevocationAndANewBias(String method) {
         Result mutant = TWO_READERS.explore(
-                new LockMutant("lock/" + method, "countHolds"), "read hold", THREE_THREADS, Memory.JAVA);
+                Mutant.without("lock/" + method, "countHolds"), "read hold", THREE_THREADS, Memory.JAVA);
 
         assertThat(mutant.violation()).as(mutant::toString).contains(Violation.EXCEPTION);
     }

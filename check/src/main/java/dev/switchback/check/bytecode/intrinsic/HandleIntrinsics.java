@@ -9,7 +9,6 @@ import dev.switchback.check.bytecode.vm.GuestError;
 import dev.switchback.check.bytecode.vm.HeapObject;
 import dev.switchback.check.bytecode.vm.Intrinsic;
 import dev.switchback.check.bytecode.vm.Invocation;
-import dev.switchback.check.bytecode.vm.Mode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -75,15 +74,7 @@ final class HandleIntrinsics {
                         "varType",
                         call -> call.mirror(call.payload(0, Variable.class).type()))
                 .put("coordinateTypes", HandleIntrinsics::coordinateTypes)
-                .action(
-                        "loadLoadFence",
-                        call -> call.vm().accesses().fence(call.thread(), Access.Kind.LOAD_FENCE, Mode.ACQUIRE))
-                .action(
-                        "storeStoreFence",
-                        call -> call.vm().accesses().fence(call.thread(), Access.Kind.STORE_FENCE, Mode.RELEASE))
-                .action("fullFence", call -> call.vm().accesses().fence(call.thread(), Mode.VOLATILE))
-                .action("acquireFence", call -> call.vm().accesses().fence(call.thread(), Mode.ACQUIRE))
-                .action("releaseFence", call -> call.vm().accesses().fence(call.thread(), Mode.RELEASE));
+                .fences("acquireFence", "releaseFence");
         for (String kind : List.of("Integer", "Long", "Reference")) {
             String updater = "java/util/concurrent/atomic/Atomic" + kind + "FieldUpdater";
             String implementation =

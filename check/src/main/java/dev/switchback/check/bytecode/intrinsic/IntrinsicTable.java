@@ -5,9 +5,11 @@ import dev.switchback.check.bytecode.loading.GuestField;
 import dev.switchback.check.bytecode.loading.GuestMethod;
 import dev.switchback.check.bytecode.loading.Null;
 import dev.switchback.check.bytecode.loading.Unsupported;
+import dev.switchback.check.bytecode.vm.Access;
 import dev.switchback.check.bytecode.vm.HeapObject;
 import dev.switchback.check.bytecode.vm.Intrinsic;
 import dev.switchback.check.bytecode.vm.Invocation;
+import dev.switchback.check.bytecode.vm.Mode;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -40,6 +42,19 @@ final class IntrinsicTable {
             action.accept(call);
             return NOTHING;
         });
+    }
+
+    /** The five fences, of which {@code VarHandle} and {@code Unsafe} name two differently. */
+    IntrinsicTable fences(String acquire, String release) {
+        return fence("loadLoadFence", Access.Kind.LOAD_FENCE, Mode.ACQUIRE)
+                .fence("storeStoreFence", Access.Kind.STORE_FENCE, Mode.RELEASE)
+                .fence("fullFence", Access.Kind.FENCE, Mode.VOLATILE)
+                .fence(acquire, Access.Kind.FENCE, Mode.ACQUIRE)
+                .fence(release, Access.Kind.FENCE, Mode.RELEASE);
+    }
+
+    private IntrinsicTable fence(String method, Access.Kind kind, Mode mode) {
+        return action(method, call -> call.vm().accesses().fence(call.thread(), kind, mode));
     }
 
     IntrinsicTable constant(String methods, Object result) {

@@ -4,11 +4,9 @@ import dev.switchback.check.bytecode.loading.GuestClass;
 import dev.switchback.check.bytecode.loading.GuestField;
 import dev.switchback.check.bytecode.loading.GuestMethod;
 import dev.switchback.check.bytecode.loading.Unsupported;
-import dev.switchback.check.bytecode.vm.Access;
 import dev.switchback.check.bytecode.vm.HeapObject;
 import dev.switchback.check.bytecode.vm.Intrinsic;
 import dev.switchback.check.bytecode.vm.Invocation;
-import dev.switchback.check.bytecode.vm.Mode;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -45,15 +43,7 @@ final class UnsafeIntrinsics {
                     call.vm().initialize(call.type(1));
                     return call.vm().heap().allocate(call.thread(), call.type(1));
                 })
-                .action(
-                        "loadLoadFence",
-                        call -> call.vm().accesses().fence(call.thread(), Access.Kind.LOAD_FENCE, Mode.ACQUIRE))
-                .action(
-                        "storeStoreFence",
-                        call -> call.vm().accesses().fence(call.thread(), Access.Kind.STORE_FENCE, Mode.RELEASE))
-                .action("fullFence", call -> call.vm().accesses().fence(call.thread(), Mode.VOLATILE))
-                .action("loadFence", call -> call.vm().accesses().fence(call.thread(), Mode.ACQUIRE))
-                .action("storeFence", call -> call.vm().accesses().fence(call.thread(), Mode.RELEASE))
+                .fences("loadFence", "storeFence")
                 .refuse("allocateMemory", "allocates memory off the heap, which the checker does not model");
         table.in("sun/misc/Unsafe").ignore("beforeMemoryAccess");
         // "All that many elements are left to compare", which sends the callers to their plain loops.

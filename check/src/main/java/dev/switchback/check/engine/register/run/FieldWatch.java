@@ -3,7 +3,6 @@ package dev.switchback.check.engine.register.run;
 import dev.switchback.check.engine.limit.Inconclusive;
 import dev.switchback.check.engine.register.plan.Operations;
 import dev.switchback.observe.Observation;
-import dev.switchback.observe.Observer;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -11,8 +10,8 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntPredicate;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A variable that two processes change is shared. One that a single process changes is that process's own, unless
  * another reads it. Reads cannot be seen, so the watch can scramble it while the others run: a reader then goes astray.
+ *
+ * <p>It looks unobserved: a container's methods may call the code under test, whose accesses must not count as steps.
  */
 final class FieldWatch {
     private final OutsideChanges changes;
@@ -38,7 +39,7 @@ final class FieldWatch {
 
     /** Watches an object that has become shared, the enum constants in its fields, and its class's static fields. */
     void add(Object object, int name) {
-        unobserved(() -> {
+        Observation.unobserved(() -> {
             watch(object, name, false);
             watchBehind(object, name);
             for (Field field : Variable.fields(object.getClass())) {
@@ -53,7 +54,6 @@ final class FieldWatch {
                     type = type.getSuperclass()) {
                 watchClass(type);
             }
-            return null;
         });
     }
 
@@ -120,25 +120,11 @@ final class FieldWatch {
         return true;
     }
 
-    /** A container's methods may call the code under test, whose accesses must not then count as steps. */
-    private static @Nullable Inconclusive unobserved(Supplier<@Nullable Inconclusive> look) {
-        Observer outer = Observation.current();
-        Observation.detach();
-        try {
-            return look.get();
-        } finally {
-            ScenarioObserver.restore(outer);
-        }
-    }
-
     /** Takes an object as it now is, because the explorer itself has written to one of its registers. */
     void accept(Object holder) {
         WatchedObject watched = byObject.get(holder);
         if (watched != null) {
-            unobserved(() -> {
-                watched.accept();
-                return null;
-            });
+            Observation.unobserved(watched::accept);
         }
     }
 
@@ -162,7 +148,9 @@ final class FieldWatch {
      */
     @Nullable
     Inconclusive check(int process, String lastStep) {
-        return unobserved(() -> compare(process, lastStep));
+        AtomicReference<@Nullable Inconclusive> found = new AtomicReference<>();
+        Observation.unobserved(() -> found.setPlain(compare(process, lastStep)));
+        return found.getPlain();
     }
 
     private @Nullable Inconclusive compare(int process, String lastStep) {
