@@ -259,7 +259,7 @@
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.15.0</version>
           <configuration>
-            <!-- The first concatenation through invokedynamic takes 20 ms, and cannot be linked on a full heap. -->
+            <!-- The first concatenation through invokedynamic is slow, and cannot be linked on a full heap. -->
             <compilerArgs>
               <arg>-XDstringConcat=inline</arg>
             </compilerArgs>

@@ -63,7 +63,7 @@ public final class AsymmetricFence {
     /**
      * Explains the choice of back end.
      *
-     * @return a phrase for people, such as "native access is not enabled"
+     * @return a phrase for people, such as "native access is enabled"
      */
     public static String reason() {
         return Fences.choice().reason();

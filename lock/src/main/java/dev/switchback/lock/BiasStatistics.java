@@ -9,8 +9,9 @@ import org.jspecify.annotations.Nullable;
  * {@link BiasedLock#statistics()}, and any thread may read them. Each is read on its own, so together they are no
  * snapshot.
  *
- * <p>No grants: the lock changes hands too often, and works like a {@code ReentrantLock}. Some grants, and a
- * {@linkplain #heavyFenceTime() time in heavy fences} that is small beside the running time: bias pays.
+ * <p>No grants since before its first use: the lock changes hands too often, and works like a {@code ReentrantLock}.
+ * Some grants, and a {@linkplain #heavyFenceTime() time in heavy fences} that is small beside the running time: bias
+ * pays.
  */
 public final class BiasStatistics {
     private final AtomicLong grants = new AtomicLong();

@@ -22,7 +22,7 @@ final class WarmUp {
     /**
      * Visits scratch locks, at each of the JVM's first claims. A program that has many locks will one day
      * visit them all in a row. The JIT would by then have compiled that path out of every caller, and the sweep would run
-     * in the interpreter, at 5 microseconds a lock.
+     * in the interpreter.
      */
     @SuppressWarnings("LockNotBeforeTry") // nothing to guard
     static void rehearseVisit(Family family) {

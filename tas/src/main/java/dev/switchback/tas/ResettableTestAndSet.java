@@ -68,7 +68,7 @@ public final class ResettableTestAndSet {
 
     /**
      * Plays a biased round for a few milliseconds, once in a JVM. Otherwise the JIT has profiled nothing but the earning
-     * of the first bias when it compiles the callers, and one time in four it leaves the owner's path out of line.
+     * of the first bias when it compiles the callers, and it may leave the owner's path out of line.
      */
     private static void rehearseOnce() {
         if (rehearsed || Observation.current() != null) {

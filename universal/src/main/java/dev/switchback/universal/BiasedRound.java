@@ -43,7 +43,7 @@ final class BiasedRound<S> extends Round<S> {
         remaining = Environment.setting("universal.round", LENGTH);
     }
 
-    /** Keeps the owner's {@link Reentry#lasting} mark at hand: the look-up would take a third of the time of an update. */
+    /** Keeps the owner's {@link Reentry#lasting} mark at hand: the look-up would slow every update. */
     void keepOwnersMark() {
         if (state.isOwner()) {
             ownersMark = Reentry.lasting();

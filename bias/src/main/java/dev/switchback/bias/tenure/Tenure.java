@@ -29,7 +29,7 @@ public final class Tenure extends WeakReference<Thread> {
     /** What {@link #revoke} returns if it needed no heavy fence. */
     public static final long NO_FENCE = -1;
 
-    /** How long a visitor waits for a busy owner to answer, before it pays for a heavy fence: about 3 microseconds. */
+    /** How long a visitor waits for a busy owner to answer, before it pays for a heavy fence. */
     private static final int SPINS = 128;
 
     private static final IntRegister<Tenure> PHASE = IntRegister.of(MethodHandles.lookup(), Tenure.class, "phase");

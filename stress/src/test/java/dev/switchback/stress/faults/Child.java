@@ -28,7 +28,8 @@ final class Child {
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx48m",
                 "-XX:-UseGCOverheadLimit", // else JDK 25 goes on refusing memory after the heap has been emptied
-                "-XX:ParallelGCThreads=1", // several compact a full heap differently each time, and may free a region
+                "-XX:ParallelGCThreads=1", // so that no race between collector threads decides what a full heap has
+                // left
                 "-Dswitchback.fence=" + backEnd,
                 "--enable-native-access=ALL-UNNAMED",
                 "-cp",
