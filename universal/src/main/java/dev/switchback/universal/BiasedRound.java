@@ -52,7 +52,7 @@ final class BiasedRound<S> extends Round<S> {
 
     /** Returns null unless the caller is the owner and has called {@link #keepOwnersMark}. */
     long @Nullable [] ownersMark() {
-        return state.isOwner() ? ownersMark : null;
+        return state.isOwner() ? Reentry.kept(ownersMark) : null;
     }
 
     /**

@@ -60,6 +60,11 @@ final class Reentry {
         return kept == null ? null : kept.mark;
     }
 
+    /** Takes what {@link #lasting} gave the caller earlier. The explorer may have moved it to another thread since. */
+    static long @Nullable [] kept(long @Nullable [] mark) {
+        return Observation.current() == null || mark == null ? mark : OUTERMOST.get();
+    }
+
     private static long[] firstMark() {
         Lasting kept = Observation.current() == null ? LASTING.find(Thread.currentThread()) : null;
         return kept == null ? new long[1] : kept.mark;
