@@ -1,6 +1,7 @@
 package dev.switchback.check.task;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,8 +15,9 @@ import org.jspecify.annotations.Nullable;
  * the callers' numbers where {@link #ANYONE} stands for them, and states that differ only in who is who are then equal.
  *
  * @param counts how many calls there are of each kind
+ * @param numbers the anonymous callers' numbers are below this
  */
-record Calls<I, O>(Map<Call<I, O>, Integer> counts) {
+record Calls<I, O>(Map<Call<I, O>, Integer> counts, int numbers) {
     static final int ANYONE = -1;
 
     /** One call, which is pending while it has no output. */
@@ -42,13 +44,17 @@ record Calls<I, O>(Map<Call<I, O>, Integer> counts) {
     }
 
     static <I, O> Calls<I, O> none() {
-        return new Calls<>(Map.of());
+        return new Calls<>(Map.of(), 0);
     }
 
     Calls<I, O> begun(int process, I input) {
         Map<Call<I, O>, Integer> next = new HashMap<>(counts);
         next.merge(new Call<>(process, input, null), 1, Integer::sum);
-        return new Calls<>(Map.copyOf(next));
+        return new Calls<>(Map.copyOf(next), numbers);
+    }
+
+    Calls<I, O> numberedBelow(int bound) {
+        return new Calls<>(counts, Math.max(numbers, bound));
     }
 
     /** Ends a call that {@link #isPending}. */
@@ -56,7 +62,7 @@ record Calls<I, O>(Map<Call<I, O>, Integer> counts) {
         Map<Call<I, O>, Integer> next = new HashMap<>(counts);
         next.computeIfPresent(new Call<>(process, input, null), (call, count) -> count == 1 ? null : count - 1);
         next.merge(new Call<>(process, input, output), 1, Integer::sum);
-        return new Calls<>(Map.copyOf(next));
+        return new Calls<>(Map.copyOf(next), numbers);
     }
 
     boolean isPending(int process, I input) {
@@ -75,6 +81,26 @@ record Calls<I, O>(Map<Call<I, O>, Integer> counts) {
         return inputs;
     }
 
+    Map<Integer, O> outputs() {
+        Map<Integer, O> outputs = new TreeMap<>();
+        numbered().forEach((process, call) -> {
+            if (call.output() != null) {
+                outputs.put(process, call.output());
+            }
+        });
+        return outputs;
+    }
+
+    /** The number that {@link #inputs} gives to a call that {@link #isPending}. */
+    int numberOf(int process, I input) {
+        Call<I, O> pending = new Call<>(process, input, null);
+        return numbered().entrySet().stream()
+                .filter(call -> call.getValue().equals(pending))
+                .findFirst()
+                .orElseThrow()
+                .getKey();
+    }
+
     /** Lists the calls of one moment, for a message. */
     static <I, O> String describe(Map<Integer, I> inputs, Map<Integer, O> outputs) {
         List<Call<I, O>> calls = new ArrayList<>();
@@ -82,30 +108,35 @@ record Calls<I, O>(Map<Call<I, O>, Integer> counts) {
         return calls.toString();
     }
 
-    /** Where callers are anonymous, the answer must be the same however so many of them are numbered. */
-    boolean allowedBy(Task<I, O> task, int callers) {
-        Map<Integer, I> inputs = new TreeMap<>();
-        Map<Integer, O> outputs = new TreeMap<>();
-        numbered().forEach((process, call) -> {
-            inputs.put(process, call.input());
-            if (call.output() != null) {
-                outputs.put(process, call.output());
+    /** Applies the rule. A user's is tested here for being well formed, and for symmetry if callers are anonymous. */
+    boolean allowedBy(Task<I, O> task) {
+        Map<Integer, I> inputs = inputs();
+        Map<Integer, O> outputs = outputs();
+        boolean allowed = task.allows(inputs, outputs);
+        if (task.needsTesting()) {
+            if (task.isSymmetric()) {
+                SymmetryClaim.test(task, inputs, outputs, numbers);
             }
-        });
-        if (task.isSymmetric() && task.needsTesting()) {
-            SymmetryClaim.test(task, inputs, outputs, callers);
+            if (allowed) {
+                WellFormedness.around(task, inputs, outputs);
+            } else {
+                WellFormedness.afterForbidden(task, inputs, outputs);
+            }
         }
-        return task.allows(inputs, outputs);
+        return allowed;
     }
 
-    /** Anonymous callers get the numbers from 0 up, in no particular order. */
+    /** Anonymous callers get the numbers from 0 up, in the order of their text: the map's differs from one JVM to the next. */
     private Map<Integer, Call<I, O>> numbered() {
         Map<Integer, Call<I, O>> calls = new HashMap<>();
-        counts.forEach((call, count) -> {
-            for (int i = 0; i < count; i++) {
-                calls.put(call.process() == ANYONE ? calls.size() : call.process(), call);
-            }
-        });
+        counts.entrySet().stream()
+                .sorted(Comparator.comparing(Object::toString))
+                .forEach(kind -> {
+                    Call<I, O> call = kind.getKey();
+                    for (int i = 0; i < kind.getValue(); i++) {
+                        calls.put(call.process() == ANYONE ? calls.size() : call.process(), call);
+                    }
+                });
         return calls;
     }
 

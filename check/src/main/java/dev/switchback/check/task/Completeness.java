@@ -2,6 +2,7 @@ package dev.switchback.check.task;
 
 import dev.switchback.check.Result;
 import dev.switchback.check.Verdict;
+import dev.switchback.check.engine.limit.Inconclusive;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -51,7 +52,8 @@ public final class Completeness<O> {
      * @param result of exploring that scenario
      * @return the comparison
      * @throws IllegalArgumentException unless the verdict is "holds", for a search cut short proves nothing missing; if
-     *     the result has an outcome that is not among the allowed ones; or if those exceed {@link #MAX_OUTCOMES}
+     *     the result has an outcome that is not among the allowed ones; if those exceed {@link #MAX_OUTCOMES}; or if
+     *     the task is not well formed
      * @throws IllegalStateException if the task has no list of outputs
      */
     public static <I, O> Completeness<O> of(Task<I, O> task, List<? extends I> inputs, Result result) {
@@ -182,7 +184,17 @@ public final class Completeness<O> {
                 List<@Nullable O> longer = with(outputs, candidate);
                 if (task.allows(inputs, byProcess(longer))) { // more outputs cannot make good a forbidden one
                     extend(longer);
+                } else if (task.needsTesting()) {
+                    requireStillForbidden(byProcess(longer));
                 }
+            }
+        }
+
+        private void requireStillForbidden(Map<Integer, O> outputs) {
+            try {
+                WellFormedness.afterForbidden(task, inputs, outputs);
+            } catch (Inconclusive illFormed) {
+                throw new IllegalArgumentException(illFormed.getMessage(), illFormed);
             }
         }
 

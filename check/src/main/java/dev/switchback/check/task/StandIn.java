@@ -21,7 +21,7 @@ import java.util.Objects;
  * }</pre>
  *
  * <p>It is for scenarios only. A misuse ends the search as inconclusive, with the cause: too many callers, a {@code get}
- * without its {@code set}, or a rule that leaves a caller no output. Under TSO both operations are full fences, so there
+ * without its {@code set}, or a rule that is not well formed. Under TSO both operations are full fences, so there
  * it stands only for an implementation that fences before its first read and after its last write.
  *
  * @param <I> the inputs
@@ -62,7 +62,9 @@ public final class StandIn<I, O> {
      * @throws IllegalArgumentException if the number is negative
      */
     public void set(int process, I input) {
-        calls.apply(new Begin<>(task, capacity, who(process), Objects.requireNonNull(input, "the input is null")));
+        int numbers = task.isSymmetric() && task.needsTesting() ? Math.max(capacity, process + 1) : capacity;
+        calls.apply(
+                new Begin<>(task, capacity, numbers, who(process), Objects.requireNonNull(input, "the input is null")));
     }
 
     /**
@@ -74,7 +76,7 @@ public final class StandIn<I, O> {
      * @throws IllegalArgumentException if the number is negative
      */
     public O get(int process, I input) {
-        return calls.apply(new End<>(task, capacity, who(process), Objects.requireNonNull(input, "the input is null")));
+        return calls.apply(new End<>(task, who(process), Objects.requireNonNull(input, "the input is null")));
     }
 
     private int who(int process) {
@@ -84,7 +86,8 @@ public final class StandIn<I, O> {
         return task.isSymmetric() ? Calls.ANYONE : process;
     }
 
-    private record Begin<I, O>(Task<I, O> task, int capacity, int process, I input)
+    /** A claim of symmetry is tested on the process numbers below {@code numbers}. */
+    private record Begin<I, O>(Task<I, O> task, int capacity, int numbers, int process, I input)
             implements AtomicObject.Action<Calls<I, O>, String> {
         @Override
         public List<Effect<Calls<I, O>, String>> effects(Calls<I, O> calls) {
@@ -94,7 +97,11 @@ public final class StandIn<I, O> {
             if (calls.inputs().size() == capacity) {
                 throw new IllegalStateException("the stand-in for " + task + " has more callers than " + capacity);
             }
-            return List.of(new Effect<>(calls.begun(process, input), Caller.DONE));
+            Calls<I, O> next = calls.begun(process, input).numberedBelow(numbers);
+            if (task.needsTesting()) {
+                WellFormedness.afterBeginning(task, next.inputs(), next.outputs(), next.numberOf(process, input));
+            }
+            return List.of(new Effect<>(next, Caller.DONE));
         }
 
         @Override
@@ -103,8 +110,7 @@ public final class StandIn<I, O> {
         }
     }
 
-    private record End<I, O>(Task<I, O> task, int capacity, int process, I input)
-            implements AtomicObject.Action<Calls<I, O>, O> {
+    private record End<I, O>(Task<I, O> task, int process, I input) implements AtomicObject.Action<Calls<I, O>, O> {
         @Override
         public List<Effect<Calls<I, O>, O>> effects(Calls<I, O> calls) {
             if (!calls.isPending(process, input)) {
@@ -113,7 +119,7 @@ public final class StandIn<I, O> {
             List<Effect<Calls<I, O>, O>> effects = new ArrayList<>();
             for (O output : task.candidates(calls.inputs())) {
                 Calls<I, O> next = calls.returned(process, input, output);
-                if (next.allowedBy(task, capacity)) {
+                if (next.allowedBy(task)) {
                     effects.add(new Effect<>(next, output));
                 }
             }

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -64,9 +65,11 @@ final class SymmetryClaim<I, O> {
     private void swapPairs() {
         for (int one = 0; one < dealt.size(); one++) {
             for (int other = 0; other < one; other++) {
-                Collections.swap(dealt, one, other);
-                compare();
-                Collections.swap(dealt, one, other);
+                if (!Objects.equals(dealt.get(one), dealt.get(other))) {
+                    Collections.swap(dealt, one, other);
+                    compare();
+                    Collections.swap(dealt, one, other);
+                }
             }
         }
     }

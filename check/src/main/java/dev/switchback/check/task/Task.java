@@ -163,7 +163,8 @@ public final class Task<I, O> {
 
     /**
      * Makes the check alone, for a scenario with a script of its own. Each request is taken for an input, and each
-     * response for an output; a second call by one process is a violation.
+     * response for an output, a stage's {@code Commit} or {@code Abort} as a whole. A second call by one process is a
+     * violation.
      *
      * @return the argument for {@link Scenario#monitor}
      */

@@ -99,7 +99,9 @@ public final class Tasks {
      */
     public static Task<Object, Boolean> testAndSet() {
         Task.Rule<Object, Boolean> rule =
-                (inputs, outputs) -> count(outputs, true) <= 1 && notAll(inputs, outputs, false);
+                (inputs, outputs) -> count(outputs, true) + count(outputs, false) == outputs.size()
+                        && count(outputs, true) <= 1
+                        && notAll(inputs, outputs, false);
         return Task.of("test-and-set", rule)
                 .withOutputs(inputs -> List.of(true, false))
                 .symmetric()

@@ -32,15 +32,22 @@ final class WellFormedness {
         around(task, inputs, outputs);
     }
 
-    private static <I, O> void around(Task<I, O> task, Map<Integer, I> inputs, Map<Integer, O> outputs) {
+    /** The rule forbids this moment, so it must allow none that has one more output. */
+    static <I, O> void afterForbidden(Task<I, O> task, Map<Integer, I> inputs, Map<Integer, O> outputs) {
+        for (int process : inputs.keySet()) {
+            Map<Integer, O> later = new TreeMap<>(outputs);
+            if (!later.containsKey(process) && hasOutput(task, inputs, later, process)) {
+                throw onlyAfterReturn(task, inputs, later, process);
+            }
+        }
+    }
+
+    static <I, O> void around(Task<I, O> task, Map<Integer, I> inputs, Map<Integer, O> outputs) {
         for (int process : inputs.keySet()) {
             Map<Integer, O> changed = new TreeMap<>(outputs);
             if (changed.remove(process) != null) {
                 if (!task.allows(inputs, changed)) {
-                    throw illFormed(
-                            task,
-                            "it allows " + Calls.describe(inputs, outputs) + ", but not the same before p" + process
-                                    + " has returned");
+                    throw onlyAfterReturn(task, inputs, outputs, process);
                 }
             } else if (task.listsOutputs() && !hasOutput(task, inputs, changed, process)) {
                 throw illFormed(
@@ -49,6 +56,7 @@ final class WellFormedness {
         }
     }
 
+    /** Leaves the output that it has found in the scratch map. */
     private static <I, O> boolean hasOutput(
             Task<I, O> task, Map<Integer, I> inputs, Map<Integer, O> scratch, int process) {
         Collection<O> candidates = task.candidates(inputs);
@@ -59,6 +67,14 @@ final class WellFormedness {
             }
         }
         return false;
+    }
+
+    private static <I, O> Inconclusive onlyAfterReturn(
+            Task<I, O> task, Map<Integer, I> inputs, Map<Integer, O> outputs, int process) {
+        return illFormed(
+                task,
+                "it allows " + Calls.describe(inputs, outputs) + ", but not the same before p" + process
+                        + " has returned");
     }
 
     private static Inconclusive illFormed(Task<?, ?> task, String why) {

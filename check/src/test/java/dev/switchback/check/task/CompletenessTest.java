@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import dev.switchback.check.Explorer;
 import dev.switchback.check.Result;
 import dev.switchback.check.Scenario;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -59,5 +60,18 @@ class CompletenessTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> Completeness.of(task.withOutputs(begun -> List.of(0)), inputs, result))
                 .withMessageContaining("does not list");
+    }
+
+    @Test
+    void aRuleThatHidesOutcomesBehindForbiddenOnesIsRefused() {
+        Task<Integer, Integer> task = Task.<Integer, Integer>of(
+                        "ones together", (inputs, outputs) -> Collections.frequency(outputs.values(), 1) != 1)
+                .withOutputs(inputs -> List.of(0, 1));
+        List<Integer> inputs = List.of(0, 0);
+        Result zeros = task.scenario("zeros", inputs, Word::new, (word, id, input) -> word.decide(input + 2) - 2)
+                .check();
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Completeness.of(task, inputs, zeros))
+                .withMessageContaining("not well formed");
     }
 }

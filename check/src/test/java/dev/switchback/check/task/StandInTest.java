@@ -9,6 +9,7 @@ import dev.switchback.check.Explorer;
 import dev.switchback.check.Result;
 import dev.switchback.check.Scenario;
 import dev.switchback.check.Verdict;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -68,7 +69,7 @@ class StandInTest {
         assertThat(failure(DOWNHILL, standIn -> List.of(0, 1, 2).forEach(id -> standIn.set(id, 7))))
                 .contains("more callers than 2");
         assertThat(failure(DOWNHILL.withOutputs(inputs -> List.of(9)), standIn -> standIn.call(0, 7)))
-                .contains("allows no output after [p0 7 -> ?]");
+                .contains("it allows [p0 7 -> ?], but then no output for p0");
     }
 
     private static String failure(Task<Integer, Integer> task, Consumer<StandIn<Integer, Integer>> use) {
@@ -87,5 +88,51 @@ class StandInTest {
         assertThatIllegalStateException()
                 .isThrownBy(() -> Task.of("bare", (inputs, outputs) -> true).standIn(2))
                 .withMessageContaining("withOutputs");
+    }
+
+    @Test
+    void aRuleThatIsNotWellFormedIsNoticed() {
+        Task<Object, Boolean> noLoserFirst = Task.<Object, Boolean>of(
+                        "one winner",
+                        (inputs, outputs) -> outputs.isEmpty() || Collections.frequency(outputs.values(), true) == 1)
+                .withOutputs(inputs -> List.of(true, false));
+        Task<Object, Boolean> nobodyLate = Task.<Object, Boolean>of(
+                        "nobody late", (inputs, outputs) -> inputs.size() == 1 || !outputs.containsValue(true))
+                .withOutputs(inputs -> List.of(true, false));
+        for (Task<Object, Boolean> task :
+                List.of(noLoserFirst, noLoserFirst.symmetric(), nobodyLate, nobodyLate.symmetric())) {
+            assertThat(callersFrom(0, task).message()).startsWith("The task " + task + " is not well formed");
+        }
+    }
+
+    @Test
+    void symmetryIsTestedOnCallersWhoseNumbersExceedTheCapacity() {
+        Task<Object, Boolean> onlyTheThird = Task.<Object, Boolean>of(
+                        "only p2",
+                        (inputs, outputs) ->
+                                outputs.entrySet().stream().allMatch(got -> !got.getValue() || got.getKey() == 2))
+                .withOutputs(inputs -> List.of(true, false));
+        assertThat(callersFrom(1, onlyTheThird).verdict()).isEqualTo(Verdict.HOLDS);
+        assertThat(callersFrom(1, onlyTheThird.symmetric()).message())
+                .startsWith("The task only p2 is declared symmetric");
+    }
+
+    private static Result callersFrom(int lowest, Task<Object, Boolean> task) {
+        return Explorer.create()
+                .verify(Scenario.of(
+                        "client",
+                        2,
+                        () -> task.standIn(2),
+                        (standIn, caller) -> caller.call("call", () -> standIn.call(lowest + caller.id(), "go"))));
+    }
+
+    /** The order of the inputs becomes that of the choices, which a printed schedule counts on. */
+    @Test
+    void anonymousCallersAreNumberedAlikeInEveryJvm() {
+        Calls<String, String> calls = Calls.none();
+        for (String input : List.of("d", "a", "g", "c", "f", "b", "e")) {
+            calls = calls.begun(Calls.ANYONE, input);
+        }
+        assertThat(calls.inputs().values()).containsExactly("a", "b", "c", "d", "e", "f", "g");
     }
 }

@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import dev.switchback.Outcome;
+import dev.switchback.check.Explorer;
+import dev.switchback.check.Scenario;
+import dev.switchback.check.Violation;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -144,5 +147,15 @@ class TasksTest {
                 .isFalse();
         assertThat(task.allows(all, Map.of(2, two))).isFalse();
         assertThat(task.allows(two, Map.of(0, all))).isFalse();
+    }
+
+    @Test
+    void testAndSetAllowsNothingButTrueAndFalse() {
+        Scenario<?> allWin =
+                Scenario.of("all win", 2, Word::new, (word, caller) -> caller.call("try", () -> word.decide(1)));
+        assertThat(Explorer.create()
+                        .verify(allWin.monitor(Tasks.testAndSet().monitor()))
+                        .violation())
+                .contains(Violation.TASK);
     }
 }
