@@ -4,6 +4,7 @@ import dev.switchback.check.engine.limit.Inconclusive;
 import dev.switchback.check.engine.property.Caveat;
 import dev.switchback.check.engine.property.Classified;
 import dev.switchback.check.engine.property.Fault;
+import dev.switchback.check.engine.property.Fingerprint;
 import dev.switchback.check.engine.property.Property;
 import dev.switchback.check.engine.property.SequentialObject;
 import java.util.List;
@@ -97,12 +98,8 @@ final class MonitorProperty implements Property {
     }
 
     private Property after(Supplier<Monitor> event) {
-        int before = hashCode();
-        Monitor next = Objects.requireNonNull(event.get(), "a monitor's next state is null");
-        if (monitor.hashCode() != before) {
-            throw new IllegalStateException("it changed its state in place, and must return a new one instead");
-        }
-        return new MonitorProperty(next);
+        Monitor next = isForeign() ? Fingerprint.requireUnchanged(monitor, event) : event.get();
+        return new MonitorProperty(Objects.requireNonNull(next, "a monitor's next state is null"));
     }
 
     @Override

@@ -250,4 +250,63 @@ class BadInputTest {
         assertThatIllegalArgumentException().isThrownBy(() -> Explorer.create().maxStates(0));
         assertThatIllegalArgumentException().isThrownBy(() -> Explorer.create().maxTime(Duration.ZERO));
     }
+
+    private static Scenario<Shared> tickets() {
+        return Shared.scenario(3, (shared, caller) -> caller.call("next", () -> Shared.X.getAndAdd(shared, 1)));
+    }
+
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Tally(int[] returns) implements Monitor {
+        @Override
+        public Monitor invoked(int process, Object request) {
+            return this;
+        }
+
+        @Override
+        public Monitor returned(int process, Object response) {
+            returns[0]++;
+            return this;
+        }
+
+        @Override
+        public String violation() {
+            return returns[0] > 1 ? "two have returned" : null;
+        }
+    }
+
+    @Test
+    void anArrayThatIsChangedInPlaceIsNoticed() {
+        for (Scenario<Shared> scenario : List.of(
+                tickets().monitor(new Tally(new int[1])),
+                tickets().linearizable(new int[1], (int[] count, String request) -> new Effect<>(count, count[0]++)))) {
+            assertThat(Explorer.create().verify(scenario).message())
+                    .contains("changed its state in place")
+                    .doesNotContain("CheckSession");
+        }
+        tickets()
+                .linearizable(
+                        new int[1], (int[] count, String request) -> new Effect<>(new int[] {count[0] + 1}, count[0]))
+                .check();
+    }
+
+    @SuppressWarnings("TypeParameterUnusedInFormals") // it never returns
+    private static <T> T fail() {
+        throw new Error("mine");
+    }
+
+    @Test
+    void aPlainErrorIsBlamedOnTheCodeThatThrewIt() {
+        for (Scenario<?> scenario : List.of(
+                tickets().invariant("failing", shared -> fail()),
+                tickets().prepare(0, shared -> fail()),
+                tickets().linearizable(0, (Integer count, String request) -> fail()),
+                Scenario.of(
+                        "atomic",
+                        1,
+                        () -> new AtomicObject<>("flag", true),
+                        (flag, caller) -> flag.apply(state -> fail())))) {
+            assertThat(Explorer.create().verify(scenario).message())
+                    .contains("threw java.lang.Error: mine at BadInputTest.java");
+        }
+    }
 }

@@ -6,6 +6,7 @@ import static dev.switchback.check.Shared.Y;
 import static dev.switchback.check.Shared.Z;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.switchback.register.Environment;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
@@ -107,6 +108,56 @@ class InvariantTest {
                         "a lone increment works",
                         shared -> shared.casIncrement() + 1 == X.getVolatile(shared) && Z.getAndSet(shared, 1) == 0)
                 .check();
+    }
+
+    @Test
+    void itIsNotTheThreadThatOnlyPrepares() {
+        Predicate<Shared> tryLock = shared -> REF.getVolatile(shared) == Environment.currentThread()
+                || REF.compareAndSet(shared, null, Environment.currentThread());
+        Scenario<Shared> held =
+                raising().prepare(2, shared -> assertThat(tryLock).accepts(shared));
+        held.invariant("a newcomer is kept out", tryLock.negate()).check();
+        assertThat(explorer.verify(held.invariant("a newcomer gets in", tryLock))
+                        .violation())
+                .contains(Violation.INVARIANT);
+    }
+
+    @Test
+    void aFieldThatItReadsBesideARegisterIsNoticed() {
+        assertThat(reason(shared -> X.getVolatile(shared) > shared.y || shared.y == 0))
+                .contains("reads a field directly");
+        assertThat(reason(shared -> X.getVolatile(shared) <= shared.y + 2 && Y.getVolatile(shared) == shared.y))
+                .contains("reads a field directly");
+
+        class Flagged {
+            final Shared shared = new Shared();
+            boolean flag;
+        }
+        Scenario<Flagged> flagging = Scenario.of("flagging", 1, Flagged::new, (object, caller) -> {
+            object.flag = true;
+            X.setVolatile(object.shared, 1);
+        });
+        Result result = explorer.verify(
+                flagging.invariant("down", object -> X.getVolatile(object.shared) >= 0 && !object.flag));
+        assertThat(result.message()).contains("reads a field directly");
+    }
+
+    private static final class Lazy {
+        static final Shared STATIC = new Shared();
+    }
+
+    @Test
+    void aStaticThatItInitializesIsNotItsOwn() {
+        Scenario<Shared> scenario = Shared.scenario(2, (shared, caller) -> {
+            if (caller.id() == 0) {
+                X.setVolatile(shared, 1);
+            } else if (X.getVolatile(shared) == 1) {
+                X.setVolatile(Lazy.STATIC, 1);
+            }
+        });
+        Result result = explorer.verify(
+                scenario.invariant("stays 0", shared -> Y.getVolatile(shared) + X.getVolatile(Lazy.STATIC) == 0));
+        assertThat(result.message()).contains("does not lead to");
     }
 
     @Test

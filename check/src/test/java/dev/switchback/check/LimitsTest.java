@@ -11,6 +11,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -60,10 +61,21 @@ class LimitsTest {
         assertThat(heard).isNotEmpty().allMatch(status -> status.name().equals("test"));
     }
 
+    /** One invocation makes millions of possible linearizations. */
+    private static Scenario<Shared> wideSpecification() {
+        return Scenario.of("wide", 3, Shared::new, (shared, caller) -> caller.call("next", shared::casIncrement))
+                .linearizableToAny(
+                        0,
+                        (Integer last, String request) -> IntStream.range(0, 200)
+                                .mapToObj(next -> new Effect<>(next, next))
+                                .toList());
+    }
+
     /** Runs in a JVM of its own, with a small heap. */
     static final class TooLarge {
         public static void main(String[] arguments) {
             System.out.println(UNREDUCED.verify(splitter(16)));
+            System.out.println(UNREDUCED.verify(wideSpecification()));
             System.out.println(UNREDUCED.verify(splitter(2)));
         }
 
@@ -84,7 +96,7 @@ class LimitsTest {
                 .start();
         try {
             assertThat(new String(jvm.getInputStream().readAllBytes(), UTF_8))
-                    .contains("test: inconclusive", "limit on memory", "-Xmx", "test: holds");
+                    .contains("test: inconclusive", "limit on memory", "-Xmx", "wide: inconclusive", "test: holds");
             assertThat(jvm.waitFor()).isZero();
         } finally {
             jvm.destroyForcibly();

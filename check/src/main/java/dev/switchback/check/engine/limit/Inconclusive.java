@@ -20,7 +20,17 @@ public final class Inconclusive extends RuntimeException {
                 + " MiB; raise it with the JVM's -Xmx option, or use fewer processes or operations.");
     }
 
+    /** Blames a user's code for what it threw, unless that is the explorer's own way to stop. */
     public static Inconclusive threw(String who, Throwable thrown) {
+        if (thrown instanceof RunEnded ended) {
+            throw ended;
+        }
+        if (thrown instanceof Inconclusive reason) {
+            return reason;
+        }
+        if (thrown instanceof OutOfMemoryError) {
+            return outOfMemory();
+        }
         String source = SourceLines.innermost(thrown.getStackTrace());
         return new Inconclusive(who + " threw " + thrown + (source.isEmpty() ? "" : " at " + source) + ".", thrown);
     }

@@ -9,6 +9,7 @@ public final class SourceLines {
             "dev.switchback.register.",
             "dev.switchback.observe.",
             "dev.switchback.check.AtomicObject",
+            "dev.switchback.check.CheckSession",
             "dev.switchback.check.Scenario",
             "dev.switchback.check.ScriptCaller",
             "dev.switchback.check.MonitorProperty");

@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -102,16 +103,19 @@ public final class Linearizability implements Property {
     private final BiFunction<Object, Object, List<SequentialObject.Reply>> specification;
 
     private final boolean keepsOrder;
+    private final Runnable tick;
     private final Set<Candidate> candidates;
     private final @Nullable String violation;
 
     private Linearizability(
             BiFunction<Object, Object, List<SequentialObject.Reply>> specification,
             boolean keepsOrder,
+            Runnable tick,
             Set<Candidate> candidates,
             @Nullable String violation) {
         this.specification = specification;
         this.keepsOrder = keepsOrder;
+        this.tick = tick;
         this.candidates = Set.copyOf(candidates);
         this.violation = violation;
     }
@@ -127,12 +131,17 @@ public final class Linearizability implements Property {
     public static Linearizability ofAny(
             Object initial, BiFunction<Object, Object, List<SequentialObject.Reply>> specification) {
         Candidate start = new Candidate(initial, Map.of(), Map.of(), List.of());
-        return new Linearizability(specification, false, Set.of(start), null);
+        return new Linearizability(specification, false, () -> {}, Set.of(start), null);
     }
 
     /** The same property, but one that remembers whole linearizations from now on. */
     public Linearizability keepingOrder() {
-        return new Linearizability(specification, true, candidates, violation);
+        return new Linearizability(specification, true, tick, candidates, violation);
+    }
+
+    @Override
+    public Property ticking(Runnable progress) {
+        return new Linearizability(specification, keepsOrder, progress, candidates, violation);
     }
 
     public int size() {
@@ -153,20 +162,23 @@ public final class Linearizability implements Property {
     public Property invoked(int process, Object request) {
         Set<Candidate> all = new HashSet<>();
         Deque<Candidate> unseen = new ArrayDeque<>();
+        Consumer<Candidate> found = candidate -> {
+            tick.run();
+            if (all.add(candidate)) {
+                unseen.add(candidate);
+            }
+        };
         for (Candidate candidate : candidates) {
-            unseen.add(candidate.with(process, candidate.of(process).size(), new Open(request, null, null)));
+            found.accept(candidate.with(process, candidate.of(process).size(), new Open(request, null, null)));
         }
         while (!unseen.isEmpty()) {
-            Candidate candidate = unseen.remove();
-            if (all.add(candidate)) {
-                extend(candidate, unseen);
-            }
+            extend(unseen.remove(), found);
         }
-        return new Linearizability(specification, keepsOrder, all, violation);
+        return new Linearizability(specification, keepsOrder, tick, all, violation);
     }
 
     /** Lets each operation take effect that is next in its process's order, and each orphan. */
-    private void extend(Candidate candidate, Deque<Candidate> into) {
+    private void extend(Candidate candidate, Consumer<Candidate> into) {
         candidate.open().forEach((process, operations) -> {
             for (int i = 0; i < operations.size(); i++) {
                 Open next = operations.get(i);
@@ -174,7 +186,7 @@ public final class Linearizability implements Property {
                     for (SequentialObject.Reply effect : replies(candidate.state(), next.request())) {
                         if (agrees(next.returned(), effect.response())) {
                             Open done = new Open(next.request(), next.returned(), effect.response());
-                            into.add(after(candidate.with(process, i, done), "p" + process, next.request(), effect));
+                            into.accept(after(candidate.with(process, i, done), "p" + process, next.request(), effect));
                         }
                     }
                     return;
@@ -183,18 +195,13 @@ public final class Linearizability implements Property {
         });
         for (Object request : candidate.orphans().keySet()) {
             for (SequentialObject.Reply effect : replies(candidate.state(), request)) {
-                into.add(after(candidate.withOrphan(request, -1), "aborted", request, effect));
+                into.accept(after(candidate.withOrphan(request, -1), "aborted", request, effect));
             }
         }
     }
 
     private List<SequentialObject.Reply> replies(Object state, Object request) {
-        int hash = state.hashCode();
-        List<SequentialObject.Reply> replies = specification.apply(state, request);
-        if (state.hashCode() != hash) {
-            throw new IllegalStateException("it changed its state in place, and must return a new one instead");
-        }
-        return replies;
+        return Fingerprint.requireUnchanged(state, () -> specification.apply(state, request));
     }
 
     private Candidate after(Candidate candidate, String who, Object request, SequentialObject.Reply effect) {
@@ -241,13 +248,14 @@ public final class Linearizability implements Property {
     private Property keeping(int process, @Nullable Object response, Function<Candidate, @Nullable Candidate> change) {
         Set<Candidate> left = new HashSet<>();
         for (Candidate candidate : candidates) {
+            tick.run();
             Candidate changed = change.apply(candidate);
             if (changed != null) {
                 left.add(changed);
             }
         }
         String objection = violation == null && left.isEmpty() ? objection(process, response) : violation;
-        return new Linearizability(specification, keepsOrder, left, objection);
+        return new Linearizability(specification, keepsOrder, tick, left, objection);
     }
 
     /** A null response stands for the draining of the oldest open operation. */
@@ -291,11 +299,12 @@ public final class Linearizability implements Property {
     public Property renamed(int[] to) {
         Set<Candidate> renamed = new HashSet<>();
         for (Candidate candidate : candidates) {
+            tick.run();
             Map<Integer, List<Open>> open = new HashMap<>();
             candidate.open().forEach((process, operations) -> open.put(to[process], operations));
             renamed.add(new Candidate(candidate.state(), Map.copyOf(open), candidate.orphans(), candidate.order()));
         }
-        return new Linearizability(specification, keepsOrder, renamed, violation);
+        return new Linearizability(specification, keepsOrder, tick, renamed, violation);
     }
 
     @Override

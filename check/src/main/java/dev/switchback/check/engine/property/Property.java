@@ -48,4 +48,9 @@ public interface Property {
     default boolean ordersOperations() {
         return true;
     }
+
+    /** The same property, for one search. One that can take long over a single event calls this now and then. */
+    default Property ticking(Runnable tick) {
+        return this;
+    }
 }

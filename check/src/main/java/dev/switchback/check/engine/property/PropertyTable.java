@@ -104,7 +104,7 @@ public final class PropertyTable {
                         .allMatch(property -> property.equals(property.renamed(swap)))) {
                     return false;
                 }
-            } catch (RuntimeException thrown) {
+            } catch (RuntimeException | Error thrown) {
                 throw Inconclusive.threw("A monitor", thrown);
             }
         }
@@ -173,9 +173,7 @@ public final class PropertyTable {
     private static int guarded(IntSupplier usersCode) {
         try {
             return usersCode.getAsInt();
-        } catch (Inconclusive reason) {
-            throw reason;
-        } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError thrown) {
+        } catch (RuntimeException | Error thrown) {
             throw Inconclusive.threw("A monitor or specification", thrown);
         }
     }

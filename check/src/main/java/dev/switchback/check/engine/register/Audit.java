@@ -6,16 +6,19 @@ import dev.switchback.check.engine.register.learn.RegisterState;
 import dev.switchback.check.engine.register.run.OrderedRun;
 import dev.switchback.check.engine.register.run.OutsideChanges;
 import dev.switchback.check.engine.register.run.RunContext;
+import dev.switchback.check.engine.register.run.RunHeap;
 import dev.switchback.check.engine.search.Moves;
 import dev.switchback.check.engine.search.RandomWalks;
 import dev.switchback.check.engine.search.State;
 import dev.switchback.check.engine.search.TransitionSystem;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 
 /**
@@ -59,11 +62,20 @@ final class Audit {
 
     static OrderedRun runInOrder(
             RunContext context, State<RegisterState> end, OrderedRun.Purpose purpose, OutsideChanges changes) {
+        return runInOrder(context, end, purpose, changes, heap -> {});
+    }
+
+    static OrderedRun runInOrder(
+            RunContext context,
+            State<RegisterState> end,
+            OrderedRun.Purpose purpose,
+            OutsideChanges changes,
+            Consumer<RunHeap> atEnd) {
         List<Integer> order = end.schedule().stream()
                 .filter(move -> !Moves.isFlush(move))
                 .map(Moves::process)
                 .toList();
-        return new OrderedRun(context, order, end.program.trails(), purpose, changes);
+        return new OrderedRun(context, order, end.program.trails(), purpose, changes, atEnd);
     }
 
     /** Hears of a move of the search. */
@@ -147,6 +159,11 @@ final class Audit {
             }
         }
         return audited.putIfAbsent(end.schedule(), end) == null;
+    }
+
+    /** The ends of the schedules that were run. */
+    Collection<State<RegisterState>> ends() {
+        return audited.values();
     }
 
     List<String> assumptions() {

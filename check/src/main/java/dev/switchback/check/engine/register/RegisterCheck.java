@@ -4,6 +4,7 @@ import dev.switchback.check.engine.limit.Inconclusive;
 import dev.switchback.check.engine.limit.Watchdog;
 import dev.switchback.check.engine.memory.MemoryModel;
 import dev.switchback.check.engine.memory.SequentialConsistency;
+import dev.switchback.check.engine.property.Fault;
 import dev.switchback.check.engine.property.Linearizability;
 import dev.switchback.check.engine.property.Requirements;
 import dev.switchback.check.engine.register.graph.Step;
@@ -117,6 +118,9 @@ public final class RegisterCheck implements Subject {
         Passes.Last last = new Passes(system, program).run(allowed, complete, audit);
         if (last.finding() != null) {
             Finding<RegisterState> shortest = new Schedules<>(system).shorten(last.finding(), SHORTEST_WITHIN);
+            if (shortest.fault().kind() == Fault.Kind.INVARIANT) {
+                new InvariantAudit(program).atViolation(shortest.end());
+            }
             assumeOfSpins(context);
             return StoryWriter.tell(
                     system,
@@ -135,6 +139,7 @@ public final class RegisterCheck implements Subject {
             system.properties.requireSymmetric(processes(), watchdog);
         }
         OrderedRun trial = audit.run();
+        new InvariantAudit(program).along(audit.ends());
         system.requireNoLimitReached();
         WorstCosts.Summary summary = program.costs.summary();
         requireSomethingChecked(context, summary, trial);

@@ -81,7 +81,11 @@ public final class TransitionSystem<S> {
         processes = program.processes();
         ordersOperations = !memory.readsNewest() && requirements.ordersOperations();
         faced = memory.initial(processes);
-        properties = new PropertyTable(requirements.properties(), program::value);
+        properties = new PropertyTable(
+                requirements.properties().stream()
+                        .map(property -> property.ticking(watchdog::tick))
+                        .toList(),
+                program::value);
         contention = new Contention<>(requirements.progress(), program, !memory.readsNewest());
         responseLists = new ResponseLists(program::value);
     }

@@ -33,7 +33,10 @@ public final class InvariantRun extends ScenarioObserver implements AtomicState.
     private int accesses;
 
     private InvariantRun(RunHeap heap, Invariant invariant, IntUnaryOperator memory) {
-        super(heap.context, heap.clocks, heap.context.plan.code().processes());
+        super(
+                heap.context,
+                heap.clocks,
+                heap.context.plan.code().processes() + 1); // the number before it is free for a preparation
         this.heap = heap;
         this.invariant = invariant;
         this.memory = memory;
@@ -46,8 +49,23 @@ public final class InvariantRun extends ScenarioObserver implements AtomicState.
      * @param memory from a register, its value; it is asked for all that the answer depends on
      */
     public static boolean holds(RunContext context, Invariant invariant, List<Trail> trails, IntUnaryOperator memory) {
-        RunHeap heap = PeerReplay.heapAfter(context, trails);
-        boolean holds = new InvariantRun(heap, invariant, memory).evaluate();
+        for (boolean repeated = false; ; repeated = true) {
+            RunHeap heap = PeerReplay.heapAfter(context, trails);
+            InvariantRun run = new InvariantRun(heap, invariant, memory);
+            boolean holds = run.answer();
+            if (repeated || run.ownHolders.isEmpty()) { // what a class's initializer has made was not its own
+                return holds;
+            }
+        }
+    }
+
+    /** Evaluates it on the objects of a run in true order, and ends that run. */
+    public static boolean holdsIn(RunHeap heap, Invariant invariant, IntUnaryOperator memory) {
+        return new InvariantRun(heap, invariant, memory).answer();
+    }
+
+    private boolean answer() {
+        boolean holds = evaluate();
         context.watchdog.check();
         heap.close();
         return holds;
@@ -60,10 +78,7 @@ public final class InvariantRun extends ScenarioObserver implements AtomicState.
             return invariant.condition().test(heap.object);
         } catch (RunEnded failed) {
             return false;
-        } catch (Inconclusive reason) {
-            heap.fail(reason);
-            return false;
-        } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError thrown) {
+        } catch (RuntimeException | Error thrown) {
             heap.fail(Inconclusive.threw(invariant.toString(), thrown));
             return false;
         } finally {

@@ -6,6 +6,7 @@ import dev.switchback.check.engine.register.graph.Step;
 import dev.switchback.check.engine.register.graph.Trail;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -38,9 +39,14 @@ public final class OrderedRun {
     private final List<Part> parts = new ArrayList<>();
     private int position;
 
-    /** Runs it. The order has the process of each step. */
+    /** Runs it. The order has the process of each step. The last argument sees the objects as the schedule leaves them. */
     public OrderedRun(
-            RunContext context, List<Integer> order, List<Trail> trails, Purpose purpose, OutsideChanges changes) {
+            RunContext context,
+            List<Integer> order,
+            List<Trail> trails,
+            Purpose purpose,
+            OutsideChanges changes,
+            Consumer<RunHeap> atEnd) {
         this.context = context;
         this.order = order;
         this.purpose = purpose;
@@ -51,14 +57,14 @@ public final class OrderedRun {
             parts.add(new Part(parts.size(), trail));
         }
         try {
-            run();
+            run(atEnd);
         } finally {
             watch.close();
         }
         watch.noteUnseen();
     }
 
-    private void run() {
+    private void run(Consumer<RunHeap> atEnd) {
         while (position < order.size() && !heap.isOver()) {
             parts.get(order.get(position)).takeTurn();
         }
@@ -70,7 +76,13 @@ public final class OrderedRun {
             }
         }
         boolean cutShort = heap.isOver();
-        heap.close();
+        try {
+            if (!cutShort) {
+                atEnd.accept(heap);
+            }
+        } finally {
+            heap.close();
+        }
         if (cutShort) {
             throw explain("a process used a holder of registers that never reached it through a register");
         }

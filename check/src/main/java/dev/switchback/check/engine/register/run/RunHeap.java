@@ -26,7 +26,7 @@ public final class RunHeap {
     final SymbolTable symbols;
     final Object object;
 
-    /** Each process's clock. */
+    /** The clock of each process, of the thread that only prepares, and of the invariants'. */
     final long[] clocks;
 
     /** What the learning process has met that may yet prove to be constants. */
@@ -57,7 +57,7 @@ public final class RunHeap {
         symbols = context.symbols;
         nameOf = new IdentityHashMap<>(context.sizeHint + 16);
         instanceOf = new HashMap<>(2 * context.sizeHint + 16);
-        clocks = new long[context.plan.code().processes() + 1];
+        clocks = new long[context.plan.code().processes() + 2];
         SetupRun setup = new SetupRun(context, clocks);
         object = setup.run();
         Graph graph = new Graph(false, context.sizeHint);

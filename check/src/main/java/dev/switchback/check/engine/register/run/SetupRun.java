@@ -27,7 +27,7 @@ final class SetupRun extends ScenarioObserver {
                 preparation.action().accept(object);
             }
             return object;
-        } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError thrown) {
+        } catch (RuntimeException | Error thrown) {
             throw Inconclusive.threw("The scenario's factory or preparation", thrown);
         } finally {
             restore(outer);
