@@ -67,7 +67,7 @@ public final class OneOffCosts {
             Forks.figure(
                     "its heavy fences",
                     locks.stream()
-                            .mapToLong(lock -> lock.statistics().heavyFences())
+                            .mapToDouble(lock -> (double) lock.statistics().heavyFences())
                             .sum());
         }
 
