@@ -1,5 +1,6 @@
 package dev.switchback.check;
 
+import dev.switchback.check.engine.contents.Fingerprint;
 import dev.switchback.check.engine.property.SequentialObject;
 import dev.switchback.check.engine.register.plan.AtomicAction;
 import dev.switchback.check.engine.register.run.AtomicState;
@@ -34,7 +35,7 @@ public final class AtomicObject<S> {
         @Override
         @SuppressWarnings("unchecked") // an action is only ever applied to its own object's state
         public List<SequentialObject.Reply> effects(Object state) {
-            return action.effects((S) state).stream()
+            return Fingerprint.requireUnchanged(state, () -> action.effects((S) state)).stream()
                     .map(effect -> new SequentialObject.Reply(effect.state(), effect.response()))
                     .toList();
         }
@@ -60,7 +61,8 @@ public final class AtomicObject<S> {
     }
 
     /**
-     * Takes one step. It counts as a read-modify-write. Outside a search it has the action's first effect.
+     * Takes one step. It counts as a read-modify-write. Outside a search it has the action's first effect. So it has in a
+     * scenario's factory or preparation; if there were others, the search cannot hold, and is inconclusive.
      *
      * @param <R> the response
      * @param action what to do

@@ -1,10 +1,10 @@
 package dev.switchback.check;
 
+import dev.switchback.check.engine.contents.Fingerprint;
 import dev.switchback.check.engine.limit.Inconclusive;
 import dev.switchback.check.engine.property.Caveat;
 import dev.switchback.check.engine.property.Classified;
 import dev.switchback.check.engine.property.Fault;
-import dev.switchback.check.engine.property.Fingerprint;
 import dev.switchback.check.engine.property.Property;
 import dev.switchback.check.engine.property.SequentialObject;
 import java.util.List;
@@ -27,7 +27,8 @@ final class MonitorProperty implements Property {
     @SuppressWarnings("unchecked") // a request of another type fails in the specification, and is reported as that
     static <S, Q> SequentialObject sequential(Specification<S, Q> specification) {
         return (state, request) -> {
-            Effect<S, ?> effect = specification.apply((S) state, (Q) request);
+            Effect<S, ?> effect =
+                    Fingerprint.requireUnchanged(state, () -> specification.apply((S) state, (Q) request));
             return effect == null ? null : new SequentialObject.Reply(effect.state(), effect.response());
         };
     }
@@ -36,7 +37,7 @@ final class MonitorProperty implements Property {
     static <S, Q> BiFunction<Object, Object, List<SequentialObject.Reply>> replies(
             NondeterministicSpecification<S, Q> specification) {
         return (state, request) -> Objects.requireNonNull(
-                        specification.effects((S) state, (Q) request),
+                        Fingerprint.requireUnchanged(state, () -> specification.effects((S) state, (Q) request)),
                         "the effects are null; an empty list means waiting")
                 .stream()
                 .map(effect -> new SequentialObject.Reply(effect.state(), effect.response()))

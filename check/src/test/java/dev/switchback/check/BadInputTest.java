@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.switchback.register.IntRegister;
+import java.io.IOException;
 import java.lang.invoke.MethodHandles;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -14,6 +15,8 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class BadInputTest {
     private static final Explorer IMPATIENT = Explorer.create().patience(Duration.ofSeconds(1));
@@ -255,58 +258,30 @@ class BadInputTest {
         return Shared.scenario(3, (shared, caller) -> caller.call("next", () -> Shared.X.getAndAdd(shared, 1)));
     }
 
-    @SuppressWarnings("ArrayRecordComponent")
-    private record Tally(int[] returns) implements Monitor {
-        @Override
-        public Monitor invoked(int process, Object request) {
-            return this;
-        }
-
-        @Override
-        public Monitor returned(int process, Object response) {
-            returns[0]++;
-            return this;
-        }
-
-        @Override
-        public String violation() {
-            return returns[0] > 1 ? "two have returned" : null;
-        }
+    /** Throws a checked exception too, as Kotlin may. */
+    @SuppressWarnings({"TypeParameterUnusedInFormals", "unchecked"}) // it never returns
+    private static <T, F extends Throwable> T fail(Throwable failure) throws F {
+        throw (F) failure;
     }
 
-    @Test
-    void anArrayThatIsChangedInPlaceIsNoticed() {
-        for (Scenario<Shared> scenario : List.of(
-                tickets().monitor(new Tally(new int[1])),
-                tickets().linearizable(new int[1], (int[] count, String request) -> new Effect<>(count, count[0]++)))) {
-            assertThat(Explorer.create().verify(scenario).message())
-                    .contains("changed its state in place")
-                    .doesNotContain("CheckSession");
-        }
-        tickets()
-                .linearizable(
-                        new int[1], (int[] count, String request) -> new Effect<>(new int[] {count[0] + 1}, count[0]))
-                .check();
+    static List<Throwable> failures() {
+        return List.of(new Error("mine"), new IOException("mine"));
     }
 
-    @SuppressWarnings("TypeParameterUnusedInFormals") // it never returns
-    private static <T> T fail() {
-        throw new Error("mine");
-    }
-
-    @Test
-    void aPlainErrorIsBlamedOnTheCodeThatThrewIt() {
+    @ParameterizedTest
+    @MethodSource("failures")
+    void anErrorOrACheckedExceptionIsBlamedOnTheCodeThatThrewIt(Throwable failure) {
         for (Scenario<?> scenario : List.of(
-                tickets().invariant("failing", shared -> fail()),
-                tickets().prepare(0, shared -> fail()),
-                tickets().linearizable(0, (Integer count, String request) -> fail()),
+                tickets().invariant("failing", shared -> fail(failure)),
+                tickets().prepare(0, shared -> fail(failure)),
+                tickets().linearizable(0, (Integer count, String request) -> fail(failure)),
                 Scenario.of(
                         "atomic",
                         1,
                         () -> new AtomicObject<>("flag", true),
-                        (flag, caller) -> flag.apply(state -> fail())))) {
+                        (flag, caller) -> flag.apply(state -> fail(failure))))) {
             assertThat(Explorer.create().verify(scenario).message())
-                    .contains("threw java.lang.Error: mine at BadInputTest.java");
+                    .contains("threw " + failure + " at BadInputTest.java");
         }
     }
 }

@@ -142,6 +142,16 @@ class InvariantTest {
         assertThat(result.message()).contains("reads a field directly");
     }
 
+    @Test
+    void aReplayNoticesADirectReadToo() {
+        Scenario<Shared> hidden = raising().invariant("x = y", shared -> Y.getVolatile(shared) == shared.x);
+        for (String schedule : List.of("0", "0 0")) { // wrongly true after the one, and wrongly false after the other
+            Result result = explorer.replay(hidden, schedule);
+            assertThat(result.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+            assertThat(result.message()).contains("reads a field directly");
+        }
+    }
+
     private static final class Lazy {
         static final Shared STATIC = new Shared();
     }

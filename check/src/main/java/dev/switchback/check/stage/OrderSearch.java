@@ -2,6 +2,7 @@ package dev.switchback.check.stage;
 
 import dev.switchback.check.Effect;
 import dev.switchback.check.Specification;
+import dev.switchback.check.engine.contents.Fingerprint;
 import dev.switchback.check.engine.limit.Inconclusive;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -152,7 +153,7 @@ final class OrderSearch<S, Q, V> {
         }
         Effect<S, ?> effect = owed.isEmpty() && expected == null
                 ? new Effect<>(state, ANY)
-                : specification.apply(state, request.value());
+                : Fingerprint.requireUnchanged(state, () -> specification.apply(state, request.value()));
         boolean collects = ANY.equals(expected);
         if (effect == null
                 || (collects

@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,9 +18,9 @@ import org.jspecify.annotations.Nullable;
  * the callers' numbers where {@link #ANYONE} stands for them, and states that differ only in who is who are then equal.
  *
  * @param counts how many calls there are of each kind
- * @param numbers the anonymous callers' numbers are below this
+ * @param numbers those on which a claim of symmetry is tested; each anonymous caller has one of them
  */
-record Calls<I, O>(Map<Call<I, O>, Integer> counts, int numbers) {
+record Calls<I, O>(Map<Call<I, O>, Integer> counts, Set<Integer> numbers) {
     static final int ANYONE = -1;
 
     /** One call, which is pending while it has no output. */
@@ -44,7 +47,7 @@ record Calls<I, O>(Map<Call<I, O>, Integer> counts, int numbers) {
     }
 
     static <I, O> Calls<I, O> none() {
-        return new Calls<>(Map.of(), 0);
+        return new Calls<>(Map.of(), Set.of());
     }
 
     Calls<I, O> begun(int process, I input) {
@@ -53,8 +56,12 @@ record Calls<I, O>(Map<Call<I, O>, Integer> counts, int numbers) {
         return new Calls<>(Map.copyOf(next), numbers);
     }
 
-    Calls<I, O> numberedBelow(int bound) {
-        return new Calls<>(counts, Math.max(numbers, bound));
+    Calls<I, O> withNumbers(Set<Integer> more) {
+        return new Calls<>(counts, union(numbers, more));
+    }
+
+    static Set<Integer> union(Set<Integer> some, Set<Integer> others) {
+        return Stream.concat(some.stream(), others.stream()).collect(Collectors.toUnmodifiableSet());
     }
 
     /** Ends a call that {@link #isPending}. */

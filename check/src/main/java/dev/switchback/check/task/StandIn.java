@@ -3,9 +3,11 @@ package dev.switchback.check.task;
 import dev.switchback.check.AtomicObject;
 import dev.switchback.check.Caller;
 import dev.switchback.check.Effect;
+import dev.switchback.check.Explorer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 
 /**
  * A task as a sequential object with two atomic operations (Casta&ntilde;eda, Hurault, Qu&eacute;innec and Roy). {@link
@@ -21,8 +23,10 @@ import java.util.Objects;
  * }</pre>
  *
  * <p>It is for scenarios only. A misuse ends the search as inconclusive, with the cause: too many callers, a {@code get}
- * without its {@code set}, or a rule that is not well formed. Under TSO both operations are full fences, so there
- * it stands only for an implementation that fences before its first read and after its last write.
+ * without its {@code set}, or a rule that is not well formed. So does a call in the factory or a
+ * preparation that has a choice of outputs. Under TSO and Java's access modes both operations order memory like volatile
+ * read-modify-writes, so there it stands only for an implementation that fences before its first read and after its last
+ * write.
  *
  * @param <I> the inputs
  * @param <O> the outputs
@@ -62,7 +66,9 @@ public final class StandIn<I, O> {
      * @throws IllegalArgumentException if the number is negative
      */
     public void set(int process, I input) {
-        int numbers = task.isSymmetric() && task.needsTesting() ? Math.max(capacity, process + 1) : capacity;
+        Set<Integer> numbers = task.isSymmetric() && task.needsTesting()
+                ? Calls.union(SymmetryClaim.below(Math.min(capacity, Explorer.MAX_PROCESSES)), Set.of(process))
+                : Set.of();
         calls.apply(
                 new Begin<>(task, capacity, numbers, who(process), Objects.requireNonNull(input, "the input is null")));
     }
@@ -86,8 +92,8 @@ public final class StandIn<I, O> {
         return task.isSymmetric() ? Calls.ANYONE : process;
     }
 
-    /** A claim of symmetry is tested on the process numbers below {@code numbers}. */
-    private record Begin<I, O>(Task<I, O> task, int capacity, int numbers, int process, I input)
+    /** A claim of symmetry is tested on {@code numbers}: the caller's own, and the low ones that any caller may have. */
+    private record Begin<I, O>(Task<I, O> task, int capacity, Set<Integer> numbers, int process, I input)
             implements AtomicObject.Action<Calls<I, O>, String> {
         @Override
         public List<Effect<Calls<I, O>, String>> effects(Calls<I, O> calls) {
@@ -97,7 +103,7 @@ public final class StandIn<I, O> {
             if (calls.inputs().size() == capacity) {
                 throw new IllegalStateException("the stand-in for " + task + " has more callers than " + capacity);
             }
-            Calls<I, O> next = calls.begun(process, input).numberedBelow(numbers);
+            Calls<I, O> next = calls.begun(process, input).withNumbers(numbers);
             if (task.needsTesting()) {
                 WellFormedness.afterBeginning(task, next.inputs(), next.outputs(), next.numberOf(process, input));
             }

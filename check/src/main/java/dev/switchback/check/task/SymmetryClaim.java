@@ -9,6 +9,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Tests a task's claim of symmetry on one moment, by dealing the calls out to other process numbers. */
@@ -22,25 +25,36 @@ final class SymmetryClaim<I, O> {
     private final boolean allowed;
     private final Set<O> listed;
 
-    /** The call of each process, without its number; null if it has not begun. */
+    private final List<Integer> numbers;
+
+    /** The call at each of those numbers, without the number; null if there is none. */
     private final List<Calls.@Nullable Call<I, O>> dealt = new ArrayList<>();
 
-    private SymmetryClaim(Task<I, O> task, Map<Integer, I> inputs, Map<Integer, O> outputs, int processes) {
+    private SymmetryClaim(Task<I, O> task, Map<Integer, I> inputs, Map<Integer, O> outputs, Set<Integer> others) {
         this.task = task;
         this.inputs = inputs;
         this.outputs = outputs;
         allowed = task.allows(inputs, outputs);
         listed = listed(inputs);
-        for (int process = 0; process < processes; process++) {
+        numbers = Stream.concat(inputs.keySet().stream(), others.stream())
+                .distinct()
+                .sorted()
+                .toList();
+        for (int process : numbers) {
             I input = inputs.get(process);
             dealt.add(input == null ? null : new Calls.Call<>(Calls.ANYONE, input, outputs.get(process)));
         }
     }
 
-    /** Throws if a renumbering within so many processes changes the rule's answer or the list of outputs. */
-    static <I, O> void test(Task<I, O> task, Map<Integer, I> inputs, Map<Integer, O> outputs, int processes) {
-        SymmetryClaim<I, O> claim = new SymmetryClaim<>(task, inputs, outputs, processes);
-        if (processes <= EXHAUSTIVE_UP_TO) {
+    /** The numbers from 0 up to a bound, without the bound. */
+    static Set<Integer> below(int bound) {
+        return IntStream.range(0, bound).boxed().collect(Collectors.toUnmodifiableSet());
+    }
+
+    /** Throws if a renumbering among the callers' numbers and these changes the rule's answer or the list of outputs. */
+    static <I, O> void test(Task<I, O> task, Map<Integer, I> inputs, Map<Integer, O> outputs, Set<Integer> others) {
+        SymmetryClaim<I, O> claim = new SymmetryClaim<>(task, inputs, outputs, others);
+        if (claim.numbers.size() <= EXHAUSTIVE_UP_TO) {
             claim.permuteFrom(0);
         } else {
             claim.swapPairs();
@@ -77,8 +91,9 @@ final class SymmetryClaim<I, O> {
     private void compare() {
         Map<Integer, I> otherInputs = new TreeMap<>();
         Map<Integer, O> otherOutputs = new TreeMap<>();
-        for (int process = 0; process < dealt.size(); process++) {
-            Calls.Call<I, O> call = dealt.get(process);
+        for (int place = 0; place < dealt.size(); place++) {
+            int process = numbers.get(place);
+            Calls.Call<I, O> call = dealt.get(place);
             if (call != null) {
                 otherInputs.put(process, call.input());
                 if (call.output() != null) {

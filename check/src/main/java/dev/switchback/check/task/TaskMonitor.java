@@ -85,7 +85,7 @@ final class TaskMonitor<I, O> implements Monitor, Classified {
     @Override
     public void requireSymmetric(int processes) {
         if (task.needsTesting()) {
-            SymmetryClaim.test(task, column(slots, 0), column(slots, 1), processes);
+            SymmetryClaim.test(task, column(slots, 0), column(slots, 1), SymmetryClaim.below(processes));
         }
     }
 

@@ -39,6 +39,21 @@ class SafeCompositionTest {
         return new Effect<>(decision, decision);
     }
 
+    @Test
+    void aSpecificationThatChangesItsStateInPlaceIsNoticed() {
+        Scenario<?> scenario = SafeComposition.of(
+                        new int[1],
+                        (int[] calls, String request) -> new Effect<>(calls, calls[0]++ == 0),
+                        Constraint.testAndSet("tas", "W"))
+                .scenario(
+                        "in place",
+                        2,
+                        () -> new Word<String, Boolean, String>(
+                                Progress.WAIT_FREE, (word, request, inherited) -> new Commit<>(word.next() == 0)),
+                        process -> List.of("tas"));
+        assertThat(Explorer.create().verify(scenario).message()).contains("changed its state in place");
+    }
+
     interface Body<Q, R, V> {
         Outcome<R, V> run(Word<Q, R, V> word, Q request, V inherited);
     }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import dev.switchback.check.Explorer;
+import dev.switchback.check.Memory;
 import dev.switchback.check.Result;
 import dev.switchback.check.Scenario;
 import dev.switchback.check.Verdict;
@@ -115,6 +116,50 @@ class StandInTest {
         assertThat(callersFrom(1, onlyTheThird).verdict()).isEqualTo(Verdict.HOLDS);
         assertThat(callersFrom(1, onlyTheThird.symmetric()).message())
                 .startsWith("The task only p2 is declared symmetric");
+    }
+
+    @Test
+    void symmetryIsTestedOnLargeNumbersAtNoCost() {
+        int large = 2_000_000_000;
+        Task<Object, Boolean> anything = Task.<Object, Boolean>of("anything", (inputs, outputs) -> true)
+                .withOutputs(inputs -> List.of(true, false));
+        assertThat(callersFrom(large, anything.symmetric()).verdict()).isEqualTo(Verdict.HOLDS);
+        Task<Object, Boolean> notThatOne = Task.<Object, Boolean>of(
+                        "not that one", (inputs, outputs) -> !outputs.getOrDefault(large, false))
+                .withOutputs(inputs -> List.of(true, false));
+        assertThat(callersFrom(large, notThatOne.symmetric()).message()).contains("is declared symmetric");
+    }
+
+    @Test
+    void aChoiceOfOutputsInAPreparationIsNoProof() {
+        Explorer explorer = Explorer.create();
+        assertThat(explorer.verify(secondCallerAvoids(0, 1)).verdict())
+                .as("the first caller has no choice")
+                .isEqualTo(Verdict.HOLDS);
+        Result untried = explorer.verify(secondCallerAvoids(0, 2));
+        assertThat(untried.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+        assertThat(untried.message())
+                .contains("a preparation calls get()", "at StandInTest.java:", "Only the first was tried");
+        assertThat(explorer.verify(secondCallerAvoids(1, 2)).verdict()).isEqualTo(Verdict.VIOLATED);
+    }
+
+    private static Scenario<StandIn<Object, Integer>> secondCallerAvoids(int name, int namesForEach) {
+        Task<Object, Integer> renaming = Tasks.renaming(callers -> namesForEach * callers);
+        return Scenario.of(
+                        "second",
+                        1,
+                        () -> renaming.standIn(2),
+                        (names, caller) -> assertThat(names.call(1, "go")).isNotEqualTo(name))
+                .prepare(0, names -> names.call(0, "go"));
+    }
+
+    @Test
+    void theVerdictSaysThatAStandInOrdersMemory() {
+        Scenario<?> scenario = DOWNHILL.scenario("fenced", List.of(0, 0), () -> DOWNHILL.standIn(2), StandIn::call);
+        assertThat(scenario.check().assumptions()).noneMatch(text -> text.contains("orders memory"));
+        for (Memory memory : List.of(Memory.TSO, Memory.JAVA)) {
+            assertThat(scenario.memory(memory).check().assumptions()).anyMatch(text -> text.contains("orders memory"));
+        }
     }
 
     private static Result callersFrom(int lowest, Task<Object, Boolean> task) {

@@ -183,7 +183,7 @@ public final class Linearizability implements Property {
             for (int i = 0; i < operations.size(); i++) {
                 Open next = operations.get(i);
                 if (next.effect() == null) {
-                    for (SequentialObject.Reply effect : replies(candidate.state(), next.request())) {
+                    for (SequentialObject.Reply effect : specification.apply(candidate.state(), next.request())) {
                         if (agrees(next.returned(), effect.response())) {
                             Open done = new Open(next.request(), next.returned(), effect.response());
                             into.accept(after(candidate.with(process, i, done), "p" + process, next.request(), effect));
@@ -194,14 +194,10 @@ public final class Linearizability implements Property {
             }
         });
         for (Object request : candidate.orphans().keySet()) {
-            for (SequentialObject.Reply effect : replies(candidate.state(), request)) {
+            for (SequentialObject.Reply effect : specification.apply(candidate.state(), request)) {
                 into.accept(after(candidate.withOrphan(request, -1), "aborted", request, effect));
             }
         }
-    }
-
-    private List<SequentialObject.Reply> replies(Object state, Object request) {
-        return Fingerprint.requireUnchanged(state, () -> specification.apply(state, request));
     }
 
     private Candidate after(Candidate candidate, String who, Object request, SequentialObject.Reply effect) {
@@ -272,7 +268,9 @@ public final class Linearizability implements Property {
             if (operation.effect() != null) {
                 effects.add(operation.effect());
             } else if (response == null) {
-                replies(candidate.state(), operation.request()).forEach(next -> effects.add(next.response()));
+                specification
+                        .apply(candidate.state(), operation.request())
+                        .forEach(next -> effects.add(next.response()));
             }
             for (Object effect : effects) {
                 String text = effect.toString();

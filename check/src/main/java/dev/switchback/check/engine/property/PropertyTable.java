@@ -104,7 +104,7 @@ public final class PropertyTable {
                         .allMatch(property -> property.equals(property.renamed(swap)))) {
                     return false;
                 }
-            } catch (RuntimeException | Error thrown) {
+            } catch (Throwable thrown) {
                 throw Inconclusive.threw("A monitor", thrown);
             }
         }
@@ -173,7 +173,7 @@ public final class PropertyTable {
     private static int guarded(IntSupplier usersCode) {
         try {
             return usersCode.getAsInt();
-        } catch (RuntimeException | Error thrown) {
+        } catch (Throwable thrown) {
             throw Inconclusive.threw("A monitor or specification", thrown);
         }
     }

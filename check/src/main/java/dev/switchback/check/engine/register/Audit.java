@@ -125,7 +125,7 @@ final class Audit {
         }
         for (IntPredicate scrambles : splits(changes.count())) {
             for (State<RegisterState> end : audited.values()) {
-                runInOrder(context, end, new OrderedRun.Purpose(false, scrambles), changes);
+                runInOrder(context, end, new OrderedRun.Purpose(false, true, scrambles), changes);
             }
         }
         return first;

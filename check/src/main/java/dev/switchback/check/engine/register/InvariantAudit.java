@@ -45,13 +45,8 @@ final class InvariantAudit {
         List<State<RegisterState>> states = new ArrayList<>(distinct.values());
         int samples = Math.min(states.size(), MAX_STATES);
         for (int sample = 1; sample <= samples; sample++) {
-            at(states.get(sample * states.size() / samples - 1), OrderedRun.Purpose.AUDIT);
+            at(states.get(sample * states.size() / samples - 1));
         }
-    }
-
-    /** Tests the state in which an invariant was found false. */
-    void atViolation(State<RegisterState> state) {
-        at(state, OrderedRun.Purpose.STORY);
     }
 
     private List<Integer> key(RegisterState state) {
@@ -60,16 +55,19 @@ final class InvariantAudit {
         return Arrays.stream(key.toArray()).boxed().toList();
     }
 
-    private void at(State<RegisterState> state, OrderedRun.Purpose purpose) {
+    /** Tests one state. */
+    void at(State<RegisterState> state) {
         IntUnaryOperator memory = cell -> program.load(state.program, cell);
         for (Invariant invariant : context.plan.requirements().invariants()) {
             boolean searched = InvariantRun.holds(context, invariant, state.program.trails(), memory);
-            Audit.runInOrder(context, state, purpose, new OutsideChanges(context.plan.ignored()), heap -> {
-                if (InvariantRun.holdsIn(heap, invariant, memory) != searched) {
-                    throw new Inconclusive(invariant + " answers differently once the processes have really run. So it"
-                            + " reads a field directly, which the explorer does not see, or is not deterministic.");
-                }
-            });
+            Audit.runInOrder(
+                    context, state, OrderedRun.Purpose.END_STATE, new OutsideChanges(context.plan.ignored()), heap -> {
+                        if (InvariantRun.holdsIn(heap, invariant, memory) != searched) {
+                            throw new Inconclusive(
+                                    invariant + " answers differently once the processes have really run. So it"
+                                            + " reads a field directly, which the explorer does not see, or is not deterministic.");
+                        }
+                    });
             if (!searched) {
                 return; // the search has not asked the later ones
             }

@@ -119,7 +119,7 @@ public final class RegisterCheck implements Subject {
         if (last.finding() != null) {
             Finding<RegisterState> shortest = new Schedules<>(system).shorten(last.finding(), SHORTEST_WITHIN);
             if (shortest.fault().kind() == Fault.Kind.INVARIANT) {
-                new InvariantAudit(program).atViolation(shortest.end());
+                new InvariantAudit(program).at(shortest.end());
             }
             assumeOfSpins(context);
             return StoryWriter.tell(
@@ -155,8 +155,12 @@ public final class RegisterCheck implements Subject {
     public Answer replay(MemoryModel memory, List<Integer> moves, Watchdog watchdog) {
         RunContext context =
                 new RunContext(plan, memory, new RunContext.Forgetting(plan.has(Plan.Flag.FORGETFUL), false), watchdog);
-        TransitionSystem<RegisterState> system = system(new RegisterProgram(context, true, process -> true));
-        Answer told = StoryWriter.replay(system, moves, end -> new RegisterNarrator(system, context, end));
+        RegisterProgram program = new RegisterProgram(context, true, process -> true);
+        TransitionSystem<RegisterState> system = system(program);
+        Answer told = StoryWriter.replay(system, moves, end -> {
+            new InvariantAudit(program).along(List.of(end));
+            return new RegisterNarrator(system, context, end);
+        });
         assumeOfSpins(context);
         return told;
     }
@@ -197,6 +201,10 @@ public final class RegisterCheck implements Subject {
                 throw new Inconclusive("The mutation \"" + edit + "\" matched nothing that the scenario does.");
             }
         }
+        if (context.untriedEffects() != null) {
+            throw new Inconclusive("The factory or a preparation calls " + context.untriedEffects()
+                    + ", which has several effects. Only the first was tried: make that call in a script.");
+        }
         if (!context.sawSharedAccess()) {
             String unseen = trial.variables();
             throw new Inconclusive(
@@ -235,6 +243,10 @@ public final class RegisterCheck implements Subject {
         }
         if (summary.kinds().contains(Step.Kind.ATOMIC)) {
             assumptions.add("Each atomic object or stand-in can do all that the code it stands for can.");
+            if (context.memory.hasFences()) {
+                assumptions.add(
+                        "That code orders memory as each atomic action does: like a volatile read-modify-write.");
+            }
         }
     }
 

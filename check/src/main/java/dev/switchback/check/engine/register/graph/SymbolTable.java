@@ -227,7 +227,7 @@ public final class SymbolTable {
             List<SequentialObject.Reply> all;
             try {
                 all = ((AtomicAction) value(step.value())).effects(value(state));
-            } catch (RuntimeException | Error thrown) {
+            } catch (Throwable thrown) {
                 throw Inconclusive.threw("The action " + value(step.value()), thrown);
             }
             int[] pairs = new int[2 * all.size()];

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The one register of an {@code AtomicObject}, and its own holder. */
 public final class AtomicState implements Cell {
-    /** An observer that makes each action a step. */
+    /** An observer that has a say in actions. */
     interface Handler {
         Object apply(AtomicState object, AtomicAction action);
     }
@@ -31,13 +31,19 @@ public final class AtomicState implements Cell {
     }
 
     public Object apply(AtomicAction action) {
-        return Observation.current() instanceof Handler handler ? handler.apply(this, action) : applyFirst(action);
+        return Observation.current() instanceof Handler handler
+                ? handler.apply(this, action)
+                : applyFirst(action, () -> {});
     }
 
-    private synchronized Object applyFirst(AtomicAction action) {
+    /** Takes the action's first effect on the real state, and tells if it has another. */
+    synchronized Object applyFirst(AtomicAction action, Runnable ifOthers) {
         List<SequentialObject.Reply> effects = action.effects(state);
         if (effects.isEmpty()) {
             throw new IllegalStateException(action + " is not possible on " + name + " in the state " + state);
+        }
+        if (!effects.stream().allMatch(effects.get(0)::equals)) {
+            ifOthers.run();
         }
         state = effects.get(0).state();
         return effects.get(0).response();

@@ -25,6 +25,15 @@ public final class CallStack {
         return frames.isEmpty() ? "" : line(frames.get(0));
     }
 
+    /** The file and line that called an atomic object, or the stand-in that is made of one. */
+    static String callerOfAtomicObject() {
+        return WALKER.walk(all -> ofScript(all)
+                .filter(frame -> !frame.getClassName().equals("dev.switchback.check.task.StandIn"))
+                .findFirst()
+                .map(CallStack::line)
+                .orElse("an unknown line"));
+    }
+
     /** Equal for two steps if and only if they come from the same instruction through the same calls. */
     public static List<String> position() {
         return WALKER.walk(all -> ofScript(all)

@@ -1,5 +1,6 @@
 package dev.switchback.check.engine.register.run;
 
+import dev.switchback.check.engine.contents.ObjectContents;
 import dev.switchback.check.engine.limit.Inconclusive;
 import dev.switchback.check.engine.register.plan.Operations;
 import dev.switchback.observe.Observation;

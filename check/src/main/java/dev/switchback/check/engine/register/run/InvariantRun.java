@@ -78,7 +78,7 @@ public final class InvariantRun extends ScenarioObserver implements AtomicState.
             return invariant.condition().test(heap.object);
         } catch (RunEnded failed) {
             return false;
-        } catch (RuntimeException | Error thrown) {
+        } catch (Throwable thrown) {
             heap.fail(Inconclusive.threw(invariant.toString(), thrown));
             return false;
         } finally {

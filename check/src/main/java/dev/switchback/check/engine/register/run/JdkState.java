@@ -1,5 +1,6 @@
 package dev.switchback.check.engine.register.run;
 
+import dev.switchback.check.engine.contents.ObjectContents;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -239,12 +240,8 @@ final class JdkState implements Variable {
     }
 
     private static boolean isFromJdk(Object object, String method) {
-        try {
-            Class<?> declaring = object.getClass().getMethod(method).getDeclaringClass();
-            return declaring != Object.class && ObjectContents.isJdk(declaring);
-        } catch (NoSuchMethodException impossible) {
-            throw new LinkageError("Object has no method " + method, impossible);
-        }
+        Class<?> declaring = ObjectContents.declarerOf(object.getClass(), method);
+        return declaring != Object.class && ObjectContents.isJdk(declaring);
     }
 
     private int countModifications() {

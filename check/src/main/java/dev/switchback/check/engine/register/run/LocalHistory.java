@@ -1,5 +1,6 @@
 package dev.switchback.check.engine.register.run;
 
+import dev.switchback.check.engine.contents.ObjectContents;
 import dev.switchback.check.engine.register.graph.Step;
 import dev.switchback.check.engine.register.graph.SymbolTable;
 import java.util.ArrayList;

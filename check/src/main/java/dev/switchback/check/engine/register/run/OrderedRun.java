@@ -18,13 +18,15 @@ public final class OrderedRun {
     /**
      * Why a schedule is run.
      *
-     * @param tells whether it is to tell it. A real run is evidence whatever it shares, so only leaving a trail ends it.
-     *     Any other run looks for variables that two processes change.
+     * @param tells whether it is to tell it
+     * @param forbidsSharing whether it looks for variables that two processes change. A real run is evidence whatever it
+     *     shares, so otherwise only leaving a trail ends it.
      * @param scrambles by number, the variables of one process that the others are shown wrongly, to bring out a reader
      */
-    public record Purpose(boolean tells, IntPredicate scrambles) {
-        public static final Purpose STORY = new Purpose(true, variable -> false);
-        public static final Purpose AUDIT = new Purpose(false, variable -> false);
+    public record Purpose(boolean tells, boolean forbidsSharing, IntPredicate scrambles) {
+        public static final Purpose STORY = new Purpose(true, false, variable -> false);
+        public static final Purpose AUDIT = new Purpose(false, true, variable -> false);
+        public static final Purpose END_STATE = new Purpose(false, false, variable -> false);
     }
 
     /** Where a process was when it announced a step, and the options of its latest choice. */
@@ -144,7 +146,7 @@ public final class OrderedRun {
         @Override
         public int next(ProcessRun asking, int taken, Step step, @Nullable End ended) {
             Inconclusive shared = parts.size() > 1 ? watch.check(process, lastStep) : null;
-            if (shared != null && !purpose.tells) {
+            if (shared != null && purpose.forbidsSharing) {
                 throw shared;
             }
             if (!trail.agrees(taken, step, ended)) {

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** What all the runs of one search share: its fixed terms, the symbols and threads, and notes on what they have met. */
 public final class RunContext {
@@ -37,6 +38,7 @@ public final class RunContext {
     int sizeHint;
 
     private boolean sawSharedAccess;
+    private @Nullable String untriedEffects;
     private final Set<Edit> applied = new HashSet<>();
     private final Set<Edit> fences = new LinkedHashSet<>();
     private final Set<String> spins = new TreeSet<>();
@@ -86,6 +88,15 @@ public final class RunContext {
     /** Whether any process has touched a shared register or an atomic object, or asked whether another lives. */
     public boolean sawSharedAccess() {
         return sawSharedAccess;
+    }
+
+    void noteUntriedEffects(String action) {
+        untriedEffects = action;
+    }
+
+    /** Names an atomic action of the factory or a preparation that has had only the first of its effects, if any has. */
+    public @Nullable String untriedEffects() {
+        return untriedEffects;
     }
 
     void noteApplied(Edit edit) {

@@ -1,6 +1,7 @@
 package dev.switchback.check.engine.register.run;
 
 import dev.switchback.check.engine.limit.Inconclusive;
+import dev.switchback.check.engine.register.plan.AtomicAction;
 import dev.switchback.check.engine.register.plan.Plan;
 import dev.switchback.observe.Access;
 import dev.switchback.observe.Observer;
@@ -11,7 +12,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the factory and the preparations on real memory, which thereby becomes the initial state. */
-final class SetupRun extends ScenarioObserver {
+final class SetupRun extends ScenarioObserver implements AtomicState.Handler {
     final List<Object> holders = new ArrayList<>();
 
     SetupRun(RunContext context, long[] clocks) {
@@ -27,7 +28,7 @@ final class SetupRun extends ScenarioObserver {
                 preparation.action().accept(object);
             }
             return object;
-        } catch (RuntimeException | Error thrown) {
+        } catch (Throwable thrown) {
             throw Inconclusive.threw("The scenario's factory or preparation", thrown);
         } finally {
             restore(outer);
@@ -37,6 +38,14 @@ final class SetupRun extends ScenarioObserver {
     @Override
     public @Nullable Object access(Access access) {
         return accessDirectly(access);
+    }
+
+    @Override
+    public Object apply(AtomicState object, AtomicAction action) {
+        return object.applyFirst(
+                action,
+                () -> context.noteUntriedEffects(
+                        action + " on " + object.name() + " at " + CallStack.callerOfAtomicObject()));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.switchback.check.engine.register.run;
 
+import dev.switchback.check.engine.contents.ObjectContents;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.List;

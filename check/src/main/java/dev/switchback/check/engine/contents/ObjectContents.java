@@ -1,4 +1,4 @@
-package dev.switchback.check.engine.register.run;
+package dev.switchback.check.engine.contents;
 
 import java.lang.ref.Reference;
 import java.lang.reflect.Array;
@@ -18,9 +18,9 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
 /** Looks inside objects: by reflection where that is allowed, and through their interfaces for the JDK's containers. */
-final class ObjectContents {
+public final class ObjectContents {
     /** Hears what one object holds. */
-    interface Visitor {
+    public interface Visitor {
         void reference(@Nullable Object child);
 
         /** Something that is compared by equals. */
@@ -70,7 +70,7 @@ final class ObjectContents {
     private ObjectContents() {}
 
     /** Returns whether the visitor has heard all that the object holds. */
-    static boolean visit(Object object, Visitor visitor) {
+    public static boolean visit(Object object, Visitor visitor) {
         if (object.getClass().isArray()) {
             visitArray(object, visitor);
             return true;
@@ -104,13 +104,13 @@ final class ObjectContents {
      * Whether {@link #visit} tells how an object behaves even if it, or another, is changed later. Most of the JDK's
      * containers may be views, or have an order that differs from run to run.
      */
-    static boolean isPlain(Object object) {
+    public static boolean isPlain(Object object) {
         Class<?> type = object.getClass();
         return type.isArray() || LAYOUTS.get(type).hidden() == null || IMMUTABLE.contains(type);
     }
 
     /** The first class up the hierarchy whose fields cannot be read, or null. */
-    static @Nullable Class<?> hiddenClass(Object object) {
+    public static @Nullable Class<?> hiddenClass(Object object) {
         return LAYOUTS.get(object.getClass()).hidden();
     }
 
@@ -129,7 +129,7 @@ final class ObjectContents {
     }
 
     /** Asks one of the JDK's containers what it holds. Returns false for any other object. */
-    static boolean visitJdk(Object object, Visitor visitor) {
+    public static boolean visitJdk(Object object, Visitor visitor) {
         if (object instanceof Reference<?> reference) { // first: a subclass may be a collection too
             visitor.reference(reference.get());
         } else if (object instanceof Number || object instanceof CharSequence || object instanceof Character) {
@@ -169,7 +169,16 @@ final class ObjectContents {
         return true;
     }
 
-    static boolean isJdk(Class<?> type) {
+    /** The class whose version of one of {@code Object}'s methods without arguments a type has. */
+    public static Class<?> declarerOf(Class<?> type, String method) {
+        try {
+            return type.getMethod(method).getDeclaringClass();
+        } catch (NoSuchMethodException impossible) {
+            throw new LinkageError("Object has no method " + method, impossible);
+        }
+    }
+
+    public static boolean isJdk(Class<?> type) {
         ClassLoader loader = type.getClassLoader();
         return loader == null || loader.equals(ClassLoader.getPlatformClassLoader());
     }
