@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,7 +20,7 @@ public final class Forks {
     /**
      * Returns what a program prints on standard output.
      *
-     * @throws IOException if it does not exit with the given status
+     * @throws IOException if it does not exit with the given status; the message has its standard error too
      */
     public static String output(List<String> flags, String program, List<String> arguments, int status)
             throws IOException {
@@ -28,16 +29,20 @@ public final class Forks {
         command.addAll(flags);
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), program));
         command.addAll(arguments);
-        Process child = new ProcessBuilder(command)
-                .redirectError(ProcessBuilder.Redirect.INHERIT)
-                .start();
-        String printed = new String(child.getInputStream().readAllBytes(), UTF_8);
-        int exited = child.onExit().join().exitValue();
-        if (exited != status) {
-            throw new IOException(
-                    program + " " + arguments + " exited with " + exited + ", not " + status + "\n" + printed);
+        Path errors = Files.createTempFile("switchback-fork-", ".log");
+        try {
+            Process child =
+                    new ProcessBuilder(command).redirectError(errors.toFile()).start();
+            String printed = new String(child.getInputStream().readAllBytes(), UTF_8);
+            int exited = child.onExit().join().exitValue();
+            if (exited != status) {
+                throw new IOException(program + " " + arguments + " exited with " + exited + ", not " + status + "\n"
+                        + printed + new String(Files.readAllBytes(errors), UTF_8));
+            }
+            return printed;
+        } finally {
+            Files.delete(errors);
         }
-        return printed;
     }
 
     /** Runs a program so many times, with this JVM's flags, and prints the median and range of each {@link #figure}. */
