@@ -3,6 +3,7 @@ package dev.switchback.check.task;
 import dev.switchback.check.engine.limit.Inconclusive;
 import java.util.Collection;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 
 /**
@@ -10,6 +11,9 @@ import java.util.TreeMap;
  * shortest interval, so it relies on the rule to allow an earlier beginning and a later return too.
  */
 final class WellFormedness {
+    /** Of so many outputs every subset is tried. Of more, each is taken away alone, and all of them one by one. */
+    private static final int EXHAUSTIVE_UP_TO = 7;
+
     private WellFormedness() {}
 
     /** The rule has allowed these outputs before the process began. */
@@ -43,15 +47,28 @@ final class WellFormedness {
     }
 
     static <I, O> void around(Task<I, O> task, Map<Integer, I> inputs, Map<Integer, O> outputs) {
+        withFewerOutputs(task, inputs, new TreeMap<>(outputs), -1);
         for (int process : inputs.keySet()) {
-            Map<Integer, O> changed = new TreeMap<>(outputs);
-            if (changed.remove(process) != null) {
-                if (!task.allows(inputs, changed)) {
-                    throw onlyAfterReturn(task, inputs, outputs, process);
-                }
-            } else if (task.listsOutputs() && !hasOutput(task, inputs, changed, process)) {
+            if (task.listsOutputs()
+                    && !outputs.containsKey(process)
+                    && !hasOutput(task, inputs, new TreeMap<>(outputs), process)) {
                 throw illFormed(
                         task, "it allows " + Calls.describe(inputs, outputs) + ", but then no output for p" + process);
+            }
+        }
+    }
+
+    /** Takes away the outputs of processes above a number, in rising order, so that each subset comes once. */
+    private static <I, O> void withFewerOutputs(
+            Task<I, O> task, Map<Integer, I> inputs, NavigableMap<Integer, O> outputs, int above) {
+        for (int process : outputs.tailMap(above, false).keySet()) {
+            NavigableMap<Integer, O> fewer = new TreeMap<>(outputs);
+            fewer.remove(process);
+            if (!task.allows(inputs, fewer)) {
+                throw onlyAfterReturn(task, inputs, outputs, process);
+            }
+            if (outputs.size() <= EXHAUSTIVE_UP_TO || process == outputs.firstKey()) {
+                withFewerOutputs(task, inputs, fewer, process);
             }
         }
     }

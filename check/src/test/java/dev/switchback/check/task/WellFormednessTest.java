@@ -42,6 +42,21 @@ class WellFormednessTest {
         assertThat(reason(tickets(inOrder, 2))).contains("not the same before");
     }
 
+    /** A call of one step is never pending beside another in the search, though it can be in a real run. */
+    @ParameterizedTest
+    @ValueSource(ints = {3, 9})
+    void aRuleCannotLimitHowManyArePending(int processes) {
+        Task<String, Integer> few = Task.of("few", (inputs, outputs) -> inputs.size() - outputs.size() < processes);
+        assertThat(reason(tickets(few, processes))).contains("few is not well formed", "not the same before");
+    }
+
+    @Test
+    void anOutputCannotCountOnEitherOfTwoOthersHavingReturned() {
+        Task<String, Integer> notAlone =
+                Task.of("not alone", (inputs, outputs) -> outputs.size() > 1 || !outputs.containsValue(2));
+        assertThat(reason(tickets(notAlone, 3))).contains("not the same before");
+    }
+
     @Test
     void theListHasEveryAllowedOutputAndOneForEveryCaller() {
         Task<String, Integer> any = Task.of("any", (inputs, outputs) -> true);
