@@ -53,8 +53,8 @@ public record Entry(
 
     /** Marks a fault that takes a store buffer. It needs two processes or more, so the entry comes in no smaller size. */
     public Entry violatedUnderTso() {
-        return new Entry(
-                name, summary, processes, Math.max(2, minProcesses), maxProcesses, factory, NEVER, 2, completeness);
+        int smallest = Math.max(2, minProcesses);
+        return new Entry(name, summary, processes, smallest, maxProcesses, factory, NEVER, smallest, completeness);
     }
 
     /** Gives a task its report on completeness. */
@@ -82,7 +82,9 @@ public record Entry(
         if (!accepts(size)) {
             String range = minProcesses == maxProcesses ? "exactly " : minProcesses + " to ";
             throw new IllegalArgumentException(name + " takes " + range + maxProcesses + " processes, not " + size
-                    + (size < minProcesses && minProcesses == faultyFrom ? "; fewer cannot show its fault" : ""));
+                    + (size < minProcesses && minProcesses == faultyUnderTsoFrom
+                            ? "; fewer cannot show its fault"
+                            : ""));
         }
         return factory.apply(size).named(name);
     }

@@ -108,9 +108,12 @@ public final class VerifyCommand implements Callable<Integer> {
     }
 
     /** Says how to see the fault of a mutant that holds as it was asked for. */
-    private static List<String> hiddenFault(Entry entry, Result result) {
+    private List<String> hiddenFault(Entry entry, Result result) {
         if (result.verdict() != Verdict.HOLDS || entry.faultyUnderTsoFrom() == Entry.NEVER) {
             return List.of();
+        }
+        if (telling.schedule() != null) {
+            return List.of("It has a fault that this schedule does not show.");
         }
         boolean buffered = entry.faultyFrom() == Entry.NEVER;
         return List.of("It has a fault that this run cannot show. That takes --processes "

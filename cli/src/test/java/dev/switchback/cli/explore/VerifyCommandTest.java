@@ -46,6 +46,14 @@ class VerifyCommandTest {
         assertThat(Run.of("verify", "tas-as-published", "-n", "2").exits(0).out())
                 .contains("takes --processes 3");
         assertThat(Run.of("verify", "tas", "-n", "2").exits(0).out()).doesNotContain("a fault that");
+        assertThat(Run.of("verify", "switchback-without-heavy-fence", "--memory", "sc")
+                        .exits(0)
+                        .out())
+                .contains("--processes 3 --memory tso");
+        assertThat(Run.of("verify", "tas-as-published", "--replay", "0")
+                        .exits(0)
+                        .out())
+                .contains("a fault that this schedule does not show");
     }
 
     @Test
