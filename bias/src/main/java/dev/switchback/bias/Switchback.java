@@ -50,7 +50,11 @@ import org.jspecify.annotations.Nullable;
  * @param <S> the fallback
  */
 public abstract sealed class Switchback<F, S> permits SingleWriteSwitchback, TwinSwitchback {
-    /* Each kind of fast stage has a subclass, so that the owner's path stays small enough to be inlined. */
+    /*
+     * Each kind of fast stage has a subclass, so that the owner's path stays small enough to be inlined. There and in
+     * Switches, apply and applyAsLong are the same line for line: one generic copy would box a long's argument and
+     * response. Change both together.
+     */
 
     private static final MethodHandles.Lookup LOOKUP = MethodHandles.lookup();
     static final RefRegister<Switchback<?, ?>, State<?>> STATE = RefRegister.of(LOOKUP, Switchback.class, "state");

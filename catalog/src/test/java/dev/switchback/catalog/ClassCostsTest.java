@@ -9,6 +9,7 @@ import dev.switchback.check.Explorer;
 import dev.switchback.check.OperationCost;
 import dev.switchback.check.classes.ClassScenario;
 import dev.switchback.lock.BiasedLock;
+import dev.switchback.lock.BiasedReadWriteLock;
 import dev.switchback.tas.ResettableTestAndSet;
 import dev.switchback.universal.Atom;
 import java.io.IOException;
@@ -20,6 +21,7 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.concurrent.locks.StampedLock;
 import org.jctools.queues.MpmcArrayQueue;
 import org.jctools.queues.atomic.MpscAtomicArrayQueue;
@@ -35,6 +37,13 @@ class ClassCostsTest {
         count("`ReentrantLock`", lock(ReentrantLock::new));
         count("`StampedLock.asWriteLock()`", lock(() -> new StampedLock().asWriteLock()));
         count("`BiasedLock`, biased to thread 0", lock(BiasedLock::biasedToCurrentThread));
+        count("`ReentrantReadWriteLock.readLock()`", lock(() -> new ReentrantReadWriteLock().readLock()));
+        count(
+                "`BiasedReadWriteLock.readLock()`, biased",
+                lock(() -> new BiasedReadWriteLock().readLock())
+                        .setting("bias.streak", 1)
+                        .before(ClassCostsTest::pass)
+                        .before(ClassCostsTest::pass));
         count("`ConcurrentLinkedQueue`", queue(ConcurrentLinkedQueue::new));
         count("JCTools `MpmcArrayQueue`", queue(() -> new MpmcArrayQueue<>(4)));
         count("JCTools `MpscAtomicArrayQueue`", queue(() -> new MpscAtomicArrayQueue<>(4)));
@@ -60,6 +69,12 @@ class ClassCostsTest {
                         .call(ClassCostsTest::updateAndGet));
 
         assertThat(Files.readString(Path.of("../docs/cost.md"))).contains(String.join("\n", rows));
+    }
+
+    @SuppressWarnings("LockNotBeforeTry") // nothing to guard
+    private static void pass(Lock lock) {
+        lock.lock();
+        lock.unlock();
     }
 
     private static int updateAndGet(Atom<Integer> atom) {

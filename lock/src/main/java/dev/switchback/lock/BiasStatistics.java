@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
  * {@link BiasedLock#statistics()}, and any thread may read them. Each is read on its own, so together they are no
  * snapshot.
  *
- * <p>No grants since before its first use: the lock changes hands too often, and works like a {@code ReentrantLock}.
- * Some grants, and a {@linkplain #heavyFenceTime() time in heavy fences} that is small beside the running time: bias
- * pays.
+ * <p>If they have counted since before its first use, the lock is biased while grants exceed revocations. Bias pays if
+ * that is so most of the time, and the {@linkplain #heavyFenceTime() time in heavy fences} is small beside the running
+ * time. One grant says little: the first use counts as one, even if the lock changes hands ever after.
  */
 public final class BiasStatistics {
     private final AtomicLong grants = new AtomicLong();
