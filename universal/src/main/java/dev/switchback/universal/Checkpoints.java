@@ -24,6 +24,9 @@ final class Checkpoints<S> {
     private final UnaryOperator<S> copy;
     private final int limit;
 
+    /** How many nanoseconds the copy of the initial state took. */
+    private final long initialCost;
+
     /** The index from which on the next checkpoint is wanted. Whoever moves it on, by CAS, makes that checkpoint. */
     @SuppressWarnings("unused")
     private long due;
@@ -32,14 +35,19 @@ final class Checkpoints<S> {
     @SuppressWarnings("unused")
     private long cost;
 
-    Checkpoints(UnaryOperator<S> copy, int limit) {
+    Checkpoints(UnaryOperator<S> copy, int limit, long initialCost) {
         Environment.created(this);
         this.copy = copy;
         this.limit = limit;
+        this.initialCost = initialCost;
         due = distance(0);
     }
 
     S copy(S state) {
+        return copy(state, copy);
+    }
+
+    static <S> S copy(S state, UnaryOperator<S> copy) {
         S copied = Objects.requireNonNull(copy.apply(state), "the copy function returned null");
         if (copied == state) {
             throw new IllegalArgumentException("the copy function returned its argument, not a copy");
@@ -67,8 +75,10 @@ final class Checkpoints<S> {
         long start = Environment.nanoTime();
         entry.trim(new Past.Checkpoint<>(copy(state)));
         long nanos = Environment.nanoTime() - start;
-        // Rise slowly, fall at once: a copy that was merely suspended must not let the log grow.
-        COST.setOpaque(this, Math.min(nanos, 4 * Math.max(previousCost, MIN_DISTANCE * NANOS_PER_UPDATE)));
+        // Rise slowly, fall at once: a copy that was merely suspended must not let the log grow. But believe the
+        // first checkpoint as far as the initial copy confirms it, or a large state is copied many times on the way up.
+        long risen = 4 * Math.max(previousCost, MIN_DISTANCE * NANOS_PER_UPDATE);
+        COST.setOpaque(this, Math.min(nanos, previousCost == 0 ? Math.max(risen, initialCost) : risen));
         return true;
     }
 

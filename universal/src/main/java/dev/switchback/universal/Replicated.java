@@ -1,5 +1,6 @@
 package dev.switchback.universal;
 
+import dev.switchback.register.Environment;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -59,9 +60,11 @@ public final class Replicated<S> {
     private final long number = Reentry.newNumber();
 
     private Replicated(S initial, UnaryOperator<S> copy, Options options) {
-        checkpoints = new Checkpoints<>(copy, options.logLimit());
+        long start = Environment.nanoTime();
+        S first = Checkpoints.copy(initial, copy);
+        checkpoints = new Checkpoints<>(copy, options.logLimit(), Environment.nanoTime() - start);
         replicas = new Replicas<>(options.callers() + 1, checkpoints);
-        log = new Machine<>(Entry.first(new Past.Checkpoint<>(checkpoints.copy(initial))), options);
+        log = new Machine<>(Entry.first(new Past.Checkpoint<>(first)), options);
     }
 
     /**
