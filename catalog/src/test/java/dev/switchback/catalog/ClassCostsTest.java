@@ -71,6 +71,17 @@ class ClassCostsTest {
         assertThat(Files.readString(Path.of("../docs/cost.md"))).contains(String.join("\n", rows));
     }
 
+    @Test
+    void aVisitorsWholeSpinAddsWhatTheManualSays() throws IOException {
+        ClassScenario<Lock> oneTurn = lock(BiasedLock::biasedToCurrentThread);
+        int added = mostReads(oneTurn.setting("lock.spins", 128)) - mostReads(oneTurn);
+        assertThat(Files.readString(Path.of("../docs/cost.md"))).contains("the other 127 add " + added + " reads");
+    }
+
+    private static int mostReads(ClassScenario<?> scenario) {
+        return scenario.cost(Explorer.create()).worstCase().get(0).total().reads();
+    }
+
     @SuppressWarnings("LockNotBeforeTry") // nothing to guard
     private static void pass(Lock lock) {
         lock.lock();

@@ -11,7 +11,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
-/** One thread counts. The plain chain is here to show that other chains' aborts cost it nothing. */
+/** One thread counts. The plain chain is here to show what other chains' aborts cost it, in time and in bytes. */
 @Comparison(title = "Example counter: one thread", baseline = "atomicLong")
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 @State(Scope.Thread)
