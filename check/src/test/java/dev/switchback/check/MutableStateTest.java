@@ -103,6 +103,29 @@ class MutableStateTest {
     }
 
     @Test
+    void aRecordMayLeaveAComponentOutOfItsHash() {
+        record Count(int value, List<Integer> log) {
+            Effect<Count, Integer> increment(String request) {
+                log.add(value);
+                return new Effect<>(new Count(value + 1, log), value);
+            }
+
+            @Override
+            public boolean equals(Object other) {
+                return other instanceof Count that && value == that.value;
+            }
+
+            @Override
+            public int hashCode() {
+                return value;
+            }
+        }
+        tickets()
+                .<Count, String>linearizable(new Count(0, new ArrayList<>()), Count::increment)
+                .check();
+    }
+
+    @Test
     void aValueMayFillACache() {
         class Count {
             final int value;

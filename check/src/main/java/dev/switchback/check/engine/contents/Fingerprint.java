@@ -1,5 +1,7 @@
 package dev.switchback.check.engine.contents;
 
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -29,10 +31,13 @@ public final class Fingerprint implements ObjectContents.Visitor {
             if (type.isHidden() || type == Class.class) {
                 return Kind.VALUE;
             }
-            if (ObjectContents.declarerOf(type, "hashCode") == Object.class) {
+            Method hashCode = ObjectContents.objectMethod(type, "hashCode");
+            if (hashCode.getDeclaringClass() == Object.class) {
                 return Kind.IDENTITY;
             }
-            return type.isRecord() || (ObjectContents.isJdk(type) && isContainer(type)) ? Kind.CONTAINER : Kind.VALUE;
+            // A record's implicit hashCode is final. One that its author has written may leave out what is no state.
+            boolean implicit = type.isRecord() && Modifier.isFinal(hashCode.getModifiers());
+            return implicit || (ObjectContents.isJdk(type) && isContainer(type)) ? Kind.CONTAINER : Kind.VALUE;
         }
     };
 

@@ -3,6 +3,7 @@ package dev.switchback.check.engine.contents;
 import java.lang.ref.Reference;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
+import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -169,10 +170,10 @@ public final class ObjectContents {
         return true;
     }
 
-    /** The class whose version of one of {@code Object}'s methods without arguments a type has. */
-    public static Class<?> declarerOf(Class<?> type, String method) {
+    /** A type's version of one of {@code Object}'s methods without arguments. */
+    public static Method objectMethod(Class<?> type, String method) {
         try {
-            return type.getMethod(method).getDeclaringClass();
+            return type.getMethod(method);
         } catch (NoSuchMethodException impossible) {
             throw new LinkageError("Object has no method " + method, impossible);
         }

@@ -240,7 +240,8 @@ final class JdkState implements Variable {
     }
 
     private static boolean isFromJdk(Object object, String method) {
-        Class<?> declaring = ObjectContents.declarerOf(object.getClass(), method);
+        Class<?> declaring =
+                ObjectContents.objectMethod(object.getClass(), method).getDeclaringClass();
         return declaring != Object.class && ObjectContents.isJdk(declaring);
     }
 
