@@ -218,6 +218,8 @@ class ConditionContractTest extends Contract {
     private void holdBiased() {
         if (start != Start.NEVER_USED && start != Start.ORDINARY && lock instanceof BiasedLock ours) {
             Start.useUntimed(caller, ours, 200);
+        } else if (lock instanceof BiasedReentrantLock) {
+            Start.useUntimed(caller, lock, 200); // which must earn none while a thread awaits
         }
         hold(1);
     }

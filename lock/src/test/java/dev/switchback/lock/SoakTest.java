@@ -6,11 +6,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.switchback.bias.AsymmetricFence;
 import java.util.SplittableRandom;
 import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Three threads use every kind of acquisition on a lock that grants at once. The run is cut into rounds, and all must
@@ -20,18 +25,27 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 @OnExpectedFence
 @EnabledIfSystemProperty(named = "switchback.bias.streak", matches = "1")
 @SuppressWarnings("LockNotBeforeTry") // each test has a lock of its own
+@ParameterizedClass
+@ValueSource(booleans = {false, true})
 class SoakTest {
     private static final long REVOCATIONS = Boolean.getBoolean("switchback.long") ? 1_000_000 : 10_000;
     private static final int THREADS = 3;
     private static final int OPERATIONS = 200;
 
-    private final BiasedLock lock = new BiasedLock();
+    @Parameter
+    boolean subclass;
+
+    private Lock lock;
 
     /** Shares the other's tenures, so that those also end, and are renewed, without a visit to it. */
-    private final BiasedLock sibling = new BiasedLock();
+    private Lock sibling;
 
-    private final BiasStatistics statistics = lock.statistics();
-    private final Condition condition = lock.newCondition();
+    private Condition condition;
+
+    /** Guarded by the lock: the bias that the last holder found, and how many holders have found theirs gone. */
+    private Object bias;
+
+    private long revocations;
 
     /** Guarded by the lock. */
     private long counter;
@@ -39,17 +53,26 @@ class SoakTest {
     /** Guarded by the sibling. */
     private long siblingCounter;
 
+    @BeforeEach
+    void createLocks() {
+        lock = subclass ? new BiasedReentrantLock() : new BiasedLock();
+        sibling = subclass ? new BiasedReentrantLock() : new BiasedLock();
+        condition = lock.newCondition();
+    }
+
     @Test
     void noUpdateIsLostAndNoThreadIsStuck() {
-        long rounds = soak(false, () -> statistics.revocations() >= REVOCATIONS);
-        assertThat(statistics.heavyFences()).isPositive();
-        System.out.println(AsymmetricFence.backend() + ": " + rounds + " rounds, " + statistics);
+        BiasStatistics statistics = lock instanceof BiasedLock ours ? ours.statistics() : null;
+        long rounds = soak(false, () -> revocations >= REVOCATIONS);
+        if (statistics != null) {
+            assertThat(statistics.heavyFences()).isPositive();
+        }
+        System.out.println(AsymmetricFence.backend() + ": " + rounds + " rounds, " + revocations + " revocations");
     }
 
     @Test
     void updatesThatOutlastTheLockAreFoundToBeLost() {
-        assertThatThrownBy(() -> soak(true, () -> statistics.revocations() >= 1_000_000))
-                .hasMessageContaining("updates");
+        assertThatThrownBy(() -> soak(true, () -> revocations >= 1_000_000)).hasMessageContaining("updates");
     }
 
     private long soak(boolean leaky, BooleanSupplier enough) {
@@ -60,7 +83,7 @@ class SoakTest {
                 rounds++;
                 assertThat(counter).as("updates").isEqualTo(rounds * THREADS * OPERATIONS);
                 assertThat(siblingCounter).as("updates of the sibling").isEqualTo(counter / 4);
-                assertThat(lock.isLocked()).isFalse();
+                assertThat(Subject.of(lock).isLocked().getAsBoolean()).isFalse();
             }
             return rounds;
         }
@@ -69,6 +92,7 @@ class SoakTest {
     private void work(SplittableRandom random, boolean leaky) throws InterruptedException {
         for (int i = 0; i < OPERATIONS; i++) {
             Crowd.acquire(lock, random);
+            countRevocation();
             long seen = counter;
             if (leaky) {
                 lock.unlock();
@@ -91,6 +115,14 @@ class SoakTest {
                 sibling.unlock();
             }
         }
+    }
+
+    private void countRevocation() {
+        Object found = lock instanceof BiasedLock ours ? ours.state : ((BiasedReentrantLock) lock).lease;
+        if (bias != null && found != bias) {
+            revocations++;
+        }
+        bias = found == Lease.NONE || found instanceof Thread ? null : found;
     }
 
     @SuppressWarnings("WaitNotInLoop")

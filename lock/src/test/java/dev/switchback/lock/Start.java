@@ -27,7 +27,13 @@ enum Start {
     ENDED_ELSEWHERE,
     RENEWED,
     /** Biased to the caller through a separate grant, since the first owner has not come back. */
-    BIASED_AGAIN;
+    BIASED_AGAIN,
+    /** This and the following are a {@link BiasedReentrantLock}. */
+    SUBCLASS_NEVER_USED,
+    SUBCLASS_ORDINARY,
+    SUBCLASS_BIASED_TO_CALLER,
+    SUBCLASS_BIASED_TO_ANOTHER,
+    SUBCLASS_ENDED_ELSEWHERE;
 
     /** Each lock has a family of its own, and is brought into its state with a policy that ignores the clock. */
     Lock create(Actor caller, Actor bystander) {
@@ -72,7 +78,28 @@ enum Start {
                 assertThat(lock.state).isInstanceOf(Grant.class);
                 yield lock;
             }
+            case SUBCLASS_NEVER_USED -> new BiasedReentrantLock(false, new Family());
+            case SUBCLASS_ORDINARY -> {
+                BiasedReentrantLock lock = subclassBiasedTo(bystander);
+                useUntimed(caller, lock, 1);
+                assertThat(lock.lease).isSameAs(Lease.NONE);
+                yield lock;
+            }
+            case SUBCLASS_BIASED_TO_CALLER -> subclassBiasedTo(caller);
+            case SUBCLASS_BIASED_TO_ANOTHER -> subclassBiasedTo(bystander);
+            case SUBCLASS_ENDED_ELSEWHERE -> {
+                BiasedReentrantLock lock = subclassBiasedTo(caller);
+                lock.lease.tenure.revoke();
+                yield lock;
+            }
         };
+    }
+
+    static BiasedReentrantLock subclassBiasedTo(Actor owner) {
+        BiasedReentrantLock lock = new BiasedReentrantLock(false, new Family());
+        useUntimed(owner, lock, 1);
+        assertThat(lock.lease.tenure.refersTo(owner.thread)).isTrue();
+        return lock;
     }
 
     static BiasedLock unused() {

@@ -44,6 +44,23 @@ record Subject(
                     ours::getWaitQueueLength,
                     ours::getWaitingThreads);
         }
+        if (lock instanceof BiasedReentrantLock ours) { // its final queries miss those who wait out a bias
+            return new Subject(
+                    ours,
+                    ours::getHoldCount,
+                    ours::isHeldByCurrentThread,
+                    ours::isLocked,
+                    ours::isFair,
+                    ours::getOwner,
+                    () -> ours.hasQueuedThreads() || ours.isWaitedOut(),
+                    thread -> ours.hasQueuedThread(thread)
+                            || ours.getQueuedThreads().contains(thread),
+                    () -> ours.getQueuedThreads().size(),
+                    ours::getQueuedThreads,
+                    ours::hasWaiters,
+                    ours::getWaitQueueLength,
+                    ours::getWaitingThreads);
+        }
         Reference theirs = (Reference) lock;
         return new Subject(
                 theirs,

@@ -7,12 +7,31 @@ import java.util.concurrent.locks.Lock;
 
 /** Ways to use a lock that block. Each throws if it finds another thread inside. */
 @SuppressWarnings("unused") // called by name
-final class LockUsers {
-    private final Lock lock = new BiasedLock();
+class LockUsers {
+    private final Lock lock;
     private Condition changed;
     private volatile Thread interruptible;
     private boolean occupied;
     private boolean open;
+
+    LockUsers() {
+        this(new BiasedLock());
+    }
+
+    LockUsers(Lock lock) {
+        this.lock = lock;
+    }
+
+    /** Keeps what it gets, so its answer has to be linearizable. */
+    boolean take() {
+        return lock.tryLock();
+    }
+
+    void tryLock() {
+        if (lock.tryLock()) {
+            leave();
+        }
+    }
 
     void hold() {
         lock.lock();
