@@ -12,8 +12,8 @@ import dev.switchback.check.engine.property.Fault;
 import dev.switchback.check.engine.report.Answer;
 import dev.switchback.check.engine.report.Row;
 import dev.switchback.check.engine.report.Subject;
-import dev.switchback.check.engine.search.Moves;
 import dev.switchback.check.engine.search.Reducer;
+import dev.switchback.check.engine.search.Schedule;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumSet;
@@ -29,7 +29,8 @@ import java.util.function.UnaryOperator;
 final class CheckSession {
     private final Subject subject;
     private final Memory memory;
-    private final MemoryModel model;
+    private MemoryModel model;
+    private boolean marksSchedules = true;
     private final boolean forbidsRaces;
     private final Limits limits;
     private final Consumer<Status> listener;
@@ -37,7 +38,7 @@ final class CheckSession {
 
     CheckSession(Subject subject, Memory memory, boolean forbidsRaces, Limits limits, Consumer<Status> listener) {
         this.forbidsRaces = forbidsRaces;
-        model = model(memory, forbidsRaces);
+        model = model(memory, forbidsRaces, false);
         this.subject = subject;
         this.memory = memory;
         this.limits = limits;
@@ -54,18 +55,21 @@ final class CheckSession {
     }
 
     Result replay(String schedule) {
-        List<Integer> moves = Moves.parse(schedule, subject.processes());
-        return ask(watchdog -> subject.replay(model, moves, watchdog), "on this schedule only");
+        Schedule parsed = Schedule.parse(schedule, subject.processes());
+        marksSchedules = parsed.marked();
+        model = model(memory, forbidsRaces, !parsed.marked());
+        return ask(watchdog -> subject.replay(model, parsed, watchdog), "on this schedule only");
     }
 
-    private static MemoryModel model(Memory memory, boolean forbidsRaces) {
+    private static MemoryModel model(Memory memory, boolean forbidsRaces, boolean released) {
         return switch (memory) {
             case SC -> SequentialConsistency.INSTANCE;
             case TSO -> TotalStoreOrder.INSTANCE;
             case JAVA ->
                 new JavaMemory(
                         forbidsRaces ? new JavaMemory.RaceSearch(site -> true, race -> true) : null,
-                        UnaryOperator.identity());
+                        UnaryOperator.identity(),
+                        released);
         };
     }
 
@@ -82,6 +86,9 @@ final class CheckSession {
             }
             return result(watchdog.supervise(() -> question.apply(watchdog)), watchdog, scope);
         } catch (Inconclusive reason) {
+            if (reason.isLimit() && watchdog.kept() instanceof Answer found) {
+                return result(found, watchdog, scope);
+            }
             if (watchdog.hasStalled() && subject.retriesAfterStall()) {
                 return ask(question, scope);
             }
@@ -138,12 +145,19 @@ final class CheckSession {
                 watchdog.elapsed(),
                 reductions,
                 OptionalInt.empty(),
-                Optional.of(new Story(subject.name(), subject.processes(), steps, conclusion, told.schedule())),
+                Optional.of(new Story(subject.name(), subject.processes(), steps, conclusion, marked(told.schedule()))),
                 Optional.empty(),
                 Optional.ofNullable(told.cause()),
                 fault.map(found -> Violation.valueOf(found.kind().name())),
                 assumptions(scope),
                 races());
+    }
+
+    /** Steps on registers differ from those of the first release only under {@link Memory#JAVA}. */
+    private String marked(String schedule) {
+        return marksSchedules && memory == Memory.JAVA && !Schedule.isMarked(schedule)
+                ? Schedule.mark(List.of(), schedule)
+                : schedule;
     }
 
     private List<String> assumptions(String scope) {

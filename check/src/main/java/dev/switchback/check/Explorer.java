@@ -138,7 +138,8 @@ public final class Explorer {
      *
      * @param scenario what to run
      * @param schedule moves separated by spaces or commas: {@code 1} is a step of process 1, {@code 1/2} is that step
-     *     with its choice number 2, and {@code f1} lets its oldest buffered store reach memory
+     *     with its choice number 2, and {@code f1} lets its oldest buffered store reach memory. A mark in front, such as {@code v2},
+     *     names the rules by which it was printed
      * @return the story, with a verdict on this schedule alone
      * @throws IllegalArgumentException if the schedule is malformed or one of its moves is not possible
      */

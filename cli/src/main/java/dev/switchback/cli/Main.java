@@ -89,6 +89,10 @@ public final class Main implements Callable<Integer> {
         PrintWriter err = mistake.getCommandLine().getErr();
         err.println("switchback: " + mistake.getMessage());
         UnmatchedArgumentException.printSuggestions(mistake, err);
+        if (mistake instanceof UnmatchedArgumentException extra
+                && extra.getUnmatched().stream().anyMatch(word -> word.endsWith(".jar"))) {
+            err.println("If the shell has expanded a * on the class path, put it in quotes: --class-path 'lib/*'");
+        }
         err.println("Try '" + mistake.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
         return ExitCode.USAGE;
     }

@@ -6,18 +6,20 @@ import dev.switchback.check.bytecode.cost.Tally;
 import dev.switchback.check.bytecode.loading.Unsupported;
 import dev.switchback.check.bytecode.program.GuestProgram;
 import dev.switchback.check.bytecode.program.GuestState;
-import dev.switchback.check.bytecode.program.SequentialRuns;
+import dev.switchback.check.bytecode.program.Request;
 import dev.switchback.check.bytecode.program.ThreadNode;
 import dev.switchback.check.bytecode.scenario.Call;
 import dev.switchback.check.bytecode.scenario.Fixture;
 import dev.switchback.check.bytecode.story.AccessSites;
 import dev.switchback.check.bytecode.story.GuestNarrator;
+import dev.switchback.check.bytecode.vm.InitializersMatter;
+import dev.switchback.check.bytecode.vm.Platform;
 import dev.switchback.check.bytecode.vm.Restart;
+import dev.switchback.check.bytecode.vm.Variant;
 import dev.switchback.check.engine.limit.Inconclusive;
 import dev.switchback.check.engine.limit.Watchdog;
 import dev.switchback.check.engine.memory.MemoryModel;
 import dev.switchback.check.engine.property.Fault;
-import dev.switchback.check.engine.property.Linearizability;
 import dev.switchback.check.engine.property.Property;
 import dev.switchback.check.engine.property.Requirements;
 import dev.switchback.check.engine.report.Answer;
@@ -25,15 +27,19 @@ import dev.switchback.check.engine.search.DepthFirstSearch;
 import dev.switchback.check.engine.search.Finding;
 import dev.switchback.check.engine.search.Moves;
 import dev.switchback.check.engine.search.Reducer;
+import dev.switchback.check.engine.search.Schedule;
 import dev.switchback.check.engine.search.Schedules;
 import dev.switchback.check.engine.search.State;
 import dev.switchback.check.engine.search.TransitionSystem;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Searches or replays one set of threads on a fixture. */
@@ -52,7 +58,14 @@ final class ScenarioSearch {
     private final Question question;
     private final MemoryModel memory;
     private final Watchdog watchdog;
+    private final Sequential sequential;
     private List<String> caveats = List.of();
+    private Set<Request> unjudged = Set.of();
+    private Map<Request, Optional<ThreadNode.Stretch>> breakdowns = Map.of();
+    private Set<Reducer.Kind> applied = Set.of();
+
+    /** Whether a finding is a fault for certain. It is asked once, before the finding is told. */
+    private Predicate<Fault> certain = fault -> true;
 
     /** The program with its specification, as one of {@link ConstantLocations}' two modes sees them. */
     private record Model(GuestProgram program, TransitionSystem<GuestState> system, boolean judgesResponses) {}
@@ -65,19 +78,17 @@ final class ScenarioSearch {
         this.memory = memory;
         this.watchdog = watchdog;
         fixture.vm().accesses().setWeak(!memory.readsNewest());
-        for (List<Call> script : threads) {
-            for (Call call : script) {
-                fixture.compile(call, fixture.target());
-                fixture.compile(call, fixture.specification());
-            }
-        }
+        sequential = new Sequential(fixture, threads, watchdog);
+        Stream.concat(threads.stream().flatMap(List::stream), fixture.setup().after().stream())
+                .forEach(call -> {
+                    fixture.compile(call, fixture.target());
+                    fixture.compile(call, fixture.specification());
+                });
     }
 
-    /** The one reduction here is to skip reads whose result cannot change. Costs are defined without those of constants. */
-    static Set<Reducer.Kind> reductions(Set<Reducer.Kind> allowed, boolean countsCosts) {
-        return countsCosts || allowed.contains(Reducer.Kind.PARTIAL_ORDER)
-                ? Set.of(Reducer.Kind.PARTIAL_ORDER)
-                : Set.of();
+    /** Whether reads are skipped whose result cannot change. Costs are defined without those of constants. */
+    static boolean reduces(Set<Reducer.Kind> allowed, boolean countsCosts) {
+        return countsCosts || allowed.containsAll(Set.of(Reducer.Kind.MERGING, Reducer.Kind.PARTIAL_ORDER));
     }
 
     private Model model(boolean optimistic) {
@@ -86,38 +97,67 @@ final class ScenarioSearch {
         if (!memory.readsNewest()) {
             program.describeSteps(new AccessSites(fixture.target()));
         }
-        List<Property> properties = question.property() != null
-                ? List.of(question.property())
-                : callsMustOverlap(optimistic) ? List.of() : List.of(linearizability(program, optimistic));
+        Optional<Property> responses = question.property() != null
+                ? Optional.of(question.property())
+                : sequential.property(program, optimistic, unjudged);
+        List<Property> properties =
+                Stream.concat(Stream.of(Assertions.HOLD), responses.stream()).toList();
         Requirements requirements = new Requirements(properties, question.progress(), Requirements.NO_BOUND, false);
         return new Model(
-                program, new TransitionSystem<>(program, memory, requirements, watchdog), !properties.isEmpty());
-    }
-
-    /** Whether the class cannot be its own specification, as a barrier cannot: no order of whole calls ends. */
-    private boolean callsMustOverlap(boolean optimistic) {
-        try {
-            return fixture.specification() == fixture.target()
-                    && !new SequentialRuns(
-                                    new GuestProgram(fixture, fixture.target(), threads, optimistic, false), watchdog)
-                            .canFinish();
-        } catch (Unsupported metAgainInTheSearch) {
-            return false;
-        }
-    }
-
-    private Property linearizability(GuestProgram program, boolean optimistic) {
-        GuestProgram specification = fixture.specification() == fixture.target()
-                ? program
-                : new GuestProgram(fixture, fixture.specification(), threads, optimistic, false);
-        return Linearizability.of(specification.initial(), new SequentialRuns(specification, watchdog));
+                program, new TransitionSystem<>(program, memory, requirements, watchdog), responses.isPresent());
     }
 
     /** Whether the calls can block for ever even if they run one at a time. */
     boolean blocksByItself() {
-        return restarting(() -> new SequentialRuns(
-                        new GuestProgram(fixture, fixture.specification(), threads, true, false), watchdog)
-                .canGetStuck());
+        return restarting(sequential::canGetStuck);
+    }
+
+    /** Refuses a setting that does not exist. The code may ask for one only in a call, so the calls are run first. */
+    void checkSettings() {
+        if (fixture.unknownSetting().isPresent()) {
+            restarting(() -> {
+                sequential.rehearse();
+                return sequential;
+            });
+            fixture.checkSettings();
+        }
+    }
+
+    /** Says how a response depends on the thread that makes the call, if one is found to. */
+    Optional<String> dependenceOnTheThread() {
+        if (!fixture.vm().platform().has(Platform.Use.CURRENT_THREAD)) {
+            return Optional.empty();
+        }
+        try {
+            return restarting(sequential::dependenceOnTheThread);
+        } catch (Unsupported | InitializersMatter cannotTell) {
+            return Optional.of("the calls ask for their thread, and could not all be tried on a single one");
+        }
+    }
+
+    /** The calls whose sequential responses are not the same in another search of the same calls. */
+    Set<Request> differingFrom(ScenarioSearch other) {
+        return restarting(() -> sequential.differingFrom(other.sequential));
+    }
+
+    /** From now on these calls may give any response. */
+    void leaveUnjudged(Set<Request> requests) {
+        unjudged = requests;
+    }
+
+    /** Has {@link #verify} stop without a story at a finding that the test rejects. */
+    void confirmWith(Predicate<Fault> test) {
+        certain = test;
+    }
+
+    /** See {@link GuestProgram#breakdowns}; for a search that held. */
+    Map<Request, Optional<ThreadNode.Stretch>> breakdowns() {
+        return breakdowns;
+    }
+
+    /** The reductions that the latest search has used. */
+    Set<Reducer.Kind> reductions() {
+        return applied;
     }
 
     void countSolo(Tally solo) {
@@ -130,19 +170,19 @@ final class ScenarioSearch {
     }
 
     /** Returns the story of a violation, if there is one. Otherwise the worst costs have been added, if they are wanted. */
-    Optional<Answer.Told> verify(Set<Reducer.Kind> reductions, Tally worst) {
+    Optional<Answer.Told> verify(boolean reduces, Tally worst) {
         return restarting(() -> {
-            Model model = model(!reductions.isEmpty());
+            Model model = model(reduces);
             StateGraph graph = question.countsCosts() ? new StateGraph(model.system(), model.program(), worst) : null;
             Finding<GuestState> found = search(
                     model,
                     () -> graph != null
                             ? new DepthFirstSearch<>(model.system(), graph).run()
-                            : depthFirst(model, !reductions.isEmpty() && question.progress() == Progress.NONE));
+                            : depthFirst(model, reduces && question.progress() == Progress.NONE));
             if (found != null) {
+                watchdog.share(Long.MAX_VALUE);
                 model.program().tolerateFailures();
-                Optional<Answer.Told> told = tell(model, found, reductions);
-                return told.isPresent() ? told : verify(Set.of(), worst);
+                return certain.test(found.fault()) ? Optional.of(tell(model, found, reduces)) : Optional.empty();
             }
             model.system().requireNoLimitReached();
             if (!model.judgesResponses()) {
@@ -150,6 +190,7 @@ final class ScenarioSearch {
                         "Every call can return on all schedules, but the responses were not judged: these calls cannot all end if they run one at a time, as at a barrier or a hand-over.");
             }
             caveats = model.system().properties.caveats();
+            breakdowns = model.program().breakdowns();
             if (graph != null) {
                 graph.countWorstCases();
             }
@@ -158,11 +199,13 @@ final class ScenarioSearch {
     }
 
     private @Nullable Finding<GuestState> depthFirst(Model model, boolean reduces) {
-        return memory.readsNewest()
+        RestartingSearch search = memory.readsNewest()
                 ? new JoiningSearch(
-                                model.system(), model.program().finalValues(), reduces ? PLAIN_STATES : Long.MAX_VALUE)
-                        .run()
-                : new ForgettingSearch(model.system(), model.program(), reduces ? EXACT_STATES : Long.MAX_VALUE).run();
+                        model.system(), model.program().finalValues(), reduces ? PLAIN_STATES : Long.MAX_VALUE)
+                : new ForgettingSearch(model.system(), model.program(), reduces ? EXACT_STATES : Long.MAX_VALUE);
+        Finding<GuestState> found = search.run();
+        applied = search.reduces() ? Set.of(Reducer.Kind.MERGING) : Set.of();
+        return found;
     }
 
     /** A loop that counts can use up a depth-first search, so the shortest schedules are tried before it gives up. */
@@ -184,35 +227,70 @@ final class ScenarioSearch {
         return caveats;
     }
 
-    /**
-     * Where reads can be stale, one that was skipped may change what the later moves mean. If the fault is lost that way this
-     * returns nothing, and a search that skips no read has to find it again.
-     */
-    private Optional<Answer.Told> tell(Model searched, Finding<GuestState> found, Set<Reducer.Kind> reductions) {
-        if (!watchdog.shortens()) {
-            return Optional.of(narrate(searched, found.end(), found.fault(), reductions));
-        }
-        boolean mayStray = !memory.readsNewest() && !reductions.isEmpty();
+    /** Tells a finding as shortly as it can. Whatever goes wrong with that, the watchdog keeps the best story so far. */
+    private Answer.Told tell(Model searched, Finding<GuestState> found, boolean skippedReads) {
         long states = watchdog.states();
-        Finding<GuestState> shortest = new Schedules<>(searched.system()).shorten(found, SHORTENING_STATES);
+        List<Integer> moves = spellOut(searched, found.end());
+        keep(Answer.Told.bare(moves, found.fault(), applied));
+        Answer.Told best = keep(narrate(searched, found.end(), found.fault()).withSchedule(Moves.print(moves)));
+        if (!watchdog.shortens()) {
+            return best;
+        }
+        List<List<Integer>> candidates = new ArrayList<>(List.of(moves));
+        attempt(() -> Optional.of(spellOut(
+                        searched,
+                        new Schedules<>(searched.system())
+                                .shorten(found, SHORTENING_STATES)
+                                .end())))
+                .ifPresent(shortest -> candidates.add(0, shortest));
+        for (List<Integer> candidate : candidates) {
+            Optional<Answer.Told> told = attempt(() -> restarting(() -> retell(candidate, found)));
+            if (told.isPresent()) {
+                watchdog.report(states);
+                return keep(told.get());
+            }
+        }
+        // Where reads can be stale, one that was skipped may change what the later moves mean.
+        return skippedReads ? attempt(() -> verify(false, new Tally())).orElse(best) : best;
+    }
+
+    /** Empty if the work meets something new, which no longer matters once there is a fault. */
+    private static <T> Optional<T> attempt(Supplier<Optional<T>> work) {
+        try {
+            return work.get();
+        } catch (Restart | Unsupported | InitializersMatter | Inconclusive unfinished) {
+            return Optional.empty();
+        }
+    }
+
+    /** Makes the moves as a replay would. Empty if they do not lead to the same kind of fault. */
+    private Optional<Answer.Told> retell(List<Integer> moves, Finding<GuestState> found) {
         Model plain = model(false);
         plain.program().tolerateFailures();
         State<GuestState> end = plain.system().initial();
-        for (int move : spellOut(searched, shortest.end())) {
-            if (mayStray && (end.fault != null || !plain.system().isPossible(end, move))) {
+        for (int move : moves) {
+            if (end.fault != null || !plain.system().isPossible(end, move)) {
                 return Optional.empty();
-            }
-            if (!plain.system().isPossible(end, move)) {
-                throw new IllegalStateException(
-                        "a schedule of the search does not replay: " + Moves.print(end.schedule()));
             }
             end = plain.system().after(end, move);
         }
-        watchdog.visited(states);
-        Fault replayed = mayStray ? new Schedules<>(plain.system()).judge(end) : shortest.fault();
-        return replayed == null || replayed.kind() != shortest.fault().kind()
+        boolean trusted =
+                found.shape() == Finding.Shape.STUCK && memory.readsNewest(); // to judge it again can take long
+        Fault replayed = trusted ? found.fault() : new Schedules<>(plain.system()).judge(end);
+        return replayed == null || replayed.kind() != found.fault().kind()
                 ? Optional.empty()
-                : Optional.of(narrate(plain, end, replayed, reductions));
+                : Optional.of(narrate(plain, end, replayed));
+    }
+
+    private Answer.Told keep(Answer.Told told) {
+        Answer.Told marked = marked(told);
+        watchdog.keep(marked);
+        return marked;
+    }
+
+    private Answer.Told marked(Answer.Told told) {
+        Variant variant = fixture.vm().platform().variant();
+        return variant.released() ? told : told.withSchedule(Schedule.mark(variant.details(), told.schedule()));
     }
 
     /** Puts in a move for each read that the search skipped, so that the schedule means the same to a replay. */
@@ -256,14 +334,13 @@ final class ScenarioSearch {
                 model.program().requireComplete(); // a failure explains a move that is not possible
             }
             model.program().tolerateFailures();
-            return narrate(model, end, schedules.judge(end), Set.of());
+            return marked(narrate(model, end, schedules.judge(end)));
         });
     }
 
-    private Answer.Told narrate(
-            Model model, State<GuestState> end, @Nullable Fault fault, Set<Reducer.Kind> reductions) {
+    private Answer.Told narrate(Model model, State<GuestState> end, @Nullable Fault fault) {
         return new GuestNarrator(model.system(), model.program(), fixture.target(), end, question.unfoldsJdk())
-                .tell(fault, reductions);
+                .tell(fault, applied);
     }
 
     /** Each restart leaves the guest JVM knowing of one more location that is written, so there is an end to them. */
@@ -276,6 +353,9 @@ final class ScenarioSearch {
             } catch (Inconclusive ended) { // what the specification throws comes wrapped
                 if (ended.getCause() instanceof Unsupported unsupported) {
                     throw unsupported;
+                }
+                if (ended.getCause() instanceof InitializersMatter matter) {
+                    throw matter;
                 }
                 if (!(ended.getCause() instanceof Restart)) {
                     throw ended;

@@ -3,9 +3,11 @@ package dev.switchback.check.bytecode;
 import dev.switchback.check.bytecode.scenario.Call;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.StreamSupport;
 
 /** Every way to deal calls out to two or three threads, from the fewest calls up. */
 final class Scenarios {
@@ -59,6 +61,17 @@ final class Scenarios {
                 }
             }
         };
+    }
+
+    /** The same, without the scenarios in which two threads make calls of one group. */
+    static Iterable<List<List<Call>>> upTo(List<Call> calls, List<List<Call>> groups, int maxCalls) {
+        return () -> StreamSupport.stream(upTo(calls, maxCalls).spliterator(), false)
+                .filter(threads -> groups.stream()
+                        .allMatch(group -> threads.stream()
+                                        .filter(script -> !Collections.disjoint(script, group))
+                                        .count()
+                                <= 1))
+                .iterator();
     }
 
     /** How many calls each thread makes. */

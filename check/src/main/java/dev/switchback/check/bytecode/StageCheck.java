@@ -8,15 +8,17 @@ import dev.switchback.check.bytecode.scenario.Call;
 import dev.switchback.check.bytecode.scenario.CallParser;
 import dev.switchback.check.bytecode.scenario.Fixture;
 import dev.switchback.check.bytecode.scenario.Setup;
+import dev.switchback.check.bytecode.vm.FailedAssertion;
 import dev.switchback.check.bytecode.vm.Heap;
 import dev.switchback.check.bytecode.vm.HeapObject;
+import dev.switchback.check.bytecode.vm.Variant;
 import dev.switchback.check.engine.limit.Inconclusive;
 import dev.switchback.check.engine.limit.Watchdog;
 import dev.switchback.check.engine.memory.MemoryModel;
 import dev.switchback.check.engine.report.Answer;
 import dev.switchback.check.engine.report.Subject;
 import dev.switchback.check.engine.search.Reducer;
-import java.util.LinkedHashSet;
+import dev.switchback.check.engine.search.Schedule;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -54,26 +56,28 @@ public final class StageCheck implements Subject {
     @Override
     public Answer verify(MemoryModel memory, Set<Reducer.Kind> allowed, Watchdog watchdog) {
         try {
-            return searchEach(
-                    new Fixture(setup, watchdog::tick), memory, ScenarioSearch.reductions(allowed, false), watchdog);
+            return searchEach(memory, ScenarioSearch.reduces(allowed, false), watchdog);
+        } catch (FailedAssertion failed) {
+            throw new IllegalArgumentException(
+                    "before the threads start, the stage throws " + failed.getMessage(), failed);
         } catch (Unsupported unsupported) {
             throw new Inconclusive(String.valueOf(unsupported.getMessage()));
         }
     }
 
-    private Answer searchEach(Fixture fixture, MemoryModel memory, Set<Reducer.Kind> reductions, Watchdog watchdog) {
+    private Answer searchEach(MemoryModel memory, boolean reduces, Watchdog watchdog) {
+        Fixture fixture = new Fixture(setup, watchdog::tick);
         HeapObject declared =
                 HeapObject.of(fixture.ask(CallParser.calls("progress()").get(0)));
         Progress progress = Progress.valueOf(Heap.text(declared.peek("name")));
         Question question = new Question(progress, false, false, new StageProperty(monitor, false));
-        Set<String> caveats = new LinkedHashSet<>();
+        Platforms on = new Platforms(setup, List.of(), Variant.USUAL, question, watchdog);
+        Set<String> caveats = on.caveats();
         long states = 0;
         for (List<List<Call>> threads : scenarios) {
-            ScenarioSearch search = new ScenarioSearch(fixture, threads, question, memory, watchdog);
-            Optional<Answer.Told> violation = search.verify(reductions, new Tally());
-            caveats.addAll(search.caveats());
-            assumptions = Stream.concat(Assumptions.of(fixture.settings()).stream(), caveats.stream())
-                    .toList();
+            Optional<Answer.Told> violation = on.verify(threads, memory, reduces, new Tally());
+            assumptions =
+                    Stream.concat(Assumptions.of(on).stream(), caveats.stream()).toList();
             if (violation.isPresent()) {
                 return violation.get();
             }
@@ -83,11 +87,14 @@ public final class StageCheck implements Subject {
         String message =
                 "On all schedules, the stage is safely composable and keeps the progress condition " + progress + ".";
         return new Answer.Proof(
-                (message + " " + String.join(" ", caveats)).strip(), reductions, OptionalInt.empty(), Optional.empty());
+                (message + " " + String.join(" ", caveats)).strip(),
+                on.reductions(),
+                OptionalInt.empty(),
+                Optional.empty());
     }
 
     @Override
-    public Answer replay(MemoryModel memory, List<Integer> moves, Watchdog watchdog) {
+    public Answer replay(MemoryModel memory, Schedule schedule, Watchdog watchdog) {
         throw new IllegalArgumentException(
                 "a schedule does not say what a compiled stage inherits, so it cannot be replayed");
     }

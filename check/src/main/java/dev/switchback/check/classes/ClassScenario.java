@@ -5,17 +5,19 @@ import dev.switchback.check.CostReport;
 import dev.switchback.check.Explorer;
 import dev.switchback.check.Memory;
 import dev.switchback.check.Result;
+import dev.switchback.check.Timeouts;
+import dev.switchback.check.Verdict;
 import dev.switchback.check.bytecode.ClassCheck;
 import dev.switchback.check.bytecode.Question;
 import dev.switchback.check.bytecode.scenario.Call;
 import dev.switchback.check.bytecode.scenario.LambdaCall;
 import dev.switchback.check.bytecode.scenario.Setup;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -88,14 +90,28 @@ public final class ClassScenario<T> {
         void run(T object) throws Exception;
     }
 
+    private static final String MIXED = "a scenario has either thread(), or anyThread() and oneThread()";
+
+    /**
+     * How calls are dealt out.
+     *
+     * @param single for each group of calls, whether only one thread may make them
+     */
+    private record Dealing(List<Boolean> single, int maxCalls) {}
+
     private final Setup setup;
     private final List<List<Call>> threads;
+    /** Null unless the calls are dealt out to threads. Each list in {@link #threads} is then a group of calls. */
+    private final @Nullable Dealing dealing;
+
     private final Memory memory;
     private final Question question;
 
-    private ClassScenario(Setup setup, List<List<Call>> threads, Memory memory, Question question) {
+    private ClassScenario(
+            Setup setup, List<List<Call>> threads, @Nullable Dealing dealing, Memory memory, Question question) {
         this.setup = setup;
         this.threads = threads;
+        this.dealing = dealing;
         this.memory = memory;
         this.question = question;
     }
@@ -111,7 +127,7 @@ public final class ClassScenario<T> {
     public static <T> ClassScenario<T> of(Factory<T> factory) {
         Call made = read(factory);
         Setup setup = new Setup(List.of(factory.getClass().getClassLoader()), made, null, List.of(), Map.of());
-        return new ClassScenario<>(setup, List.of(), Memory.SC, new Question(Progress.NONE, false, false));
+        return new ClassScenario<>(setup, List.of(), null, Memory.SC, new Question(Progress.NONE, false, false));
     }
 
     /**
@@ -121,16 +137,88 @@ public final class ClassScenario<T> {
      * @return the changed scenario
      */
     public ClassScenario<T> before(Action<T> action) {
-        return with(setup.specification(), plus(setup.before(), read(action)), setup.settings());
+        return with(setup.withBefore(plus(setup.before(), read(action))));
+    }
+
+    /**
+     * Adds a call that thread 0 makes once all threads have ended. Its response is judged like any other, so it shows a
+     * lost write without a read that races.
+     *
+     * @param operation the call, whose result is its response
+     * @return the changed scenario
+     */
+    public ClassScenario<T> after(Operation<T> operation) {
+        return with(setup.withAfter(plus(setup.after(), read(operation))));
+    }
+
+    /**
+     * Adds a call without a result that thread 0 makes once all threads have ended, such as one that asserts something.
+     *
+     * @param action the call
+     * @return the changed scenario
+     */
+    public ClassScenario<T> runAfter(Action<T> action) {
+        return with(setup.withAfter(plus(setup.after(), read(action))));
     }
 
     /**
      * Adds a thread. The calls that follow are its own.
      *
      * @return the changed scenario
+     * @throws IllegalStateException if the calls are dealt out
      */
     public ClassScenario<T> thread() {
-        return new ClassScenario<>(setup, plus(threads, List.of()), memory, question);
+        if (dealing != null) {
+            throw new IllegalStateException(MIXED);
+        }
+        return new ClassScenario<>(setup, plus(threads, List.of()), null, memory, question);
+    }
+
+    /**
+     * Begins a group of calls that any thread may make, in place of naming threads. Every way to deal the calls of all
+     * groups to two or three threads is then explored, smallest first.
+     *
+     * @return the changed scenario
+     * @throws IllegalStateException if there is a {@link #thread}
+     */
+    public ClassScenario<T> anyThread() {
+        return group(false);
+    }
+
+    /**
+     * Begins a group of calls that only one thread of each scenario may make, such as those of a single consumer. See
+     * {@link #anyThread}.
+     *
+     * @return the changed scenario
+     * @throws IllegalStateException if there is a {@link #thread}
+     */
+    public ClassScenario<T> oneThread() {
+        return group(true);
+    }
+
+    /**
+     * Limits the calls that are dealt out in one scenario. The default is 4.
+     *
+     * @param calls from 2 to 12
+     * @return the changed scenario
+     * @throws IllegalArgumentException if it is out of that range
+     * @throws IllegalStateException if there is a {@link #thread}
+     */
+    public ClassScenario<T> maxCalls(int calls) {
+        ClassCheck.checkMaxCalls(calls);
+        return new ClassScenario<>(setup, threads, new Dealing(dealt().single(), calls), memory, question);
+    }
+
+    private ClassScenario<T> group(boolean single) {
+        Dealing more = new Dealing(plus(dealt().single(), single), dealt().maxCalls());
+        return new ClassScenario<>(setup, plus(threads, List.of()), more, memory, question);
+    }
+
+    private Dealing dealt() {
+        if (dealing == null && !threads.isEmpty()) {
+            throw new IllegalStateException(MIXED);
+        }
+        return dealing != null ? dealing : new Dealing(List.of(), ClassCheck.USUAL_CALLS);
     }
 
     /**
@@ -163,7 +251,27 @@ public final class ClassScenario<T> {
      * @return the changed scenario
      */
     public ClassScenario<T> specification(Factory<? extends T> factory) {
-        return with(read(factory), setup.before(), setup.settings());
+        return with(setup.withSpecification(read(factory)));
+    }
+
+    /**
+     * Judges no results, for a class that is only weakly consistent. What is left to find are failed assertions,
+     * deadlocks, and exceptions that a call throws in no order of whole calls.
+     *
+     * @return the changed scenario
+     */
+    public ClassScenario<T> withoutSpecification() {
+        return with(setup.withoutSpecification());
+    }
+
+    /**
+     * Says when a timed wait runs out. By default that is at any moment.
+     *
+     * @param when which
+     * @return the changed scenario
+     */
+    public ClassScenario<T> timeouts(Timeouts when) {
+        return with(setup.withTimeouts(Objects.requireNonNull(when, "the time-outs are null")));
     }
 
     /**
@@ -173,7 +281,8 @@ public final class ClassScenario<T> {
      * @return the changed scenario
      */
     public ClassScenario<T> memory(Memory model) {
-        return new ClassScenario<>(setup, threads, Objects.requireNonNull(model, "the memory model is null"), question);
+        return new ClassScenario<>(
+                setup, threads, dealing, Objects.requireNonNull(model, "the memory model is null"), question);
     }
 
     /**
@@ -188,20 +297,19 @@ public final class ClassScenario<T> {
         if (!EnumSet.of(Progress.NONE, Progress.LOCK_FREE, Progress.WAIT_FREE).contains(condition)) {
             throw new IllegalArgumentException("expected NONE, LOCK_FREE or WAIT_FREE, not " + condition);
         }
-        return new ClassScenario<>(setup, threads, memory, new Question(condition, false, question.unfoldsJdk()));
+        return new ClassScenario<>(
+                setup, threads, dealing, memory, new Question(condition, false, question.unfoldsJdk()));
     }
 
     /**
      * Overrides an {@code Environment.setting} of Switchback's own classes, to bring a threshold within reach.
      *
-     * @param name which
+     * @param name which; the search refuses one that does not exist
      * @param value what it is in this scenario
      * @return the changed scenario
      */
     public ClassScenario<T> setting(String name, int value) {
-        Map<String, Integer> settings = new TreeMap<>(setup.settings());
-        settings.put(name, value);
-        return with(setup.specification(), setup.before(), settings);
+        return with(setup.withSetting(Objects.requireNonNull(name, "the name is null"), value));
     }
 
     /**
@@ -210,7 +318,7 @@ public final class ClassScenario<T> {
      * @return the changed scenario
      */
     public ClassScenario<T> unfolded() {
-        return new ClassScenario<>(setup, threads, memory, new Question(question.progress(), false, true));
+        return new ClassScenario<>(setup, threads, dealing, memory, new Question(question.progress(), false, true));
     }
 
     /**
@@ -229,10 +337,14 @@ public final class ClassScenario<T> {
      * @param explorer with the limits
      * @return the verdict, with a shortest story if it is violated
      * @throws IllegalStateException if there is no thread, or one without calls
-     * @throws IllegalArgumentException if the factory or a call before the threads throws
+     * @throws IllegalArgumentException if the factory or a call before the threads throws, or a setting does not exist
      */
     public Result verify(Explorer explorer) {
-        return explorer.explore(subject(question), memory, null);
+        ClassCheck check = subject(question);
+        Result result = explorer.explore(check, memory, null);
+        return dealing == null || result.verdict() == Verdict.HOLDS
+                ? result
+                : named(result, result.name() + " with " + check.threads());
     }
 
     /**
@@ -244,6 +356,9 @@ public final class ClassScenario<T> {
      * @throws IllegalArgumentException if the schedule is malformed or one of its moves is not possible
      */
     public Result replay(Explorer explorer, String schedule) {
+        if (dealing != null) {
+            throw new IllegalStateException("a schedule is of one scenario; name its calls with thread()");
+        }
         return explorer.explore(subject(question), memory, Objects.requireNonNull(schedule, "the schedule is null"));
     }
 
@@ -262,7 +377,19 @@ public final class ClassScenario<T> {
         if (threads.isEmpty() || threads.contains(List.<Call>of())) {
             throw new IllegalStateException("a scenario needs a thread(), and each thread a call(...) or run(...)");
         }
-        return ClassCheck.of("", setup, threads, asked);
+        if (dealing == null) {
+            return ClassCheck.of("", setup, threads, asked);
+        }
+        List<Call> free = new ArrayList<>();
+        List<List<Call>> groups = new ArrayList<>();
+        for (int i = 0; i < threads.size(); i++) {
+            if (dealing.single().get(i)) {
+                groups.add(threads.get(i));
+            } else {
+                free.addAll(threads.get(i));
+            }
+        }
+        return ClassCheck.ofEvery("", setup, free, groups, dealing.maxCalls(), asked);
     }
 
     private ClassScenario<T> add(Call call) {
@@ -271,15 +398,30 @@ public final class ClassScenario<T> {
         }
         int last = threads.size() - 1;
         return new ClassScenario<>(
-                setup, plus(threads.subList(0, last), plus(threads.get(last), call)), memory, question);
+                setup, plus(threads.subList(0, last), plus(threads.get(last), call)), dealing, memory, question);
     }
 
-    private ClassScenario<T> with(@Nullable Call specification, List<Call> before, Map<String, Integer> settings) {
-        return new ClassScenario<>(
-                new Setup(setup.loaders(), setup.factory(), specification, before, settings),
-                threads,
-                memory,
-                question);
+    private ClassScenario<T> with(Setup changed) {
+        return new ClassScenario<>(changed, threads, dealing, memory, question);
+    }
+
+    private static Result named(Result result, String name) {
+        return new Result(
+                name,
+                result.processes(),
+                result.memory(),
+                result.verdict(),
+                result.message(),
+                result.states(),
+                result.elapsed(),
+                result.reductions(),
+                result.stepBound(),
+                result.story(),
+                result.outcomes(),
+                result.cause(),
+                result.violation(),
+                result.assumptions(),
+                result.races());
     }
 
     private static Call read(Serializable lambda) {

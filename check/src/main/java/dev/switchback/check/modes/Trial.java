@@ -5,6 +5,7 @@ import dev.switchback.check.engine.memory.MemoryModel;
 import dev.switchback.check.engine.report.Answer;
 import dev.switchback.check.engine.report.Subject;
 import dev.switchback.check.engine.search.Reducer;
+import dev.switchback.check.engine.search.Schedule;
 import java.util.List;
 import java.util.Set;
 
@@ -33,8 +34,8 @@ record Trial(Subject subject, MemoryModel model, boolean tells) implements Subje
     }
 
     @Override
-    public Answer replay(MemoryModel asked, List<Integer> moves, Watchdog watchdog) {
-        return subject.replay(model, moves, watchdog);
+    public Answer replay(MemoryModel asked, Schedule schedule, Watchdog watchdog) {
+        return subject.replay(model, schedule, watchdog);
     }
 
     @Override

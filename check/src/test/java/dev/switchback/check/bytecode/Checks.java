@@ -53,7 +53,10 @@ final class Checks {
 
     /** What the first call returns when it runs alone. */
     static String response(Setup setup, String call) {
-        Fixture fixture = new Fixture(setup, () -> {});
+        return response(new Fixture(setup, () -> {}), call);
+    }
+
+    static String response(Fixture fixture, String call) {
         Watchdog watchdog = new Watchdog(Limits.DEFAULT, System.nanoTime(), (states, time) -> {});
         while (true) {
             try {

@@ -60,9 +60,9 @@ class SemanticsTest {
             WeakCas; next() | next(); HOLDS
             RateLimit; admit() | admit(); NOT_LINEARIZABLE
             RateLimit; admitLocked() | admitLocked(); HOLDS
-            Initializers; snapshot() | snapshot(); INCONCLUSIVE
+            Initializers; snapshot() | snapshot(); NOT_LINEARIZABLE
             Initializers; own() | own(); HOLDS
-            Initializers; left() | right(); INCONCLUSIVE
+            Initializers; left() | right(); DEADLOCK
             Initializers; left() right() | left(); HOLDS
             Barrier; meet() | meet(); INCONCLUSIVE
             Barrier; meetSilently() | meetSilently(); DEADLOCK

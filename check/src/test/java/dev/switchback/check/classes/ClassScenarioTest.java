@@ -8,8 +8,11 @@ import dev.switchback.check.Cost;
 import dev.switchback.check.CostReport;
 import dev.switchback.check.Explorer;
 import dev.switchback.check.OperationCost;
+import dev.switchback.check.Result;
 import dev.switchback.check.Verdict;
 import dev.switchback.check.Violation;
+import dev.switchback.register.Environment;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
@@ -189,5 +192,100 @@ class ClassScenarioTest {
         assertThatThrownBy(() -> empty.thread().check()).hasMessageContaining("each thread a call");
         assertThatThrownBy(() -> empty.progress(Progress.OWNER_ONLY)).hasMessageContaining("LOCK_FREE");
         assertThatThrownBy(() -> twice(() -> null).check()).hasMessageContaining("returns null");
+    }
+
+    /** Safe for any number of producers, but for only one consumer. */
+    static final class Inbox {
+        private final AtomicInteger sent = new AtomicInteger();
+        private final int[] scratch = new int[40];
+        private int taken;
+        private int stamps;
+
+        void send() {
+            sent.incrementAndGet();
+        }
+
+        boolean take() {
+            if (taken == sent.get()) {
+                return false;
+            }
+            taken++;
+            return true;
+        }
+
+        int stamp() {
+            return ++stamps;
+        }
+
+        void churn() {
+            for (int i = 0; i < 4000; i++) {
+                scratch[i % scratch.length] = i;
+            }
+        }
+
+        int size() {
+            return Environment.setting("inbox.size", 1);
+        }
+    }
+
+    @Test
+    void aGroupOfCallsStaysOnOneThread() {
+        var inbox = ClassScenario.of(Inbox::new).maxCalls(3).anyThread().run(Inbox::send);
+
+        assertThat(inbox.oneThread().call(Inbox::take).check().message()).contains("scenarios");
+        Result shared = inbox.call(Inbox::take).verify(Explorer.create());
+        assertThat(shared.verdict()).isEqualTo(Verdict.VIOLATED);
+        assertThat(shared.name()).contains("send()", "take()", "|");
+    }
+
+    @Test
+    void aLargeScenarioDoesNotStallTheRest() {
+        var inbox = ClassScenario.of(Inbox::new)
+                .maxCalls(2)
+                .anyThread()
+                .run(Inbox::churn)
+                .call(Inbox::stamp);
+
+        Result result = inbox.verify(Explorer.create().maxTime(Duration.ofMinutes(1)));
+
+        assertThat(result.verdict()).isEqualTo(Verdict.VIOLATED);
+        assertThat(result.name()).endsWith("stamp() | stamp()");
+    }
+
+    @Test
+    void aCallAfterTheThreadsShowsALostWrite() {
+        var stamps =
+                ClassScenario.of(Inbox::new).thread().run(Inbox::stamp).thread().run(Inbox::stamp);
+
+        stamps.check();
+        assertThat(stamps.after(Inbox::stamp).verify(Explorer.create()).violation())
+                .contains(Violation.NOT_LINEARIZABLE);
+        stamps.after(Inbox::stamp).withoutSpecification().check();
+        assertThat(stamps.runAfter(inbox -> {
+                            assert inbox.stamp() == 3;
+                        })
+                        .withoutSpecification()
+                        .verify(Explorer.create())
+                        .violation())
+                .contains(Violation.EXCEPTION);
+    }
+
+    @Test
+    void aSettingHasToExist() {
+        var inbox = ClassScenario.of(Inbox::new).thread().call(Inbox::size);
+
+        inbox.setting("inbox.size", 2).check();
+        assertThatThrownBy(inbox.setting("inbox.sise", 2)::check)
+                .isInstanceOf(IllegalArgumentException.class)
+                .hasMessageContainingAll("inbox.sise", "inbox.size", "bias.streak");
+    }
+
+    @Test
+    void namedThreadsAndDealtCallsDoNotMix() {
+        assertThatThrownBy(ClassScenario.of(Inbox::new).thread()::anyThread).isInstanceOf(IllegalStateException.class);
+        assertThatThrownBy(ClassScenario.of(Inbox::new).oneThread()::thread).isInstanceOf(IllegalStateException.class);
+        assertThatThrownBy(ClassScenario.of(Inbox::new).oneThread().call(Inbox::take)::check)
+                .isInstanceOf(IllegalArgumentException.class)
+                .hasMessageContaining("a second thread");
     }
 }

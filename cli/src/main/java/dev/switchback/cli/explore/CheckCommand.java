@@ -12,6 +12,7 @@ import dev.switchback.check.bytecode.Question;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -47,7 +48,7 @@ public final class CheckCommand implements Callable<Integer> {
     @Parameters(
             paramLabel = "CLASS",
             description = "The class, with its constructor's arguments if it has any, as in"
-                    + " 'java.util.concurrent.ArrayBlockingQueue(2)'.")
+                    + " 'java.util.concurrent.ArrayBlockingQueue(2)'; or a call of a static factory.")
     private String className = "";
 
     @Mixin
@@ -58,6 +59,12 @@ public final class CheckCommand implements Callable<Integer> {
             paramLabel = "sc|tso|java",
             description = "Sequential consistency, store buffers as on x86, or Java's access modes. Default: sc.")
     private Memory memory = Memory.SC;
+
+    @Option(
+            names = "--progress",
+            paramLabel = "lock-free|wait-free",
+            description = "Also ask for this progress condition. To block then counts as to spin.")
+    private @Nullable String progress;
 
     @Option(names = "--cost", description = "Count each call's steps and fences, alone and at worst.")
     private boolean cost;
@@ -81,10 +88,20 @@ public final class CheckCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         checkOptions();
         Explorer explorer = races.applyTo(limits.applyTo(Explorer.create()), memory);
-        return arguments.with(className, new Question(Progress.NONE, cost, unfold), checks -> {
+        return arguments.with(className, new Question(progress(), cost, unfold), checks -> {
             ClassCheck check = checks.get();
             return report(check, explorer.explore(check, memory, telling.schedule()));
         });
+    }
+
+    private Progress progress() {
+        if (progress == null) {
+            return Progress.NONE;
+        }
+        return Stream.of(Progress.LOCK_FREE, Progress.WAIT_FREE)
+                .filter(condition -> Output.word(condition).equals(progress))
+                .findFirst()
+                .orElseThrow(() -> mistake("--progress takes lock-free or wait-free, not '" + progress + "'"));
     }
 
     private void checkOptions() {

@@ -1,6 +1,7 @@
 package dev.switchback.cli.explore;
 
 import dev.switchback.check.Explorer;
+import dev.switchback.check.Timeouts;
 import dev.switchback.check.bytecode.ClassCheck;
 import dev.switchback.check.bytecode.Question;
 import dev.switchback.check.bytecode.scenario.Call;
@@ -8,6 +9,7 @@ import dev.switchback.check.bytecode.scenario.CallParser;
 import dev.switchback.check.bytecode.scenario.Setup;
 import java.io.IOException;
 import java.net.URLClassLoader;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -21,7 +23,6 @@ import picocli.CommandLine.Spec;
 
 /** The arguments that say where an ordinary class is, and which calls its threads make. */
 final class ClassArguments {
-    private static final int USUAL_CALLS = 4;
 
     @Spec(Spec.Target.MIXEE)
     private CommandSpec spec;
@@ -38,8 +39,8 @@ final class ClassArguments {
     @Option(
             names = "--threads",
             paramLabel = "CALLS",
-            description =
-                    "The calls of each thread, with | between threads. Arguments are Java literals or enum constants.")
+            description = "The calls of each thread, with | between threads. Arguments are Java literals, constants, or"
+                    + " calls such as new Job(1).")
     private @Nullable String threads;
 
     @Option(
@@ -51,21 +52,61 @@ final class ClassArguments {
     @Option(names = "--max-calls", paramLabel = "N", description = "With --calls: the most calls in all. Default: 4.")
     private @Nullable Integer maxCalls;
 
+    @Option(
+            names = "--one-thread",
+            paramLabel = "CALLS",
+            description =
+                    "With --calls: further calls that only one thread may make, such as a single consumer's. Repeat"
+                            + " it for each group.")
+    private List<String> oneThread = new ArrayList<>();
+
+    @Option(names = "--after", paramLabel = "CALLS", description = "Calls on thread 0, once all threads have ended.")
+    private @Nullable String after;
+
+    @Option(
+            names = "--specification",
+            paramLabel = "CLASS|none",
+            description = "Another class that says what is right. With none, only assertions, unexpected exceptions and"
+                    + " deadlocks count.")
+    private @Nullable String specification;
+
+    @Option(
+            names = "--setting",
+            paramLabel = "NAME=VALUE",
+            description = "A threshold of Switchback's own classes, such as bias.streak=1. Repeat it for each.")
+    private List<String> settings = new ArrayList<>();
+
+    @Option(
+            names = "--timeouts",
+            paramLabel = "any|last|never",
+            description = "When a timed wait runs out: at any moment, only when no thread can go on, or not at all."
+                    + " Default: any.")
+    private @Nullable Timeouts timeouts;
+
     /** Whether any of these arguments was given. */
     boolean isGiven() {
-        return classPath != null || before != null || threads != null || calls != null || maxCalls != null;
+        return classPath != null
+                || before != null
+                || threads != null
+                || calls != null
+                || maxCalls != null
+                || !oneThread.isEmpty()
+                || after != null
+                || specification != null
+                || !settings.isEmpty()
+                || timeouts != null;
     }
 
     /** Whether they stand for many scenarios. */
     boolean isSeries() {
-        return calls != null;
+        return calls != null || !oneThread.isEmpty();
     }
 
     void check() {
-        if ((threads == null) == (calls == null)) {
+        if ((threads != null) == isSeries()) {
             throw mistake("give either --threads, such as 'offer(1) | poll()', or --calls, such as 'offer(1) poll()'");
         }
-        if (maxCalls != null && calls == null) {
+        if (maxCalls != null && !isSeries()) {
             throw mistake("--max-calls goes with --calls");
         }
     }
@@ -75,12 +116,7 @@ final class ClassArguments {
         try {
             ClassPath path = classPath == null ? new ClassPath(List.of()) : ClassPath.parse(classPath);
             try (URLClassLoader loader = path.loader(ClassLoader.getPlatformClassLoader())) {
-                Setup setup = new Setup(
-                        List.of(loader),
-                        CallParser.constructor(className, path.entries()),
-                        null,
-                        before == null || before.isBlank() ? List.of() : CallParser.calls(before),
-                        Map.of());
+                Setup setup = setup(className, path, loader);
                 return work.apply(() -> subject(className, setup, question));
             }
         } catch (IllegalArgumentException wrong) {
@@ -88,13 +124,44 @@ final class ClassArguments {
         }
     }
 
+    private Setup setup(String className, ClassPath path, ClassLoader loader) {
+        Setup setup = new Setup(
+                        List.of(loader),
+                        CallParser.constructor(className, path.entries()),
+                        null,
+                        parse(before),
+                        Map.of())
+                .withAfter(parse(after))
+                .withTimeouts(Objects.requireNonNullElse(timeouts, Timeouts.ANY));
+        if (specification != null) {
+            setup = specification.equals("none")
+                    ? setup.withoutSpecification()
+                    : setup.withSpecification(CallParser.constructor(specification, path.entries()));
+        }
+        for (String setting : settings) {
+            String[] parts = setting.split("=", 2);
+            try {
+                setup = setup.withSetting(parts[0].strip(), Integer.parseInt(parts.length < 2 ? "" : parts[1].strip()));
+            } catch (NumberFormatException unfit) {
+                throw mistake(
+                        "--setting takes a name and a whole number, such as bias.streak=1, not '" + setting + "'");
+            }
+        }
+        return setup;
+    }
+
+    private static List<Call> parse(@Nullable String text) {
+        return text == null || text.isBlank() ? List.of() : CallParser.calls(text);
+    }
+
     private ClassCheck subject(String className, Setup setup, Question question) {
-        if (calls != null) {
+        if (isSeries()) {
             return ClassCheck.ofEvery(
                     className,
                     setup,
-                    CallParser.calls(calls),
-                    Objects.requireNonNullElse(maxCalls, USUAL_CALLS),
+                    parse(calls),
+                    oneThread.stream().map(CallParser::calls).toList(),
+                    Objects.requireNonNullElse(maxCalls, ClassCheck.USUAL_CALLS),
                     question);
         }
         List<List<Call>> scripts = CallParser.threads(Objects.requireNonNull(threads));

@@ -10,22 +10,42 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.zip.ZipFile;
 
 /** The folders and jars that {@code --class-path} names. */
 record ClassPath(List<Path> entries) {
-    /** Throws {@link IllegalArgumentException} for an element that does not exist. */
+    /** Throws {@link IllegalArgumentException} for an element that does not exist, or that holds no classes. */
     static ClassPath parse(String text) {
         List<Path> entries = new ArrayList<>();
         for (String element : text.split(File.pathSeparator, -1)) {
             try {
                 for (Path path : expand(element)) {
-                    entries.add(path.toRealPath());
+                    entries.add(checked(path.toRealPath(), path));
                 }
             } catch (IOException missing) {
                 throw new IllegalArgumentException("cannot read '" + element + "' on the class path", missing);
             }
         }
         return new ClassPath(entries);
+    }
+
+    /** A class loader would pass over a file that is no jar in silence, and its classes would seem to be missing. */
+    private static Path checked(Path entry, Path given) {
+        if (Files.isDirectory(entry)) {
+            return entry;
+        }
+        if (given.toString().endsWith(".class")) {
+            throw new IllegalArgumentException(
+                    "'" + given + "' on the class path is a class file; give the folder in which its package begins");
+        }
+        try {
+            new ZipFile(entry.toFile()).close();
+            return entry;
+        } catch (IOException damaged) {
+            throw new IllegalArgumentException(
+                    "'" + given + "' on the class path is no jar, or is damaged (" + damaged.getMessage() + ")",
+                    damaged);
+        }
     }
 
     /** As for {@code java}, {@code folder/*} stands for the jars in that folder. */
@@ -35,8 +55,12 @@ record ClassPath(List<Path> entries) {
         }
         List<Path> jars = new ArrayList<>();
         try (DirectoryStream<Path> folder =
-                Files.newDirectoryStream(Path.of(element.substring(0, element.length() - 1)), "*.jar")) {
+                Files.newDirectoryStream(Path.of(element.substring(0, element.length() - 1)), "*.{jar,JAR}")) {
             folder.forEach(jars::add);
+        }
+        if (jars.isEmpty()) {
+            throw new IllegalArgumentException("'" + element
+                    + "' on the class path stands for jars, and there are none; for class files, give their folder");
         }
         jars.sort(null);
         return jars;

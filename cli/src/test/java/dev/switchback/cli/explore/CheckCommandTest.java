@@ -3,10 +3,12 @@ package dev.switchback.cli.explore;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
@@ -128,5 +130,69 @@ class CheckCommandTest {
                 .isBadUsage("is not possible");
         Run.of("check", "Absent", "-cp", folder.resolve("absent").toString(), "--threads", "a()")
                 .isBadUsage("on the class path");
+    }
+
+    @Test
+    void callsAfterTheThreadsAreJudgedByTheSpecificationIfThereIsOne() {
+        String[] lost = {"check", "java.util.HashMap", "--threads", "put(1, 1) | put(2, 2)", "--after", "size()"};
+
+        Run.of(lost).exits(1);
+        Run.of(with(lost, "--specification", "none")).exits(0);
+        Run.of("check", ATOMIC + "(1)", "--threads", "get() | get()", "--specification", ATOMIC + "(2)")
+                .exits(1);
+        Run.of(with(lost, "--specification", "java.util.HashMop")).isBadUsage("Did you mean: java.util.HashMap");
+    }
+
+    @Test
+    void aGroupOfCallsStaysOnOneThread() {
+        String[] list = {
+            "check", "java.util.BitSet", "--calls", "size()", "--max-calls", "3", "--after", "cardinality()"
+        };
+
+        Run.of(with(list, "--one-thread", "set(1) set(2)")).exits(0);
+        Run.of(with(list, "--one-thread", "set(1)", "--one-thread", "set(2)")).exits(1);
+    }
+
+    @Test
+    void aWaitRunsOutAsTheOptionSays() {
+        String[] poll = {"check", "java.util.concurrent.LinkedBlockingQueue", "--threads", "poll(1, HOURS) | size()"};
+
+        Run.of(with(poll, "--timeouts", "last")).exits(0);
+        assertThat(Run.of(with(poll, "--timeouts", "never", "--json")).exits(1).field("violation"))
+                .isEqualTo("deadlock");
+    }
+
+    @Test
+    void aProgressConditionCanBeAskedFor() {
+        String[] locked = {"check", "java.util.Vector", "--threads", "add(1) | add(2)", "--progress"};
+
+        assertThat(Run.of(with(locked, "lock-free", "--json")).exits(1).field("violation"))
+                .isEqualTo("progress");
+        Run.of(with(locked, "owner-only")).isBadUsage("lock-free or wait-free");
+    }
+
+    @Test
+    void aSettingHasToExistAndToBeANumber() {
+        String[] get = {"check", ATOMIC, "--threads", "get()", "--setting"};
+
+        assertThat(Run.of(with(get, "bias.streak=3")).exits(0).out()).contains("bias.streak is 3");
+        Run.of(with(get, "bias.steak=3")).isBadUsage("these exist: bias.places, bias.streak");
+        Run.of(with(get, "bias.streak")).isBadUsage("a name and a whole number");
+    }
+
+    @Test
+    void aClassPathThatHoldsNoClassesIsRefusedWithTheCause() throws IOException {
+        String[] any = {"check", "Any", "--threads", "get()", "--class-path"};
+
+        Run.of(with(any, folder + File.separator + "*")).isBadUsage("there are none");
+        Run.of(with(any, Files.writeString(folder.resolve("Any.class"), "").toString()))
+                .isBadUsage("is a class file");
+        Run.of(with(any, Files.writeString(folder.resolve("cut.jar"), "PK").toString()))
+                .isBadUsage("is damaged");
+        Run.of(with(any, "one.jar", "other.jar")).isBadUsage("put it in quotes");
+    }
+
+    private static String[] with(String[] arguments, String... more) {
+        return Stream.concat(Stream.of(arguments), Stream.of(more)).toArray(String[]::new);
     }
 }

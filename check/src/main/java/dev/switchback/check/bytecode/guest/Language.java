@@ -4,11 +4,12 @@ import java.lang.reflect.InvocationTargetException;
 import java.security.PrivilegedAction;
 import java.security.PrivilegedActionException;
 import java.security.PrivilegedExceptionAction;
+import java.util.Formattable;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.Properties;
 import java.util.UUID;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Copying, formatting and the other natives of {@code java.lang} that are best written in Java. */
@@ -44,7 +45,11 @@ final class Language {
     @Replaces("java/lang/Enum.valueOf(Ljava/lang/Class;Ljava/lang/String;)")
     static Enum<?> constant(Class<? extends Enum<?>> type, String name) {
         Objects.requireNonNull(name, "Name is null");
-        for (Enum<?> constant : type.getEnumConstants()) {
+        Enum<?>[] constants = type.getEnumConstants();
+        if (constants == null) {
+            throw new IllegalArgumentException(type.getName() + " is not an enum class");
+        }
+        for (Enum<?> constant : constants) {
             if (constant.name().equals(name)) {
                 return constant;
             }
@@ -71,8 +76,10 @@ final class Language {
     @Replaces("java/lang/reflect/Method.invoke(Ljava/lang/Object;[Ljava/lang/Object;)")
     static Object invoke(Object executable, @Nullable Object receiver, Object @Nullable [] arguments)
             throws InvocationTargetException {
+        Object[] given = arguments == null ? new Object[0] : arguments.clone();
+        Primitives.checkInvocation(executable, receiver, given);
         try {
-            return Primitives.invoke(executable, receiver, arguments == null ? new Object[0] : arguments.clone());
+            return Primitives.invoke(executable, receiver, given);
         } catch (Throwable thrown) {
             throw new InvocationTargetException(thrown);
         }
@@ -88,15 +95,6 @@ final class Language {
     static UUID randomUuid() {
         ThreadLocalRandom random = ThreadLocalRandom.current();
         return new UUID((random.nextLong() & ~0xF000L) | 0x4000L, (random.nextLong() >>> 2) | Long.MIN_VALUE);
-    }
-
-    @Replaces("java/lang/System.getProperties()")
-    static Properties properties() {
-        Properties properties = new Properties();
-        for (String name : Primitives.propertyNames()) {
-            properties.setProperty(name, System.getProperty(name));
-        }
-        return properties;
     }
 
     @Replaces({
@@ -116,9 +114,18 @@ final class Language {
         @Nullable Object[] plain = new Object[arguments.length];
         for (int i = 0; i < plain.length; i++) {
             Object argument = arguments[i];
+            if (argument instanceof Formattable) {
+                Primitives.refuseFormattable();
+            }
             plain[i] = argument == null || isBox(argument) ? argument : argument.toString();
         }
         return plain;
+    }
+
+    /** Has a log message made, for what that does. */
+    @SuppressWarnings("ReturnValueIgnored")
+    static void ask(Supplier<?> message) {
+        message.get();
     }
 
     static boolean isBox(Object value) {

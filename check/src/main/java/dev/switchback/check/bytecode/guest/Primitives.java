@@ -37,8 +37,23 @@ final class Primitives {
 
     static native boolean wakesSpuriously();
 
-    /** Makes the thread's next reading of the clock a late one. */
-    static native void timedOut();
+    /** Has the thread's next reading of the clock be later by so many nanoseconds. */
+    static native void timedOut(long nanos);
+
+    /** Reads the clock, and returns when a wait that begins now runs out. */
+    static native long deadline(long nanos);
+
+    /** As {@link #await}, but the search may end it once the deadline is the next. Returns the signals that it found. */
+    static native int awaitUntil(int awaited, int cleared, long deadline);
+
+    static native void advanceClock(long time);
+
+    static native boolean timesOutLast();
+
+    static native boolean neverTimesOut();
+
+    /** Whether the steps have to be those of version 0.1.0. */
+    static native boolean isReleased();
 
     /** Moves the clock if a wait has run out since the thread last read it. */
     static native void catchUp();
@@ -74,8 +89,39 @@ final class Primitives {
     /** Formats strings and boxes, in the default locale if the tag is null. */
     static native String format(@Nullable String languageTag, String format, @Nullable Object[] arguments);
 
+    /** Ends the search: the host cannot call back into an object that formats itself. */
+    static native void refuseFormattable();
+
     /** Calls a {@code Method} or a {@code Constructor}. */
     static native Object invoke(Object executable, @Nullable Object receiver, Object[] arguments);
 
-    static native String[] propertyNames();
+    /** The names and values of the system properties that the JVM has started with, in turns. */
+    static native String[] properties();
+
+    /** The names and values of the environment, in turns. */
+    static native String[] environment();
+
+    /** Throws what reflection throws before it makes a call. */
+    static native void checkInvocation(Object executable, @Nullable Object receiver, Object[] arguments);
+
+    /** The first part of an object that can change, which may be the object itself; null if it is immutable. */
+    static native @Nullable Object mutablePart(Object object);
+
+    /** Whether it was made by a class initializer, or is one of the interpreter's own. */
+    static native boolean isFixture(Object object);
+
+    /** Whether it was made by the setup, and the specification has one of its own in its place. */
+    static native boolean hasCounterpart(Object object);
+
+    /** Returns the text of the first response that a local object equals. That may be its own text. */
+    static native String textOfEqual(Object local, String text);
+
+    static native Initialization initialization(Class<?> type);
+
+    static native void initializeSupertypes(Class<?> type);
+
+    static native void runInitializer(Class<?> type);
+
+    /** Has the current thread wait for a class again when it next needs it. */
+    static native void forget(Class<?> type);
 }

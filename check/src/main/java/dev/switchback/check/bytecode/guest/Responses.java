@@ -10,21 +10,35 @@ import org.jspecify.annotations.Nullable;
 /**
  * Turns what a call returns into text, by which responses from different schedules are compared. That is part of the
  * call: what it reads of a shared result is read in steps.
+ *
+ * <p>Objects that their {@code equals} calls equal get one text. Beside the text stand the objects whose identity matters:
+ * those that can change, and those without an {@code equals}.
  */
 @SuppressWarnings("ReferenceEquality")
 final class Responses {
     private final Object target;
     private final List<Object> enclosing = new ArrayList<>();
 
+    private List<Object> identities = new ArrayList<>();
+
+    /** Not null while the copy of an object with an {@code equals} is described. */
+    private @Nullable DeepCopy copy;
+
     private Responses(Object target) {
         this.target = target;
     }
 
-    /** Makes a call. The response of a void method is empty. */
+    /** Makes a call. Returns the text, which is empty for a void method, and then the objects whose identity matters. */
     static Object respond(GuestCall call, Object target) {
         Object result = call.on(target);
         Primitives.catchUp();
-        return result == Void.class ? "" : new Responses(target).describe(result);
+        if (result == Void.class) {
+            return new Object[] {""};
+        }
+        Responses responses = new Responses(target);
+        String text = responses.describe(result);
+        responses.identities.add(0, text);
+        return responses.identities.toArray();
     }
 
     private String describe(@Nullable Object value) {
@@ -32,12 +46,18 @@ final class Responses {
             return "this";
         }
         if (value instanceof CharSequence) {
+            if (!(value instanceof String)) {
+                noteIdentity(value);
+            }
             return '"' + value.toString().replace("\\", "\\\\").replace("\"", "\\\"") + '"';
         }
         if (value instanceof Character) {
             return "'" + value + "'";
         }
-        if (value == null || Language.isBox(value) || value instanceof Class || value instanceof Thread) {
+        if (value instanceof Thread thread) {
+            return "Thread[" + thread.getName() + "]";
+        }
+        if (value == null || Language.isBox(value) || value instanceof Class) {
             return String.valueOf(value);
         }
         if (value instanceof Enum<?> constant) {
@@ -49,9 +69,26 @@ final class Responses {
             }
         }
         enclosing.add(value);
+        if (!(value instanceof Map.Entry || value instanceof Throwable)) {
+            noteIdentity(value);
+        }
         String text = compound(value);
         enclosing.remove(enclosing.size() - 1);
         return text;
+    }
+
+    private void noteIdentity(Object value) {
+        if (copy == null && !Primitives.isReleased()) {
+            boolean byContent = value instanceof Collection
+                    || value instanceof Map
+                    || value instanceof CharSequence
+                    || value.getClass().isArray()
+                    || Primitives.overridesEquals(value);
+            Object identity = byContent ? Primitives.mutablePart(value) : value;
+            if (identity != null) {
+                identities.add(identity);
+            }
+        }
     }
 
     private String compound(Object value) {
@@ -77,29 +114,57 @@ final class Responses {
             }
             return "[" + join(elements, false) + "]";
         }
-        return fields(value);
+        return copy == null && Primitives.overridesEquals(value) && !Primitives.isReleased()
+                ? byEquals(value)
+                : fields(value);
+    }
+
+    private String byEquals(Object value) {
+        copy = new DeepCopy(target);
+        Object local = copy.of(value);
+        if (local != null) {
+            enclosing.set(enclosing.size() - 1, local);
+        }
+        String text = local == null ? fields(value) : Primitives.textOfEqual(local, fields(local));
+        copy = null;
+        return text;
     }
 
     private String join(Collection<?> values, boolean unordered) {
         List<String> parts = new ArrayList<>();
+        List<Object> before = identities;
+        List<List<Object>> named = new ArrayList<>();
         for (Object value : values) {
+            identities = unordered ? new ArrayList<>() : before;
             parts.add(describe(value));
+            named.add(identities);
         }
+        identities = before;
         if (unordered) {
-            parts.sort(null);
+            List<String> sorted = new ArrayList<>(parts);
+            sorted.sort(null);
+            for (String part : sorted) {
+                if (parts.indexOf(part) == parts.lastIndexOf(part)) { // those that look alike come in no known order
+                    identities.addAll(named.get(parts.indexOf(part)));
+                }
+            }
+            return String.join(", ", sorted);
         }
         return String.join(", ", parts);
     }
 
     /** A shared object without an {@code equals} of its own is known by its identity and by how it began. */
     private String fields(Object value) {
-        String identity = Primitives.overridesEquals(value) ? null : Primitives.identity(value);
+        Object original = copy == null ? value : copy.original(value);
+        String identity = Primitives.overridesEquals(value)
+                ? null
+                : Primitives.hasCounterpart(original) ? "" : Primitives.identity(original);
         List<String> parts = new ArrayList<>();
         for (int i = 0; i < Primitives.length(value); i++) {
             if (identity == null || Primitives.isFinal(value, i)) {
                 parts.add(Primitives.fieldName(value, i) + "=" + describe(Primitives.loadBoxed(value, i)));
-            } else if (Primitives.published(value, i) != null) {
-                parts.add(Primitives.fieldName(value, i) + "=" + describe(Primitives.published(value, i)));
+            } else if (Primitives.published(original, i) != null) {
+                parts.add(Primitives.fieldName(value, i) + "=" + describe(Primitives.published(original, i)));
             }
         }
         String name = value.getClass().getName();

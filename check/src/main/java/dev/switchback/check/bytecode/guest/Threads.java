@@ -13,24 +13,53 @@ import org.jspecify.annotations.Nullable;
  * Parking, waiting and interrupts.
  *
  * <p>A spurious wake-up is chosen before the thread goes to sleep. To the others that looks the same as a later one, but
- * a thread that does sleep stays asleep, so no lost wake-up is hidden. A timed wait never sleeps: it may end at any time.
+ * a thread that does sleep stays asleep, so no lost wake-up is hidden. A timed wait that may end at any time never sleeps.
  */
 final class Threads {
     /** The clock, which the intrinsic for {@link System#nanoTime} reads and moves. */
     @SuppressWarnings("unused")
     private static long now = Clock.START;
 
+    private static final int NANOS_IN_A_MILLI = 1_000_000;
+
     private Threads() {}
 
     @Replaces("jdk/internal/misc/Unsafe.park(ZJ)")
     static void park(Object unsafe, boolean absolute, long time) {
-        if (absolute || time != 0) {
+        if (!absolute && time == 0) {
+            if (!Primitives.wakesSpuriously()) {
+                Primitives.await(PERMIT | INTERRUPTED, PERMIT);
+            }
+            return;
+        }
+        long nanos =
+                absolute && !Primitives.isReleased() ? nanos(Math.max(0, time) - System.currentTimeMillis(), 0) : time;
+        if (nanos <= 0 || endsAtAnyTime()) {
             if ((Primitives.clear(PERMIT) & (PERMIT | INTERRUPTED)) == 0) {
-                Primitives.timedOut();
+                Primitives.timedOut(nanos);
             }
         } else if (!Primitives.wakesSpuriously()) {
-            Primitives.await(PERMIT | INTERRUPTED, PERMIT);
+            awaitAtMost(nanos, PERMIT | INTERRUPTED, PERMIT);
         }
+    }
+
+    private static boolean endsAtAnyTime() {
+        return !Primitives.timesOutLast() && !Primitives.neverTimesOut();
+    }
+
+    private static void awaitAtMost(long nanos, int awaited, int cleared) {
+        if (Primitives.neverTimesOut()) {
+            Primitives.await(awaited, cleared);
+            return;
+        }
+        long deadline = Primitives.deadline(nanos);
+        if ((Primitives.awaitUntil(awaited, cleared, deadline) & awaited) == 0) {
+            Primitives.advanceClock(deadline);
+        }
+    }
+
+    private static long nanos(long millis, int nanos) {
+        return millis >= Long.MAX_VALUE / NANOS_IN_A_MILLI ? Long.MAX_VALUE : millis * NANOS_IN_A_MILLI + nanos;
     }
 
     @Replaces("jdk/internal/misc/Unsafe.unpark(Ljava/lang/Object;)")
@@ -64,16 +93,28 @@ final class Threads {
     @Replaces("java/lang/Thread.sleep(JI)")
     static void sleep(long millis, int nanos) throws InterruptedException {
         checkTimeout(millis);
+        if (nanos < 0 || nanos >= NANOS_IN_A_MILLI) {
+            throw new IllegalArgumentException("nanosecond timeout value out of range");
+        }
+        long time = nanos(millis, nanos);
+        boolean sleeps = time > 0 && Primitives.timesOutLast();
+        if (sleeps) {
+            awaitAtMost(time, INTERRUPTED, 0);
+        }
         if (interrupted()) {
             throw new InterruptedException("sleep interrupted");
         }
-        Primitives.timedOut();
+        if (!sleeps) {
+            Primitives.timedOut(time);
+        }
     }
 
     @Replaces("java/lang/Thread.sleep(Ljava/time/Duration;)")
     static void sleep(Duration duration) throws InterruptedException {
         if (!duration.isNegative()) {
-            sleep(0, 0);
+            sleep(
+                    Math.min(duration.getSeconds(), Integer.MAX_VALUE) * 1000 + duration.getNano() / NANOS_IN_A_MILLI,
+                    duration.getNano() % NANOS_IN_A_MILLI);
         }
     }
 
@@ -85,7 +126,8 @@ final class Threads {
             throw new InterruptedException();
         }
         int self = 1 << Primitives.threadNumber(Thread.currentThread());
-        boolean spurious = millis == 0 && Primitives.wakesSpuriously();
+        boolean sleeps = millis == 0 || !endsAtAnyTime();
+        boolean spurious = sleeps && Primitives.wakesSpuriously();
         if (!spurious) {
             Primitives.setWaiters(monitor, Primitives.waiters(monitor) | self);
         }
@@ -94,17 +136,19 @@ final class Threads {
         }
         if (!spurious && millis == 0) {
             Primitives.await(NOTIFIED | INTERRUPTED, 0);
+        } else if (!spurious && sleeps) {
+            awaitAtMost(nanos(millis, 0), NOTIFIED | INTERRUPTED, 0);
         }
         for (int i = 0; i < holds; i++) {
             Primitives.enter(monitor);
         }
         if (!spurious) {
-            leaveWaitSet(monitor, self);
+            leaveWaitSet(monitor, self, sleeps ? 0 : nanos(millis, 0));
         }
     }
 
     /** A thread that was both notified and interrupted returns, with its interrupt pending (JLS 17.2.4). */
-    private static void leaveWaitSet(Object monitor, int self) throws InterruptedException {
+    private static void leaveWaitSet(Object monitor, int self, long unaccountedNanos) throws InterruptedException {
         int waiters = Primitives.waiters(monitor);
         if ((waiters & self) == 0) {
             Primitives.clear(NOTIFIED);
@@ -114,7 +158,7 @@ final class Threads {
         if (interrupted()) {
             throw new InterruptedException();
         }
-        Primitives.timedOut();
+        Primitives.timedOut(unaccountedNanos);
     }
 
     @Replaces("java/lang/Object.notify()")
@@ -165,8 +209,13 @@ final class Threads {
     }
 
     @Replaces("java/lang/Thread.toString()")
+    @SuppressWarnings("deprecation") // its successor is not in JDK 17
     static String describe(Thread thread) {
-        return "Thread[" + thread.getName() + "]";
+        if (Primitives.isReleased()) {
+            return "Thread[" + thread.getName() + "]";
+        }
+        String id = Runtime.version().feature() < 19 ? "" : "#" + thread.getId() + ",";
+        return "Thread[" + id + thread.getName() + "," + thread.getPriority() + ",main]";
     }
 
     private static int holds(Object monitor) {

@@ -5,11 +5,14 @@ import dev.switchback.check.bytecode.loading.GuestMethod;
 import dev.switchback.check.bytecode.loading.Unsupported;
 import dev.switchback.check.bytecode.vm.Binding;
 import dev.switchback.check.bytecode.vm.Intrinsic;
+import dev.switchback.check.bytecode.vm.Platform;
 import dev.switchback.check.bytecode.vm.Vm;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AnnotationNode;
@@ -39,7 +42,7 @@ public final class Bindings {
     private final IntrinsicTable table = new IntrinsicTable();
     private final Map<String, GuestMethod> replacements = new HashMap<>();
 
-    private Bindings(GuestClasses classes, Settings settings) {
+    private Bindings(GuestClasses classes, Platform platform, Settings settings) {
         LanguageIntrinsics.addTo(table);
         ReflectionIntrinsics.addTo(table);
         MethodIntrinsics.addTo(table);
@@ -48,7 +51,13 @@ public final class Bindings {
         HandleIntrinsics.addTo(table);
         UnsafeIntrinsics.addTo(table);
         LibraryIntrinsics.addTo(table, settings);
-        for (String name : List.of("/Threads", "/Language", "/Locales")) {
+        LoaderIntrinsics.addTo(table);
+        ResponseIntrinsics.addTo(table);
+        RandomIntrinsics.addTo(table, platform.variant().seed());
+        if (platform.isReleased()) {
+            ReleasedIntrinsics.addTo(table);
+        }
+        for (String name : List.of("/Threads", "/Language", "/Locales", "/Variables")) {
             classes.load(Vm.GUEST_PACKAGE + name).declaredMethods().values().forEach(this::addReplacement);
         }
     }
@@ -59,11 +68,19 @@ public final class Bindings {
      * @param loaders where the classes are that the JDK does not have
      * @param heartbeat runs now and then during a long computation
      */
-    public static Vm newVm(List<ClassLoader> loaders, Settings settings, Runnable heartbeat) {
+    public static Vm newVm(List<ClassLoader> loaders, Platform platform, Settings settings, Runnable heartbeat) {
         List<ClassLoader> all = new ArrayList<>(loaders);
         all.add(Bindings.class.getClassLoader());
-        GuestClasses classes = new GuestClasses(all);
-        return new Vm(classes, new Bindings(classes, settings)::bind, heartbeat);
+        GuestClasses classes = new GuestClasses(all, platform.isReleased());
+        return new Vm(classes, platform, new Bindings(classes, platform, settings)::bind, heartbeat);
+    }
+
+    /** Each method that has a model of its own, as its class and its name, and its parameters if it is one overload. */
+    public static Set<String> modelledMethods(Vm vm) {
+        Bindings bindings = new Bindings(vm.classes(), vm.platform(), new Settings(Map.of()));
+        Set<String> all = new TreeSet<>(bindings.table.modelled());
+        all.addAll(bindings.replacements.keySet());
+        return all;
     }
 
     private void addReplacement(GuestMethod method) {
@@ -101,10 +118,10 @@ public final class Bindings {
             return LanguageIntrinsics.strictMath(method);
         }
         if (owner.equals("java/util/logging/Logger")) {
-            return PlatformIntrinsics.logger(method);
+            return LoggerIntrinsics.of(method);
         }
         boolean reachesOut = INPUT_AND_OUTPUT.stream().anyMatch(owner::startsWith);
-        if ((!reachesOut && UNMODELLED.stream().noneMatch(owner::startsWith)) || owner.endsWith("Exception")) {
+        if ((!reachesOut && UNMODELLED.stream().noneMatch(owner::startsWith)) || owner.contains("Exception")) {
             return null;
         }
         String used = method.name().startsWith("<") ? "uses " + method.owner() : "calls " + method;

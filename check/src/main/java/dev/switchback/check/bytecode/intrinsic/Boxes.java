@@ -32,6 +32,15 @@ public final class Boxes {
         return widen(box.peek("value"), primitive, to);
     }
 
+    /** The same for reflection, which answers a value that does not fit with {@code IllegalArgumentException}. */
+    static Object convertArgument(Invocation call, Object value, Type from, Type to) {
+        try {
+            return convert(call, value, from, to);
+        } catch (GuestError | Unsupported unfit) {
+            throw new GuestError("IllegalArgumentException", "argument type mismatch");
+        }
+    }
+
     private static Object widen(Object value, Type from, Type to) {
         if (from.equals(to)) {
             return value;

@@ -15,7 +15,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 
-/** {@code VarHandle}s and the field updaters. Access rights are not checked: the code is taken to run on a real JVM. */
+/** {@code VarHandle}s and the field updaters.  */
 final class HandleIntrinsics {
     private static final String HANDLE = "java/lang/invoke/VarHandle";
     private static final String LOOKUP = "java/lang/invoke/MethodHandles$Lookup";
@@ -25,8 +25,13 @@ final class HandleIntrinsics {
      *
      * @param holder the class of the receiver or the array
      * @param field null for an array's elements
+     * @param exact whether a call has to have just the handle's own types
      */
-    private record Variable(GuestClass holder, @Nullable GuestField field, GuestClass type) {}
+    private record Variable(GuestClass holder, @Nullable GuestField field, GuestClass type, boolean exact) {
+        Variable(GuestClass holder, @Nullable GuestField field, GuestClass type) {
+            this(holder, field, type, false);
+        }
+    }
 
     private HandleIntrinsics() {}
 
@@ -37,7 +42,14 @@ final class HandleIntrinsics {
                         call -> lookup(
                                 call, call.thread().stack().get(0).method().owner()))
                 .put("publicLookup", call -> lookup(call, call.vm().classes().load("java/lang/Object")))
-                .put("privateLookupIn", call -> lookup(call, call.type(0)))
+                .put("privateLookupIn", call -> {
+                    if (!AccessRights.isOpen(call, call.type(0))) {
+                        throw new GuestError(
+                                "IllegalAccessException",
+                                "the module of " + call.type(0) + " does not open its package");
+                    }
+                    return lookup(call, call.type(0));
+                })
                 .put(
                         "byteArrayViewVarHandle",
                         call -> call.allocate(HANDLE)
@@ -69,7 +81,8 @@ final class HandleIntrinsics {
             return find(call, holder, call.text(name), call.type(name + 1), false);
         });
         table.in(HANDLE)
-                .put("withInvokeExactBehavior withInvokeBehavior", call -> call.value(0))
+                .put("withInvokeExactBehavior", call -> withExactness(call, true))
+                .put("withInvokeBehavior", call -> withExactness(call, false))
                 .put(
                         "varType",
                         call -> call.mirror(call.payload(0, Variable.class).type()))
@@ -114,11 +127,31 @@ final class HandleIntrinsics {
         if (field.isStatic() != isStatic) {
             throw new GuestError("IllegalAccessException", "no such field: " + holder + "." + name + "/" + type);
         }
+        AccessRights.check(call, call.type(0), field.owner(), field.access());
         return handle(call, new Variable(holder, field, type));
     }
 
     private static HeapObject handle(Invocation call, Variable variable) {
         return call.allocate(HANDLE).blank().withPayload(variable);
+    }
+
+    /** A view of bytes takes only its exact types anyway. */
+    private static Object withExactness(Invocation call, boolean exact) {
+        return call.object(0).payload() instanceof Variable variable
+                        && variable.exact() != exact
+                        && !call.vm().platform().isReleased()
+                ? handle(call, new Variable(variable.holder(), variable.field(), variable.type(), exact))
+                : call.value(0);
+    }
+
+    private static String exactDescriptor(Variable variable, AtomicOperation operation) {
+        GuestField field = variable.field();
+        String coordinates = field == null
+                ? variable.holder().descriptor() + "I"
+                : field.isStatic() ? "" : variable.holder().descriptor();
+        String type = variable.type().descriptor();
+        return "(" + coordinates + type.repeat(operation.operands()) + ")"
+                + (operation.answersWhether() ? "Z" : operation.kind() == Access.Kind.WRITE ? "V" : type);
     }
 
     private static Object coordinateTypes(Invocation call) {
@@ -149,6 +182,11 @@ final class HandleIntrinsics {
         GuestField field = variable.field();
         Type[] given = Type.getArgumentTypes(call.descriptor());
         int coordinates = field == null ? 2 : field.isStatic() ? 0 : 1;
+        if (variable.exact() && !call.descriptor().equals(exactDescriptor(variable, operation))) {
+            throw new GuestError(
+                    "invoke/WrongMethodTypeException",
+                    "expected " + exactDescriptor(variable, operation) + " but found " + call.descriptor());
+        }
         if (given.length != coordinates + operation.operands()) {
             throw new Unsupported("calls a VarHandle with the wrong number of arguments");
         }

@@ -10,8 +10,12 @@ import dev.switchback.check.bytecode.vm.HeapObject;
 import dev.switchback.check.bytecode.vm.Intrinsic;
 import dev.switchback.check.bytecode.vm.Invocation;
 import dev.switchback.check.bytecode.vm.Mode;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +25,7 @@ final class IntrinsicTable {
     static final Object NOTHING = Null.VALUE;
 
     private final Map<String, Intrinsic> intrinsics = new HashMap<>();
+    private final Set<String> refused = new HashSet<>();
     private String owner = "";
 
     /** Names the class that the next entries are for. */
@@ -67,9 +72,25 @@ final class IntrinsicTable {
 
     /** Takes the end of a sentence that begins "The code". */
     IntrinsicTable refuse(String methods, String what) {
+        Arrays.stream(methods.split(" ", -1)).forEach(method -> refused.add(owner + "." + method));
         return put(methods, call -> {
             throw new Unsupported(what);
         });
+    }
+
+    /** Notes that the methods are called, and runs them as they are. */
+    IntrinsicTable watch(String methods, Consumer<Invocation> watcher) {
+        return put(methods, call -> {
+            watcher.accept(call);
+            return Intrinsic.PROCEED;
+        });
+    }
+
+    /** The entries that give an answer. */
+    List<String> modelled() {
+        return intrinsics.keySet().stream()
+                .filter(key -> !refused.contains(key))
+                .toList();
     }
 
     /** Leaves out the class's initializer. To read a static field that it would have set is then unsupported. */

@@ -12,8 +12,9 @@ import dev.switchback.check.bytecode.vm.HeapObject;
 import dev.switchback.check.bytecode.vm.Intrinsic;
 import dev.switchback.check.bytecode.vm.Invocation;
 import dev.switchback.check.bytecode.vm.Mode;
-import dev.switchback.check.bytecode.vm.Position;
+import dev.switchback.check.bytecode.vm.Origin;
 import dev.switchback.check.bytecode.vm.Vm;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IllegalFormatException;
 import java.util.List;
@@ -27,8 +28,15 @@ final class LanguageIntrinsics {
     private LanguageIntrinsics() {}
 
     static void addTo(IntrinsicTable table) {
-        Intrinsic identityHash =
-                call -> call.value(0) instanceof HeapObject object ? Heap.identityHash(call.thread(), object) : 0;
+        Intrinsic identityHash = call -> {
+            if (!(call.value(0) instanceof HeapObject object)) {
+                return 0;
+            }
+            if (object.payload() instanceof Heap.ThreadNumber) {
+                ThreadIntrinsics.noteId(call);
+            }
+            return Heap.identityHash(call.thread(), object);
+        };
         table.in("java/lang/Object")
                 .ignore("<init>")
                 .put("getClass", call -> call.mirror(call.object(0).type()))
@@ -48,11 +56,16 @@ final class LanguageIntrinsics {
                 .put("longBitsToDouble", call -> Double.longBitsToDouble((long) call.value(0)));
         table.in("java/lang/Throwable")
                 .put("fillInStackTrace()", LanguageIntrinsics::noteOrigin)
-                .put("getOurStackTrace", call -> call.array("[Ljava/lang/StackTraceElement;", List.of()));
+                .put("getOurStackTrace", LanguageIntrinsics::stackTrace);
         table.in("java/lang/NullPointerException")
                 .put("fillInStackTrace", LanguageIntrinsics::noteOrigin)
                 .constant("getExtendedNPEMessage", Null.VALUE);
-        table.in("java/lang/ref/Reference").uninitialized().ignore("reachabilityFence");
+        table.in("java/lang/ref/Reference")
+                .uninitialized()
+                .ignore("reachabilityFence")
+                .put(
+                        "get0",
+                        call -> call.vm().accesses().read(call.thread(), call.object(0), referent(call), Mode.PLAIN));
         for (String reference : List.of("java/lang/ref/Reference", "java/lang/ref/PhantomReference")) {
             table.in(reference)
                     .put(
@@ -84,24 +97,30 @@ final class LanguageIntrinsics {
                                 != null)
                 .put("published", LanguageIntrinsics::published)
                 .put("identity", LanguageIntrinsics::identity)
-                .put("format", LanguageIntrinsics::format);
+                .put("format", LanguageIntrinsics::format)
+                .refuse("refuseFormattable", "formats a Formattable, which the checker does not model");
         table.in("java/lang/reflect/Array")
-                .put("getLength", call -> call.object(0).length())
-                .put(
-                        "newArray",
-                        call -> call.vm()
-                                .heap()
-                                .allocateArray(
-                                        call.thread(), call.vm().classes().arrayOf(call.type(0)), call.intValue(1)))
-                .put(
-                        "get getBoolean getByte getChar getShort getInt getLong getFloat getDouble",
-                        call -> Boxes.convert(
-                                call, load(call), elementType(call), Type.getReturnType(call.descriptor())))
+                .put("getLength", call -> {
+                    elementType(call);
+                    return call.object(0).length();
+                })
+                .put("newArray", call -> {
+                    if (call.type(0).descriptor().equals("V")) {
+                        throw new GuestError("IllegalArgumentException", null);
+                    }
+                    return call.vm()
+                            .heap()
+                            .allocateArray(call.thread(), call.vm().classes().arrayOf(call.type(0)), call.intValue(1));
+                })
+                .put("get getBoolean getByte getChar getShort getInt getLong getFloat getDouble", call -> {
+                    Type element = elementType(call);
+                    return Boxes.convertArgument(call, load(call), element, Type.getReturnType(call.descriptor()));
+                })
                 .action(
                         "set setBoolean setByte setChar setShort setInt setLong setFloat setDouble",
                         call -> store(
                                 call,
-                                Boxes.convert(
+                                Boxes.convertArgument(
                                         call,
                                         call.value(2),
                                         Type.getArgumentTypes(call.descriptor())[2],
@@ -123,20 +142,52 @@ final class LanguageIntrinsics {
         };
     }
 
-    /** In place of a stack trace, an exception keeps one position: in the user's own code, if that is on the stack. */
     private static Object noteOrigin(Invocation call) {
         HeapObject throwable = call.object(0);
-        List<Position> callers = call.thread().stack().stream()
-                .filter(position -> !position.isHidden()
-                        && !throwable.type().isSubtypeOf(position.method().owner()))
-                .toList();
-        if (!callers.isEmpty() && throwable.isUnobserved(call.thread())) {
-            throwable.withPayload(callers.stream()
-                    .filter(position -> !position.method().owner().isJdk())
-                    .findFirst()
-                    .orElse(callers.get(0)));
+        if (throwable.isUnobserved(call.thread())) {
+            throwable.withPayload(Origin.of(call.thread(), throwable));
         }
         return throwable;
+    }
+
+    /** The frames of the call, as if a thread had been started on it. An exception that has been given others keeps those. */
+    private static Object stackTrace(Invocation call) {
+        HeapObject throwable = call.object(0);
+        Object given = call.vm()
+                .accesses()
+                .read(
+                        call.thread(),
+                        throwable,
+                        throwable.type().field("stackTrace").slot(),
+                        Mode.PLAIN);
+        GuestClass throwables = call.vm().classes().load("java/lang/Throwable");
+        Object unassigned = call.vm()
+                .initialize(throwables)
+                .peek(throwables.field("UNASSIGNED_STACK").slot());
+        if (given != unassigned || !(throwable.payload() instanceof Origin origin)) {
+            return given == Null.VALUE ? unassigned : given;
+        }
+        List<Object> frames = new ArrayList<>();
+        origin.stack()
+                .forEach(at -> frames.add(frame(
+                        call,
+                        at.method().owner(),
+                        at.method().name(),
+                        at.method().line(at.pc()))));
+        frames.add(frame(call, call.vm().classes().load("java/lang/Thread"), "run", 0));
+        return call.array("[Ljava/lang/StackTraceElement;", frames);
+    }
+
+    private static HeapObject frame(Invocation call, GuestClass type, String method, int line) {
+        Heap heap = call.vm().heap();
+        Module module = LoaderIntrinsics.moduleOf(type);
+        HeapObject frame = call.allocate("java/lang/StackTraceElement");
+        frame.fill("moduleName", module == null ? Null.VALUE : heap.literal(module.getName()));
+        frame.fill("declaringClass", heap.literal(type.javaName()));
+        frame.fill("methodName", heap.literal(method));
+        frame.fill("fileName", heap.literal(type.sourceFile()));
+        frame.fill("lineNumber", line > 0 ? line : -1);
+        return frame;
     }
 
     private static int referent(Invocation call) {

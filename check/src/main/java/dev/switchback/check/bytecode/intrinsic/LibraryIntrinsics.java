@@ -2,7 +2,6 @@ package dev.switchback.check.bytecode.intrinsic;
 
 import dev.switchback.check.bytecode.loading.Null;
 import dev.switchback.check.bytecode.vm.Mode;
-import java.util.Objects;
 
 /** Switchback's own ties to the platform. Its registers run as they do in production, on their {@code VarHandle}s. */
 final class LibraryIntrinsics {
@@ -11,7 +10,7 @@ final class LibraryIntrinsics {
     static void addTo(IntrinsicTable table, Settings settings) {
         table.in("dev/switchback/observe/Observation").uninitialized().constant("current", Null.VALUE);
         table.in("dev/switchback/register/Environment")
-                .put("setting", call -> Objects.requireNonNullElse(settings.get(call.text(0)), call.intValue(1)));
+                .put("setting", call -> settings.ask(call.text(0), call.intValue(1)));
         // The fence's back end would start a thread. It is not symmetric, which is the weaker case.
         table.in("dev/switchback/bias/platform/HeavyFence")
                 .uninitialized()

@@ -30,6 +30,9 @@ final class MethodIntrinsics {
 
     private final Map<List<Object>, GuestMethod> adapters = new HashMap<>();
 
+    /** The payload of a handle. Each call adapts its arguments to the method, so the type matters only to an exact call. */
+    private record Typed(GuestMethod method, Type type) {}
+
     private MethodIntrinsics() {}
 
     static void addTo(IntrinsicTable table) {
@@ -39,9 +42,10 @@ final class MethodIntrinsics {
                 .put("getDeclaredMethod", call -> reflect(call, List.of(call.type(0)), call.text(1), 0))
                 .put("getConstructor", call -> reflect(call, List.of(call.type(0)), "<init>", Opcodes.ACC_PUBLIC))
                 .put("getDeclaredConstructor", call -> reflect(call, List.of(call.type(0)), "<init>", 0));
-        table.in("java/lang/reflect/Method").ignore("setAccessible");
-        table.in("java/lang/reflect/Constructor").ignore("setAccessible");
-        table.in(Vm.GUEST_PACKAGE + "/Primitives").put("invoke", calls::invokeReflectively);
+
+        table.in(Vm.GUEST_PACKAGE + "/Primitives")
+                .put("invoke", calls::invokeReflectively)
+                .action("checkInvocation", MethodIntrinsics::checkInvocation);
 
         table.in(METHOD_TYPE).put("methodType", call -> {
             List<GuestClass> types = types(call, 1);
@@ -57,32 +61,34 @@ final class MethodIntrinsics {
                                         Type.getType(call.type(1).descriptor()),
                                         call.payload(0, Type.class).getArgumentTypes())));
         table.in("java/lang/invoke/MethodHandles$Lookup")
-                .put(
-                        "findVirtual findStatic",
-                        call -> find(call, call.type(1).supertypes(), call.text(2), call.payload(3, Type.class)))
+                .put("findVirtual", call -> findMethod(call, false))
+                .put("findStatic", call -> findMethod(call, true))
                 .put(
                         "findConstructor",
                         call -> find(call, List.of(call.type(1)), "<init>", call.payload(2, Type.class)))
                 .put("unreflect unreflectConstructor", call -> handle(call, call.payload(1, GuestMethod.class)))
                 .put("findClass", call -> ReflectionIntrinsics.findClass(call, call.text(1)));
         table.in(HANDLE)
-                .put("asType", call -> call.value(0)) // each call adapts the types anyway
-                .put("type", call -> {
-                    Handle target = target(call.payload(0, GuestMethod.class));
-                    return methodType(
-                            call,
-                            Type.getMethodType(
-                                    MethodBuilder.result(target),
-                                    MethodBuilder.operands(target).toArray(Type[]::new)));
-                })
                 .put(
-                        "invoke invokeExact",
-                        call -> calls.forward(
-                                call,
-                                call.descriptor(),
-                                IntStream.range(1, call.count())
-                                        .mapToObj(call::value)
-                                        .toList()));
+                        "asType",
+                        call -> call.allocate(HANDLE)
+                                .blank()
+                                .withPayload(
+                                        new Typed(call.payload(0, Typed.class).method(), call.payload(1, Type.class))))
+                .put(
+                        "type",
+                        call -> methodType(call, call.payload(0, Typed.class).type()))
+                .put("invoke", calls::invoke)
+                .put("invokeExact", call -> {
+                    Type type = call.payload(0, Typed.class).type();
+                    if (!type.getDescriptor().equals(call.descriptor())
+                            && !call.vm().platform().isReleased()) {
+                        throw new GuestError(
+                                "invoke/WrongMethodTypeException",
+                                "expected " + type + " but found " + call.descriptor());
+                    }
+                    return calls.invoke(call);
+                });
     }
 
     /** The classes among the arguments from one on, each given by itself or in an array. */
@@ -130,20 +136,37 @@ final class MethodIntrinsics {
 
     private static HeapObject reflect(Invocation call, Collection<GuestClass> owners, String name, int required) {
         GuestMethod method = lookUp(owners, name + parameters(types(call, call.count() - 1)), required);
-        HeapObject reflected = call.allocate("java/lang/reflect/" + (name.equals("<init>") ? "Constructor" : "Method"));
-        reflected.blank().withPayload(method);
-        reflected.fill("clazz", call.mirror(method.owner()));
-        reflected.fill("modifiers", method.modifiers());
+        HeapObject reflected = AccessRights.reflected(
+                call, name.equals("<init>") ? "Constructor" : "Method", method, method.owner(), method.modifiers());
         reflected.fill("name", call.vm().heap().literal(name));
         return reflected;
     }
 
+    private static HeapObject findMethod(Invocation call, boolean isStatic) {
+        HeapObject handle = find(call, call.type(1).supertypes(), call.text(2), call.payload(3, Type.class));
+        if (handle.payload() instanceof Typed found && found.method().has(Opcodes.ACC_STATIC) != isStatic) {
+            throw new GuestError("IllegalAccessException", "no such method: " + found.method());
+        }
+        return handle;
+    }
+
     private static HeapObject find(Invocation call, Collection<GuestClass> owners, String name, Type type) {
-        return handle(call, lookUp(owners, name + type.getDescriptor(), 0));
+        GuestMethod method = lookUp(owners, name + type.getDescriptor(), 0);
+        AccessRights.check(call, call.type(0), method.owner(), method.modifiers());
+        HeapObject handle = handle(call, method);
+        if (target(method).getTag() == Opcodes.H_INVOKEVIRTUAL) { // the receiver is of the class that was named
+            String receiver = "(" + owners.iterator().next().descriptor();
+            handle.withPayload(new Typed(
+                    method, Type.getMethodType(receiver + method.descriptor().substring(1))));
+        }
+        return handle;
     }
 
     private static HeapObject handle(Invocation call, GuestMethod method) {
-        return call.allocate(HANDLE).blank().withPayload(method);
+        Handle target = target(method);
+        Type type = Type.getMethodType(
+                MethodBuilder.result(target), MethodBuilder.operands(target).toArray(Type[]::new));
+        return call.allocate(HANDLE).blank().withPayload(new Typed(method, type));
     }
 
     private static Handle target(GuestMethod method) {
@@ -153,17 +176,51 @@ final class MethodIntrinsics {
         return new Handle(tag, method.owner().name(), method.name(), method.descriptor(), false);
     }
 
+    private static void checkInvocation(Invocation call) {
+        GuestMethod method = call.payload(0, GuestMethod.class);
+        AccessRights.check(call);
+        int tag = target(method).getTag();
+        if (tag == Opcodes.H_INVOKEVIRTUAL && !call.object(1).type().isSubtypeOf(method.owner())) {
+            throw new GuestError("IllegalArgumentException", "object is not an instance of declaring class");
+        }
+        if (tag == Opcodes.H_NEWINVOKESPECIAL && method.owner().has(Opcodes.ACC_ABSTRACT)) {
+            throw new GuestError("InstantiationException", null);
+        }
+        List<Object> arguments = elements(call, call.object(2));
+        Type[] parameters = Type.getArgumentTypes(method.descriptor());
+        if (arguments.size() != parameters.length) {
+            throw new GuestError("IllegalArgumentException", "wrong number of arguments");
+        }
+        for (int i = 0; i < parameters.length; i++) {
+            Object given = Boxes.convertArgument(call, arguments.get(i), MethodBuilder.OBJECT, parameters[i]);
+            if (!MethodBuilder.isReference(parameters[i])) { // the adapter unboxes just the parameter's own type
+                call.object(2).fill(call.object(2).element(i), Boxes.box(call, given, parameters[i]));
+            }
+        }
+    }
+
     private Forward invokeReflectively(Invocation call) {
         List<Object> arguments = new ArrayList<>();
         if (target(call.payload(0, GuestMethod.class)).getTag() == Opcodes.H_INVOKEVIRTUAL) {
             arguments.add(call.value(1));
         }
         arguments.addAll(elements(call, call.object(2)));
-        return forward(call, "(" + "Ljava/lang/Object;".repeat(arguments.size()) + ")Ljava/lang/Object;", arguments);
+        return forward(
+                call,
+                call.payload(0, GuestMethod.class),
+                "(" + "Ljava/lang/Object;".repeat(arguments.size()) + ")Ljava/lang/Object;",
+                arguments);
     }
 
-    private Forward forward(Invocation call, String descriptor, List<Object> arguments) {
-        GuestMethod method = call.payload(0, GuestMethod.class);
+    private Forward invoke(Invocation call) {
+        return forward(
+                call,
+                call.payload(0, Typed.class).method(),
+                call.descriptor(),
+                IntStream.range(1, call.count()).mapToObj(call::value).toList());
+    }
+
+    private Forward forward(Invocation call, GuestMethod method, String descriptor, List<Object> arguments) {
         return new Forward(
                 adapters.computeIfAbsent(
                         List.of(method, descriptor), key -> adapter(call.vm().classes(), method, descriptor)),

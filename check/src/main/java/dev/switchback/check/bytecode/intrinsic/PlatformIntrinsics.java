@@ -1,20 +1,29 @@
 package dev.switchback.check.bytecode.intrinsic;
 
+import dev.switchback.check.bytecode.loading.GuestClass;
 import dev.switchback.check.bytecode.loading.GuestField;
 import dev.switchback.check.bytecode.loading.GuestMethod;
 import dev.switchback.check.bytecode.loading.Null;
 import dev.switchback.check.bytecode.loading.Unsupported;
+import dev.switchback.check.bytecode.vm.Forward;
+import dev.switchback.check.bytecode.vm.GuestError;
 import dev.switchback.check.bytecode.vm.HeapObject;
-import dev.switchback.check.bytecode.vm.Intrinsic;
 import dev.switchback.check.bytecode.vm.Invocation;
+import dev.switchback.check.bytecode.vm.Platform;
 import dev.switchback.check.bytecode.vm.Vm;
-import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.Opcodes;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What a JVM sets up as it boots, and the ways out of it, which are closed. */
 final class PlatformIntrinsics {
     /** More than one, so that the JDK's classes spin as they do on real machines. */
     static final int PROCESSORS = 2;
+
+    static final long MEMORY = 1L << 30;
 
     private static final String PREFIX = "switchback.";
     private static final String EXITS = "tries to exit the JVM, which checked code cannot";
@@ -27,15 +36,26 @@ final class PlatformIntrinsics {
         table.in("java/lang/System")
                 .uninitialized()
                 .constant("getSecurityManager", Null.VALUE)
-                .constant("getenv(Ljava/lang/String;)", Null.VALUE)
+                .put("getenv(Ljava/lang/String;)", PlatformIntrinsics::variable)
+                .put("getProperties", call -> share(call, "getProperties"))
+                .put("setProperty", call -> share(call, "setProperty"))
+                .put("clearProperty", call -> share(call, "clearProperty"))
+                .refuse("setProperties", "replaces the system properties, which the checker does not model")
                 .put("getProperty", call -> property(call, settings))
                 .put("lineSeparator", call -> call.vm().heap().literal(System.lineSeparator()))
                 .ignore("gc")
                 .refuse("exit", EXITS)
                 .refuse("load loadLibrary", "loads a native library, which checked code cannot");
         table.in("java/lang/Runtime")
-                .constant("availableProcessors", PROCESSORS)
-                .constant("maxMemory totalMemory freeMemory", 1L << 30)
+                .put("availableProcessors", call -> {
+                    GuestClass caller = call.thread().caller();
+                    if (caller == null || caller.isChecked()) {
+                        call.vm().platform().note(call.thread(), Platform.Use.PROCESSORS);
+                    }
+                    return PROCESSORS;
+                })
+                .constant("maxMemory", MEMORY)
+                .refuse("totalMemory freeMemory", "asks how much memory is in use, which the checker does not model")
                 .ignore("gc")
                 .refuse("exit halt", EXITS)
                 .refuse("exec", "starts a process, but checked code can do no I/O");
@@ -56,30 +76,72 @@ final class PlatformIntrinsics {
                 .put("getJavaLangAccess", PlatformIntrinsics::javaLangAccess)
                 .action("ensureClassInitialized", call -> call.vm().initialize(call.type(0)));
         table.in(Vm.GUEST_PACKAGE + "/Primitives")
-                .put(
-                        "propertyNames",
-                        call -> call.array(
-                                "[Ljava/lang/String;",
-                                System.getProperties().stringPropertyNames().stream()
-                                        .sorted()
-                                        .map(call::string)
-                                        .toList()));
+                .put("properties", call -> pairs(call, properties(settings)))
+                .put("environment", call -> {
+                    call.vm().platform().note(call.thread(), Platform.Use.ENVIRONMENT);
+                    return pairs(call, System.getenv());
+                });
     }
 
-    /** Every logger is switched off. */
-    static @Nullable Intrinsic logger(GuestMethod method) {
-        if (method.descriptor().endsWith(")V") || method.name().equals("isLoggable")) {
-            return call -> false;
+    private static Map<String, String> properties(Settings settings) {
+        Map<String, String> all = new HashMap<>();
+        System.getProperties().stringPropertyNames().forEach(name -> all.put(name, System.getProperty(name, "")));
+        settings.applied().forEach((name, value) -> all.put(PREFIX + name, value.toString()));
+        return all;
+    }
+
+    private static HeapObject pairs(Invocation call, Map<String, String> map) {
+        return call.array(
+                "[Ljava/lang/String;",
+                new TreeMap<>(map)
+                        .entrySet().stream()
+                                .flatMap(entry -> Stream.of(entry.getKey(), entry.getValue()))
+                                .map(call.vm().heap()::literal)
+                                .toList());
+    }
+
+    private static Object variable(Invocation call) {
+        String value = System.getenv(call.text(0));
+        call.vm().platform().note(call.thread(), Platform.Use.ENVIRONMENT);
+        return value == null ? Null.VALUE : call.vm().heap().literal(value);
+    }
+
+    /** A method of the guest's {@code SystemProperties}, ready to be called. */
+    static GuestMethod properties(Invocation call, String name) {
+        GuestClass type = call.vm().classes().load(Vm.GUEST_PACKAGE + "/SystemProperties");
+        call.vm().initialize(type);
+        return type.declaredMethods().values().stream()
+                .filter(method -> method.name().equals(name))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private static Forward share(Invocation call, String method) {
+        if (call.count() > 0) {
+            checkKey(call);
         }
-        return method.has(Opcodes.ACC_STATIC) && method.name().startsWith("get")
-                ? call -> call.allocate(method.owner().name()).blank()
-                : null;
+        call.vm().platform().note(call.thread(), Platform.Use.PROPERTIES);
+        return new Forward(
+                properties(call, method),
+                IntStream.range(0, call.count()).mapToObj(call::value).toList());
+    }
+
+    private static void checkKey(Invocation call) {
+        if (call.text(0).isEmpty()) {
+            throw new GuestError("IllegalArgumentException", "key can't be empty");
+        }
     }
 
     /** The guest sees the host's properties. A setting is the property of its name, after the library's prefix. */
     private static Object property(Invocation call, Settings settings) {
+        checkKey(call);
         String name = call.text(0);
         Integer setting = name.startsWith(PREFIX) ? settings.get(name.substring(PREFIX.length())) : null;
+        if (call.vm().platform().has(Platform.Use.PROPERTIES)) {
+            return new Forward(
+                    properties(call, "getProperty"),
+                    List.of(call.value(0), call.count() > 1 ? call.value(1) : Null.VALUE));
+        }
         String value =
                 setting != null ? setting.toString() : System.getProperties().getProperty(name);
         return value != null ? call.vm().heap().literal(value) : call.count() > 1 ? call.value(1) : Null.VALUE;

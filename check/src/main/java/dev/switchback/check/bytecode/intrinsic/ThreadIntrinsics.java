@@ -1,17 +1,20 @@
 package dev.switchback.check.bytecode.intrinsic;
 
-import dev.switchback.check.bytecode.loading.GuestField;
-import dev.switchback.check.bytecode.loading.Null;
+import dev.switchback.check.Timeouts;
+import dev.switchback.check.bytecode.loading.GuestClass;
+import dev.switchback.check.bytecode.loading.GuestMethod;
 import dev.switchback.check.bytecode.vm.Access;
-import dev.switchback.check.bytecode.vm.Accesses;
 import dev.switchback.check.bytecode.vm.Clock;
+import dev.switchback.check.bytecode.vm.Forward;
 import dev.switchback.check.bytecode.vm.GuestThread;
 import dev.switchback.check.bytecode.vm.Heap;
 import dev.switchback.check.bytecode.vm.HeapObject;
 import dev.switchback.check.bytecode.vm.Invocation;
 import dev.switchback.check.bytecode.vm.Location;
 import dev.switchback.check.bytecode.vm.Mode;
+import dev.switchback.check.bytecode.vm.Platform;
 import dev.switchback.check.bytecode.vm.Vm;
+import java.util.List;
 
 /** Threads, the clock, and the steps from which the guest's {@code Threads} builds parking and waiting. */
 final class ThreadIntrinsics {
@@ -20,12 +23,13 @@ final class ThreadIntrinsics {
     static void addTo(IntrinsicTable table) {
         table.in("java/lang/Thread")
                 .uninitialized()
-                .put("currentThread currentCarrierThread", ThreadIntrinsics::current)
+                .put("currentThread currentCarrierThread", ThreadIntrinsics::currentThread)
+                .watch("getId threadId", ThreadIntrinsics::noteId)
                 .ignore("yield onSpinWait")
                 .constant("isAlive", true)
                 .constant("isDaemon", false)
                 .constant("getPriority", Thread.NORM_PRIORITY)
-                .constant("getContextClassLoader getThreadGroup", Null.VALUE)
+                .put("getThreadGroup", ThreadIntrinsics::group)
                 .refuse("join", "waits for a thread to end, but those of a scenario stay alive")
                 .put("holdsLock", call -> call.thread().holds(call.object(0)) > 0)
                 .refuse(
@@ -33,14 +37,13 @@ final class ThreadIntrinsics {
                         "makes a thread of its own, but only those of the scenario can run");
         table.in("jdk/internal/vm/ContinuationSupport").constant("isSupported0", false);
         table.in("java/lang/System").put("nanoTime", ThreadIntrinsics::nanoTime);
-        table.in("java/util/concurrent/ThreadLocalRandom").action("localInit", ThreadIntrinsics::seed);
+
         table.in("java/util/concurrent/ForkJoinPool")
                 .uninitialized()
-                .constant("getCommonPoolParallelism", PlatformIntrinsics.PROCESSORS)
+                .constant("getCommonPoolParallelism", PlatformIntrinsics.PROCESSORS - 1)
                 .put(
                         "commonPool asyncCommonPool",
-                        call -> call.allocate("java/util/concurrent/ForkJoinPool")
-                                .blank())
+                        call -> call.vm().heap().unique("java/util/concurrent/ForkJoinPool", "common", pool -> {}))
                 .refuse(
                         "execute submit invoke",
                         "hands work to a ForkJoinPool, but only the scenario's threads can run");
@@ -76,11 +79,100 @@ final class ThreadIntrinsics {
                 .action("boundary", call -> call.vm().accesses().boundary(call.thread()))
                 .put("wakesSpuriously", ThreadIntrinsics::wakesSpuriously)
                 .action("timedOut", ThreadIntrinsics::timedOut)
-                .action("catchUp", ThreadIntrinsics::catchUp);
+                .action("catchUp", ThreadIntrinsics::catchUp)
+                .put("deadline", ThreadIntrinsics::deadline)
+                .put(
+                        "awaitUntil",
+                        call -> call.vm()
+                                .accesses()
+                                .awaitUntil(
+                                        call.thread(),
+                                        new Location(current(call), signals(current(call))),
+                                        call.intValue(0),
+                                        call.intValue(1),
+                                        (long) call.value(2)))
+                .action("advanceClock", call -> {
+                    Location clock = call.vm().clock();
+                    call.vm()
+                            .accesses()
+                            .modify(
+                                    call.thread(),
+                                    clock.holder(),
+                                    clock.slot(),
+                                    Access.Kind.ADVANCE,
+                                    Mode.OPAQUE,
+                                    0,
+                                    call.value(0));
+                })
+                .put("timesOutLast", call -> call.vm().platform().timeouts() == Timeouts.LAST)
+                .put("neverTimesOut", call -> call.vm().platform().timeouts() == Timeouts.NEVER)
+                .put("isReleased", call -> call.vm().platform().isReleased());
+        addInitialization(table);
+    }
+
+    private static void addInitialization(IntrinsicTable table) {
+        table.in(Vm.GUEST_PACKAGE + "/Primitives")
+                .put(
+                        "initialization",
+                        call -> call.vm().heap().unique(Vm.GUEST_PACKAGE + "/Initialization", call.type(0), made -> {
+                            made.fill("begun", 0);
+                            made.fill("failed", 0);
+                        }))
+                .action("initializeSupertypes", call -> call.vm().initializeSupertypes(call.type(0)))
+                .put("runInitializer", call -> {
+                    GuestMethod initializer = call.type(0).declaredMethods().get("<clinit>()V");
+                    return initializer == null ? IntrinsicTable.NOTHING : new Forward(initializer, List.of());
+                })
+                .action("forget", call -> call.thread().forget(call.object(0)));
     }
 
     private static HeapObject current(Invocation call) {
-        return call.vm().heap().thread(call.thread().number());
+        boolean oneThread = call.vm().platform().oneThread() == Platform.OneThread.EVERYBODY
+                && !call.thread().isAlone();
+        return call.vm().heap().thread(oneThread ? 0 : call.thread().number());
+    }
+
+    private static HeapObject currentThread(Invocation call) {
+        Platform platform = call.vm().platform();
+        call.vm().noteCurrentThread();
+        if (!platform.isReleased() && isAskedBySwitchback(call.thread())) {
+            platform.note(call.thread(), Platform.Use.HAND_OVER);
+            if (platform.oneThread() != Platform.OneThread.NOBODY
+                    && !call.thread().isAlone()) {
+                return call.vm().heap().thread(0);
+            }
+        } else if (!call.thread().isAlone()) {
+            platform.note(call.thread(), Platform.Use.CURRENT_THREAD);
+        }
+        return current(call);
+    }
+
+    /** Whether only the library's own code lies between a method of a {@code Switchback} and here. */
+    private static boolean isAskedBySwitchback(GuestThread thread) {
+        return thread.stack().stream()
+                .map(position -> position.method().owner())
+                .takeWhile(GuestClass::isLibrary)
+                .anyMatch(type -> type.supertypes().stream()
+                        .anyMatch(above -> above.name().endsWith("Switchback")));
+    }
+
+    /** The JDK and Switchback's own classes are right whatever the ids are. */
+    static void noteId(Invocation call) {
+        GuestClass caller = call.thread().caller();
+        if (caller == null || caller.isChecked()) {
+            call.vm().platform().note(call.thread(), Platform.Use.THREAD_IDS);
+        }
+    }
+
+    private static HeapObject group(Invocation call) {
+        Heap heap = call.vm().heap();
+        return heap.unique("java/lang/ThreadGroup", "main", group -> group.fill("name", heap.literal("main")));
+    }
+
+    private static long deadline(Invocation call) {
+        Location clock = call.vm().clock();
+        long now = (long) call.vm().accesses().read(call.thread(), clock.holder(), clock.slot(), Mode.OPAQUE);
+        return Clock.deadline(call.thread(), now, (long) call.value(0));
     }
 
     private static int signals(HeapObject thread) {
@@ -103,40 +195,23 @@ final class ThreadIntrinsics {
     }
 
     private static void timedOut(Invocation call) {
-        call.thread().set(GuestThread.Counter.TIMED_OUT, 1);
+        Clock.timedOut(call.thread(), call.vm().platform(), (long) call.value(0));
         if (call.thread().isAlone()) {
             catchUp(call);
         }
     }
 
     private static void catchUp(Invocation call) {
-        if (call.thread().count(GuestThread.Counter.TIMED_OUT) > 0) {
+        if (Clock.isBehind(call.thread())) {
             nanoTime(call);
         }
     }
 
     private static Object nanoTime(Invocation call) {
-        GuestField now = call.vm().classes().load(Vm.GUEST_PACKAGE + "/Threads").field("now");
         return Clock.read(
-                call.thread(), call.vm().accesses(), new Location(call.vm().initialize(now.owner()), now.slot()));
-    }
-
-    /** The fields are confined to their thread, so these writes are no steps. */
-    private static void seed(Invocation call) {
-        HeapObject thread = current(call);
-        int probe = (call.thread().number() + 1) * 0x9E3779B9;
-        Accesses accesses = call.vm().accesses();
-        accesses.write(
                 call.thread(),
-                thread,
-                thread.type().field("threadLocalRandomProbe").slot(),
-                Mode.PLAIN,
-                probe);
-        accesses.write(
-                call.thread(),
-                thread,
-                thread.type().field("threadLocalRandomSeed").slot(),
-                Mode.PLAIN,
-                probe * 0xBB67AE8584CAA73BL);
+                call.vm().platform(),
+                call.vm().accesses(),
+                call.vm().clock());
     }
 }

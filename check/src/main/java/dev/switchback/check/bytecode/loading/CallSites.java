@@ -112,11 +112,8 @@ public final class CallSites {
 
     /** Gives -1 for null, or else the first label from the restart index on that matches. */
     private void patternSwitch() {
-        if (!MethodBuilder.isReference(Type.getArgumentTypes(site.desc)[0])) {
-            throw new Unsupported("switches on patterns of a primitive type");
-        }
         Label next = new Label();
-        body.parameter(0);
+        selector();
         code.visitJumpInsn(Opcodes.IFNONNULL, next);
         for (int i = 0; i < site.bsmArgs.length; i++) {
             body.constant(i - 1);
@@ -135,13 +132,29 @@ public final class CallSites {
         body.constant(site.bsmArgs.length);
     }
 
+    /** Pushes what is switched on, in a box if it is a primitive, and returns its own type. */
+    private Type selector() {
+        Type type = body.parameter(0);
+        if (!MethodBuilder.isReference(type)) {
+            body.convert(type, MethodBuilder.OBJECT);
+        }
+        return type;
+    }
+
     private void match(Object label) {
-        Type selector = body.parameter(0);
-        if (label instanceof Type type && MethodBuilder.isReference(type)) {
+        Type selector = selector();
+        if (label instanceof ConstantDynamic primitive
+                && primitive.getBootstrapMethod().getName().equals("primitiveClass")) {
+            if (!primitive.getName().equals(selector.getDescriptor())) {
+                throw new Unsupported("switches on a pattern that converts to another primitive type");
+            }
+            code.visitTypeInsn(Opcodes.INSTANCEOF, MethodBuilder.box(selector).getInternalName());
+        } else if (label instanceof Type type && MethodBuilder.isReference(type)) {
             code.visitTypeInsn(Opcodes.INSTANCEOF, type.getInternalName());
         } else if (label instanceof String constant && site.name.equals("enumSwitch")) {
             matchConstant(selector.getInternalName(), constant);
-        } else if (label instanceof ConstantDynamic enumDesc) {
+        } else if (label instanceof ConstantDynamic enumDesc
+                && enumDesc.getDescriptor().endsWith("EnumDesc;")) {
             ConstantDynamic classDesc = (ConstantDynamic) enumDesc.getBootstrapMethodArgument(1);
             matchConstant(
                     classDesc.getBootstrapMethodArgument(1).toString().replace('.', '/'),

@@ -1,6 +1,7 @@
 package dev.switchback.check.bytecode.loading;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -8,16 +9,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldNode;
 import org.objectweb.asm.tree.InnerClassNode;
+import org.objectweb.asm.tree.LdcInsnNode;
 
 /** A class, an interface, an array type or a primitive type of the guest. */
 public final class GuestClass {
     /** The slots before an object's first field or element: the owner of its monitor, and its wait set. */
     public static final int HEADER = 2;
+
+    private static final Pattern LIBRARY = Pattern.compile(
+            "dev/switchback/(\\w+|(bias|lock|tas|universal|modules|objects|consensus|register|observe|check/bytecode/guest)/.*)");
 
     private final ClassNode node;
     private final String descriptor;
@@ -120,6 +126,32 @@ public final class GuestClass {
 
     public boolean isJdk() {
         return jdk;
+    }
+
+    /** Whether it is one of Switchback's own published classes, or of the interpreter's guest code. */
+    public boolean isLibrary() {
+        return LIBRARY.matcher(node.name).matches();
+    }
+
+    /** Whether it is the user's, or from a library of theirs. */
+    public boolean isChecked() {
+        return !jdk && !isLibrary();
+    }
+
+    /** Whether it is, extends or implements the class with this internal name. */
+    public boolean isA(String className) {
+        return supertypes.stream().anyMatch(type -> type.name().equals(className));
+    }
+
+    boolean mentions(String text) {
+        return node.methods.stream()
+                .flatMap(method -> Arrays.stream(method.instructions.toArray()))
+                .anyMatch(instruction -> instruction instanceof LdcInsnNode constant && text.equals(constant.cst));
+    }
+
+    /** The name of the class whose private members it can use. */
+    public String nestHost() {
+        return Objects.requireNonNullElse(node.nestHostClass, node.name);
     }
 
     public boolean isPrimitive() {

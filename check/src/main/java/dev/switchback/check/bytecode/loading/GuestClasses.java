@@ -22,8 +22,16 @@ public final class GuestClasses {
     private final Map<String, GuestClass> loaded = new HashMap<>();
     private final Set<String> loading = new HashSet<>();
 
-    public GuestClasses(List<ClassLoader> loaders) {
+    private final boolean released;
+
+    /** For a schedule of version 0.1.0, classes are read as it read them: with JaCoCo's probes. */
+    public GuestClasses(List<ClassLoader> loaders, boolean released) {
+        this.released = released;
         this.loaders = List.copyOf(loaders);
+    }
+
+    public boolean isReleased() {
+        return released;
     }
 
     /** Takes an internal name, or the descriptor of an array type. */
@@ -69,7 +77,15 @@ public final class GuestClasses {
         for (int i = 0; node == null && i < loaders.size(); i++) {
             node = read(loaders.get(i), name);
         }
+        if (node != null && !released) {
+            CoverageProbes.remove(node);
+        }
         return node == null ? null : define(node, jdk);
+    }
+
+    /** Whether the code of a checked class that has been read so far holds this string. */
+    public boolean mentions(String text) {
+        return loaded.values().stream().anyMatch(type -> !type.isJdk() && type.mentions(text));
     }
 
     /** Links a class that was read or generated. */

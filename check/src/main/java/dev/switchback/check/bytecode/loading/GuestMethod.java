@@ -64,6 +64,11 @@ public final class GuestMethod {
         return code;
     }
 
+    /** The line of an instruction, or 0 if the class file has none. */
+    public int line(int pc) {
+        return code().line(pc);
+    }
+
     /** The file and line of an instruction. */
     public String source(int pc) {
         int line = code().line(pc);

@@ -7,11 +7,23 @@ public final class Unsupported extends RuntimeException {
     private final String what;
     private String place = "";
     private boolean placed;
+    private boolean thrown;
 
     /** Takes the end of a sentence that begins "The code". */
     public Unsupported(String what) {
         super(what, null, false, false);
         this.what = what;
+    }
+
+    /** The same, for an exception of the guest's that no thread is there to catch. */
+    public static Unsupported thrown(String what) {
+        Unsupported unsupported = new Unsupported(what);
+        unsupported.thrown = true;
+        return unsupported;
+    }
+
+    public boolean isThrown() {
+        return thrown;
     }
 
     /** Adds the next caller, from the inside out. Only the first is kept, and the first in the user's own code. */

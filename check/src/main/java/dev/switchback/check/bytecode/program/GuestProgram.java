@@ -1,24 +1,32 @@
 package dev.switchback.check.bytecode.program;
 
+import dev.switchback.check.Timeouts;
 import dev.switchback.check.bytecode.loading.Unsupported;
 import dev.switchback.check.bytecode.scenario.Call;
 import dev.switchback.check.bytecode.scenario.Fixture;
 import dev.switchback.check.bytecode.vm.Access;
 import dev.switchback.check.bytecode.vm.HeapObject;
+import dev.switchback.check.bytecode.vm.Platform;
 import dev.switchback.check.engine.memory.Instruction;
 import dev.switchback.check.engine.memory.MemoryState;
+import dev.switchback.check.engine.memory.SequentialConsistency;
 import dev.switchback.check.engine.program.Action;
 import dev.switchback.check.engine.program.Program;
 import dev.switchback.check.engine.program.Transition;
 import dev.switchback.check.engine.property.Fault;
 import dev.switchback.check.engine.table.IntList;
 import dev.switchback.check.engine.table.TupleSet;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +45,11 @@ public final class GuestProgram implements Program<GuestState> {
     private final ThreadGraph graph;
     private final Collector collector;
     private final int threads;
+    private final @Nullable Timers timers;
+
+    /** The place in thread 0's script of the first call that comes after all threads, or -1. */
+    private final int firstAfter;
+
     private final boolean blockingSpins;
     private final TupleSet allWrites = new TupleSet();
     private final Set<Unsupported> failures = new LinkedHashSet<>();
@@ -51,7 +64,14 @@ public final class GuestProgram implements Program<GuestState> {
      */
     public GuestProgram(
             Fixture fixture, HeapObject target, List<List<Call>> scripts, boolean optimistic, boolean blockingSpins) {
-        graph = new ThreadGraph(fixture, target, scripts, optimistic, symbols);
+        List<Call> after = fixture.setup().after();
+        firstAfter = after.isEmpty() ? -1 : scripts.get(0).size();
+        List<List<Call>> whole = new ArrayList<>(scripts);
+        whole.set(0, Stream.concat(scripts.get(0).stream(), after.stream()).toList());
+        graph = new ThreadGraph(fixture, target, whole, optimistic, symbols);
+        timers = fixture.setup().timeouts() == Timeouts.LAST
+                ? new Timers(this, symbols.number(fixture.vm().clock()))
+                : null;
         collector = new Collector(symbols, graph, allWrites);
         threads = scripts.size();
         this.blockingSpins = blockingSpins;
@@ -60,6 +80,17 @@ public final class GuestProgram implements Program<GuestState> {
     /** Gives each instruction its detail, for a model with stale reads. Call it first. */
     public void describeSteps(SiteFinder sites) {
         graph.describeSteps(sites);
+    }
+
+    /** Has some of the code take every call for one of thread 0. Call it first. */
+    public GuestProgram onOneThread(Platform.OneThread told) {
+        graph.setOneThread(told);
+        return this;
+    }
+
+    /** For each call that has ended so far: how it first did, if it has only ever {@linkplain Response.Ending#BROKE broken}. */
+    public Map<Request, Optional<ThreadNode.Stretch>> breakdowns() {
+        return graph.breakdowns();
     }
 
     public Symbols symbols() {
@@ -127,14 +158,87 @@ public final class GuestProgram implements Program<GuestState> {
 
     @Override
     public int choices(GuestState state, int process, int read) {
-        Access access = state.nodes[process].access;
-        if (next(state, process).done()) {
+        return choices(state, process, read, SequentialConsistency.INSTANCE);
+    }
+
+    @Override
+    public int choices(GuestState state, int process, int read, MemoryState memory) {
+        ThreadNode node = state.nodes[process];
+        Access access = node.access;
+        if (next(state, process).done()
+                || (joinsOthers(state, process) && !(othersHaveEnded(state) && isDrained(memory)))) {
             return 0;
         }
-        if (access != null && access.kind().chooses()) {
+        if (access == null) {
+            return 1;
+        }
+        if (access.kind().chooses()) {
             return (int) access.operand();
         }
-        return blockingSpins || !isBlocked(state.nodes[process], read) ? 1 : 0;
+        if (timers != null && Timers.polls(node)) {
+            return timers.passes(state, memory) ? 2 : 1;
+        }
+        if (!isBlocked(node, read)) {
+            return 1;
+        }
+        if (timers != null && access.deadline() != Access.NO_DEADLINE) {
+            return timers.runsOut(state, access.deadline(), memory) ? 1 : 0;
+        }
+        return blockingSpins ? 1 : 0;
+    }
+
+    @Override
+    public boolean joinsOthers(GuestState state, int process) {
+        ThreadNode node = state.nodes[process];
+        return process == 0
+                && firstAfter >= 0
+                && node.request != null
+                && node.request.index() == firstAfter
+                && node.action.begins();
+    }
+
+    /** Whether a thread's next call has to wait for the other threads to end. */
+    public boolean waitsForOthers(GuestState state, int thread) {
+        return joinsOthers(state, thread) && !othersHaveEnded(state);
+    }
+
+    private static boolean othersHaveEnded(GuestState state) {
+        return Arrays.stream(state.nodes).skip(1).allMatch(node -> node.action.done());
+    }
+
+    private boolean isDrained(MemoryState memory) {
+        return IntStream.range(0, threads).noneMatch(memory::canFlush);
+    }
+
+    /** Whether a thread has ended or has to wait, given the newest values. A wait with a deadline counts too. */
+    boolean isStopped(GuestState state, int thread) {
+        ThreadNode node = state.nodes[thread];
+        return node.action.done() || waitsForOthers(state, thread) || isBlocked(node, newest(state, node));
+    }
+
+    private int newest(GuestState state, ThreadNode node) {
+        Instruction instruction = node.action.instruction();
+        return instruction.reads() ? load(state, instruction.location()) : 0;
+    }
+
+    /** A step of a thread that has the memory to itself. */
+    record LoneStep(GuestState state, ThreadNode.Edge edge) {}
+
+    LoneStep stepAlone(GuestState state, int thread, int choice) {
+        ThreadNode node = state.nodes[thread];
+        Instruction instruction = node.action.instruction();
+        int read = newest(state, node);
+        int written = instruction.writes() ? written(state, thread, read, choice) : Instruction.NO_WRITE;
+        ThreadNode.Edge edge = edge(node, read, choice);
+        GuestState next = (written == Instruction.NO_WRITE ? state : store(state, instruction.location(), written))
+                .with(thread, edge.target());
+        return new LoneStep(
+                collector.collect(new GuestState(next.nodes, next.writes, null), SequentialConsistency.INSTANCE), edge);
+    }
+
+    /** Whether a thread stands at a reading of the clock, and alone would do nothing but repeat that. */
+    boolean waitsForTheClock(GuestState state, int thread) {
+        return timers != null && Timers.polls(state.nodes[thread]) && timers.spins(state, thread);
     }
 
     /** Whether a thread has to wait if it reads this. */
@@ -146,6 +250,9 @@ public final class GuestProgram implements Program<GuestState> {
     @Override
     public int written(GuestState state, int process, int read, int choice) {
         ThreadNode node = state.nodes[process];
+        if (timers != null && Timers.polls(node)) {
+            return choice == 0 ? Instruction.NO_WRITE : symbols.of(timers.next(state));
+        }
         if (node.lastRead != read) {
             node.lastWritten = written(Objects.requireNonNull(node.access), read);
             node.lastRead = read;
@@ -167,7 +274,7 @@ public final class GuestProgram implements Program<GuestState> {
 
     /** The edge that a step takes. */
     public ThreadNode.Edge edge(ThreadNode node, int read, int choice) {
-        if (blockingSpins && isBlocked(node, read)) {
+        if (blockingSpins && isBlocked(node, read) && !node.canTimeOut()) {
             return new ThreadNode.Edge(graph.begun(node), ThreadNode.Stretch.EMPTY, Action.NONE);
         }
         return graph.edge(node, node.action.instruction().reads() ? read : choice);
@@ -233,7 +340,7 @@ public final class GuestProgram implements Program<GuestState> {
         return state.with(changed);
     }
 
-    /** An exception is a response like any other. */
+    /** An exception is a response, which the properties judge. */
     @Override
     public @Nullable Fault fault(GuestState state, int process) {
         return null;

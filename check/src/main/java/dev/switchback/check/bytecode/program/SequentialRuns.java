@@ -1,11 +1,7 @@
 package dev.switchback.check.bytecode.program;
 
 import dev.switchback.check.engine.limit.Watchdog;
-import dev.switchback.check.engine.memory.Instruction;
-import dev.switchback.check.engine.memory.MemoryState;
-import dev.switchback.check.engine.memory.SequentialConsistency;
 import dev.switchback.check.engine.program.Action;
-import dev.switchback.check.engine.program.Program;
 import dev.switchback.check.engine.property.SequentialObject;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -50,7 +46,7 @@ public final class SequentialRuns implements SequentialObject {
 
     /** Runs a thread's next call. Returns null if it cannot end alone. */
     public @Nullable Reply run(GuestState from, int thread, Listener listener) {
-        MemoryState memory = SequentialConsistency.INSTANCE;
+
         Set<GuestState> seen = new HashSet<>();
         GuestState state = from;
         while (seen.add(state)) {
@@ -63,24 +59,55 @@ public final class SequentialRuns implements SequentialObject {
             if (endless && program.keepsWaiting(state, thread)) {
                 return null;
             }
-            Instruction instruction = node.action.instruction();
-            int read = instruction.reads() ? program.load(state, instruction.location()) : 0;
-            if (program.isBlocked(node, read)) {
+            if (program.isStopped(state, thread) && !node.canTimeOut()) {
                 return null;
             }
-            int written = instruction.writes() ? program.written(state, thread, read, 0) : Instruction.NO_WRITE;
-            ThreadNode.Edge edge = program.edge(node, read, 0);
+            GuestProgram.LoneStep step =
+                    program.stepAlone(state, thread, program.waitsForTheClock(state, thread) ? 1 : 0);
+            ThreadNode.Edge edge = step.edge();
             listener.took(node, edge);
-            state = written == Instruction.NO_WRITE ? state : program.store(state, instruction.location(), written);
-            state = state.with(thread, edge.target());
-            Program.Renamed<GuestState> collected =
-                    program.canonical(new GuestState(state.nodes, state.writes, null), memory);
-            state = collected == null ? state : collected.state();
+            state = step.state();
             if (edge.response() != Action.NONE) {
                 return new Reply(state, program.value(edge.response()));
             }
         }
         return null;
+    }
+
+    /** Hears of one call's response in two runs of the same order. Null stands for a call that cannot end. */
+    @FunctionalInterface
+    public interface Comparison {
+        void heard(Request request, @Nullable Response own, @Nullable Response other);
+    }
+
+    /** Makes the calls in every order here, and in another program of the same calls. It stops after so many states. */
+    public void compare(SequentialRuns other, long maxStates, Comparison comparison) {
+        Deque<List<GuestState>> unseen = new ArrayDeque<>(List.of(List.of(program.initial(), other.program.initial())));
+        Set<List<GuestState>> seen = new HashSet<>();
+        while (!unseen.isEmpty() && seen.size() < maxStates) {
+            List<GuestState> states = unseen.remove();
+            for (ThreadNode node : states.get(0).nodes) {
+                if (node.failure != null) {
+                    throw node.failure;
+                }
+                Request request = node.request();
+                if (request == null) {
+                    continue;
+                }
+                Reply own = apply(states.get(0), request);
+                Reply theirs = other.apply(states.get(1), request);
+                comparison.heard(
+                        request,
+                        own == null ? null : (Response) own.response(),
+                        theirs == null ? null : (Response) theirs.response());
+                if (own != null && theirs != null) {
+                    List<GuestState> next = List.of((GuestState) own.state(), (GuestState) theirs.state());
+                    if (seen.add(next)) {
+                        unseen.add(next);
+                    }
+                }
+            }
+        }
     }
 
     /** Whether all the calls end in some order of whole calls. */

@@ -44,6 +44,14 @@ public final class Symbols {
         return symbol;
     }
 
+    /** A symbol for one group of a published object's first writes. To the collector it is that object. */
+    int of(HeapObject object, int group) {
+        int whole = of(object);
+        int symbol = group == 0 ? whole : of(List.of(object, group));
+        published.set(symbol, published.get(whole));
+        return symbol;
+    }
+
     public Object value(int symbol) {
         return values.get(symbol);
     }

@@ -10,18 +10,22 @@ import dev.switchback.check.bytecode.vm.Heap;
 import dev.switchback.check.bytecode.vm.HeapObject;
 import dev.switchback.check.bytecode.vm.Location;
 import dev.switchback.check.bytecode.vm.Mode;
-import dev.switchback.check.bytecode.vm.Position;
+import dev.switchback.check.bytecode.vm.Origin;
+import dev.switchback.check.bytecode.vm.Platform;
 import dev.switchback.check.bytecode.vm.ThreadImage;
 import dev.switchback.check.bytecode.vm.Vm;
 import dev.switchback.check.engine.memory.Instruction;
 import dev.switchback.check.engine.program.Action;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The nodes and edges of a scenario's threads. Each is found by the interpreter when it is first needed. */
@@ -42,6 +46,11 @@ final class ThreadGraph {
     private final HeapObject target;
     private final List<List<Call>> scripts;
     private final boolean optimistic;
+    private Platform.OneThread oneThread = Platform.OneThread.NOBODY;
+
+    /** For each call that has ended so far: how, if it has never given an answer. */
+    private final Map<Request, Optional<ThreadNode.Stretch>> breakdowns = new LinkedHashMap<>();
+
     private final Symbols symbols;
     private final Map<ThreadNode.Key, ThreadNode> nodes = new HashMap<>();
     private final Map<List<Integer>, Request> requests = new HashMap<>();
@@ -59,6 +68,20 @@ final class ThreadGraph {
         this.symbols = symbols;
     }
 
+    void setOneThread(Platform.OneThread told) {
+        oneThread = told;
+    }
+
+    Map<Request, Optional<ThreadNode.Stretch>> breakdowns() {
+        return breakdowns;
+    }
+
+    /** Several graphs share one guest JVM. */
+    private void prepare() {
+        vm.constants().setOptimistic(optimistic);
+        vm.platform().setOneThread(oneThread);
+    }
+
     void describeSteps(SiteFinder sites) {
         details = new Details(sites, vm.accesses(), symbols);
     }
@@ -72,7 +95,7 @@ final class ThreadGraph {
     }
 
     ThreadNode root(int thread) {
-        vm.constants().setOptimistic(optimistic);
+        prepare();
         return begin(vm.thread(thread));
     }
 
@@ -96,7 +119,7 @@ final class ThreadGraph {
     ThreadNode.Edge edge(ThreadNode node, int result) {
         ThreadNode.Edge edge = node.edges.get(result);
         if (edge == null) {
-            vm.constants().setOptimistic(optimistic);
+            prepare();
             try {
                 edge = follow(node, result);
             } catch (Unsupported unsupported) {
@@ -139,7 +162,7 @@ final class ThreadGraph {
 
     /** Runs a thread on without making nodes. Objects have no names there, so it gives up if one is published. */
     boolean keepsWaiting(ThreadNode node, Function<Location, Object> memory) {
-        vm.constants().setOptimistic(optimistic);
+        prepare();
         Map<Location, Object> written = new HashMap<>();
         GuestThread thread = node.thread();
         vm.run(thread);
@@ -163,8 +186,11 @@ final class ThreadGraph {
     }
 
     private ThreadNode.Edge end(GuestThread thread, ThreadNode.Stretch stretch) {
-        thread.nextCall();
         Response response = Objects.requireNonNull(stretch.response());
+        Optional<ThreadNode.Stretch> broken =
+                Optional.of(stretch).filter(same -> response.ending() == Response.Ending.BROKE);
+        breakdowns.merge(request(thread), broken, (earlier, now) -> now.isEmpty() ? now : earlier);
+        thread.nextCall();
         return new ThreadNode.Edge(
                 begin(thread), stretch, symbols.of(Objects.requireNonNullElse(response.outcome(), response)));
     }
@@ -176,11 +202,34 @@ final class ThreadGraph {
     private Response response(GuestThread thread) {
         HeapObject thrown = thread.uncaught();
         if (thrown != null) {
-            return new Response(thrown.type().javaName(), true, null);
+            return new Response(thrown.type().javaName(), ending(thrown), List.of(), null);
         }
-        return call(thread) instanceof StageCall stage
-                ? new Response("", false, stage.outcome(thread))
-                : new Response(Heap.text(thread.result()), false, null);
+        if (call(thread) instanceof StageCall stage) {
+            return new Response("", Response.Ending.RETURNED, List.of(), stage.outcome(thread));
+        }
+        HeapObject described = HeapObject.of(thread.result());
+        List<HeapObject> objects = IntStream.range(1, described.length())
+                .mapToObj(i -> HeapObject.of(described.peek(described.element(i))))
+                .toList();
+        List<Object> identities = objects.stream()
+                .map(object -> object.isShared() ? object : (Object) new Response.Fresh(objects.indexOf(object)))
+                .toList();
+        return new Response(
+                Heap.text(described.peek(described.element(0))), Response.Ending.RETURNED, identities, null);
+    }
+
+    private Response.Ending ending(HeapObject thrown) {
+        if (vm.isFailedAssertion(thrown)) {
+            return Response.Ending.FAILED_ASSERTION;
+        }
+        boolean raised = thrown.payload() instanceof Origin origin && origin.raisedByTheJvm();
+        return raised || thrown.type().isA("java/lang/Error") ? Response.Ending.BROKE : Response.Ending.THREW;
+    }
+
+    private Request request(GuestThread thread) {
+        return requests.computeIfAbsent(
+                List.of(thread.number(), thread.call()),
+                same -> new Request(thread.number(), thread.call(), call(thread).label(vm.classes())));
     }
 
     private ThreadNode.Stretch stretch(GuestThread thread) {
@@ -190,7 +239,7 @@ final class ThreadGraph {
                 thread.lightFences(),
                 thread.pending() == null ? response(thread) : null,
                 thrown == null ? "" : Vm.describe(thrown),
-                thrown != null && thrown.payload() instanceof Position at ? at.source() : "");
+                thrown == null ? "" : Origin.source(thrown));
     }
 
     /** The same point, but with the next serial number for what it publishes. */
@@ -217,7 +266,7 @@ final class ThreadGraph {
     private ThreadNode variant(ThreadNode node, ThreadNode.@Nullable Stretch prelude, int serial) {
         GuestThread thread = node.thread();
         thread.setSerial(serial);
-        vm.constants().setOptimistic(optimistic);
+        prepare();
         vm.run(thread); // it stops at once, before the same access
         return node(thread, prelude, serial, false, node.depth);
     }
@@ -234,9 +283,7 @@ final class ThreadGraph {
             throw thread.blame(String.format(
                     Locale.ROOT, "passes the limit of %,d values in all the threads' own states", MAX_WORDS));
         }
-        Request request = requests.computeIfAbsent(
-                List.of(thread.number(), thread.call()),
-                same -> new Request(thread.number(), thread.call(), call(thread).label(vm.classes())));
+        Request request = request(thread);
         Instruction instruction = inHeavyFence
                 ? new Instruction(Instruction.Kind.HEAVY_FENCE_END, mode(Mode.VOLATILE), Instruction.NOWHERE)
                 : instruction(thread.pending());

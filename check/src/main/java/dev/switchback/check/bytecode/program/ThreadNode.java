@@ -100,6 +100,11 @@ public final class ThreadNode {
         return withFirstSerial == other.withFirstSerial;
     }
 
+    /** Whether its step is a wait with a deadline. */
+    boolean canTimeOut() {
+        return access != null && access.deadline() != Access.NO_DEADLINE;
+    }
+
     /** A copy of the thread as it stands here. */
     public GuestThread thread() {
         return key.image.restore();

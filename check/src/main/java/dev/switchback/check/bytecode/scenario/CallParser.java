@@ -19,8 +19,12 @@ public final class CallParser {
     private static final Pattern ESCAPE = Pattern.compile("\\\\(?:u+(\\p{XDigit}{4})|.)");
     private static final Pattern WHOLE = Pattern.compile("([-+]?)(0x|0b|0(?=\\d))?(\\p{XDigit}+)(l?)");
 
+    private static final int MAX_DEPTH = 20;
+    private static final Pattern DIAMOND = Pattern.compile("<\\s*>");
+
     private final String text;
     private int at;
+    private int depth;
 
     private CallParser(String text) {
         this.text = text;
@@ -69,31 +73,50 @@ public final class CallParser {
         return call;
     }
 
-    private List<Literal> arguments() {
-        List<Literal> arguments = new ArrayList<>();
+    private List<Argument> arguments() {
+        if (++depth > MAX_DEPTH) {
+            throw mistake("at most " + MAX_DEPTH + " calls inside each other");
+        }
+        List<Argument> arguments = new ArrayList<>();
         if (accept('(') && !accept(')')) {
             do {
-                arguments.add(literal());
+                arguments.add(argument());
             } while (accept(','));
             if (!accept(')')) {
                 throw mistake("a comma or a closing bracket");
             }
         }
+        depth--;
         return arguments;
     }
 
-    private Literal literal() {
+    private Argument argument() {
         String word = match(NAME);
-        if (word != null) {
-            return new Literal(
-                    word,
-                    switch (word) {
-                        case "true" -> true;
-                        case "false" -> false;
-                        case "null" -> Null.VALUE;
-                        default -> new Literal.Name(word.substring(word.lastIndexOf('.') + 1));
-                    });
+        if (word == null) {
+            return literal();
         }
+        boolean creates = word.equals("new");
+        String name = creates ? expect(NAME, "the name of a class") : word;
+        if (creates) {
+            match(DIAMOND);
+        }
+        if (!isAtEnd() && text.charAt(at) == '(') {
+            List<Argument> arguments = arguments();
+            return new Made(
+                    (creates ? "new " : "") + name + Overloads.spell(arguments),
+                    new Construction(name, arguments, List.of()));
+        }
+        if (creates) {
+            throw mistake("the constructor's arguments in brackets");
+        }
+        return switch (word) {
+            case "true", "false" -> new Literal(word, Boolean.valueOf(word));
+            case "null" -> new Literal(word, Null.VALUE);
+            default -> new Constant(word);
+        };
+    }
+
+    private Literal literal() {
         int start = at;
         String number = match(NUMBER);
         String spelt = number != null ? number : expect(QUOTED, "a Java literal");

@@ -1,5 +1,7 @@
 package dev.switchback.check.bytecode.scenario;
 
+import dev.switchback.check.bytecode.loading.GuestClass;
+import dev.switchback.check.bytecode.loading.GuestClasses;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -10,12 +12,24 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
 
 /** Lists the classes that a user may have meant: those on the class path, and the JDK's usual ones. */
 final class ClassNames {
     private static final int MAX_FILES = 100_000;
 
     private ClassNames() {}
+
+    /** A dot or a dollar sign may lead to a nested class, and {@code java.lang} needs no package. */
+    static @Nullable GuestClass find(String className, GuestClasses classes) {
+        StringBuilder name = new StringBuilder(className.replace('.', '/'));
+        GuestClass type = classes.find(name.toString());
+        while (type == null && name.lastIndexOf("/") >= 0) {
+            name.setCharAt(name.lastIndexOf("/"), '$');
+            type = classes.find(name.toString());
+        }
+        return type != null ? type : classes.find("java/lang/" + name);
+    }
 
     static List<String> list(List<Path> classPath) {
         List<String> files = new ArrayList<>();

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
-/** A call of a constructor, by the name of its class. A dot or a dollar sign may lead to a nested class. */
-record Construction(String className, List<Literal> arguments, List<Path> classPath) implements Call {
+/** A call of a constructor or of a static factory, by the name of its class. */
+record Construction(String className, List<Argument> arguments, List<Path> classPath) implements Call {
     @Override
     public String label(GuestClasses classes) {
         return className + (arguments.isEmpty() ? "" : Overloads.spell(arguments));
@@ -19,7 +19,10 @@ record Construction(String className, List<Literal> arguments, List<Path> classP
 
     @Override
     public Type emit(MethodBuilder body, GuestClasses classes, @Nullable GuestClass target) {
-        GuestClass type = find(classes);
+        GuestClass type = ClassNames.find(className, classes);
+        if (type == null) {
+            return emitFactory(body, classes);
+        }
         if (type.has(Opcodes.ACC_ABSTRACT | Opcodes.ACC_INTERFACE | Opcodes.ACC_ENUM)) {
             throw new IllegalArgumentException(
                     type + " is abstract, an interface or an enum; name a class that can be made");
@@ -37,21 +40,35 @@ record Construction(String className, List<Literal> arguments, List<Path> classP
                 body,
                 Opcodes.INVOKESPECIAL,
                 Overloads.choose(type.shortName(), constructors, arguments, classes),
-                arguments);
+                arguments,
+                classes);
         return Type.getType(type.descriptor());
     }
 
-    private GuestClass find(GuestClasses classes) {
-        StringBuilder name = new StringBuilder(className.replace('.', '/'));
-        GuestClass type = classes.find(name.toString());
-        while (type == null && name.lastIndexOf("/") >= 0) {
-            name.setCharAt(name.lastIndexOf("/"), '$');
-            type = classes.find(name.toString());
-        }
-        if (type == null) {
+    private Type emitFactory(MethodBuilder body, GuestClasses classes) {
+        int dot = className.lastIndexOf('.');
+        GuestClass owner = dot < 0 ? null : ClassNames.find(className.substring(0, dot), classes);
+        if (owner == null || Character.isUpperCase(className.charAt(Math.min(dot + 1, className.length() - 1)))) {
             throw new IllegalArgumentException("there is no class '" + className + "' in the JDK or on the class path"
                     + Spelling.suggest(className, ClassNames.list(classPath).stream(), ClassNames::lastPart));
         }
-        return type;
+        Type result = new NamedCall(className, arguments).emit(body, classes, null);
+        if (result.getSort() == Type.VOID) {
+            throw new IllegalArgumentException(className + " returns nothing, so it makes no object");
+        }
+        return result;
+    }
+
+    /** The class, if it is named without arguments and is not meant to have instances. */
+    @Nullable
+    GuestClass asUtility(GuestClasses classes) {
+        GuestClass type = arguments.isEmpty() ? ClassNames.find(className, classes) : null;
+        if (type == null) {
+            return null;
+        }
+        GuestMethod constructor = type.declaredMethods().get("<init>()V");
+        return constructor == null || constructor.has(Opcodes.ACC_PRIVATE) || type.has(Opcodes.ACC_ABSTRACT)
+                ? type
+                : null;
     }
 }

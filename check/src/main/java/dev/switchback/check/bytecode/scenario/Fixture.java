@@ -5,14 +5,20 @@ import dev.switchback.check.bytecode.intrinsic.Settings;
 import dev.switchback.check.bytecode.loading.GuestClass;
 import dev.switchback.check.bytecode.loading.MethodBuilder;
 import dev.switchback.check.bytecode.loading.Null;
+import dev.switchback.check.bytecode.vm.FailedAssertion;
 import dev.switchback.check.bytecode.vm.GuestThread;
 import dev.switchback.check.bytecode.vm.HeapObject;
-import dev.switchback.check.bytecode.vm.Position;
+import dev.switchback.check.bytecode.vm.Origin;
+import dev.switchback.check.bytecode.vm.Platform;
+import dev.switchback.check.bytecode.vm.Variant;
 import dev.switchback.check.bytecode.vm.Vm;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.ClassNode;
 
@@ -23,6 +29,7 @@ public final class Fixture {
     private static final String RESPOND =
             "respond(L" + Vm.GUEST_PACKAGE + "/GuestCall;Ljava/lang/Object;)Ljava/lang/Object;";
 
+    private final Setup setup;
     private final Settings settings;
     private final Vm vm;
 
@@ -36,29 +43,73 @@ public final class Fixture {
      * @throws IllegalArgumentException if a call does not exist, or throws
      */
     public Fixture(Setup setup, Runnable heartbeat) {
-        settings = new Settings(setup.settings());
-        vm = Bindings.newVm(setup.loaders(), settings, heartbeat);
-        GuestThread thread = vm.setupThread();
-        target = build(thread, setup.factory(), setup.before());
-        Call separate = setup.specification();
-        specification = separate == null ? target : build(thread, separate, setup.before());
+        this(setup, Variant.USUAL, List.of(), heartbeat);
     }
 
-    private HeapObject build(GuestThread thread, Call factory, List<Call> before) {
-        if (!(runAlone(thread, factory, null) instanceof HeapObject object)) {
+    /** The same on any platform. If the calls of the threads are given and are all static, the class needs no instance. */
+    public Fixture(Setup given, Variant variant, List<Call> calls, Runnable heartbeat) {
+        setup = variant.wayBack() ? given.withSetting(Settings.STREAK, 1) : given;
+        settings = new Settings(setup.settings());
+        Call separate = setup.specification();
+        vm = Bindings.newVm(
+                setup.loaders(), new Platform(variant, setup.timeouts(), separate != null), settings, heartbeat);
+        GuestThread thread = vm.setupThread();
+        List<Call> all = Stream.of(setup.before(), calls, setup.after())
+                .flatMap(List::stream)
+                .toList();
+        target = build(thread, setup.factory(), all);
+        specification = separate == null ? target : build(thread, separate, all);
+    }
+
+    private HeapObject build(GuestThread thread, Call factory, List<Call> calls) {
+        GuestClass utility = factory instanceof Construction named ? named.asUtility(vm.classes()) : null;
+        boolean needsNone = utility != null
+                && !vm.platform().isReleased()
+                && !calls.isEmpty()
+                && calls.stream().allMatch(call -> isStatic(call, utility));
+        Object made =
+                utility != null && needsNone ? vm.heap().singleton(utility.name(), 0) : runAlone(thread, factory, null);
+        if (!(made instanceof HeapObject object)) {
             throw new IllegalArgumentException(factory.label(vm.classes()) + " returns null, not an object to check");
         }
-        before.forEach(call -> runAlone(thread, call, object));
+        setup.before().forEach(call -> runAlone(thread, call, object));
         return object;
+    }
+
+    private boolean isStatic(Call call, GuestClass type) {
+        return call instanceof NamedCall named
+                && named.resolve(vm.classes(), type).has(Opcodes.ACC_STATIC);
+    }
+
+    /** Refuses a setting that neither the library nor the code that has been read so far knows. */
+    public void checkSettings() {
+        unknownSetting().ifPresent(name -> {
+            throw new IllegalArgumentException(
+                    "there is no setting '" + name + "'; these exist: " + String.join(", ", settings.names()));
+        });
+    }
+
+    public Optional<String> unknownSetting() {
+        return setup.settings().keySet().stream()
+                .filter(name ->
+                        !settings.names().contains(name) && !vm.classes().mentions(name))
+                .findFirst();
+    }
+
+    public Setup setup() {
+        return setup;
     }
 
     private Object runAlone(GuestThread thread, Call call, @Nullable HeapObject object) {
         HeapObject code = compile(call, object);
         vm.call(thread, code.type().method("on" + ON), code, object == null ? Null.VALUE : object);
         HeapObject thrown = thread.uncaught();
+        if (thrown != null && vm.isFailedAssertion(thrown)) {
+            throw new FailedAssertion(thrown);
+        }
         if (thrown != null) {
             throw new IllegalArgumentException("before the threads start, " + call.label(vm.classes()) + " throws "
-                    + Vm.describe(thrown) + (thrown.payload() instanceof Position at ? " at " + at.source() : ""));
+                    + Vm.describe(thrown) + (Origin.source(thrown).isEmpty() ? "" : " at " + Origin.source(thrown)));
         }
         return thread.result();
     }
@@ -80,7 +131,7 @@ public final class Fixture {
         });
     }
 
-    /** Starts a call on an idle thread. When that ends, its result is the response as a string, or a stage's outcome. */
+    /** Starts a call on an idle thread. When that ends, its result is what the guest's {@code Responses} makes of the response, or a stage's outcome. */
     public void begin(GuestThread thread, Call call, HeapObject object) {
         GuestClass responder =
                 vm.classes().load(Vm.GUEST_PACKAGE + (call instanceof StageCall ? "/Copies" : "/Responses"));

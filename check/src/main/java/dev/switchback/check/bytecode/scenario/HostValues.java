@@ -31,7 +31,9 @@ final class HostValues {
     static void emit(MethodBuilder body, @Nullable Object value, Type wanted) {
         body.reserveStack(4);
         if (value instanceof Enum<?> constant) {
-            new Literal("", new Literal.Name(constant.name())).emit(body, Type.getType(constant.getDeclaringClass()));
+            Type type = Type.getType(constant.getDeclaringClass());
+            body.code()
+                    .visitFieldInsn(Opcodes.GETSTATIC, type.getInternalName(), constant.name(), type.getDescriptor());
         } else if (Literal.canSpell(value)) {
             new Literal("", Objects.requireNonNullElse(value, Null.VALUE)).emit(body, wanted);
         } else if (value instanceof Record record) {

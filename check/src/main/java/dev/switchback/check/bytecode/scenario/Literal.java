@@ -2,7 +2,6 @@ package dev.switchback.check.bytecode.scenario;
 
 import dev.switchback.check.bytecode.loading.GuestClass;
 import dev.switchback.check.bytecode.loading.GuestClasses;
-import dev.switchback.check.bytecode.loading.GuestField;
 import dev.switchback.check.bytecode.loading.MethodBuilder;
 import dev.switchback.check.bytecode.loading.Null;
 import org.jspecify.annotations.Nullable;
@@ -12,19 +11,9 @@ import org.objectweb.asm.Type;
 /**
  * An argument as Java spells it.
  *
- * @param value a box, a string, {@code Null.VALUE} or a {@link Name}
+ * @param value a box, a string or {@code Null.VALUE}
  */
-record Literal(String text, Object value) {
-    /** An enum constant, with or without its class. The parameter's type tells which class. */
-    record Name(String constant) {}
-
-    /** How an argument may be passed, from Java's first choice to its last. */
-    enum Conversion {
-        WIDENING,
-        BOXING,
-        /** Of an int to a smaller type that can hold it, or to the box of another. Java would want a cast. */
-        LENIENT
-    }
+record Literal(String text, Object value) implements Argument {
 
     private static final String WIDENING = "BSIJFD";
 
@@ -39,12 +28,10 @@ record Literal(String text, Object value) {
         return MethodBuilder.unboxed(Type.getInternalName(value.getClass()));
     }
 
-    boolean fits(GuestClass parameter, Conversion allowed, GuestClasses classes) {
+    @Override
+    public boolean fits(GuestClass parameter, Conversion allowed, GuestClasses classes) {
         Type primitive = primitive();
-        if (value instanceof Name name) {
-            GuestField constant = parameter.declaredFields().get(name.constant());
-            return constant != null && (constant.access() & Opcodes.ACC_ENUM) != 0;
-        }
+
         if (primitive == null) {
             return value == Null.VALUE
                     ? !parameter.isPrimitive()
@@ -74,14 +61,15 @@ record Literal(String text, Object value) {
         return from.equals(to) || (rank >= 0 && WIDENING.indexOf(to) > rank);
     }
 
+    @Override
+    public void emit(MethodBuilder body, Type parameter, GuestClasses classes) {
+        emit(body, parameter);
+    }
+
     /** Pushes it as a parameter that it fits. */
     void emit(MethodBuilder body, Type parameter) {
         Type primitive = primitive();
-        if (value instanceof Name name) {
-            body.code()
-                    .visitFieldInsn(
-                            Opcodes.GETSTATIC, parameter.getInternalName(), name.constant(), parameter.getDescriptor());
-        } else if (value == Null.VALUE) {
+        if (value == Null.VALUE) {
             body.code().visitInsn(Opcodes.ACONST_NULL);
         } else if (primitive == null) {
             body.constant(value);

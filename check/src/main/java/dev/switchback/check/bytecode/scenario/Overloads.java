@@ -3,7 +3,6 @@ package dev.switchback.check.bytecode.scenario;
 import dev.switchback.check.bytecode.loading.GuestClasses;
 import dev.switchback.check.bytecode.loading.GuestMethod;
 import dev.switchback.check.bytecode.loading.MethodBuilder;
-import dev.switchback.check.bytecode.loading.Null;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,13 +17,13 @@ import org.objectweb.asm.Type;
 final class Overloads {
     private Overloads() {}
 
-    static String spell(List<Literal> arguments) {
-        return arguments.stream().map(Literal::text).collect(Collectors.joining(", ", "(", ")"));
+    static String spell(List<Argument> arguments) {
+        return arguments.stream().map(Argument::text).collect(Collectors.joining(", ", "(", ")"));
     }
 
     /** The candidates come subclass first. */
     static GuestMethod choose(
-            String name, List<GuestMethod> candidates, List<Literal> arguments, GuestClasses classes) {
+            String name, List<GuestMethod> candidates, List<Argument> arguments, GuestClasses classes) {
         Map<List<Type>, GuestMethod> overloads = new LinkedHashMap<>();
         candidates.forEach(
                 method -> overloads.putIfAbsent(List.of(Type.getArgumentTypes(method.descriptor())), method));
@@ -41,8 +40,8 @@ final class Overloads {
     }
 
     private static Optional<GuestMethod> mostSpecific(
-            String name, Map<List<Type>, GuestMethod> overloads, List<Literal> arguments, GuestClasses classes) {
-        for (Literal.Conversion allowed : Literal.Conversion.values()) {
+            String name, Map<List<Type>, GuestMethod> overloads, List<Argument> arguments, GuestClasses classes) {
+        for (Argument.Conversion allowed : Argument.Conversion.values()) {
             List<List<Type>> fitting = overloads.keySet().stream()
                     .filter(types -> types.size() == arguments.size()
                             && IntStream.range(0, types.size())
@@ -61,11 +60,11 @@ final class Overloads {
     }
 
     /** Whether the last arguments go into an array. Null is the only literal that can be that array itself. */
-    private static boolean isSpread(GuestMethod method, List<Literal> arguments) {
+    private static boolean isSpread(GuestMethod method, List<Argument> arguments) {
         int last = Type.getArgumentCount(method.descriptor()) - 1;
         return method.has(Opcodes.ACC_VARARGS)
                 && arguments.size() >= last
-                && (arguments.size() != last + 1 || arguments.get(last).value() != Null.VALUE);
+                && (arguments.size() != last + 1 || !arguments.get(last).text().equals("null"));
     }
 
     private static List<Type> spreadParameters(GuestMethod method, int count) {
@@ -80,7 +79,7 @@ final class Overloads {
         return Type.getType(array.getDescriptor().substring(1));
     }
 
-    private static boolean fits(Literal argument, Type parameter, Literal.Conversion allowed, GuestClasses classes) {
+    private static boolean fits(Argument argument, Type parameter, Argument.Conversion allowed, GuestClasses classes) {
         boolean missing = parameter.getSort() == Type.OBJECT && classes.find(parameter.getInternalName()) == null;
         return !missing && argument.fits(classes.load(parameter), allowed, classes);
     }
@@ -101,25 +100,26 @@ final class Overloads {
     }
 
     /** Pushes the arguments and calls. */
-    static void call(MethodBuilder body, int opcode, GuestMethod method, List<Literal> arguments) {
+    static void call(
+            MethodBuilder body, int opcode, GuestMethod method, List<Argument> arguments, GuestClasses classes) {
         Type[] parameters = Type.getArgumentTypes(method.descriptor());
         for (int i = 0; i < parameters.length; i++) {
             if (i == parameters.length - 1 && isSpread(method, arguments)) {
-                emitArray(body, parameters[i], arguments.subList(i, arguments.size()));
+                emitArray(body, parameters[i], arguments.subList(i, arguments.size()), classes);
             } else {
-                arguments.get(i).emit(body, parameters[i]);
+                arguments.get(i).emit(body, parameters[i], classes);
             }
         }
         body.call(opcode, method.owner().name(), method.name(), method.descriptor());
     }
 
-    private static void emitArray(MethodBuilder body, Type array, List<Literal> elements) {
+    private static void emitArray(MethodBuilder body, Type array, List<Argument> elements, GuestClasses classes) {
         body.constant(elements.size());
         body.code().visitMultiANewArrayInsn(array.getDescriptor(), 1);
         for (int i = 0; i < elements.size(); i++) {
             body.code().visitInsn(Opcodes.DUP);
             body.constant(i);
-            elements.get(i).emit(body, element(array));
+            elements.get(i).emit(body, element(array), classes);
             body.code().visitInsn(element(array).getOpcode(Opcodes.IASTORE));
         }
     }

@@ -1,7 +1,9 @@
 package dev.switchback.check.bytecode.scenario;
 
+import dev.switchback.check.Timeouts;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,10 +12,51 @@ import org.jspecify.annotations.Nullable;
  * @param loaders where the classes are that the JDK does not have
  * @param specification makes the object that says what is right, or is null if that is the object under test
  * @param settings the values of {@code Environment.setting} that differ from the usual
+ * @param after the calls that thread 0 makes once all threads have ended
+ * @param judgesResponses false if there is no specification at all
  */
 public record Setup(
         List<ClassLoader> loaders,
         Call factory,
         @Nullable Call specification,
         List<Call> before,
-        Map<String, Integer> settings) {}
+        Map<String, Integer> settings,
+        List<Call> after,
+        boolean judgesResponses,
+        Timeouts timeouts) {
+    /** A setup with no calls after the threads, in which a wait may run out at any moment. */
+    public Setup(
+            List<ClassLoader> loaders,
+            Call factory,
+            @Nullable Call specification,
+            List<Call> before,
+            Map<String, Integer> settings) {
+        this(loaders, factory, specification, before, settings, List.of(), true, Timeouts.ANY);
+    }
+
+    public Setup withBefore(List<Call> calls) {
+        return new Setup(loaders, factory, specification, calls, settings, after, judgesResponses, timeouts);
+    }
+
+    public Setup withAfter(List<Call> calls) {
+        return new Setup(loaders, factory, specification, before, settings, calls, judgesResponses, timeouts);
+    }
+
+    public Setup withSpecification(Call other) {
+        return new Setup(loaders, factory, other, before, settings, after, true, timeouts);
+    }
+
+    public Setup withoutSpecification() {
+        return new Setup(loaders, factory, null, before, settings, after, false, timeouts);
+    }
+
+    public Setup withSetting(String name, int value) {
+        Map<String, Integer> changed = new TreeMap<>(settings);
+        changed.put(name, value);
+        return new Setup(loaders, factory, specification, before, changed, after, judgesResponses, timeouts);
+    }
+
+    public Setup withTimeouts(Timeouts when) {
+        return new Setup(loaders, factory, specification, before, settings, after, judgesResponses, when);
+    }
+}

@@ -206,16 +206,17 @@ public final class GuestNarrator implements Narrator<GuestState> {
     }
 
     private Fault explain(Fault fault, ThreadNode.@Nullable Stretch lastReturn) {
-        if (fault.kind() == Fault.Kind.NOT_LINEARIZABLE
-                && lastReturn != null
-                && !lastReturn.thrown().isEmpty()) {
+        boolean ofAResponse = fault.kind() == Fault.Kind.NOT_LINEARIZABLE || fault.kind() == Fault.Kind.EXCEPTION;
+        if (ofAResponse && lastReturn != null && !lastReturn.thrown().isEmpty()) {
+            boolean asserted =
+                    Objects.requireNonNull(lastReturn.response()).ending() == Response.Ending.FAILED_ASSERTION;
             int thread = Moves.process(end.move);
             return new Fault(
                     Fault.Kind.EXCEPTION,
                     thread,
                     "p" + thread + " throws " + lastReturn.thrown()
                             + (lastReturn.source().isEmpty() ? "" : " at " + lastReturn.source())
-                            + ", which no order of the calls explains.");
+                            + (asserted ? "." : ", which no order of the calls explains."));
         }
         if (fault.kind() != Fault.Kind.DEADLOCK) {
             return fault;
@@ -223,7 +224,7 @@ public final class GuestNarrator implements Narrator<GuestState> {
         StringJoiner waiting = new StringJoiner("; ", "Deadlock: from here some call can never return. ", ".");
         for (int thread = 0; thread < system.processes; thread++) {
             ThreadNode node = end.program.node(thread);
-            if (node.request() != null) {
+            if (node.request() != null && !program.waitsForOthers(end.program, thread)) {
                 Sites.Site site = sites.of(node);
                 waiting.add("p" + thread + "'s " + node.request() + " " + waits(thread, node)
                         + (site.inside().isEmpty() ? "" : " in " + site.inside()) + " at " + site.source());
@@ -238,7 +239,9 @@ public final class GuestNarrator implements Narrator<GuestState> {
         if (access == null || location == null || system.choices(end, thread) > 0) {
             return "spins";
         }
-        return access.kind() == Access.Kind.LOCK ? "waits for " + wording.location(location) : "sleeps";
+        return access.kind() == Access.Kind.LOCK
+                ? "waits for " + wording.location(location).replace("the monitor of the init", "the init")
+                : "sleeps";
     }
 
     @Override

@@ -8,6 +8,7 @@ import dev.switchback.check.bytecode.vm.Access;
 import dev.switchback.check.bytecode.vm.Heap;
 import dev.switchback.check.bytecode.vm.HeapObject;
 import dev.switchback.check.bytecode.vm.Location;
+import dev.switchback.check.bytecode.vm.Vm;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -122,7 +123,7 @@ final class Wording {
             return "p" + thread.number();
         }
         if (object.payload() instanceof GuestClass type) {
-            return type.shortName() + ".class";
+            return object.type().isJdk() ? type.shortName() + ".class" : "the initialization of " + type.shortName();
         }
         if (object.type().name().equals("java/lang/String")) {
             return '"' + Heap.text(object) + '"';
@@ -168,6 +169,12 @@ final class Wording {
                 && Objects.requireNonNull(location.field()).name().equals("interrupted")) {
             return signal(access, (int) result, "p" + thread.number());
         }
+        if (location.holder().type().name().equals(Vm.GUEST_PACKAGE + "/Initialization")) {
+            return null;
+        }
+        if (access.kind() == Access.Kind.POLL) {
+            return "reads the clock";
+        }
         String where = location(location);
         return switch (access.kind()) {
             case READ ->
@@ -196,7 +203,10 @@ final class Wording {
         return switch (access.kind()) {
             case OR ->
                 (bits == Signals.PERMIT ? "unparks " : bits == Signals.NOTIFIED ? "notifies " : "interrupts ") + thread;
-            case AWAIT -> !access.isEnabled(before) ? "sleeps" : interrupted ? "wakes, interrupted" : "wakes";
+            case AWAIT ->
+                !access.isEnabled(before)
+                        ? (access.deadline() == Access.NO_DEADLINE ? "sleeps" : "times out")
+                        : interrupted ? "wakes, interrupted" : "wakes";
             case AND -> {
                 if (~bits == Signals.PERMIT) {
                     yield (before & Signals.PERMIT) != 0 || interrupted ? "wakes" : "times out";

@@ -10,8 +10,16 @@ import org.jspecify.annotations.Nullable;
  * @param location null for a fence and a choice
  * @param expected what a compare-and-set expects, or the bits that {@link Kind#AWAIT} waits for
  * @param operand what is written, added or combined; the number of options of a choice
+ * @param deadline the time at which an {@link Kind#AWAIT} may give up, or {@link #NO_DEADLINE}
  */
-public record Access(Kind kind, Mode mode, @Nullable Location location, Object expected, Object operand) {
+public record Access(
+        Kind kind, Mode mode, @Nullable Location location, Object expected, Object operand, long deadline) {
+    public static final long NO_DEADLINE = -1;
+
+    public Access(Kind kind, Mode mode, @Nullable Location location, Object expected, Object operand) {
+        this(kind, mode, location, expected, operand, NO_DEADLINE);
+    }
+
     /** What an access does. */
     public enum Kind {
         READ,
@@ -22,6 +30,10 @@ public record Access(Kind kind, Mode mode, @Nullable Location location, Object e
         OR,
         AND,
         XOR,
+        /** Moves the clock to the operand, unless it is past that. */
+        ADVANCE,
+        /** Reads the clock. If no thread can go on, it may move the clock as well. */
+        POLL,
         /** Waits until the location is 0, and writes the operand. */
         LOCK,
         /** Waits until one of the expected bits is set, and clears the operand's. */
@@ -69,6 +81,7 @@ public record Access(Kind kind, Mode mode, @Nullable Location location, Object e
             case COMPARE_AND_SET -> current.equals(expected) ? operand : current;
             case AWAIT -> (int) current & ~(int) operand;
             case ADD, OR, AND, XOR -> combine(current);
+            case ADVANCE -> Math.max((long) current, (long) operand);
             default -> current;
         };
     }

@@ -2,6 +2,7 @@ package dev.switchback.check.bytecode.vm;
 
 import dev.switchback.check.bytecode.loading.GuestClass;
 import dev.switchback.check.bytecode.loading.GuestField;
+import dev.switchback.check.bytecode.loading.Null;
 import dev.switchback.check.bytecode.loading.Unsupported;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -27,6 +28,7 @@ public final class Accesses {
     private static final String SKIP_LIST = "java/util/concurrent/ConcurrentSkipListMap";
 
     private final Heap heap;
+    private final Platform platform;
     private final ConstantLocations constants;
     private final LateInitializers initializers;
     private final Map<List<Object>, List<HeapObject>> published = new HashMap<>();
@@ -36,7 +38,8 @@ public final class Accesses {
 
     private boolean weak;
 
-    Accesses(Heap heap, ConstantLocations constants, LateInitializers initializers) {
+    Accesses(Heap heap, Platform platform, ConstantLocations constants, LateInitializers initializers) {
+        this.platform = platform;
         this.initializers = initializers;
         this.heap = heap;
         this.constants = constants;
@@ -56,9 +59,14 @@ public final class Accesses {
         return Objects.requireNonNullElse(object.field(slot), object.type);
     }
 
-    private void noteLocalWrite(GuestThread thread, HeapObject object, int slot) {
+    private void noteLocalWrite(GuestThread thread, HeapObject object, int slot, Mode mode) {
         if (weak && !object.shared && slot >= GuestClass.HEADER) {
-            object.fenced = false;
+            boolean releases =
+                    (mode == Mode.RELEASE || mode == Mode.VOLATILE) && !platform.isReleased() && !thread.alone;
+            if (releases) {
+                localObjects(thread, object).forEach(local -> local.order = local.order.afterRelease());
+            }
+            object.order = platform.isReleased() ? WriteOrder.NONE : object.order.afterWrite(slot, releases);
             initializedAt.put(variable(object, slot), new Position(thread.top().method, thread.top().pc));
         }
     }
@@ -123,7 +131,7 @@ public final class Accesses {
         if (object.shared) {
             modify(thread, object, slot, Access.Kind.WRITE, mode, 0, value);
         } else {
-            noteLocalWrite(thread, object, slot);
+            noteLocalWrite(thread, object, slot, mode);
             object.slots[slot] = value;
         }
     }
@@ -146,9 +154,10 @@ public final class Accesses {
             }
             if (object.shared) {
                 initializers.noteUse(object, slot);
+                initializers.noteChange(object);
             }
             heap.noteChange(object);
-            noteLocalWrite(thread, object, slot);
+            noteLocalWrite(thread, object, slot, mode);
             object.slots[slot] = access.after(before);
             return before;
         }
@@ -160,7 +169,7 @@ public final class Accesses {
         constants.noteWrite(location);
         Publication publication =
                 value instanceof HeapObject local && !local.shared ? new Publication(thread, local, published) : null;
-        Clock.checkStore(thread, publication == null ? List.of(value) : publication.contents());
+        Clock.checkStore(thread, platform, publication == null ? List.of(value) : publication.contents());
         if (weak && publication != null) {
             publication.objects().forEach(this::noteInitializers);
         }
@@ -200,15 +209,31 @@ public final class Accesses {
 
     private void fenceLocalObjects(GuestThread thread) {
         if (weak) {
-            ObjectGraph graph = new ObjectGraph();
-            thread.confined.forEach(graph::add);
-            for (Frame frame : thread.frames) {
-                Arrays.stream(frame.locals).forEach(graph::add);
-                Arrays.stream(frame.stack, 0, frame.sp).forEach(graph::add);
-            }
-            graph.addObjects();
-            graph.objects.forEach(object -> object.fenced = true);
+            localObjects(thread, Null.VALUE).forEach(object -> object.order = object.order.afterFence());
         }
+    }
+
+    /** Those that the thread can reach, from its variables or from an operand that its instruction has popped. */
+    private static List<HeapObject> localObjects(GuestThread thread, Object operand) {
+        ObjectGraph graph = new ObjectGraph();
+        graph.add(operand);
+        thread.confined.forEach(graph::add);
+        for (Frame frame : thread.frames) {
+            Arrays.stream(frame.locals).forEach(graph::add);
+            Arrays.stream(frame.stack, 0, frame.sp).forEach(graph::add);
+        }
+        graph.addObjects();
+        return graph.objects;
+    }
+
+    /** Waits for some bits, as {@link Access.Kind#AWAIT} does, but may give up at a deadline. Returns what the slot held. */
+    public Object awaitUntil(GuestThread thread, Location location, int awaited, int cleared, long deadline) {
+        Access access = new Access(Access.Kind.AWAIT, Mode.VOLATILE, location, awaited, cleared, deadline);
+        if (thread.alone) {
+            return modify(thread, location.holder(), location.slot(), Access.Kind.AND, Mode.VOLATILE, 0, ~cleared);
+        }
+        constants.noteWrite(location);
+        return step(thread, access);
     }
 
     /** Lets a call that must be finished when it returns overlap others, which otherwise would see it. */
@@ -256,6 +281,9 @@ public final class Accesses {
     private int confinedIndex(GuestThread thread, HeapObject object, int slot) {
         GuestField field = object.payload instanceof Heap.ThreadNumber ? object.field(slot) : null;
         int index = field == null ? -1 : CONFINED.indexOf(field.name());
+        if (platform.oneThread() == Platform.OneThread.EVERYBODY) {
+            return index < CONFINED.indexOf("parkBlocker") ? -1 : index; // all calls share the thread-local variables
+        }
         if (index >= 0 && object != heap.thread(thread.number)) {
             throw new Unsupported("uses the field " + CONFINED.get(index) + " of another thread");
         }

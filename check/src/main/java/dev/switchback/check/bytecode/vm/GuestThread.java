@@ -1,5 +1,6 @@
 package dev.switchback.check.bytecode.vm;
 
+import dev.switchback.check.bytecode.loading.GuestClass;
 import dev.switchback.check.bytecode.loading.Null;
 import dev.switchback.check.bytecode.loading.Unsupported;
 import java.util.ArrayList;
@@ -22,7 +23,12 @@ public final class GuestThread {
         TIMED_OUT,
         CLOCK_READS,
         CLOCK_JUMPS,
-        JUMPS_AHEAD
+        JUMPS_AHEAD,
+        /** The timed waits so far, as far as {@link Clock} counts them. */
+        WAITS,
+        /** The two halves of the nanoseconds that it has waited, and that the clock does not show yet. */
+        WAITED_HIGH,
+        WAITED_LOW
     }
 
     static final int COUNTERS = Counter.values().length;
@@ -36,6 +42,9 @@ public final class GuestThread {
 
     /** The fields of its {@code Thread} that only it uses. */
     final List<Object> confined = new ArrayList<>();
+
+    /** The {@code Class} of each class with a stepped initializer that it may use. */
+    final List<Object> initialized = new ArrayList<>();
 
     final int[] counters = new int[COUNTERS];
     int call;
@@ -166,6 +175,21 @@ public final class GuestThread {
             }
         }
         return unsupported;
+    }
+
+    /** The innermost class on its stack that the user could have seen, or null. */
+    public @Nullable GuestClass caller() {
+        for (int i = frames.size() - 1; i >= 0; i--) {
+            if (!new Position(frames.get(i).method, 0).isHidden()) {
+                return frames.get(i).method.owner();
+            }
+        }
+        return null;
+    }
+
+    /** Takes back its leave to use a class whose initializer has failed. */
+    public void forget(HeapObject mirror) {
+        initialized.remove(mirror);
     }
 
     /** How many times it holds an object's monitor. */

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /** Makes the guest's objects, and keeps those that exist once: literals, classes and threads. */
 public final class Heap {
@@ -29,10 +30,13 @@ public final class Heap {
     private final Map<String, HeapObject> literals = new HashMap<>();
     private final Map<GuestClass, HeapObject> mirrors = new HashMap<>();
     private final Map<Integer, HeapObject> threads = new HashMap<>();
+    private final Map<Object, HeapObject> unique = new HashMap<>();
+    private final Variant variant;
     private int epoch;
     private boolean changed;
 
-    Heap(GuestClasses classes, LateInitializers initializers) {
+    Heap(GuestClasses classes, Variant variant, LateInitializers initializers) {
+        this.variant = variant;
         this.initializers = initializers;
         this.classes = classes;
     }
@@ -108,6 +112,26 @@ public final class Heap {
         return share(instance(type, type.instanceFields()), hash(className.hashCode(), seed));
     }
 
+    /** The one object of a class that stands for the payload. Its fields are not modelled, unless the action fills them. */
+    public HeapObject unique(String className, Object payload, Consumer<HeapObject> filling) {
+        List<Object> key = List.of(className, payload);
+        HeapObject known = unique.get(key);
+        if (known == null) {
+            known = singleton(className, payload.toString().hashCode()).blank().withPayload(payload);
+            unique.put(key, known);
+            filling.accept(known);
+        }
+        return known;
+    }
+
+    /** The class loader with the name {@code app} or {@code platform}. */
+    public HeapObject loader(String name) {
+        return unique(
+                "jdk/internal/loader/ClassLoaders$" + (name.equals("app") ? "App" : "Platform") + "ClassLoader",
+                name,
+                loader -> {});
+    }
+
     /** The interned string. */
     public HeapObject literal(String text) {
         return literals.computeIfAbsent(text, same -> {
@@ -165,9 +189,12 @@ public final class Heap {
     /** The {@code Thread} with a number. Its field {@code interrupted} holds all its signals, as bits. */
     public HeapObject thread(int number) {
         return threads.computeIfAbsent(number, same -> {
-            HeapObject thread = singleton("java/lang/Thread", number).blank().withPayload(new ThreadNumber(number));
+            HeapObject thread = singleton("java/lang/Thread", variant.ids() == 0 ? number : 0)
+                    .blank()
+                    .withPayload(new ThreadNumber(number));
             thread.fill("name", literal("p" + number));
-            thread.fill("tid", number + 1L);
+            thread.fill("tid", 1 + (long) number * Variant.ID_STRIDES.get(variant.ids()));
+            thread.fill("contextClassLoader", loader("app"));
             thread.fill("threadLocalRandomSeed", 0L);
             List.of("interrupted", "threadLocalRandomProbe", "threadLocalRandomSecondarySeed")
                     .forEach(field -> thread.fill(field, 0));

@@ -31,8 +31,8 @@ public final class HeapObject {
     /** An array that a final field of the JDK's own leads to: the text of a string, or a table. */
     boolean table;
 
-    /** Whether a fence has ordered all that was written to it while it was local. */
-    boolean fenced;
+    /** How the writes are ordered that it got while it was local. Kept only if reads can be stale. */
+    WriteOrder order = WriteOrder.NONE;
 
     /** Published, and not through a final field, so that a race can show it before its constructor's writes. */
     boolean exposed;
@@ -62,8 +62,13 @@ public final class HeapObject {
         return type;
     }
 
-    public boolean isFenced() {
-        return fenced;
+    public WriteOrder order() {
+        return order;
+    }
+
+    /** Whether a class initializer has made it. */
+    public boolean isStatic() {
+        return origin != null;
     }
 
     /** Whether a race can show the slot's zero in place of its first value. */

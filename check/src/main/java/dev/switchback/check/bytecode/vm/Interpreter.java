@@ -40,6 +40,9 @@ final class Interpreter {
     private final ObjectInstructions objects;
     private final Map<String, GuestMethod> throwers = new HashMap<>();
 
+    /** The method that an instruction waits for, and after which it runs again. */
+    private @Nullable GuestMethod initializer;
+
     Interpreter(Vm vm, GuestClasses classes, Heap heap, Accesses accesses) {
         this.vm = vm;
         this.classes = classes;
@@ -61,6 +64,9 @@ final class Interpreter {
                 } catch (Suspension stopped) {
                     frame.sp = depth;
                     return;
+                } catch (NeedsClass needed) {
+                    frame.sp = depth;
+                    beginInitializer(thread, heap.mirror(needed.type));
                 } catch (GuestError error) {
                     raise(thread, error);
                 }
@@ -70,6 +76,12 @@ final class Interpreter {
         } catch (ClassCastException | IndexOutOfBoundsException illTyped) {
             throw thread.blame("cannot be interpreted (" + illTyped + ")");
         }
+    }
+
+    private void beginInitializer(GuestThread thread, HeapObject mirror) {
+        thread.initialized.add(mirror);
+        initializer = classes.load(Vm.GUEST_PACKAGE + "/Initialization").method("ensure(Ljava/lang/Class;)V");
+        enter(thread, initializer, initializer.descriptor(), new Object[] {mirror});
     }
 
     /** The JDK's class initializers are known to end, and some compute large tables. */
@@ -104,7 +116,9 @@ final class Interpreter {
             return;
         } else if (opcode >= Opcodes.IRETURN && opcode <= Opcodes.RETURN) {
             thread.frames.remove(thread.frames.size() - 1);
-            deliver(thread, opcode == Opcodes.RETURN ? null : frame.pop());
+            if (frame.method != initializer) {
+                deliver(thread, opcode == Opcodes.RETURN ? null : frame.pop());
+            }
             return;
         } else if (opcode == Opcodes.ATHROW) {
             unwind(thread, frame.popObject());
@@ -174,8 +188,10 @@ final class Interpreter {
     void enter(GuestThread thread, GuestMethod method, String descriptor, Object[] arguments) {
         Binding binding = vm.binding(method);
         Intrinsic intrinsic = binding.intrinsic();
-        if (intrinsic != null) {
-            Object result = intrinsic.run(new Invocation(vm, thread, descriptor, arguments));
+        Object result = intrinsic == null
+                ? Intrinsic.PROCEED
+                : intrinsic.run(new Invocation(vm, thread, descriptor, arguments));
+        if (result != Intrinsic.PROCEED) {
             if (result instanceof Forward forward) {
                 enter(
                         thread,
@@ -188,6 +204,9 @@ final class Interpreter {
                     thread,
                     descriptor.endsWith(")V") ? null : result instanceof Boolean yes ? (Object) (yes ? 1 : 0) : result);
             return;
+        }
+        if (intrinsic != null && method.has(Opcodes.ACC_STATIC)) {
+            vm.initialize(thread, method.owner());
         }
         if (binding.body().has(Opcodes.ACC_NATIVE | Opcodes.ACC_ABSTRACT)) {
             throw new Unsupported("calls the " + (method.has(Opcodes.ACC_NATIVE) ? "native" : "abstract") + " method "
@@ -218,6 +237,9 @@ final class Interpreter {
     }
 
     private void unwind(GuestThread thread, HeapObject throwable) {
+        if (vm.isFailedAssertion(throwable)) {
+            thread.frames.clear(); // no handler gets the chance to hide it
+        }
         while (!thread.frames.isEmpty()) {
             Frame frame = thread.top();
             for (Code.Handler handler : frame.code.handlers()) {
@@ -240,7 +262,7 @@ final class Interpreter {
     private void raise(GuestThread thread, GuestError error) {
         String descriptor = "(Ljava/lang/String;)V";
         GuestMethod thrower = throwers.computeIfAbsent(error.className(), name -> {
-            ClassNode type = MethodBuilder.newClass(name + "$$Thrower", List.of());
+            ClassNode type = MethodBuilder.newClass(name + Origin.THROWER, List.of());
             MethodBuilder body = new MethodBuilder(type, true, "raise", descriptor);
             body.create(name);
             body.parameter(0);

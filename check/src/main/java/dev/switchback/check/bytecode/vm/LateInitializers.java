@@ -7,13 +7,16 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
 
 /**
- * A class that a thread is the first to need is initialized as if before the threads start. This refuses the two cases in
- * which that would hide schedules: the initializer uses what the threads change, or two threads can each begin one of two
- * initializers that wait for each other. The JDK's own initializers and statics are trusted.
+ * A class that a thread is the first to need is initialized as if before the threads start. This notices where that would
+ * hide schedules: the initializer uses what the threads change, asks for its thread, throws, or is on a cycle. The search
+ * then starts again, and steps through those initializers. The initializers and statics of the JDK and of Switchback are trusted.
  */
 final class LateInitializers {
     private final List<GuestClass> running = new ArrayList<>();
@@ -23,7 +26,30 @@ final class LateInitializers {
     /** For each class on a cycle of initializers: at which class of that cycle each thread has entered it. */
     private final Map<GuestClass, Map<Integer, GuestClass>> entries = new HashMap<>();
 
+    private final Variant variant;
     private boolean late;
+
+    LateInitializers(Variant variant) {
+        this.variant = variant;
+    }
+
+    /** Hears that the running initializers could do something else at another time, or on another thread. */
+    void dependsOnTheSchedule() {
+        if (late) {
+            stepThrough(running);
+        }
+    }
+
+    /** Returns if none of the classes can be stepped through that is not already. */
+    private void stepThrough(List<GuestClass> types) {
+        Set<Integer> more = types.stream()
+                .filter(type -> type.isChecked() && !type.has(Opcodes.ACC_SYNTHETIC) && !variant.steps(type))
+                .map(type -> type.name().hashCode())
+                .collect(Collectors.toSet());
+        if (!more.isEmpty() && !variant.released()) {
+            throw new InitializersMatter(more);
+        }
+    }
 
     /** The class whose initializer runs, innermost. */
     @Nullable
@@ -43,7 +69,13 @@ final class LateInitializers {
     /** Hears that a class is needed whose initialization has at least begun. */
     void neededAgain(GuestClass type) {
         int from = running.indexOf(type);
-        if (late && from >= 0 && from < running.size() - 1 && isChecked(type)) {
+        if (late && from >= 0 && from < running.size() - 1 && type.isChecked()) {
+            if (running.subList(from + 1, running.size()).stream()
+                            .allMatch(member -> member.simpleName().isEmpty() && member.superclass() == type)
+                    && !variant.released()) {
+                return; // the body of an enum constant, which no thread can reach by itself
+            }
+            stepThrough(running);
             Map<Integer, GuestClass> cycle = entries.getOrDefault(type, new HashMap<>());
             running.subList(from, running.size()).forEach(member -> entries.put(member, cycle));
         }
@@ -64,18 +96,31 @@ final class LateInitializers {
 
     /** Hears of an access by a thread that runs alone. */
     void noteUse(HeapObject holder, int slot) {
-        GuestClass user = current();
-        if (late
-                && user != null
-                && isChecked(user)
-                && holder.origin != user
-                && (holder.origin == null || isChecked(holder.origin))) {
+        if (isForeign(holder)) {
+            GuestClass user = Objects.requireNonNull(current());
             Location location = new Location(holder, slot);
             users.put(location, user);
             if (written.contains(location)) {
                 throw race(user);
             }
         }
+    }
+
+    /** Hears that such an access changes its slot. Others could then tell when the initializer has run. */
+    void noteChange(HeapObject holder) {
+        if (isForeign(holder) && !(holder.payload instanceof Heap.ThreadNumber)) {
+            stepThrough(running);
+        }
+    }
+
+    /** Whether a late initializer of the user's is running, and the object is neither its own nor the JDK's. */
+    private boolean isForeign(HeapObject holder) {
+        GuestClass user = current();
+        return late
+                && user != null
+                && user.isChecked()
+                && holder.origin != user
+                && (holder.origin == null || holder.origin.isChecked());
     }
 
     /** Hears of a write by a thread of the search. */
@@ -89,11 +134,8 @@ final class LateInitializers {
         }
     }
 
-    private static boolean isChecked(GuestClass type) {
-        return !type.isJdk() && !type.packageName().equals(Vm.GUEST_PACKAGE);
-    }
-
-    private static Unsupported race(GuestClass user) {
+    private Unsupported race(GuestClass user) {
+        stepThrough(List.of(user));
         return new Unsupported("changes what the initializer of " + user
                 + " uses, which is explored only if that class is initialized before the threads start");
     }

@@ -24,6 +24,9 @@ final class ObjectGraph {
         }
     }
 
+    /** What stands in place of the hash of an object whose writes something orders. */
+    private record Ordered(int hash, WriteOrder order) {}
+
     final List<Object> words = new ArrayList<>();
     final List<HeapObject> objects = new ArrayList<>();
     private final IdentityHashMap<HeapObject, Local> numbers = new IdentityHashMap<>();
@@ -47,7 +50,10 @@ final class ObjectGraph {
         for (int i = 0; i < objects.size(); i++) {
             HeapObject object = objects.get(i);
             words.add(object.type);
-            words.add(object.fenced ? ~object.hash : object.hash);
+            words.add(
+                    object.order.equals(WriteOrder.NONE)
+                            ? (Object) object.hash
+                            : new Ordered(object.hash, object.order));
             words.add(Objects.requireNonNullElse(object.payload, Null.VALUE));
             words.add(object.slots.length);
             for (Object value : object.slots) {
@@ -63,9 +69,12 @@ final class ObjectGraph {
         while (at < words.length) {
             int end = at + 4 + (int) words[at + 3];
             HeapObject object = new HeapObject((GuestClass) words[at], Arrays.copyOfRange(words, at + 4, end));
-            int hash = (int) words[at + 1];
-            object.fenced = hash < 0;
-            object.hash = object.fenced ? ~hash : hash;
+            if (words[at + 1] instanceof Ordered ordered) {
+                object.hash = ordered.hash();
+                object.order = ordered.order();
+            } else {
+                object.hash = (int) words[at + 1];
+            }
             object.payload = words[at + 2] == Null.VALUE ? null : words[at + 2];
             objects.add(object);
             at = end;

@@ -22,7 +22,7 @@ public final class ThreadImage {
         for (int counter : thread.counters) {
             graph.add(counter);
         }
-        for (List<Object> values : List.of(thread.held, thread.confined)) {
+        for (List<Object> values : List.of(thread.held, thread.confined, thread.initialized)) {
             graph.add(values.size());
             values.forEach(graph::add);
         }
@@ -50,7 +50,7 @@ public final class ThreadImage {
         GuestThread thread = new GuestThread((int) next.next(), false);
         thread.call = (int) next.next();
         Arrays.setAll(thread.counters, counter -> (int) next.next());
-        for (List<Object> values : List.of(thread.held, thread.confined)) {
+        for (List<Object> values : List.of(thread.held, thread.confined, thread.initialized)) {
             for (int left = (int) next.next(); left > 0; left--) {
                 values.add(ObjectGraph.resolve(next.next(), objects));
             }

@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
 public final class Inconclusive extends RuntimeException {
     private static final long serialVersionUID = 1;
 
+    private boolean limit;
+
     public Inconclusive(String message) {
         this(message, null);
     }
@@ -15,7 +17,7 @@ public final class Inconclusive extends RuntimeException {
     }
 
     public static Inconclusive outOfMemory() {
-        return new Inconclusive("The search reached the limit on memory, a heap of "
+        return limit("memory, a heap of "
                 + (Runtime.getRuntime().maxMemory() >> 20)
                 + " MiB; raise it with the JVM's -Xmx option, or use fewer processes or operations.");
     }
@@ -33,5 +35,17 @@ public final class Inconclusive extends RuntimeException {
         }
         String source = SourceLines.innermost(thrown.getStackTrace());
         return new Inconclusive(who + " threw " + thrown + (source.isEmpty() ? "" : " at " + source) + ".", thrown);
+    }
+
+    /** The search has run out of what the text names, which the user can give it more of. */
+    static Inconclusive limit(String what) {
+        Inconclusive reached = new Inconclusive("The search reached the limit on " + what);
+        reached.limit = true;
+        return reached;
+    }
+
+    /** Whether time, states or memory ran out. That casts no doubt on a fault that was found before. */
+    public boolean isLimit() {
+        return limit;
     }
 }

@@ -34,6 +34,8 @@ public final class Watchdog {
     private volatile @Nullable Thread active;
     private volatile @Nullable Throwable abortion;
     private volatile boolean stalled;
+    private volatile @Nullable Object kept;
+    private long share = Long.MAX_VALUE;
 
     /** The listener hears the number of states and the time since the start, about once a second. */
     public Watchdog(Limits limits, long start, BiConsumer<Long, Duration> listener) {
@@ -88,7 +90,7 @@ public final class Watchdog {
                 throw stall();
             }
             if (elapsed().compareTo(limits.maxTime()) > 0) {
-                throw new Inconclusive("The search reached the limit on time, " + seconds(limits.maxTime())
+                throw Inconclusive.limit("time, " + seconds(limits.maxTime())
                         + "; raise it with Explorer.maxTime (--max-time on the command line).");
             }
             if (polls % POLLS_PER_REPORT == 0) {
@@ -160,10 +162,32 @@ public final class Watchdog {
     /** Hears how many states the search has. */
     public void visited(long count) {
         if (count > limits.maxStates()) {
-            throw new Inconclusive("The search reached the limit on states, " + limits.maxStates()
+            throw Inconclusive.limit("states, " + limits.maxStates()
                     + "; raise it with Explorer.maxStates (--max-states on the command line).");
         }
         states.setOpaque(count);
+        if (count > share) {
+            throw new ShareUsed();
+        }
+    }
+
+    /** Sets the number of states that the result names, whatever the limits. */
+    public void report(long count) {
+        states.setOpaque(count);
+    }
+
+    /** Has {@link #visited} throw {@link ShareUsed} past so many states. */
+    public void share(long count) {
+        share = count;
+    }
+
+    /** Notes the answer that stands if a limit ends the work from now on. */
+    public void keep(Object answer) {
+        kept = answer;
+    }
+
+    public @Nullable Object kept() {
+        return kept;
     }
 
     public long states() {

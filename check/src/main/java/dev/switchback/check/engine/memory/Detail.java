@@ -28,11 +28,16 @@ public record Detail(
      * @param object the object, as a value
      * @param zero what the location held before
      * @param site null if it is not known
+     * @param releases if it is a release, the publications whose writes came before it
      */
     public record Initializer(
-            int object, int zero, @Nullable Site site) {}
+            int object, int zero, @Nullable Site site, List<Integer> releases) {
+        public Initializer(int object, int zero, @Nullable Site site) {
+            this(object, zero, site, List.of());
+        }
+    }
 
-    /** An object, as a value, and whether a fence has come between its initializers and now. */
+    /** Initializers of one object, as a value, and whether a fence has come between them and now. */
     public record Publication(int object, boolean fenced) {}
 
     /** The same, but as if no fence had come before the publications. */

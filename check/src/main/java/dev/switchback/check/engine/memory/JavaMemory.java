@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <ol>
  *   <li>A location has a list of writes. A read returns any that is not behind a write ordered before the read. Nor does
- *       it go behind the process's own writes or, unless it is plain, behind its earlier reads.
+ *       it go behind the process's own writes or, unless it is plain, behind its earlier reads
+ *       that were not plain.
  *   <li>A write takes any place behind those, except between an update and the write that the update has read.
  *   <li>A write is ordered before the reads that return it, unless it is the reader's own and could still be buffered.
  *       All that precedes a release is ordered before it, and an acquire before all that follows. A weaker fence orders the
@@ -25,11 +26,14 @@ import org.jspecify.annotations.Nullable;
  *   <li>Full fences, and the gaps between the consecutive volatile accesses of a process, are in one total order. What is
  *       ordered before the near side of one is ordered before the far side of each later one. A gap takes its place when
  *       its first access is made or, if that is a write, possibly only with the second. One with nothing in it gives at
- *       the first moment, and gets at the second.
- *   <li>A lock acquires and an unlock releases. Both end a gap, and a lock begins one.
+ *       the first moment, and gets at the second. A plain read that races may come later than the volatile reads
+ *       after it: while those see nothing new, they begin no gap.
+ *   <li>A lock acquires and an unlock releases. Both end a gap, and a lock begins one. A process acquires nothing from
+ *       its own unlock, since the JIT may merge the two blocks.
  *   <li>A heavy fence is a full fence. Within it every other process, wherever it stands, gets what came before and gives
  *       what it has done.
- *   <li>A constructor's writes are plain writes, made before the one that shares the object.
+ *   <li>A constructor's writes are plain writes, made before the one that shares the object. Nobody misses one that a
+ *       fence has followed. One that is a release carries those before it.
  *   <li>A call begins by acquiring from the calls that are finished. One that is release-only finishes by a move of its own.
  *       Any other finishes when it returns, but withholds the stores that could still be buffered.
  * </ol>
@@ -48,6 +52,10 @@ public final class JavaMemory implements MemoryModel {
 
     private final @Nullable RaceSearch raceSearch;
     private final UnaryOperator<Instruction> rewriting;
+
+    /** Whether the rules are those of version 0.1.0, which has none of the exceptions in rules 1, 4, 5 and 7. */
+    final boolean released;
+
     private final Set<DataRace> races = new LinkedHashSet<>();
     private final Map<Site, Integer> sites = new HashMap<>();
     private final BitSet plainLocations = new BitSet();
@@ -60,12 +68,19 @@ public final class JavaMemory implements MemoryModel {
      * @param rewriting may change the mode of an access, and the kind of a fence
      */
     public JavaMemory(@Nullable RaceSearch raceSearch, UnaryOperator<Instruction> rewriting) {
+        this(raceSearch, rewriting, false);
+    }
+
+    /** The same, with a choice of the rules by which schedules without a mark were printed. */
+    public JavaMemory(@Nullable RaceSearch raceSearch, UnaryOperator<Instruction> rewriting, boolean released) {
+        this.released = released;
         this.raceSearch = raceSearch;
         this.rewriting = rewriting;
     }
 
     @Override
     public MemoryState initial(int processes) {
+
         return new Views(this, processes);
     }
 

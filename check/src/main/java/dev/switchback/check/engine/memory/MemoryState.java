@@ -83,6 +83,11 @@ public interface MemoryState {
         return this;
     }
 
+    /** Notes that a process has waited for all others to end. */
+    default MemoryState joined(int process) {
+        return this;
+    }
+
     /** Notes that an operation returns. A release-only one is not finished if its process then {@link #canFlush}. */
     default MemoryState returned(int process, boolean releaseOnly) {
         return this;

@@ -26,6 +26,7 @@ final class Move {
     private final Ledger ledger;
     private final int process;
     private long standings;
+    private boolean overtakes;
     private int[] heard;
     private @Nullable DataRace race;
 
@@ -35,6 +36,7 @@ final class Move {
         ledger = before.ledger.copy();
         standings = before.standings;
         heard = before.heard;
+        overtakes = before.isOvertaking(process);
     }
 
     static boolean releases(Mode mode) {
@@ -55,6 +57,7 @@ final class Move {
         if (site != null) {
             before.model.number(site);
         }
+        overtakes = false;
         switch (instruction.kind()) {
             case NONE -> {}
             case READ, WRITE, UPDATE -> {
@@ -99,8 +102,12 @@ final class Move {
         int start = ledger.start(Sort.WRITE, location);
         int end = ledger.end(start, Sort.WRITE, location);
         int at = Views.chosen(ledger, instruction, option, end);
+        overtakes = overtakes(instruction, start, at);
         if (instruction.reads() && end > start) {
             read(start, at, acquires(mode));
+            if (mode != Mode.PLAIN || instruction.kind() == Kind.UPDATE || before.model.released) {
+                addUpTo(View.OBSERVED.of(process), start, at);
+            }
         }
         if (instruction.reads() && acquires(mode)) {
             join(ACQUIRED, BEFORE_READS);
@@ -116,9 +123,24 @@ final class Move {
                 heap.store(location, value);
             }
         }
-        if (mode == Mode.VOLATILE) {
+        if (mode == Mode.VOLATILE && !overtakes) {
             beginGap(instruction.reads(), option % 2 == 1);
         }
+    }
+
+    /** Whether the process is among {@link Views#overtaking} once it has read the write at an index. */
+    private boolean overtakes(Instruction instruction, int start, int at) {
+        if (instruction.kind() != Kind.READ || before.model.released) {
+            return false;
+        }
+        boolean already = before.isOvertaking(process);
+        if (instruction.mode() == Mode.PLAIN) {
+            return already
+                    || (at > start
+                            && !ledger.has(BEFORE_READS.of(process), at)
+                            && !ledger.has(WRITTEN.of(process), at));
+        }
+        return already && (at <= start || ledger.has(BEFORE_VOLATILE.of(process), at));
     }
 
     private void read(int start, int at, boolean acquires) {
@@ -245,12 +267,15 @@ final class Move {
             join(ACQUIRED, BEFORE_VOLATILE);
             join(ACQUIRED, BEFORE_READS);
             if (ledger.is(at, Sort.UNLOCK, instruction.location())) {
-                ledger.join(ACQUIRED.of(process), ledger.viewOf(at));
+                if (ledger.get(at).forwardsTo() != process) {
+                    ledger.join(ACQUIRED.of(process), ledger.viewOf(at));
+                }
                 ledger.remove(at);
             }
             order(ACQUIRED);
         } else {
-            ledger.insert(at, Entry.of(Sort.UNLOCK, instruction.location(), 0, origin(instruction)));
+            Entry unlock = Entry.of(Sort.UNLOCK, instruction.location(), 0, origin(instruction));
+            ledger.insert(at, before.model.released ? unlock : unlock.with(false, process));
             ledger.join(ledger.viewOf(at), ALL.of(process));
             ledger.join(ledger.viewOf(at), BEFORE_VOLATILE.of(process));
         }
@@ -259,7 +284,8 @@ final class Move {
     private void publish(Instruction instruction) {
         for (Detail.Publication publication : instruction.detail().publishes()) {
             int at = ledger.start(Sort.PUBLICATION, publication.object());
-            if (!ledger.is(at, Sort.PUBLICATION, publication.object())) {
+            boolean safe = publication.fenced() && !before.model.released;
+            if (!safe && !ledger.is(at, Sort.PUBLICATION, publication.object())) {
                 ledger.insert(at, Entry.of(Sort.PUBLICATION, publication.object(), 0, origin(instruction)));
                 ledger.add(WRITTEN.of(process), at);
                 ledger.add((publication.fenced() ? BEFORE_WRITES : STORED).of(process), at);
@@ -291,15 +317,29 @@ final class Move {
                 at,
                 new Entry(Sort.WRITE, location, initializer.zero(), false, Entry.NOBODY, object, Entry.Origin.UNKNOWN));
         ledger.imply(ledger.find(Sort.PUBLICATION, object), at + 1);
+        ledger.add(ledger.viewOf(ledger.find(Sort.PUBLICATION, object)), at + 1);
         ledger.add(ledger.viewOf(at + 1), at + 1);
+        for (int earlier : initializer.releases()) {
+            int publication = ledger.find(Sort.PUBLICATION, earlier);
+            if (publication >= 0) {
+                carry(ledger, at + 1, publication);
+            }
+        }
         if (site != null && site.author() != Site.Author.CONCURRENT_LIBRARY) {
             int access = ledger.start(Sort.ACCESS, location);
             ledger.insert(access, Races.entry(model, location, true, site.mode() == Mode.PLAIN, origin));
             ledger.imply(ledger.find(Sort.PUBLICATION, object), access);
+            ledger.add(ledger.viewOf(ledger.find(Sort.PUBLICATION, object)), access);
             if (site.mode() != Mode.PLAIN) {
                 ledger.add(ledger.viewOf(at + 1), access);
             }
         }
+    }
+
+    /** Has a write carry a publication, with those of its initializers that are spelt out already. */
+    private static void carry(Ledger ledger, int write, int publication) {
+        ledger.add(ledger.viewOf(write), publication);
+        ledger.join(ledger.viewOf(write), ledger.viewOf(publication));
     }
 
     /** Looks for races with the earlier accesses, and keeps this one for the later ones. */
@@ -341,6 +381,11 @@ final class Move {
         return result();
     }
 
+    Views joinOthers() {
+        ledger.join(ACQUIRED.of(process), View.LEFT_BEHIND);
+        return result();
+    }
+
     Views giveBack(boolean releaseOnly) {
         if (releaseOnly) {
             int at = ledger.end(ledger.start(Sort.CALL, process), Sort.CALL, process);
@@ -375,6 +420,7 @@ final class Move {
         }
         set(Standing.UNORDERED, false);
         set(Standing.SYNCHRONIZED, false);
+        overtakes = false;
         set(Standing.ENDED, true);
 
         return result();
@@ -399,7 +445,8 @@ final class Move {
         ledger.join(BEFORE_WRITES.of(whose), acquired);
         ledger.join(BEFORE_VOLATILE.of(whose), acquired);
         ledger.join(WRITTEN.of(whose), acquired);
-        ledger.join(TOUCHED.of(whose), WRITTEN.of(whose));
+        ledger.join(View.OBSERVED.of(whose), WRITTEN.of(whose));
+        ledger.join(TOUCHED.of(whose), View.OBSERVED.of(whose));
         ledger.join(LOADED.of(whose), BEFORE_READS.of(whose));
         ledger.join(STORED.of(whose), BEFORE_WRITES.of(whose));
         ledger.join(ALL.of(whose), TOUCHED.of(whose));
@@ -416,6 +463,7 @@ final class Move {
         }
         settle(process);
         new Pruning(ledger, before.processes, standings, Prospects.UNKNOWN).run();
-        return new Views(before, ledger, standings, heard, race);
+        int overtaking = (before.overtaking & ~(1 << process)) | (overtakes ? 1 << process : 0);
+        return new Views(before, ledger, standings, overtaking, heard, race);
     }
 }

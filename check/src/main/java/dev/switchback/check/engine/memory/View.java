@@ -15,7 +15,9 @@ enum View {
     BEFORE_VOLATILE,
     /** Its own writes. Even a plain read stays behind none of them. */
     WRITTEN,
-    /** Those, and the writes that it has read. */
+    /** Those, and the writes that it has read in another mode than plain. Such a read stays behind none of them. */
+    OBSERVED,
+    /** Those, and the writes that its plain reads have returned. */
     TOUCHED,
     /** What the writes that it has read carry: an acquire fence gets this. */
     LOADED,

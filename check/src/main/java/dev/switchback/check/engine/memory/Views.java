@@ -33,6 +33,9 @@ final class Views implements MemoryState {
     /** See {@link Standing}. */
     final long standings;
 
+    /** The processes that have made a plain read that races, and since then only reads that could have come before it. */
+    final int overtaking;
+
     // The rest is no part of the key.
     final int time;
 
@@ -46,12 +49,14 @@ final class Views implements MemoryState {
         this.processes = processes;
         ledger = new Ledger(View.rows(processes));
         standings = 0;
+        overtaking = 0;
         time = 0;
         heard = new int[processes * processes];
         race = null;
     }
 
-    Views(Views earlier, Ledger ledger, long standings, int[] heard, @Nullable DataRace race) {
+    Views(Views earlier, Ledger ledger, long standings, int overtaking, int[] heard, @Nullable DataRace race) {
+        this.overtaking = overtaking;
         model = earlier.model;
         processes = earlier.processes;
         time = earlier.time + 1;
@@ -59,6 +64,10 @@ final class Views implements MemoryState {
         this.standings = standings;
         this.heard = heard;
         this.race = race;
+    }
+
+    boolean isOvertaking(int process) {
+        return (overtaking & 1 << process) != 0;
     }
 
     private static boolean isData(Instruction instruction) {
@@ -73,7 +82,7 @@ final class Views implements MemoryState {
         }
         Ledger copy = ledger.copy();
         Move.spellOutInitializer(model, copy, instruction, Instruction.NO_WRITE);
-        return new Views(this, copy, standings, heard, race);
+        return new Views(this, copy, standings, overtaking, heard, race);
     }
 
     @Override
@@ -101,7 +110,7 @@ final class Views implements MemoryState {
     private int oldest(int process, Instruction instruction, boolean writing, int start, int end) {
         Mode mode = instruction.mode();
         View ordered = !writing ? BEFORE_READS : Move.releases(mode) ? ALL : BEFORE_WRITES;
-        View own = mode == Mode.PLAIN && instruction.kind() == Kind.READ ? WRITTEN : TOUCHED;
+        View own = instruction.kind() != Kind.READ ? TOUCHED : mode == Mode.PLAIN ? WRITTEN : View.OBSERVED;
         boolean late = Standing.UNORDERED.holds(standings, process);
         int gap = mode != Mode.VOLATILE ? own.of(process) : late ? View.ORDERED : BEFORE_VOLATILE.of(process);
         int head = mode == Mode.VOLATILE && late ? VOLATILE_WRITE.of(process) : gap;
@@ -220,6 +229,11 @@ final class Views implements MemoryState {
     }
 
     @Override
+    public MemoryState joined(int process) {
+        return new Move(this, process).joinOthers();
+    }
+
+    @Override
     public MemoryState ended(int process) {
         return new Move(this, process).end();
     }
@@ -227,7 +241,8 @@ final class Views implements MemoryState {
     @Override
     public MemoryState awaiting(int process, Instruction next) {
         boolean adjoins = Standing.SYNCHRONIZED.holds(standings, process) && Move.synchronizes(model.rewritten(next));
-        return adjoins ? new Move(this, process).poise(next.reads()) : this;
+        boolean mayOvertake = isOvertaking(process) && next.kind() == Kind.READ;
+        return adjoins && !mayOvertake ? new Move(this, process).poise(next.reads()) : this;
     }
 
     @Override
@@ -253,12 +268,12 @@ final class Views implements MemoryState {
             copy.remove(copy.start(Sort.ACCESS, 0), copy.size());
         }
         new Pruning(copy, processes, standings, prospects).run();
-        return new Views(this, copy, standings, heard, race);
+        return new Views(this, copy, standings, overtaking, heard, race);
     }
 
     @Override
     public void encode(IntList key) {
-        key.add((int) standings).add((int) (standings >>> 32));
+        key.add((int) standings).add((int) (standings >>> 32)).add(overtaking);
         ledger.encode(key, model.findsEveryRace() ? ledger.size() : ledger.start(Sort.ACCESS, 0));
     }
 

@@ -33,6 +33,16 @@ public interface Program<S> {
     /** In how many ways the next step can go if it reads this value; 0 if the process is blocked, done or at fault. */
     int choices(S state, int process, int read);
 
+    /** The same, for a program in which a step can wait until no process has a store or a call left to finish. */
+    default int choices(S state, int process, int read, MemoryState memory) {
+        return choices(state, process, read);
+    }
+
+    /** Whether the process's next step waits for all others to end, and so comes after all that they have done. */
+    default boolean joinsOthers(S state, int process) {
+        return false;
+    }
+
     /** What a step whose instruction may write does write, or {@code Instruction.NO_WRITE}. */
     int written(S state, int process, int read, int choice);
 

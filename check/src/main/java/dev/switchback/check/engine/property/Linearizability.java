@@ -40,9 +40,27 @@ public final class Linearizability implements Property {
      * @param open for each process that has any, in program order
      * @param orphans how many times each request was aborted and has yet to take effect
      * @param order the operations so far; kept only for a story
+     * @param pairs see {@link Matching}
      */
     private record Candidate(
-            Object state, Map<Integer, List<Open>> open, Map<Object, Integer> orphans, List<String> order) {
+            Object state,
+            Map<Integer, List<Open>> open,
+            Map<Object, Integer> orphans,
+            List<String> order,
+            Map<Object, Object> pairs) {
+        /** This linearization once a response is explained by an effect, or null if it is not. Either may be unknown yet. */
+        @Nullable
+        Candidate explaining(@Nullable Object response, @Nullable Object effect) {
+            if (response == null || effect == null) {
+                return this;
+            }
+            if (!(response instanceof Matching matching)) {
+                return response.equals(effect) ? this : null;
+            }
+            Map<Object, Object> more = matching.match(effect, pairs);
+            return more == null ? null : new Candidate(state, open, orphans, order, more);
+        }
+
         List<Open> of(int process) {
             return open.getOrDefault(process, List.of());
         }
@@ -60,12 +78,13 @@ public final class Linearizability implements Property {
             if (operation != null) {
                 operations.add(index, operation);
             }
-            return new Candidate(state, put(open, process, operations.isEmpty() ? null : operations), orphans, order);
+            return new Candidate(
+                    state, put(open, process, operations.isEmpty() ? null : operations), orphans, order, pairs);
         }
 
         Candidate withOrphan(Object request, int change) {
             int count = orphans.getOrDefault(request, 0) + change;
-            return new Candidate(state, open, put(orphans, request, count == 0 ? null : count), order);
+            return new Candidate(state, open, put(orphans, request, count == 0 ? null : count), order, pairs);
         }
 
         private static <K, V> Map<K, V> put(Map<K, V> map, K key, @Nullable V value) {
@@ -77,7 +96,7 @@ public final class Linearizability implements Property {
         /** The sums in the hashes of maps and sets would make most candidates collide. */
         @Override
         public int hashCode() {
-            int hash = mix(state.hashCode()) + orphans.hashCode() + order.hashCode();
+            int hash = mix(state.hashCode()) + orphans.hashCode() + order.hashCode() + pairs.hashCode();
             for (Map.Entry<Integer, List<Open>> entry : open.entrySet()) {
                 hash += mix(entry.getValue().hashCode() * 31 + entry.getKey());
             }
@@ -90,7 +109,8 @@ public final class Linearizability implements Property {
                     && state.equals(that.state)
                     && open.equals(that.open)
                     && orphans.equals(that.orphans)
-                    && order.equals(that.order);
+                    && order.equals(that.order)
+                    && pairs.equals(that.pairs);
         }
 
         private static int mix(int hash) {
@@ -130,7 +150,7 @@ public final class Linearizability implements Property {
     /** For a specification that lists every reply that it allows, and none if the request has to wait. */
     public static Linearizability ofAny(
             Object initial, BiFunction<Object, Object, List<SequentialObject.Reply>> specification) {
-        Candidate start = new Candidate(initial, Map.of(), Map.of(), List.of());
+        Candidate start = new Candidate(initial, Map.of(), Map.of(), List.of(), Map.of());
         return new Linearizability(specification, false, () -> {}, Set.of(start), null);
     }
 
@@ -184,9 +204,10 @@ public final class Linearizability implements Property {
                 Open next = operations.get(i);
                 if (next.effect() == null) {
                     for (SequentialObject.Reply effect : specification.apply(candidate.state(), next.request())) {
-                        if (agrees(next.returned(), effect.response())) {
+                        Candidate agreed = candidate.explaining(next.returned(), effect.response());
+                        if (agreed != null) {
                             Open done = new Open(next.request(), next.returned(), effect.response());
-                            into.accept(after(candidate.with(process, i, done), "p" + process, next.request(), effect));
+                            into.accept(after(agreed.with(process, i, done), "p" + process, next.request(), effect));
                         }
                     }
                     return;
@@ -206,7 +227,7 @@ public final class Linearizability implements Property {
             order = new ArrayList<>(order);
             order.add(who + " " + request + " -> " + effect.response());
         }
-        return new Candidate(effect.state(), candidate.open(), candidate.orphans(), order);
+        return new Candidate(effect.state(), candidate.open(), candidate.orphans(), order, candidate.pairs());
     }
 
     @Override
@@ -218,7 +239,7 @@ public final class Linearizability implements Property {
             if (outcome instanceof Abort) {
                 return latest.effect() == null ? closed.withOrphan(latest.request(), 1) : closed;
             }
-            return response.equals(latest.effect()) ? closed : null;
+            return latest.effect() == null ? null : closed.explaining(response, latest.effect());
         });
     }
 
@@ -227,9 +248,9 @@ public final class Linearizability implements Property {
         return keeping(process, response, candidate -> {
             Open latest = candidate.latest(process);
             Open released = new Open(latest.request(), response, latest.effect());
-            return agrees(latest.effect(), response)
-                    ? candidate.with(process, candidate.of(process).size() - 1, released)
-                    : null;
+            return candidate
+                    .with(process, candidate.of(process).size() - 1, released)
+                    .explaining(response, latest.effect());
         });
     }
 
@@ -274,8 +295,7 @@ public final class Linearizability implements Property {
             }
             for (Object effect : effects) {
                 String text = effect.toString();
-                allowed.add(
-                        text.equals(String.valueOf(response)) ? text + " of the unequal " + effect.getClass() : text);
+                allowed.add(text.equals(String.valueOf(response)) ? text + difference(effect) : text);
             }
         }
         return "Linearizability is violated: p" + process + "'s request " + what
@@ -283,8 +303,11 @@ public final class Linearizability implements Property {
                 + (allowed.isEmpty() ? "cannot take effect." : "returns " + String.join(" or ", allowed) + ".");
     }
 
-    private static boolean agrees(@Nullable Object known, Object response) {
-        return known == null || known.equals(response);
+    /** What tells an effect from a response that prints alike. */
+    private static String difference(Object effect) {
+        return effect instanceof Matching
+                ? " as a different object (it matters which responses are one and the same object)"
+                : " of the unequal " + effect.getClass();
     }
 
     @Override
@@ -300,7 +323,8 @@ public final class Linearizability implements Property {
             tick.run();
             Map<Integer, List<Open>> open = new HashMap<>();
             candidate.open().forEach((process, operations) -> open.put(to[process], operations));
-            renamed.add(new Candidate(candidate.state(), Map.copyOf(open), candidate.orphans(), candidate.order()));
+            renamed.add(new Candidate(
+                    candidate.state(), Map.copyOf(open), candidate.orphans(), candidate.order(), candidate.pairs()));
         }
         return new Linearizability(specification, keepsOrder, tick, renamed, violation);
     }

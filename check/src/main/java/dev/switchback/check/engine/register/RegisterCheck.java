@@ -24,6 +24,7 @@ import dev.switchback.check.engine.search.ExactKeys;
 import dev.switchback.check.engine.search.Finding;
 import dev.switchback.check.engine.search.Moves;
 import dev.switchback.check.engine.search.Reducer;
+import dev.switchback.check.engine.search.Schedule;
 import dev.switchback.check.engine.search.Schedules;
 import dev.switchback.check.engine.search.State;
 import dev.switchback.check.engine.search.TransitionSystem;
@@ -117,6 +118,10 @@ public final class RegisterCheck implements Subject {
         Audit audit = new Audit(system, context);
         Passes.Last last = new Passes(system, program).run(allowed, complete, audit);
         if (last.finding() != null) {
+            if (last.finding().fault().kind() != Fault.Kind.INVARIANT) { // which counts only once it has been audited
+                system.watchdog.keep(Answer.Told.bare(
+                        last.finding().end().schedule(), last.finding().fault(), last.reductions()));
+            }
             Finding<RegisterState> shortest = new Schedules<>(system).shorten(last.finding(), SHORTEST_WITHIN);
             if (shortest.fault().kind() == Fault.Kind.INVARIANT) {
                 new InvariantAudit(program).at(shortest.end());
@@ -152,12 +157,15 @@ public final class RegisterCheck implements Subject {
     }
 
     @Override
-    public Answer replay(MemoryModel memory, List<Integer> moves, Watchdog watchdog) {
+    public Answer replay(MemoryModel memory, Schedule schedule, Watchdog watchdog) {
+        if (!schedule.details().isEmpty()) {
+            throw new IllegalArgumentException("the schedule's mark is that of a compiled class");
+        }
         RunContext context =
                 new RunContext(plan, memory, new RunContext.Forgetting(plan.has(Plan.Flag.FORGETFUL), false), watchdog);
         RegisterProgram program = new RegisterProgram(context, true, process -> true);
         TransitionSystem<RegisterState> system = system(program);
-        Answer told = StoryWriter.replay(system, moves, end -> {
+        Answer told = StoryWriter.replay(system, schedule.moves(), end -> {
             new InvariantAudit(program).along(List.of(end));
             return new RegisterNarrator(system, context, end);
         });

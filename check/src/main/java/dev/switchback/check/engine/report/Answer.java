@@ -1,6 +1,7 @@
 package dev.switchback.check.engine.report;
 
 import dev.switchback.check.engine.property.Fault;
+import dev.switchback.check.engine.search.Moves;
 import dev.switchback.check.engine.search.Reducer;
 import java.util.List;
 import java.util.Optional;
@@ -37,5 +38,15 @@ public sealed interface Answer {
             @Nullable Fault fault,
             @Nullable Throwable cause,
             Set<Reducer.Kind> reductions)
-            implements Answer {}
+            implements Answer {
+        /** A fault and its schedule, for when there is no time left to tell the story. */
+        public static Told bare(List<Integer> moves, Fault fault, Set<Reducer.Kind> reductions) {
+            return new Told(List.of(), Moves.print(moves), fault, null, reductions);
+        }
+
+        /** The same, with another spelling of the schedule. */
+        public Told withSchedule(String printed) {
+            return new Told(rows, printed, fault, cause, reductions);
+        }
+    }
 }

@@ -3,6 +3,7 @@ package dev.switchback.check.engine.report;
 import dev.switchback.check.engine.limit.Watchdog;
 import dev.switchback.check.engine.memory.MemoryModel;
 import dev.switchback.check.engine.search.Reducer;
+import dev.switchback.check.engine.search.Schedule;
 import java.util.List;
 import java.util.Set;
 
@@ -19,7 +20,7 @@ public interface Subject {
     Answer verify(MemoryModel memory, Set<Reducer.Kind> allowed, Watchdog watchdog);
 
     /** Tells one schedule; see {@link StoryWriter#replay}. */
-    Answer replay(MemoryModel memory, List<Integer> moves, Watchdog watchdog);
+    Answer replay(MemoryModel memory, Schedule schedule, Watchdog watchdog);
 
     /** What is taken on trust, a sentence each. It is asked last, whatever the answer. */
     default List<String> assumptions() {

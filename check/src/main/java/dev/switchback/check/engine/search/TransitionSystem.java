@@ -123,13 +123,14 @@ public final class TransitionSystem<S> {
 
     /** The memory as a process's next step finds it: an operation's first step comes after its beginning. */
     public MemoryState facing(State<S> state, int process) {
-        if (!ordersOperations || !program.next(state.program, process).begins()) {
+        if (memory.readsNewest() || !program.next(state.program, process).begins()) {
             return state.memory;
         }
         if (facedState != state || facingProcess != process) {
             facedState = state;
             facingProcess = process;
-            faced = state.memory.begun(process);
+            faced = ordersOperations ? state.memory.begun(process) : state.memory;
+            faced = program.joinsOthers(state.program, process) ? faced.joined(process) : faced;
         }
         return faced;
     }
@@ -150,7 +151,7 @@ public final class TransitionSystem<S> {
 
     private int choices(State<S> state, int process, Instruction instruction, int option) {
         int read = read(state, process, instruction, option);
-        int choices = program.choices(state.program, process, read);
+        int choices = program.choices(state.program, process, read, state.memory);
         if (option > 0
                 && instruction.kind() == Instruction.Kind.UPDATE
                 && !facing(state, process).mayWrite(process, instruction, option)) {

@@ -240,7 +240,10 @@ final class Axioms {
                             (second.writes() ? before(from, to) : 0) | (second.reads() ? before(from, source[to]) : 0);
                 }
                 if (first.reads() && precedes(from, to)) {
-                    boolean coherent = second.kind() == Kind.UPDATE || (second.reads() && second.mode() != Mode.PLAIN);
+                    boolean coherent = second.kind() == Kind.UPDATE
+                            || (second.reads()
+                                    && second.mode() != Mode.PLAIN
+                                    && (first.kind() == Kind.UPDATE || first.mode() != Mode.PLAIN));
                     required |= (second.writes() ? before(source[from], to) : 0)
                             | (coherent ? before(source[from], source[to]) : 0);
                 }

@@ -91,6 +91,10 @@ class JavaMemoryTest {
             an update is no fence        | x=1 vol:z~1 y=1 / acq:y x                     | 0/10    | true
             a seqlock's writer           | vol:x~1 y=1 / vol:x y acquire vol:x           | 0/010   | true
             the same, with its fence     | vol:x~1 storeStore y=1 / vol:x y acquire vol:x | 0/010  | false
+            two blocks are no fence      | enter pln:x=1 exit enter pln:y exit / enter pln:y=1 exit enter pln:x exit | 0/0 | true
+            a plain read passes acquires | vol:x=1 full y=1 / vol:x pln:y vol:z vol:x    | /0100   | true
+            but not an acquire fence     | vol:x=1 full y=1 / vol:x pln:y acquire vol:z vol:x | /0100 | false
+            and one of its own variable  | rel:x=1 / pln:x acq:x                         | /10     | true
             left out: load buffering     | x y=1 / y x=1                                 | 1/1     | false
             left out: two volatiles sink | vol:x=1 vol:z=1 y=1 / y full x                | /10     | false
             """)

@@ -1,0 +1,75 @@
+package dev.switchback.check.bytecode;
+
+import dev.switchback.check.bytecode.loading.Unsupported;
+import dev.switchback.check.bytecode.scenario.Call;
+import dev.switchback.check.engine.limit.Inconclusive;
+import dev.switchback.check.engine.limit.ShareUsed;
+import dev.switchback.check.engine.limit.Watchdog;
+import dev.switchback.check.engine.report.Answer;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * Searches many scenarios in rounds, so that a large one does not stall the rest. In each round a scenario may visit so
+ * many states. One that needs more waits for the next round, which allows more.
+ */
+final class Series {
+    private static final long FIRST_SHARE = 30_000;
+    private static final int GROWTH = 8;
+
+    /** After so many scenarios without a verdict, the others are unlikely to get one. */
+    private static final int MAX_UNDECIDED = 20;
+
+    private final Watchdog watchdog;
+    private final Function<List<List<Call>>, Optional<Answer.Told>> search;
+    private final List<Undecided> undecided = new ArrayList<>();
+    private long states;
+
+    /** A scenario whose search has ended without a verdict. */
+    record Undecided(List<List<Call>> threads, Inconclusive reason) {}
+
+    /** The function searches one scenario, and returns its violation. */
+    Series(Watchdog watchdog, Function<List<List<Call>>, Optional<Answer.Told>> search) {
+        this.watchdog = watchdog;
+        this.search = search;
+    }
+
+    /** Returns the first violation that is found. */
+    Optional<Answer.Told> run(Iterable<List<List<Call>>> scenarios) {
+        Iterable<List<List<Call>>> waiting = scenarios;
+        for (long share = FIRST_SHARE; waiting.iterator().hasNext(); share *= GROWTH) {
+            List<List<List<Call>>> deferred = new ArrayList<>();
+            for (Iterator<List<List<Call>>> rest = waiting.iterator();
+                    rest.hasNext() && undecided.size() < MAX_UNDECIDED; ) {
+                List<List<Call>> threads = rest.next();
+                watchdog.share(rest.hasNext() || !deferred.isEmpty() ? share : Long.MAX_VALUE);
+                watchdog.report(0);
+                try {
+                    Optional<Answer.Told> violation = search.apply(threads);
+                    if (violation.isPresent()) {
+                        return violation;
+                    }
+                    states += watchdog.states();
+                } catch (ShareUsed later) {
+                    deferred.add(threads);
+                } catch (Unsupported unsupported) {
+                    undecided.add(new Undecided(threads, new Inconclusive(String.valueOf(unsupported.getMessage()))));
+                } catch (Inconclusive reason) {
+                    states += watchdog.states();
+                    undecided.add(new Undecided(threads, reason));
+                }
+            }
+            waiting = deferred;
+        }
+        watchdog.report(states);
+        return Optional.empty();
+    }
+
+    /** The first scenario that has got no verdict. */
+    Optional<Undecided> undecided() {
+        return undecided.stream().findFirst();
+    }
+}
