@@ -26,7 +26,8 @@ final class Assumptions {
             all.add("Its way back is explored too, where one thread makes two calls in a row on the fallback.");
         }
         if (platforms.uses(Platform.Use.THREAD_IDS)) {
-            all.add("Thread ids are consecutive, or all leave the same remainder; other ids are not explored.");
+            all.add(
+                    "Thread ids are consecutive, leave the same remainder, or in a small scenario are one of 48 samples.");
         }
         if (platforms.uses(Platform.Use.PROCESSORS)) {
             all.add("The machine has 2 processors.");

@@ -27,11 +27,20 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** Searches a scenario on each {@link Variant} of the platform that its code can tell from the usual one. */
 final class Platforms {
     /** How many other sequences of random numbers are tried, to see which responses depend on them. */
     private static final int SEEDS = 6;
+
+    /** Ids that the code mixes collide only by luck. A small scenario is searched with so many scattered ones. */
+    private static final int SCATTERED_IDS = 48;
+
+    private static final int SMALL_STATES = 5_000;
+
+    /** Each such search needs a guest JVM of its own, so only so many scenarios of a series get them. */
+    private static final int SCATTERED_SCENARIOS = 4;
 
     private final Setup setup;
     private final List<Call> calls;
@@ -39,6 +48,7 @@ final class Platforms {
     private final Watchdog watchdog;
     private final Map<Variant, Fixture> fixtures = new ConcurrentHashMap<>(); // read for the result, on another thread
     private volatile Variant usual;
+    private int scatteredScenarios;
 
     private Map<Request, Optional<ThreadNode.Stretch>> breakdowns = Map.of();
     private final Set<Reducer.Kind> reductions = EnumSet.noneOf(Reducer.Kind.class);
@@ -85,13 +95,17 @@ final class Platforms {
             Optional<Answer.Told> violation = verify(first, usual, threads, memory, reduces, worst);
             breakdowns = first.breakdowns();
             long states = watchdog.states();
-            for (Variant variant : violation.isPresent() || question.countsCosts() ? List.<Variant>of() : others()) {
+            for (Variant variant :
+                    violation.isPresent() || question.countsCosts() ? List.<Variant>of() : others(states)) {
                 ScenarioSearch search = new ScenarioSearch(fixture(variant), threads, question, memory, watchdog);
                 violation = verify(search, variant, threads, memory, reduces, new Tally());
                 if (violation.isPresent()) {
                     return violation.map(told -> explain(told, variant));
                 }
                 states += watchdog.states();
+                if (variant.ids() >= Variant.STRIDED_IDS) {
+                    fixtures.remove(variant);
+                }
             }
             watchdog.report(states);
             boolean judgesItself =
@@ -103,13 +117,15 @@ final class Platforms {
         });
     }
 
-    private List<Variant> others() {
+    private List<Variant> others(long states) {
         List<Variant> others = new ArrayList<>();
         if (exploresTheWayBack()) {
             others.add(usual.withWayBack());
         }
-        for (int ids = 1; uses(Platform.Use.THREAD_IDS) && ids < Variant.ID_STRIDES.size(); ids++) {
-            others.add(usual.withIds(ids));
+        if (uses(Platform.Use.THREAD_IDS)) {
+            boolean scatters = states <= SMALL_STATES && scatteredScenarios++ < SCATTERED_SCENARIOS;
+            IntStream.range(1, Variant.STRIDED_IDS + (scatters ? SCATTERED_IDS : 0))
+                    .forEach(ids -> others.add(usual.withIds(ids)));
         }
         return others;
     }
@@ -169,8 +185,7 @@ final class Platforms {
         Fault fault = Objects.requireNonNull(told.fault());
         String where = variant.wayBack()
                 ? " Here one call is a streak, so that the way back to the fast stage is taken."
-                : " Here the ids of two threads differ by " + Variant.ID_STRIDES.get(variant.ids())
-                        + ", and their hashes are equal.";
+                : " Here the threads' ids are 1, " + variant.threadId(1) + " and so on, and their hashes are equal.";
         return new Answer.Told(
                 told.rows(),
                 told.schedule(),

@@ -130,7 +130,7 @@ final class ScenarioSearch {
         }
         try {
             return restarting(sequential::dependenceOnTheThread);
-        } catch (Unsupported | InitializersMatter cannotTell) {
+        } catch (Unsupported cannotTell) {
             return Optional.of("the calls ask for their thread, and could not all be tried on a single one");
         }
     }

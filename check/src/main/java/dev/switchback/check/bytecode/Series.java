@@ -20,12 +20,13 @@ final class Series {
     private static final long FIRST_SHARE = 30_000;
     private static final int GROWTH = 8;
 
-    /** After so many scenarios without a verdict, the others are unlikely to get one. */
-    private static final int MAX_UNDECIDED = 20;
+    /** After so many scenarios that cannot be interpreted, the others are unlikely to fare better. */
+    private static final int MAX_UNSUPPORTED = 50;
 
     private final Watchdog watchdog;
     private final Function<List<List<Call>>, Optional<Answer.Told>> search;
     private final List<Undecided> undecided = new ArrayList<>();
+    private int unsupportedScenarios;
     private long states;
 
     /** A scenario whose search has ended without a verdict. */
@@ -43,7 +44,7 @@ final class Series {
         for (long share = FIRST_SHARE; waiting.iterator().hasNext(); share *= GROWTH) {
             List<List<List<Call>>> deferred = new ArrayList<>();
             for (Iterator<List<List<Call>>> rest = waiting.iterator();
-                    rest.hasNext() && undecided.size() < MAX_UNDECIDED; ) {
+                    rest.hasNext() && unsupportedScenarios < MAX_UNSUPPORTED; ) {
                 List<List<Call>> threads = rest.next();
                 watchdog.share(rest.hasNext() || !deferred.isEmpty() ? share : Long.MAX_VALUE);
                 watchdog.report(0);
@@ -56,6 +57,7 @@ final class Series {
                 } catch (ShareUsed later) {
                     deferred.add(threads);
                 } catch (Unsupported unsupported) {
+                    unsupportedScenarios++;
                     undecided.add(new Undecided(threads, new Inconclusive(String.valueOf(unsupported.getMessage()))));
                 } catch (Inconclusive reason) {
                     states += watchdog.states();

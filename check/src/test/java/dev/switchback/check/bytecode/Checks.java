@@ -10,7 +10,9 @@ import dev.switchback.check.bytecode.program.SequentialRuns;
 import dev.switchback.check.bytecode.scenario.CallParser;
 import dev.switchback.check.bytecode.scenario.Fixture;
 import dev.switchback.check.bytecode.scenario.Setup;
+import dev.switchback.check.bytecode.vm.InitializersMatter;
 import dev.switchback.check.bytecode.vm.Restart;
+import dev.switchback.check.bytecode.vm.Variant;
 import dev.switchback.check.engine.limit.Limits;
 import dev.switchback.check.engine.limit.Watchdog;
 import java.time.Duration;
@@ -53,7 +55,14 @@ final class Checks {
 
     /** What the first call returns when it runs alone. */
     static String response(Setup setup, String call) {
-        return response(new Fixture(setup, () -> {}), call);
+        Variant variant = Variant.USUAL;
+        while (true) {
+            try {
+                return response(new Fixture(setup, variant, List.of(), () -> {}), call);
+            } catch (InitializersMatter matter) {
+                variant = variant.stepping(matter.classes());
+            }
+        }
     }
 
     static String response(Fixture fixture, String call) {

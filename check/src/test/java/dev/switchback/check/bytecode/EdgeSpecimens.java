@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
@@ -192,11 +193,15 @@ final class EdgeSpecimens {
         int count() {
             return throwsMade;
         }
+
+        long advanceByUuid() {
+            return position.updateAndGet(at -> at + UUID.randomUUID().getLeastSignificantBits());
+        }
     }
 
     static final class PerThread {
         private final int[] byId = new int[10];
-        private final int[] byHash = new int[1024];
+        private final int[] byHash = new int[16];
         private final ThreadLocal<int[]> own = ThreadLocal.withInitial(() -> new int[1]);
         private final ReentrantLock lock = new ReentrantLock();
         private int count;
@@ -205,8 +210,12 @@ final class EdgeSpecimens {
             byId[(int) (Thread.currentThread().getId() % byId.length)]++;
         }
 
+        void addByMixedId() {
+            byHash[(int) ((Thread.currentThread().getId() * 0x9E3779B97F4A7C15L) >>> 61)]++;
+        }
+
         void addByHash() {
-            byHash[Thread.currentThread().hashCode() & 1023]++;
+            byHash[Thread.currentThread().hashCode() & 15]++;
         }
 
         int sum() {

@@ -77,8 +77,10 @@ class EdgesTest {
             java.util.concurrent.ConcurrentHashMap; ; keySet() | keySet(); ; HOLDS
             Dice; ; advance() | advance(); ; INCONCLUSIVE
             Dice; ; advanceShared() | advanceShared(); ; INCONCLUSIVE
+            Dice; ; advanceByUuid() | advanceByUuid(); ; INCONCLUSIVE
             Dice; ; advanceAndCount() | advanceAndCount(); count(); NOT_LINEARIZABLE
             PerThread; ; addById() | addById(); sum(); NOT_LINEARIZABLE
+            PerThread; ; addByMixedId() | addByMixedId(); sum(); NOT_LINEARIZABLE
             PerThread; ; addByHash() | addByHash(); sum(); NOT_LINEARIZABLE
             Lazy; ; viaReflection() | viaSubclass(); ; DEADLOCK
             Lazy; viaReflection(); viaReflection() | viaSubclass(); ; HOLDS

@@ -291,6 +291,13 @@ final class PlatformProbes {
                 },
                 () -> new NullPointerException().getMessage(),
                 () -> {
+                    try {
+                        return text.indexOf("a", 1);
+                    } catch (NullPointerException raised) {
+                        return raised.getMessage().substring(0, 43).replace('"', ' ');
+                    }
+                },
+                () -> {
                     Reference<Object> weak = new WeakReference<>(object);
                     boolean kept = weak.refersTo(object) && weak.get() == object;
                     weak.clear();

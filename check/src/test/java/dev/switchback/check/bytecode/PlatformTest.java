@@ -2,6 +2,8 @@ package dev.switchback.check.bytecode;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.switchback.check.Memory;
+import dev.switchback.check.Result;
 import dev.switchback.check.bytecode.intrinsic.Bindings;
 import dev.switchback.check.bytecode.loading.GuestMethod;
 import dev.switchback.check.bytecode.scenario.Fixture;
@@ -46,6 +48,14 @@ class PlatformTest {
 
     static List<String> probes() {
         return PROBES;
+    }
+
+    @Test
+    void theDataOfAnotherLocaleIsNotInvented() {
+        Result result = Checks.verify(
+                "java.text.DecimalFormatSymbols(java.util.Locale.KOREA)", null, "getCurrencySymbol()", Memory.SC);
+
+        assertThat(result.message()).contains("needs the data of the locale ko-KR");
     }
 
     @Test

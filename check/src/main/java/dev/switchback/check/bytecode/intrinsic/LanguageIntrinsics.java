@@ -59,7 +59,7 @@ final class LanguageIntrinsics {
                 .put("getOurStackTrace", LanguageIntrinsics::stackTrace);
         table.in("java/lang/NullPointerException")
                 .put("fillInStackTrace", LanguageIntrinsics::noteOrigin)
-                .constant("getExtendedNPEMessage", Null.VALUE);
+                .put("getMessage", NullMessages::of);
         table.in("java/lang/ref/Reference")
                 .uninitialized()
                 .ignore("reachabilityFence")

@@ -7,12 +7,14 @@ import dev.switchback.check.bytecode.loading.Null;
 import dev.switchback.check.bytecode.loading.Unsupported;
 import dev.switchback.check.bytecode.vm.Forward;
 import dev.switchback.check.bytecode.vm.GuestError;
+import dev.switchback.check.bytecode.vm.Heap;
 import dev.switchback.check.bytecode.vm.HeapObject;
 import dev.switchback.check.bytecode.vm.Invocation;
 import dev.switchback.check.bytecode.vm.Platform;
 import dev.switchback.check.bytecode.vm.Vm;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -24,6 +26,8 @@ final class PlatformIntrinsics {
     static final int PROCESSORS = 2;
 
     static final long MEMORY = 1L << 30;
+
+    static final String LOCALE_DATA = "sun/util/locale/provider/LocaleProviderAdapter";
 
     private static final String PREFIX = "switchback.";
     private static final String EXITS = "tries to exit the JVM, which checked code cannot";
@@ -71,6 +75,7 @@ final class PlatformIntrinsics {
                 .uninitialized()
                 .refuse("load", LOADS_SERVICES)
                 .put("loadInstalled", PlatformIntrinsics::localeProviders);
+        table.in(LOCALE_DATA).watch("getAdapter", PlatformIntrinsics::requireEnglish);
         table.in("java/util/concurrent/atomic/AtomicLong").constant("VMSupportsCS8", true);
         table.in("jdk/internal/access/SharedSecrets")
                 .put("getJavaLangAccess", PlatformIntrinsics::javaLangAccess)
@@ -156,6 +161,17 @@ final class PlatformIntrinsics {
             call.vm().callAlone(call.vm().classes().load("java/lang/System").method("setJavaLangAccess()V"));
         }
         return secrets.peek(field.slot());
+    }
+
+    /** The data of other locales is in a module that is found as a service. The default locale counts as English. */
+    private static void requireEnglish(Invocation call) {
+        HeapObject base = HeapObject.of(call.object(1).peek("baseLocale"));
+        String tag = Heap.text(base.peek("language")) + "-" + Heap.text(base.peek("region"));
+        Locale usual = Locale.getDefault(Locale.Category.FORMAT);
+        if (!List.of("-", "en-", "en-US", usual.getLanguage() + "-" + usual.getCountry())
+                .contains(tag)) {
+            throw new Unsupported("needs the data of the locale " + tag + ", which the checker does not have");
+        }
     }
 
     private static Object localeProviders(Invocation call) {

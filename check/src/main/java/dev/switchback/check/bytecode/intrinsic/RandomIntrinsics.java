@@ -38,11 +38,12 @@ final class RandomIntrinsics {
 
     private static void note(Invocation call) {
         GuestClass caller = call.thread().stack().stream()
+                .filter(position -> !position.isHidden())
                 .map(position -> position.method().owner())
                 .filter(type -> !type.isJdk())
                 .findFirst()
                 .orElse(null);
-        if (!call.thread().isAlone() && caller != null && caller.isChecked()) {
+        if (!call.thread().isAlone() && (caller == null || caller.isChecked())) {
             call.vm().platform().note(call.thread(), Platform.Use.RANDOM);
         }
     }

@@ -20,6 +20,8 @@ final class ReleasedIntrinsics {
         table.in("java/lang/System")
                 .constant("getenv(Ljava/lang/String;)", Null.VALUE)
                 .put("getProperties", call -> new Forward(PlatformIntrinsics.properties(call, "copy"), List.of()));
+        table.in("java/lang/NullPointerException").watch("getMessage", call -> {});
+        table.in(PlatformIntrinsics.LOCALE_DATA).watch("getAdapter", call -> {});
         table.in("java/lang/Runtime").constant("totalMemory freeMemory", PlatformIntrinsics.MEMORY);
         table.in("java/util/concurrent/ForkJoinPool")
                 .constant("getCommonPoolParallelism", PlatformIntrinsics.PROCESSORS)

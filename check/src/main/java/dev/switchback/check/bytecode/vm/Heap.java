@@ -193,7 +193,7 @@ public final class Heap {
                     .blank()
                     .withPayload(new ThreadNumber(number));
             thread.fill("name", literal("p" + number));
-            thread.fill("tid", 1 + (long) number * Variant.ID_STRIDES.get(variant.ids()));
+            thread.fill("tid", variant.threadId(number));
             thread.fill("contextClassLoader", loader("app"));
             thread.fill("threadLocalRandomSeed", 0L);
             List.of("interrupted", "threadLocalRandomProbe", "threadLocalRandomSecondarySeed")

@@ -15,7 +15,6 @@ import static dev.switchback.check.engine.memory.View.WRITTEN;
 import dev.switchback.check.engine.memory.Entry.Sort;
 import dev.switchback.check.engine.memory.Instruction.Kind;
 import dev.switchback.observe.Access.Mode;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Makes one process's move on a copy of the {@link Views}, by the rules of {@link JavaMemory}. */
@@ -88,8 +87,8 @@ final class Move {
         int location = instruction.location();
         Mode mode = instruction.mode();
         boolean writes = value != Instruction.NO_WRITE;
-        if (lacksInitializer(ledger, instruction)) {
-            spellOutInitializer(before.model, ledger, instruction, heap.load(location));
+        if (Initializers.isMissing(ledger, instruction)) {
+            Initializers.spellOut(before.model, ledger, instruction, heap.load(location));
         } else if (writes && ledger.find(Sort.WRITE, location) < 0) {
             ledger.insert(
                     ledger.start(Sort.WRITE, location),
@@ -292,54 +291,6 @@ final class Move {
                 settle(process);
             }
         }
-    }
-
-    /** Whether this is the first access to a location whose initializer some process may miss. */
-    static boolean lacksInitializer(Ledger ledger, Instruction instruction) {
-        Detail.Initializer initializer = instruction.detail().initializer();
-        return initializer != null
-                && ledger.find(Sort.PUBLICATION, initializer.object()) >= 0
-                && ledger.find(Sort.WRITE, instruction.location()) < 0;
-    }
-
-    /** Gives the location two writes: its zero, and a value that is in the same views as its object's publication. */
-    static void spellOutInitializer(JavaMemory model, Ledger ledger, Instruction instruction, int value) {
-        Detail.Initializer initializer =
-                Objects.requireNonNull(instruction.detail().initializer());
-        int location = instruction.location();
-        int object = initializer.object();
-        Entry.Origin shared = ledger.get(ledger.find(Sort.PUBLICATION, object)).origin();
-        Site site = initializer.site();
-        Entry.Origin origin = site == null ? shared : new Entry.Origin(shared.process(), shared.time(), site);
-        int at = ledger.start(Sort.WRITE, location);
-        ledger.insert(at, new Entry(Sort.WRITE, location, value, false, Entry.NOBODY, object, origin));
-        ledger.insert(
-                at,
-                new Entry(Sort.WRITE, location, initializer.zero(), false, Entry.NOBODY, object, Entry.Origin.UNKNOWN));
-        ledger.imply(ledger.find(Sort.PUBLICATION, object), at + 1);
-        ledger.add(ledger.viewOf(ledger.find(Sort.PUBLICATION, object)), at + 1);
-        ledger.add(ledger.viewOf(at + 1), at + 1);
-        for (int earlier : initializer.releases()) {
-            int publication = ledger.find(Sort.PUBLICATION, earlier);
-            if (publication >= 0) {
-                carry(ledger, at + 1, publication);
-            }
-        }
-        if (site != null && site.author() != Site.Author.CONCURRENT_LIBRARY) {
-            int access = ledger.start(Sort.ACCESS, location);
-            ledger.insert(access, Races.entry(model, location, true, site.mode() == Mode.PLAIN, origin));
-            ledger.imply(ledger.find(Sort.PUBLICATION, object), access);
-            ledger.add(ledger.viewOf(ledger.find(Sort.PUBLICATION, object)), access);
-            if (site.mode() != Mode.PLAIN) {
-                ledger.add(ledger.viewOf(at + 1), access);
-            }
-        }
-    }
-
-    /** Has a write carry a publication, with those of its initializers that are spelt out already. */
-    private static void carry(Ledger ledger, int write, int publication) {
-        ledger.add(ledger.viewOf(write), publication);
-        ledger.join(ledger.viewOf(write), ledger.viewOf(publication));
     }
 
     /** Looks for races with the earlier accesses, and keeps this one for the later ones. */

@@ -77,11 +77,11 @@ final class Views implements MemoryState {
 
     /** This, but with the location's initializer spelt out as a write if someone may miss it. */
     private Views prepared(Instruction instruction) {
-        if (!Move.lacksInitializer(ledger, instruction)) {
+        if (!Initializers.isMissing(ledger, instruction)) {
             return this;
         }
         Ledger copy = ledger.copy();
-        Move.spellOutInitializer(model, copy, instruction, Instruction.NO_WRITE);
+        Initializers.spellOut(model, copy, instruction, Instruction.NO_WRITE);
         return new Views(this, copy, standings, overtaking, heard, race);
     }
 
