@@ -54,17 +54,17 @@ public final class Observation {
     }
 
     private static synchronized void turnOn() {
-        SWITCH.setTarget(MethodHandles.constant(Observer.class, null));
+        SWITCH.setTarget(MethodHandles.empty(OFF.type()));
         MutableCallSite.syncAll(new MutableCallSite[] {SWITCH});
     }
 
-    /** Any handle will do, and a direct one is the quickest to make. */
+    /** Any handle will do, and the JDK ships the code for a direct one of this shape into an initialized class. */
     private static MethodHandle target() {
         try {
             return MethodHandles.lookup()
-                    .findStatic(Observation.class, "current", MethodType.methodType(Observer.class));
+                    .findStatic(String.class, "valueOf", MethodType.methodType(String.class, Object.class));
         } catch (ReflectiveOperationException impossible) {
-            throw new LinkageError("Observation.current", impossible);
+            throw new LinkageError("String.valueOf", impossible);
         }
     }
 

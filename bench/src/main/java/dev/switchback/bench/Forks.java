@@ -50,14 +50,18 @@ public final class Forks {
         List<String> flags = ManagementFactory.getRuntimeMXBean().getInputArguments();
         Map<String, List<Double>> figures = new LinkedHashMap<>();
         for (int fork = 0; fork < forks; fork++) {
-            output(flags, program.getName(), List.of(), 0)
-                    .lines()
-                    .map(line -> line.split("\t", -1))
-                    .filter(parts -> parts.length == 2) // some flags make the JVM print too
-                    .forEach(parts -> figures.computeIfAbsent(parts[0], name -> new ArrayList<>())
-                            .add(Double.parseDouble(parts[1])));
+            collect(output(flags, program.getName(), List.of(), 0), figures);
         }
         figures.forEach(Forks::printMedian);
+    }
+
+    /** Adds the figures that a program has printed. */
+    static void collect(String printed, Map<String, List<Double>> figures) {
+        printed.lines()
+                .map(line -> line.split("\t", -1))
+                .filter(parts -> parts.length == 2) // some flags make the JVM print too
+                .forEach(parts -> figures.computeIfAbsent(parts[0], name -> new ArrayList<>())
+                        .add(Double.parseDouble(parts[1])));
     }
 
     /** For a program under {@link #printMedians}: hands in what it has measured. */

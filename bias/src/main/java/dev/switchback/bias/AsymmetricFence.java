@@ -23,7 +23,8 @@ import dev.switchback.bias.platform.Fences;
 public final class AsymmetricFence {
     private AsymmetricFence() {}
 
-    /** The owner's half, between its store and its load. No instruction, unless the back end is symmetric. */
+    /** The owner's half, between its store and its load. No instruction, unless the back end is symmetric. The store
+     * before it is an ordinary one on x86; on AArch64 a release store is itself a barrier. */
     public static void light() {
         Fences.light();
     }
@@ -49,7 +50,7 @@ public final class AsymmetricFence {
     }
 
     /**
-     * Tells which back end is in use. It changes only from membarrier to the safepoint, if the kernel starts to refuse.
+     * Tells which back end is in use. It changes only from membarrier to the safepoint, while the kernel refuses.
      * If membarrier is wanted and not yet linked, this links it, which takes a fraction of a second.
      *
      * @return the back end

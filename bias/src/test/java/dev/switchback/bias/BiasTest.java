@@ -34,4 +34,16 @@ class BiasTest {
         bias.revoke();
         assertThat(bias.confirm()).isFalse();
     }
+
+    @Test
+    void aRevocationLeavesTheOwnersOtherBiasesValid() {
+        Bias visited = Bias.toCurrentThread();
+        Bias other = Bias.toCurrentThread();
+        CompletableFuture.runAsync(visited::revoke, NEW_THREAD).join();
+        assertThat(other.confirm()).isTrue();
+        assertThat(other.isRevoked()).isFalse();
+        assertThat(visited.confirm()).isFalse();
+        CompletableFuture.runAsync(other::revoke, NEW_THREAD).join();
+        assertThat(other.confirm()).isFalse();
+    }
 }

@@ -28,6 +28,8 @@ class ReleasedSchedulesTest {
             snapshot-n-writers-one-pass | 3 | NOT_LINEARIZABLE | 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 1 1 1 1 1 1 1 1 2 2 2 2 2 2 2 2 0
             universal-without-second-look | 2 | NOT_LINEARIZABLE | 1 1 1 1 1 1 1 1 1 1 1 1 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 f0 0 0 0 0 0 1 1 1
             universal-without-helping | 2 | STEP_BOUND | 0 0 0 0 0 1 1 1 1 1 1 1 1 1 f1 1 1 1 1 1 0 0 0 0 0 0 0 0 0 0 0 0 1 1 1 1 1 1 f1 1 1 1 1 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0
+            lock-without-heavy-fence | 3 | NOT_LINEARIZABLE | 0 0 0 0 1 1 1 1 1 1 1 1 f1 1 1 1 1
+            switchback-without-heavy-fence | 3 | NOT_LINEARIZABLE | 0 0 0 0 0 f0 0 0 0 f0 0 0 f0 0 0 0 0 0 0 f0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 2 2 2 2 2 f2 2 2 2 2 2 2 2 2 f2 2 2 2 2 2 2 2 2 f2 2 2
             """)
     void stillShowsItsFault(String name, int processes, Violation kind, String schedule) {
         Result result =

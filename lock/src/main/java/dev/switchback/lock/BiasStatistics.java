@@ -2,6 +2,7 @@ package dev.switchback.lock;
 
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,9 +21,11 @@ public final class BiasStatistics {
     private final AtomicLong heavyFenceNanos = new AtomicLong();
 
     /** The newest bias whose end has been counted: several threads may each find that it has ended. */
-    private @Nullable Object counted;
+    private final AtomicReference<@Nullable Object> counted = new AtomicReference<>();
 
-    BiasStatistics() {}
+    BiasStatistics() {
+        counted.getAndSet(null); // links that call, for which a revocation may have no memory
+    }
 
     /**
      * Counts the times that the lock became biased: by a claim, a streak or a renewal. A bias that it had when counting began is not among them.
@@ -73,9 +76,8 @@ public final class BiasStatistics {
         grants.incrementAndGet();
     }
 
-    synchronized void countRevocation(Object bias) {
-        if (counted != bias) {
-            counted = bias;
+    void countRevocation(Object bias) {
+        if (counted.getAndSet(bias) != bias) {
             revocations.incrementAndGet();
         }
     }

@@ -23,7 +23,7 @@ import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A reentrant lock that costs its usual thread no atomic instruction and no fence. It has the contract of a non-fair
+ * A reentrant lock that costs its usual thread no atomic instruction and, on x86, no fence. It has the contract of a non-fair
  * {@link ReentrantLock}, and is used in the same way:
  *
  * <pre>{@code
@@ -165,15 +165,24 @@ public final class BiasedLock extends Grant implements Lock, Serializable {
      */
     @Override
     public boolean tryLock() {
+        // All owners share the calls below, so the JIT inlines them whichever kind of grant it has seen so far.
         Thread caller = Environment.currentThread();
-        Tenure first = tenure();
-        return first.refersTo(caller) ? enter(this, first) : enterUnlessFirstOwner(caller);
+        Object found = STATE.getAcquire(this);
+        Grant grant = this;
+        Tenure owned;
+        if (found instanceof Tenure own) {
+            owned = own;
+        } else if (found instanceof Grant later) {
+            grant = later;
+            owned = later.tenure;
+        } else {
+            return found == null ? takeFree(caller) : enterWithoutBias(found, caller);
+        }
+        return owned.refersTo(caller) ? grant.enter(this, owned) : enterWithoutBias(found, caller);
     }
 
-    /** Takes one hold for a thread that the lock's own grant does not serve. */
-    boolean enterUnlessFirstOwner(Thread caller) {
-        Object found = STATE.getAcquire(this);
-        return found == null ? takeFree(caller) : Transitions.enter(this, found, caller);
+    private boolean enterWithoutBias(Object found, Thread caller) {
+        return Transitions.enter(this, found, caller);
     }
 
     private boolean takeFree(Thread caller) {
@@ -185,12 +194,16 @@ public final class BiasedLock extends Grant implements Lock, Serializable {
             int next = OrdinaryCount.afterAcquisition(COUNT.getPlain(this), tag);
             COUNT.setPlain(this, next);
             if (OrdinaryCount.streak(next) % Streaks.step() == 0) {
-                Transitions.completeStreak(this, caller, OrdinaryCount.streak(next));
+                completeStreak(caller, OrdinaryCount.streak(next));
             }
         } catch (VirtualMachineError error) {
             return true; // the lock is taken, and it works without a bias
         }
         return true;
+    }
+
+    private void completeStreak(Thread caller, int streak) {
+        Transitions.completeStreak(this, caller, streak);
     }
 
     /**
@@ -251,13 +264,23 @@ public final class BiasedLock extends Grant implements Lock, Serializable {
 
     /** Gives up one hold, or throws without a change. Returns whether a waiter may have to be woken. */
     private boolean letGo(Thread caller) {
-        Tenure first = tenure();
-        return first.refersTo(caller) ? exit(first) : exitUnlessFirstOwner(caller);
-    }
-
-    private boolean exitUnlessFirstOwner(Thread caller) {
         Object found = STATE.getAcquire(this);
-        return found == caller ? exitOrdinary() : Transitions.exit(found, caller);
+        Grant grant = this;
+        Tenure owned;
+        if (found instanceof Tenure own) {
+            owned = own;
+        } else if (found == caller) {
+            return exitOrdinary();
+        } else if (found instanceof Grant later) {
+            grant = later;
+            owned = later.tenure;
+        } else {
+            throw notHeld();
+        }
+        if (!owned.refersTo(caller)) {
+            throw notHeld();
+        }
+        return grant.exit(owned);
     }
 
     private boolean exitOrdinary() {
@@ -293,7 +316,7 @@ public final class BiasedLock extends Grant implements Lock, Serializable {
             return found == caller ? OrdinaryCount.holds(COUNT.getPlain(this)) : 0;
         }
         Grant grant = grantOf(found);
-        return tenureOf(found).refersTo(caller) && grant.tenure().refersTo(caller) ? HOLDS.getPlain(grant) : 0;
+        return tenureOf(found).refersTo(caller) ? HOLDS.getPlain(grant) : 0;
     }
 
     /**
@@ -463,7 +486,7 @@ public final class BiasedLock extends Grant implements Lock, Serializable {
     }
 
     static Tenure tenureOf(Object biased) {
-        return biased instanceof Grant later ? later.tenure() : (Tenure) biased;
+        return biased instanceof Grant later ? later.tenure : (Tenure) biased;
     }
 
     /** Returns null if nothing has needed one yet. */

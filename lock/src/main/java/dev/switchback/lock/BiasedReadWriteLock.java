@@ -309,7 +309,8 @@ public final class BiasedReadWriteLock implements ReadWriteLock, Serializable {
     }
 
     /**
-     * Counts the read holds of all threads. For monitoring: the answer may be out of date.
+     * Counts the read holds of all threads. For monitoring: the answer may be out of date. While the lock is biased this
+     * takes microseconds, so calls in quick succession revoke the bias.
      *
      * @return the count
      */

@@ -1,6 +1,7 @@
 package dev.switchback.lock;
 
 import dev.switchback.bias.tenure.Family;
+import dev.switchback.bias.tenure.Streaks;
 import dev.switchback.bias.tenure.Tenure;
 import dev.switchback.observe.Observation;
 import java.io.IOException;
@@ -16,7 +17,7 @@ import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A {@link ReentrantLock} that costs its usual thread no atomic instruction and no fence. Use it where a field or a
+ * A {@link ReentrantLock} that costs its usual thread no atomic instruction and, on x86, no fence. Use it where a field or a
  * superclass has to be a {@code ReentrantLock}. Elsewhere {@link BiasedLock} is smaller, and has statistics.
  *
  * <pre>{@code
@@ -61,10 +62,8 @@ public class BiasedReentrantLock extends ReentrantLock {
     /** Set once, as the lock is made or read. */
     transient Family family;
 
-    /** The acquisitions in a row by one thread, and that thread's id. Guarded by the inherited lock. */
-    transient int streak;
-
-    transient int streakThread;
+    /** A thread's id in the high half, and its acquisitions in a row in the low. Guarded by the inherited lock. */
+    transient long streak;
 
     /** How many threads are inside a condition's await. Guarded by the inherited lock. */
     transient int awaiting;
@@ -128,13 +127,43 @@ public class BiasedReentrantLock extends ReentrantLock {
 
     @Override
     public void lock() {
-        if (!enter()) {
+        if (!lease.enter(this)) {
             lockWithoutBias();
         }
     }
 
     private void lockWithoutBias() {
-        LeasePaths.lock(this);
+        if (lease != Lease.NONE) {
+            LeasePaths.lock(this);
+            return;
+        }
+        super.lock();
+        if (!admit()) {
+            LeasePaths.lock(this);
+        }
+    }
+
+    /** For a thread that has just taken the inherited lock. Returns false, and gives that up, if an owner is inside. */
+    final boolean admit() {
+        Lease found = lease;
+        if (found != Lease.NONE) {
+            return LeasePaths.takeOver(this, found);
+        }
+        try {
+            long id = Thread.currentThread().getId() << Integer.SIZE;
+            int length = ((streak ^ id) >>> Integer.SIZE == 0 ? (int) streak + 1 : 1) & Integer.MAX_VALUE;
+            streak = id | length;
+            if (length % Streaks.step() == 0) {
+                completeStreak(length);
+            }
+        } catch (VirtualMachineError error) {
+            // The lock is taken, and it works without a bias.
+        }
+        return true;
+    }
+
+    private void completeStreak(int length) {
+        LeasePaths.completeStreak(this, length);
     }
 
     @Override
@@ -142,14 +171,14 @@ public class BiasedReentrantLock extends ReentrantLock {
         if (Thread.interrupted()) {
             throw new InterruptedException();
         }
-        if (!enter()) {
+        if (!lease.enter(this)) {
             LeasePaths.lockInterruptibly(this);
         }
     }
 
     @Override
     public boolean tryLock() {
-        return enter() || tryWithoutBias();
+        return lease.enter(this) || tryWithoutBias();
     }
 
     private boolean tryWithoutBias() {
@@ -162,48 +191,29 @@ public class BiasedReentrantLock extends ReentrantLock {
         if (Thread.interrupted()) {
             throw new InterruptedException();
         }
-        return enter() || LeasePaths.tryLock(this, nanos);
-    }
-
-    /** Takes one hold if the lock is biased to the caller. After a false answer it is not. */
-    private boolean enter() {
-        Lease found = lease;
-        Tenure tenure = found.tenure;
-        return tenure.refersTo(Thread.currentThread()) && found.enter(this, tenure);
+        return lease.enter(this) || LeasePaths.tryLock(this, nanos);
     }
 
     @Override
     @SuppressWarnings("NonAtomicVolatileUpdate") // only the owner writes its count
     public void unlock() {
         Lease found = lease;
-        Tenure tenure = found.tenure;
-        boolean late;
         try {
-            if (!tenure.refersTo(Thread.currentThread())) {
-                unlockWithoutBias();
+            if (found.exit(this)) {
                 return;
             }
-            late = found.exit(tenure);
         } catch (VirtualMachineError error) {
             // The acquisition may have been compiled and needed less stack, so this is the same again without a frame:
             // HotSpot has both calls built in.
-            if (tenure.get() != Thread.currentThread() || found.holds == 0) {
-                throw error;
+            if (found.tenure.get() == Thread.currentThread() && found.holds != 0) {
+                found.holds = found.holds - 1;
+                if (found.tenure.phase != Tenure.ACTIVE && queue != null) {
+                    LeasePaths.wake(this);
+                }
+                return;
             }
-            found.holds = found.holds - 1;
-            late = true;
         }
-        if (late) {
-            leaveLate(tenure);
-        }
-    }
-
-    private void unlockWithoutBias() {
-        LeasePaths.unlock(this);
-    }
-
-    private void leaveLate(Tenure ended) {
-        LeasePaths.leaveLate(this, ended);
+        super.unlock();
     }
 
     /** Creates a condition. Awaiting it ends the lock's bias. */

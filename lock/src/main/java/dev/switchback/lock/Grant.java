@@ -12,8 +12,8 @@ import java.lang.invoke.MethodHandles;
  * hand-over.
  *
  * <p>A lock is its own grant, which saves an object and a load. But an owner that was descheduled after it read
- * {@code tenure} will still write to {@code holds}, however long ago it lost the lock. So until it has come back and
- * noticed, or has ended, each later owner gets a separate grant, which is never reused.
+ * the lock's state will still write to {@code holds}, however long ago it lost the lock. So until it has ended, or has
+ * noticed its loss in an acquisition, each other owner gets a separate grant, which is never reused.
  */
 sealed class Grant permits BiasedLock {
     static final RefRegister<Grant, Tenure> TENURE = RefRegister.of(MethodHandles.lookup(), Grant.class, "tenure");
@@ -21,7 +21,7 @@ sealed class Grant permits BiasedLock {
 
     /**
      * Who may write {@code holds}; never null. If it is active, the lock is biased to it. Written by that tenure's owner
-     * or, if it has no live one, by the lock's holder. In a separate grant it never changes.
+     * or, if it has no live one, by the lock's holder. In a separate grant it never changes, and is no register.
      */
     volatile Tenure tenure;
 
@@ -35,7 +35,7 @@ sealed class Grant permits BiasedLock {
 
     Grant(Tenure tenure, int holds) {
         this();
-        TENURE.setPlain(this, tenure);
+        this.tenure = tenure;
         HOLDS.setPlain(this, holds);
     }
 

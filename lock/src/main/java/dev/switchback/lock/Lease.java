@@ -37,26 +37,28 @@ final class Lease {
         }
     }
 
-    /** For the owner: takes one hold, unless a visitor has ended this lease. */
-    boolean enter(BiasedReentrantLock lock, Tenure owned) {
-        int held = (int) HOLDS.get(this);
-        return held == 0 ? arrive(lock, owned) : reenter(held);
-    }
+    // The owner's two paths make no call, since the JIT would not inline one while its profile shows few owners.
 
-    /** Needs no look at the tenure: nobody takes a lock from an owner that is inside. */
-    private boolean reenter(int held) {
-        if (held == Integer.MAX_VALUE) {
-            throw new Error("Maximum lock count exceeded");
+    /** Takes one hold if the caller is the owner, unless a visitor has ended this lease. */
+    boolean enter(BiasedReentrantLock lock) {
+        Tenure owned = tenure;
+        if (!owned.refersTo(Thread.currentThread())) {
+            return false;
         }
-        HOLDS.setOpaque(this, held + 1);
-        return true;
-    }
-
-    private boolean arrive(BiasedReentrantLock lock, Tenure owned) {
+        int held = (int) HOLDS.get(this);
+        if (held != 0) { // nobody takes a lock from an owner that is inside
+            if (held == Integer.MAX_VALUE) {
+                throw new Error("Maximum lock count exceeded");
+            }
+            HOLDS.setOpaque(this, held + 1);
+            return true;
+        }
         HOLDS.setOpaque(this, 1);
         try {
-            Fences.light(); // pairs with the visitor's heavy fence
-            return owned.isActive() || LeasePaths.arriveLate(lock, this);
+            if (!Fences.LIGHT_IS_EMPTY) {
+                Fences.light(); // pairs with the visitor's heavy fence
+            }
+            return owned.phase == Tenure.ACTIVE || LeasePaths.arriveLate(lock, this);
         } catch (VirtualMachineError error) {
             holds = 0;
             LeasePaths.wake(lock);
@@ -64,28 +66,31 @@ final class Lease {
         }
     }
 
-    /** For the owner: gives up one hold, or throws without a change. Returns whether a waiter may have to be woken. */
-    boolean exit(Tenure owned) {
+    /** Gives up one hold and returns true, or returns false or throws without a change. */
+    boolean exit(BiasedReentrantLock lock) {
+        Tenure owned = tenure;
+        if (!owned.refersTo(Thread.currentThread())) {
+            return false;
+        }
         int held = (int) HOLDS.get(this);
-        return held == 1 ? leave(owned) : exitInner(held);
-    }
-
-    private boolean leave(Tenure owned) {
+        if (held != 1) {
+            if (held != 0) {
+                HOLDS.setOpaque(this, held - 1);
+            }
+            return held != 0;
+        }
         HOLDS.setRelease(this, 0);
         try {
-            Fences.light(); // pairs with the visitor's heavy fence
-            return !owned.isActive();
+            if (!Fences.LIGHT_IS_EMPTY) {
+                Fences.light(); // pairs with the visitor's heavy fence
+            }
+            if (owned.phase != Tenure.ACTIVE) {
+                LeasePaths.leaveLate(lock, owned);
+            }
         } catch (VirtualMachineError error) {
-            return true;
+            holds = 0; // a full fence; a waiter sleeps until the owner's next call
         }
-    }
-
-    private boolean exitInner(int held) {
-        if (held == 0) {
-            throw new IllegalMonitorStateException("the current thread does not hold this lock");
-        }
-        HOLDS.setOpaque(this, held - 1);
-        return false;
+        return true;
     }
 
     /** Ends the tenure, and tells whether the owner is outside. If so, it cannot enter without noticing. */

@@ -5,7 +5,6 @@ import static dev.switchback.lock.Lease.UNUSED;
 
 import dev.switchback.bias.platform.OutOfLine;
 import dev.switchback.bias.tenure.Family;
-import dev.switchback.bias.tenure.Streaks;
 import dev.switchback.bias.tenure.Tenure;
 import java.lang.invoke.VarHandle;
 import java.util.concurrent.locks.LockSupport;
@@ -51,7 +50,7 @@ final class LeasePaths extends OutOfLine {
             } else if (found != NONE && !found.isVacated()) {
                 return false;
             } else if (lock.tryLockInherited()) {
-                return admit(lock);
+                return lock.admit();
             } else if (found == NONE || lock.lease != found) {
                 return false;
             } else {
@@ -69,7 +68,7 @@ final class LeasePaths extends OutOfLine {
                 waitOut(lock);
             }
             lock.lockInherited();
-        } while (!admit(lock));
+        } while (!lock.admit());
     }
 
     static void lockInterruptibly(BiasedReentrantLock lock) throws InterruptedException {
@@ -81,7 +80,7 @@ final class LeasePaths extends OutOfLine {
                 lock.queue().acquireSharedInterruptibly(0);
             }
             lock.lockInheritedInterruptibly();
-        } while (!admit(lock));
+        } while (!lock.admit());
     }
 
     static boolean tryLock(BiasedReentrantLock lock, long nanos) throws InterruptedException {
@@ -99,7 +98,7 @@ final class LeasePaths extends OutOfLine {
                 }
             } else if (!lock.tryLockInherited(left)) {
                 return false;
-            } else if (admit(lock)) {
+            } else if (lock.admit()) {
                 return true;
             }
         }
@@ -141,21 +140,8 @@ final class LeasePaths extends OutOfLine {
         }
     }
 
-    /** For a thread that has just taken the inherited lock. Returns false, and gives that up, if an owner is inside. */
-    private static boolean admit(BiasedReentrantLock lock) {
-        Lease found = lock.lease;
-        if (found != NONE) {
-            return takeOver(lock, found);
-        }
-        try {
-            countAcquisition(lock);
-        } catch (VirtualMachineError error) {
-            // The lock is taken, and it works without a bias.
-        }
-        return true;
-    }
-
-    private static boolean takeOver(BiasedReentrantLock lock, Lease found) {
+    /** Ends a lease for the holder of the inherited lock, or gives that up. */
+    static boolean takeOver(BiasedReentrantLock lock, Lease found) {
         boolean taken = false;
         try {
             taken = found.isVacated() && lock.replaceLease(found, NONE);
@@ -168,25 +154,15 @@ final class LeasePaths extends OutOfLine {
         }
     }
 
-    private static void countAcquisition(BiasedReentrantLock lock) {
+    static void completeStreak(BiasedReentrantLock lock, int streak) {
         if (lock.inheritedHolds() != 1) {
+            lock.streak--; // the next acquisition completes it
             return;
         }
-        Thread caller = Thread.currentThread();
-        int id = (int) caller.getId();
-        int streak = lock.streakThread == id ? (lock.streak + 1) & Integer.MAX_VALUE : 1;
-        lock.streakThread = id;
-        lock.streak = streak;
-        if (streak % Streaks.step() == 0) {
-            completeStreak(lock, caller, streak);
-        }
-    }
-
-    private static void completeStreak(BiasedReentrantLock lock, Thread caller, int streak) {
         if (lock.awaiting != 0 || lock.isFair() || lock.hasQueuedThreads() || lock.isWaitedOut()) {
             return;
         }
-        Lease earned = tryNewLease(lock.family.earn(caller, streak));
+        Lease earned = tryNewLease(lock.family.earn(Thread.currentThread(), streak));
         if (earned != NONE) {
             lock.lease = earned;
             try {
@@ -229,7 +205,7 @@ final class LeasePaths extends OutOfLine {
                 lock.lease = NONE;
                 return true;
             } else {
-                return admit(lock);
+                return lock.admit();
             }
         }
         return false;
@@ -247,10 +223,6 @@ final class LeasePaths extends OutOfLine {
         if (queue != null) {
             queue.releaseShared(0);
         }
-    }
-
-    static void unlock(BiasedReentrantLock lock) {
-        lock.unlockInherited();
     }
 
     @SuppressWarnings("ThreadPriorityCheck") // the wait is for a heavy fence at most

@@ -31,7 +31,10 @@ abstract class ReadBias {
      *
      * A writer waits for biased readers outside the ordinary lock, so other readers and the queries see what they would in
      * the JDK's lock. It has the write lock only once bias is OFF. An attempt that it has turned away before that is made
-     * again.
+     * again. No bias is granted while a writer is on its way, and a reader raises a version only once. So a writer starts
+     * again at most once for a new bias, and once for each reader that was arriving.
+     *
+     * Under one FENCED value readers only leave. So one scan of all threads' records serves until that value changes.
      */
 
     static final long OFF = 0;
@@ -46,15 +49,42 @@ abstract class ReadBias {
     /** A thread raises it at most once for each tag, so it cannot reach the tag's bits. */
     private static final long VERSION = 4;
 
+    /** So many scans by queries, each within a millisecond of the last, cost as much as a revocation. */
+    private static final int POLLS = 16;
+
+    private static final long POLL_NANOS = 1_000_000;
+
+    /** The readers that may be inside under a FENCED bias. */
+    private static final class Census {
+        final long bias;
+        final Reader[] readers;
+
+        Census(long bias, Reader[] readers) {
+            this.bias = bias;
+            this.readers = readers;
+        }
+    }
+
     private static final AtomicLong TAGS = new AtomicLong();
     private static final VarHandle BIAS = field("bias", long.class);
     private static final VarHandle WRITERS = field("writers", WriterQueue.class);
+    private static final VarHandle WRITING = field("writing", int.class);
 
     /** Changed by CAS. */
     volatile long bias;
 
     /** Set once, before the first grant. */
     volatile @Nullable WriterQueue writers;
+
+    /** How many writers have met a bias and do not have the lock yet. Changed by fetch-and-add. */
+    private volatile int writing;
+
+    private volatile @Nullable Census census;
+
+    /** Queries' scans in quick succession, and the time of the last. A race only changes when the bias is revoked. */
+    private int polls;
+
+    private long polledAt;
 
     /** Set by a reader that has had no stack left to wake a writer. The next reader does it. */
     volatile boolean wakeUpOwed;
@@ -213,7 +243,50 @@ abstract class ReadBias {
     /** Counts all biased holds. The count may be out of date. */
     final long allHolds() {
         long found = bias;
-        return found == OFF ? 0 : Reader.countHolds(found, Long.MAX_VALUE);
+        if (found != OFF && (found & PHASE) != FENCED && isPolled()) {
+            found = revoke();
+        }
+        return found == OFF ? 0 : countHolds(found, Long.MAX_VALUE);
+    }
+
+    private boolean isPolled() {
+        long now = Streaks.clock();
+        polls = now != 0 && now - polledAt < POLL_NANOS ? polls + 1 : 0;
+        polledAt = now;
+        return polls >= POLLS;
+    }
+
+    /** Counts all threads' holds under a bias that was just read, but stops at the given number or above. */
+    private long countHolds(long found, long enough) {
+        Census known = census;
+        if (known == null || known.bias != found) {
+            known = (found & PHASE) == FENCED ? takeCensus(found, null) : null;
+            if (known == null) {
+                return Reader.countHolds(found, enough);
+            }
+        }
+        long holds = 0;
+        int gone = 0;
+        for (int index = 0; index < known.readers.length && holds < enough; index++) {
+            int own = known.readers[index].holds(found);
+            holds += own;
+            gone += own == 0 ? 1 : 0;
+        }
+        if (gone >= POLLS) {
+            takeCensus(found, known.readers);
+        }
+        return holds;
+    }
+
+    /** Returns null if the heap is full. */
+    private @Nullable Census takeCensus(long fenced, Reader @Nullable [] candidates) {
+        try {
+            Census taken = new Census(fenced, Reader.holders(fenced, candidates));
+            census = taken;
+            return taken;
+        } catch (OutOfMemoryError full) {
+            return null;
+        }
     }
 
     static boolean isOn(long bias) {
@@ -226,14 +299,10 @@ abstract class ReadBias {
     private void offer(ReentrantReadWriteLock ordinary, int streak) {
         long found = bias;
         boolean over = found == OFF || (found & PHASE) == FENCED;
-        if (!over || awaiting != 0 || ordinary.isWriteLocked() || ordinary.hasQueuedThreads()) {
+        if (!over || awaiting != 0 || writing != 0 || ordinary.isWriteLocked() || ordinary.hasQueuedThreads()) {
             return;
         }
-        WriterQueue queue = writers;
-        if (queue != null && queue.hasQueuedThreads()) {
-            return;
-        }
-        if ((found == OFF || Reader.countHolds(found, 1) == 0) && Streaks.earnsReadBias(streak)) {
+        if ((found == OFF || countHolds(found, 1) == 0) && Streaks.earnsReadBias(streak)) {
             grant(found);
         }
     }
@@ -250,6 +319,11 @@ abstract class ReadBias {
     }
 
     // Writers.
+
+    /** Counts a writer in with 1, and out with -1. */
+    final void countWriter(int delta) {
+        WRITING.getAndAdd(this, delta);
+    }
 
     /** Stops new biased reads. Returns OFF, or a bias whose readers are all visible. */
     final long revoke() {
@@ -274,13 +348,13 @@ abstract class ReadBias {
     /** Revokes, and tells whether the biased readers have left. */
     final boolean isDrained() {
         long found = revoke();
-        return found == OFF || Reader.countHolds(found, 1) == 0;
+        return found == OFF || countHolds(found, 1) == 0;
     }
 
     /** For the holder of the ordinary write lock: ends the bias, unless a biased reader is inside. */
     final boolean end() {
         for (long found = revoke(); found != OFF; found = bias) {
-            if (Reader.countHolds(found, 1) != 0) {
+            if (countHolds(found, 1) != 0) {
                 return false;
             }
             if (BIAS.compareAndSet(this, found, OFF)) {

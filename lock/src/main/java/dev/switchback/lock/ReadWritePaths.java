@@ -75,17 +75,27 @@ final class ReadWritePaths extends OutOfLine {
     }
 
     static void write(ReadBias lock, OrdinaryReadWriteLock ordinary) {
-        do {
-            queueOf(lock).acquireShared(0);
-            ordinary.writeLock().lock();
-        } while (!admit(lock, ordinary));
+        lock.countWriter(1);
+        try {
+            do {
+                queueOf(lock).acquireShared(0);
+                ordinary.writeLock().lock();
+            } while (!admit(lock, ordinary));
+        } finally {
+            lock.countWriter(-1);
+        }
     }
 
     static void writeInterruptibly(ReadBias lock, OrdinaryReadWriteLock ordinary) throws InterruptedException {
-        do {
-            queueOf(lock).acquireSharedInterruptibly(0);
-            ordinary.writeLock().lockInterruptibly();
-        } while (!admit(lock, ordinary));
+        lock.countWriter(1);
+        try {
+            do {
+                queueOf(lock).acquireSharedInterruptibly(0);
+                ordinary.writeLock().lockInterruptibly();
+            } while (!admit(lock, ordinary));
+        } finally {
+            lock.countWriter(-1);
+        }
     }
 
     static boolean tryWrite(ReadBias lock, OrdinaryReadWriteLock ordinary) {
@@ -114,13 +124,19 @@ final class ReadWritePaths extends OutOfLine {
 
     static boolean tryWrite(ReadBias lock, OrdinaryReadWriteLock ordinary, long nanos) throws InterruptedException {
         long start = System.nanoTime();
-        do {
-            boolean drained =
-                    lock.bias == OFF || queueOf(lock).tryAcquireSharedNanos(0, nanos - (System.nanoTime() - start));
-            if (!drained || !ordinary.writeLock().tryLock(nanos - (System.nanoTime() - start), TimeUnit.NANOSECONDS)) {
-                return false;
-            }
-        } while (!admit(lock, ordinary));
+        lock.countWriter(1);
+        try {
+            do {
+                boolean drained =
+                        lock.bias == OFF || queueOf(lock).tryAcquireSharedNanos(0, nanos - (System.nanoTime() - start));
+                if (!drained
+                        || !ordinary.writeLock().tryLock(nanos - (System.nanoTime() - start), TimeUnit.NANOSECONDS)) {
+                    return false;
+                }
+            } while (!admit(lock, ordinary));
+        } finally {
+            lock.countWriter(-1);
+        }
         return true;
     }
 

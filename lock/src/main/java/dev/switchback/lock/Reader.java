@@ -5,6 +5,8 @@ import dev.switchback.bias.threads.ThreadTable;
 import dev.switchback.register.Environment;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,6 +57,18 @@ final class Reader extends ThreadRecord {
             holds += reader == null ? 0 : reader.holds(bias);
         }
         return holds;
+    }
+
+    /** Finds the threads with holds under a bias, among some candidates or else among all. */
+    static Reader[] holders(long bias, Reader @Nullable [] candidates) {
+        List<Reader> inside = new ArrayList<>();
+        for (int place = 0; place < (candidates == null ? TABLE.size() : candidates.length); place++) {
+            Reader reader = candidates == null ? TABLE.at(place) : candidates[place];
+            if (reader != null && reader.holds(bias) != 0) {
+                inside.add(reader);
+            }
+        }
+        return inside.toArray(new Reader[0]);
     }
 
     /** A thread that has ended inside a lock still holds it. */

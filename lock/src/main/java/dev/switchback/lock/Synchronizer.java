@@ -17,17 +17,7 @@ final class Synchronizer extends AbstractQueuedSynchronizer {
     /** The argument of a release that gives up nothing, and only wakes the first waiter. */
     private static final int WAKE = 0;
 
-    private static final Object UNDECIDED = new Object();
-
     private final BiasedLock lock;
-
-    /**
-     * The JVM finds deadlocks by following a parked thread to its synchronizer's owner. A holder has no time to write
-     * that, so the first waiter names the holder before it parks or leaves the queue. This field repeats the name, so that a thread that
-     * lets go can see whether it has to withdraw it. It is UNDECIDED from before the look at the holder until the
-     * name is written, and that thread then waits: else it could be named while it is already parked elsewhere.
-     */
-    private transient volatile @Nullable Object named;
 
     transient volatile @Nullable BiasStatistics statistics;
 
@@ -44,7 +34,7 @@ final class Synchronizer extends AbstractQueuedSynchronizer {
                 : !(found instanceof Thread) && Transitions.visit(lock, found, caller, holds);
         try {
             if (getFirstQueuedThread() == caller) { // if it has the lock now, those behind it sleep on
-                nameHolder(true);
+                nameHolder();
             }
         } catch (VirtualMachineError error) {
             return taken; // only the JVM's tools are the worse for it
@@ -64,7 +54,7 @@ final class Synchronizer extends AbstractQueuedSynchronizer {
             }
         }
         try {
-            disown(Environment.currentThread());
+            disown();
         } catch (VirtualMachineError error) {
             return true; // the wake-up matters more, and its waiter names the holder anew
         }
@@ -80,19 +70,29 @@ final class Synchronizer extends AbstractQueuedSynchronizer {
         release(WAKE);
     }
 
-    /** For a thread that has let go of the lock, after a full fence. */
-    void disown(Thread former) {
-        Object name = named;
-        if (name == former || name == UNDECIDED) {
-            nameHolder(false);
+    /**
+     * The JVM finds deadlocks by following a parked thread to its synchronizer's owner. A holder has no time to write
+     * that, so the first waiter names the holder before it parks or leaves the queue.
+     */
+    private void nameHolder() {
+        Thread holder = lock.getOwner();
+        if (getExclusiveOwnerThread() != holder) {
+            setExclusiveOwnerThread(holder);
+            Environment.fullFence(); // either the holder sees its name as it leaves, or the next line sees it gone
+            if (lock.getOwner() != holder) {
+                setExclusiveOwnerThread(null);
+            }
         }
     }
 
-    private synchronized void nameHolder(boolean awaited) {
-        named = UNDECIDED;
-        Thread holder = awaited || hasQueuedThreads() ? lock.getOwner() : null;
-        setExclusiveOwnerThread(holder);
-        named = holder;
+    /**
+     * For a thread that has let go of the lock, after a full fence. If this erases a newer name, the waiter that is woken
+     * next writes it again.
+     */
+    private void disown() {
+        if (getExclusiveOwnerThread() == Environment.currentThread()) {
+            setExclusiveOwnerThread(null);
+        }
     }
 
     /** Makes the caller an ordinary holder, and puts its count where a condition looks for it. */
@@ -111,7 +111,7 @@ final class Synchronizer extends AbstractQueuedSynchronizer {
         }
         if (hasWaiters(condition)) {
             Transitions.surrender(lock);
-            nameHolder(true);
+            nameHolder();
         }
     }
 

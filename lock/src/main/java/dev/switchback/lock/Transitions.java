@@ -51,37 +51,25 @@ final class Transitions extends OutOfLine {
 
     /** Takes one hold for a thread that has just lost a claim or a bias. */
     static boolean tryAgain(BiasedLock lock) {
-        return lock.enterUnlessFirstOwner(Environment.currentThread());
+        return lock.tryLock();
     }
 
-    /** Takes one hold of a lock that is not a free ordinary one, for a thread that its own grant does not serve. */
+    /** Takes one hold of a lock that is not a free ordinary one, for a thread that no grant serves. */
     static boolean enter(BiasedLock lock, Object found, Thread caller) {
-        if (found instanceof Grant later) {
-            Tenure tenure = later.tenure();
-            return tenure.refersTo(caller) ? later.enter(lock, tenure) : visit(lock, found, caller, 1);
-        }
         Tenure claim = Family.claimQuickly(found, caller);
         if (claim != null && WarmUp.isOver()) {
             return claim(lock, found, claim);
         }
-        return found instanceof Thread ? found == caller && reenter(lock) : enterSlowly(lock, found, caller);
-    }
-
-    /** Gives up a hold that is neither an ordinary one nor in the lock's own grant. */
-    static boolean exit(@Nullable Object found, Thread caller) {
-        if (found instanceof Grant later && later.tenure().refersTo(caller)) {
-            return later.exit(later.tenure());
+        if (found instanceof Thread) {
+            return found == caller && reenter(lock);
         }
-        throw BiasedLock.notHeld();
-    }
 
-    private static boolean enterSlowly(BiasedLock lock, Object found, Thread caller) {
         Family family = lock.family();
         if (found != family.unclaimed) {
             return visit(lock, found, caller, 1);
         }
         WarmUp.rehearseVisit(family);
-        Tenure claim = family.unclaimed.pool.claim(caller);
+        claim = family.unclaimed.pool.claim(caller);
         return claim == null ? takeUnclaimed(lock, family, caller) : claim(lock, found, claim);
     }
 
@@ -89,7 +77,11 @@ final class Transitions extends OutOfLine {
         if (!STATE.compareAndSet(lock, unclaimed, claim)) {
             return tryAgain(lock);
         }
-        TENURE.setPlain(lock, claim);
+        try {
+            TENURE.setPlain(lock, claim);
+        } catch (VirtualMachineError error) {
+            lock.tenure = claim;
+        }
         countGrant(lock);
         return lock.arrive(lock, claim);
     }
@@ -143,7 +135,9 @@ final class Transitions extends OutOfLine {
             return;
         }
         Tenure former = TENURE.getAcquire(lock); // pairs with the release in vacate
-        boolean reusable = former != null && former != lock.family().unclaimed && !former.isOwnerAlive();
+        boolean reusable = former != null
+                && former != lock.family().unclaimed
+                && (former.refersTo(caller) || !former.isOwnerAlive());
         Object next = reusable ? earned : new Grant(earned, 1);
         try {
             if (reusable) {
@@ -194,7 +188,7 @@ final class Transitions extends OutOfLine {
         Synchronizer queue = lock.existingSynchronizer();
         if (queue != null) { // a waiter may have taken the announcement for a hold
             Environment.fullFence();
-            queue.disown(caller);
+            queue.wakeFirstWaiter();
         }
         return false;
     }

@@ -89,7 +89,8 @@ final class WarmUp {
         long granted = read.bias;
         read.lock();
         read.lock();
-        read.revoke();
+        read.countWriter(0);
+        read.isDrained();
         for (int hold = 0; hold < 3; hold++) {
             read.unlock();
         }

@@ -151,31 +151,46 @@ class BiasTest {
                 Stream.generate(() -> new Actor("one of many")).limit(600).toList();
         List<BiasedLock> locks =
                 owners.stream().map(each -> claimMany(family, each, 1).get(0)).toList();
+        long start = System.nanoTime();
         locks.forEach(lock -> Start.use(lock, 1));
+        long elapsed = System.nanoTime() - start;
         owners.forEach(Actor::close);
-        // 3.2 ms of revocations bring it on, and each is charged for its spins at least.
-        assertThat(heavyFences(locks)).isBetween(1L, 500L);
-        assertThat(locks.get(599).statistics().heavyFences()).isZero();
+
+        // Each revocation runs up 32 times its duration as debt, which time pays off. Past 100 ms one fence ends them
+        // all.
+        int fences = (int) heavyFences(locks);
+        assertThat(locks.subList(0, fences)).allMatch(lock -> lock.statistics().heavyFences() == 1);
+        long beforeTheLastTwo = locks.subList(0, Math.max(fences - 2, 0)).stream()
+                .mapToLong(lock -> lock.statistics().heavyFenceTime().toNanos())
+                .sum();
+        assertThat(32 * beforeTheLastTwo).isLessThanOrEqualTo(100_000_000 + elapsed);
+        assertThat(fences).isBetween(1, locks.size() - 1);
+    }
+
+    @Test
+    void oneRefusalDoesNotOutlastThePause() {
+        Family family = new Family();
+        Callable<Boolean> claims = claimAndHandOn(family);
+        Actor.until("claims have stopped", () -> !owner.test(claims));
+        Actor.until("the pause is over", () -> family.unclaimed.pool.request(Thread.currentThread()) != null);
+        assertThat(owner.test(claims)).isTrue();
     }
 
     @Test
     void claimsStopWhileLocksAreHandedOnAndResumeAfterwards() {
         Family family = new Family();
-        Callable<Boolean> claims = () -> {
-            BiasedLock lock = new BiasedLock(family.unclaimed);
-            Start.use(lock, 1);
-            boolean claimed = Start.isBiased(lock);
-            visitor.run(() -> Start.use(lock, 1));
-            return claimed;
-        };
+        Callable<Boolean> claims = claimAndHandOn(family);
         Actor.until("a lock is claimed", () -> owner.test(claims));
         Actor.until("claims have stopped", () -> !owner.test(claims));
         Actor.until("claims have resumed", () -> owner.test(claims));
     }
 
     @Test
-    void firstOwnerThatHasNoticedItsLossLeavesTheLocksOwnCountToTheNext() {
-        BiasedLock lock = (BiasedLock) Start.ORDINARY.create(visitor, owner);
+    void theLocksOwnCountServesItsFirstOwnerAndThenWhoeverOutlivesThat() {
+        BiasedLock lock = (BiasedLock) Start.BIASED_AGAIN.create(visitor, owner);
+        Start.useUntimed(owner, lock, 100);
+        assertThat(lock.state).isSameAs(lock.tenure());
+        owner.end();
         Start.useUntimed(visitor, lock, 100);
         assertThat(lock.toString()).contains("[Biased to thread visitor]");
         assertThat(lock.state).isSameAs(lock.tenure());
@@ -195,6 +210,17 @@ class BiasTest {
         }
         assertThat((threads.getCurrentThreadAllocatedBytes() - before) / locks.length)
                 .isEqualTo(32);
+    }
+
+    /** Tells whether a new lock was claimed, before it is handed on. */
+    private Callable<Boolean> claimAndHandOn(Family family) {
+        return () -> {
+            BiasedLock lock = new BiasedLock(family.unclaimed);
+            Start.use(lock, 1);
+            boolean claimed = Start.isBiased(lock);
+            visitor.run(() -> Start.use(lock, 1));
+            return claimed;
+        };
     }
 
     private static List<BiasedLock> claimMany(Family family, Actor claimer, int count) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Duration;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import org.junit.jupiter.api.Test;
 
 /** The code shown in docs/lock.md. */
@@ -48,5 +49,16 @@ class LockPageTest {
         assertThat(((BiasedLock) new Parser().lock).family())
                 .isSameAs(((BiasedLock) new Parser().lock).family())
                 .isNotSameAs(lock.family());
+    }
+
+    private static final class Client {
+        private final ReentrantLock lock = new BiasedReentrantLock(); // was: new ReentrantLock()
+    }
+
+    @Test
+    void aFieldCanKeepItsType() {
+        ReentrantLock field = new Client().lock;
+        assertThat(field.tryLock()).isTrue();
+        assertThat(field.isHeldByCurrentThread()).isTrue();
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
 
@@ -47,6 +48,53 @@ class ReadBiasTest {
         assertThat(lock.isBiased()).as("while the reader is inside").isFalse();
         lock.readLock().unlock();
         readUntilBiased();
+    }
+
+    /** Between finding the readers gone and taking the ordinary lock, a writer is in no queue. */
+    @Test
+    void aWriterThatIsPausedAnywhereMeetsNoNewBias() throws Exception {
+        readUntilBiased();
+        try (Actor reader = new Actor("reader")) {
+            int[] pauses = {0};
+            Interceptor pausing = new Interceptor(step -> {
+                if (step % 1_000 == 1 && !lock.readLock().ordinary.isWriteLocked()) {
+                    pauses[0]++;
+                    reader.run(() -> new Interceptor(inner -> {}).run(() -> read(2)));
+                    assertThat(lock.isBiased()).isFalse();
+                }
+            });
+            pausing.run(lock.writeLock()::lock);
+            assertThat(pauses[0]).isPositive();
+        }
+    }
+
+    @Test
+    void pollingEndsTheBiasAndThenScansNoMore() throws Exception {
+        readUntilBiased();
+        try (Actor inside = new Actor("inside")) {
+            inside.run(lock.readLock()::lock);
+            assertThat(stepsOf(lock::getReadLockCount)).isGreaterThanOrEqualTo(Reader.TABLE.size());
+            assertThat(lock.isBiased()).as("after one query").isTrue();
+            Actor.until("polling has ended the bias", () -> {
+                IntStream.range(0, 100)
+                        .forEach(poll -> assertThat(lock.getReadLockCount()).isOne());
+                return !lock.isBiased();
+            });
+            assertThat(stepsOf(() -> assertThat(lock.getReadLockCount()).isOne()))
+                    .isZero();
+            assertThat(stepsOf(() -> assertThat(lock.writeLock().tryLock()).isFalse()))
+                    .isZero();
+            inside.run(lock.readLock()::unlock);
+            assertThat(lock.getReadLockCount()).isZero();
+            readUntilBiased();
+        }
+    }
+
+    /** Each look at a place in the readers' table is a step. */
+    private static int stepsOf(Actor.Action action) throws Exception {
+        int[] steps = {0};
+        new Interceptor(step -> steps[0]++).run(action);
+        return steps[0];
     }
 
     @Test

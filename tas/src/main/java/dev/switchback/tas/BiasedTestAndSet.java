@@ -8,14 +8,14 @@ import dev.switchback.Abortable;
 import dev.switchback.Outcome;
 import dev.switchback.Processes;
 import dev.switchback.Progress;
-import dev.switchback.bias.platform.Ownership;
+import dev.switchback.bias.Bias;
 import dev.switchback.register.BooleanRegister;
 import dev.switchback.register.Environment;
 import java.lang.invoke.MethodHandles;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One-shot test-and-set that its owner, the thread that made it, wins with no fence and no atomic instruction. It
+ * One-shot test-and-set that its owner, the thread that made it, wins with no atomic instruction and, on x86, no fence. It
  * commits as long as only the owner has called. The first other caller pays for a {@linkplain
  * dev.switchback.bias.AsymmetricFence heavy fence}. Any process number from 0 will do.
  */
@@ -23,7 +23,7 @@ public sealed class BiasedTestAndSet implements Abortable<Attempt, Boolean, Stan
     private static final BooleanRegister<BiasedTestAndSet> TAKEN =
             BooleanRegister.of(MethodHandles.lookup(), BiasedTestAndSet.class, "taken");
 
-    private final Ownership bias;
+    private final Bias bias;
 
     /** V: written by the owner only. It does not tell who won: the owner can set it, abort, and lose later. */
     @SuppressWarnings("unused")
@@ -32,7 +32,7 @@ public sealed class BiasedTestAndSet implements Abortable<Attempt, Boolean, Stan
     /** Makes a stage that the calling thread owns. */
     public BiasedTestAndSet() {
         Environment.created(this);
-        bias = Ownership.toCurrentThread();
+        bias = Bias.toCurrentThread();
     }
 
     @Override

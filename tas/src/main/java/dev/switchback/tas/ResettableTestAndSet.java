@@ -107,8 +107,8 @@ public final class ResettableTestAndSet {
 
     /**
      * Makes an object that follows the thread that uses it. Rounds take one atomic swap until a thread has won a
-     * {@linkplain BiasPolicy long streak} of them. That thread then wins and resets with no fence, no atomic
-     * instruction and no allocation, until another thread calls.
+     * {@linkplain BiasPolicy long streak} of them. That thread then wins and resets with no atomic instruction, no
+     * allocation and, on x86, no fence, until another thread calls.
      *
      * @return an object that nobody has won
      */

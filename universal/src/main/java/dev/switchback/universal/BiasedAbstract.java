@@ -10,7 +10,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An Abstract for one thread, which commits with no fence and no atomic instruction. Its histories obey the same rules
+ * An Abstract for one thread, which commits with no atomic instruction and, on x86, no fence. Its histories obey the same rules
  * as those of {@link ConsensusAbstract}, and the two chain in any order.
  *
  * <p><b>Progress.</b> It commits as long as only its owner has called. The first call by another thread runs a heavy

@@ -1,6 +1,6 @@
 package dev.switchback.universal;
 
-import dev.switchback.bias.platform.Ownership;
+import dev.switchback.bias.Bias;
 import dev.switchback.register.Environment;
 import dev.switchback.register.RefRegister;
 import java.lang.invoke.MethodHandles;
@@ -15,7 +15,7 @@ final class BiasedRegister<T> {
     private static final RefRegister<BiasedRegister<?>, Object> VALUE =
             RefRegister.of(MethodHandles.lookup(), BiasedRegister.class, "value");
 
-    private final Ownership bias;
+    private final Bias bias;
 
     /** H: written by the owner only, with release. Tentative until the bias has afterwards been confirmed. */
     @SuppressWarnings("unused")
@@ -23,7 +23,7 @@ final class BiasedRegister<T> {
 
     BiasedRegister(@Nullable T initial) {
         Environment.created(this);
-        bias = Ownership.toCurrentThread();
+        bias = Bias.toCurrentThread();
         value = initial;
     }
 

@@ -11,7 +11,9 @@ final class CurrentHost implements Host {
     public boolean hasSafepoints() {
         String vm = System.getProperty("java.vm.name", "");
         boolean hotSpot = vm.contains("HotSpot") || vm.startsWith("OpenJDK");
-        return hotSpot && System.getSecurityManager() == null;
+        // GraalVM's image builder runs initializers on HotSpot, and the image would keep what they chose.
+        boolean image = System.getProperty("org.graalvm.nativeimage.imagecode") != null;
+        return hotSpot && !image && System.getSecurityManager() == null;
     }
 
     @Override
@@ -28,7 +30,7 @@ final class CurrentHost implements Host {
 
     @Override
     public Runnable loadSafepoint() {
-        return new DeadlockScan();
+        return new EmptyThreadDump();
     }
 
     @Override

@@ -15,6 +15,12 @@ public final class Fences {
     /** Cannot change: once owners run without fences, the heavy side has to reach them. */
     private static final boolean SYMMETRIC = HEAVY.isSymmetric();
 
+    /**
+     * Whether {@link #light} does nothing, so that a path without registers may leave the call out. The JIT does not
+     * inline a call on a branch that its profile shows as rare, as an owner's is in a JVM that began with contention.
+     */
+    public static final boolean LIGHT_IS_EMPTY = !SYMMETRIC;
+
     static {
         // Links what a fence calls. That takes memory and stack, which the first real fence may not have.
         VarHandle.fullFence();

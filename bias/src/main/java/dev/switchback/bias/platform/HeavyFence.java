@@ -17,6 +17,8 @@ public final class HeavyFence implements Runnable {
     private static final int PRIVATE_EXPEDITED = 1 << 3;
     private static final int REGISTER_PRIVATE_EXPEDITED = 1 << 4;
 
+    private static final int TRIALS = 3;
+
     private static final long PAUSE_NANOS = 50_000_000;
     private static final int MAX_PAUSES = 20;
     private static final long HEADROOM = 16 << 20;
@@ -26,7 +28,7 @@ public final class HeavyFence implements Runnable {
     // Made ahead, since they may be needed when the heap is full.
     private static final Choice NOT_LINKED = new Choice(Kind.SAFEPOINT, "membarrier could not be linked", null);
     private static final Choice REFUSED_LATE =
-            new Choice(Kind.SAFEPOINT, "the kernel began to refuse membarrier", null);
+            new Choice(Kind.SAFEPOINT, "the kernel refused the last membarrier", null);
 
     /** The back ends, under the names of their public constants. */
     public enum Kind {
@@ -52,6 +54,9 @@ public final class HeavyFence implements Runnable {
 
     private volatile Choice choice;
 
+    /** The choice whose last call the kernel refused, if it did. Each fence tries again. */
+    private volatile @Nullable Choice refused;
+
     /**
      * Makes the first choice. A bad request gets the symmetric back end and a complaint from {@link #checkRequest}, since
      * this runs in a class initializer.
@@ -72,7 +77,9 @@ public final class HeavyFence implements Runnable {
             safepoint = new Safepoint();
             settled = name.equals("safepoint");
         } else {
-            String reason = asymmetric ? "this JVM is not HotSpot, or has a security manager" : OVERRIDDEN;
+            String reason = asymmetric
+                    ? "this JVM is not HotSpot, builds a native image, or has a security manager"
+                    : OVERRIDDEN;
             choice = new Choice(Kind.SYMMETRIC, complaint == null ? reason : complaint, null);
             safepoint = null;
             settled = true;
@@ -82,10 +89,11 @@ public final class HeavyFence implements Runnable {
     /** Makes a fence that works at once, and starts the thread that improves it. */
     static HeavyFence start(@Nullable String requested, Host host) {
         HeavyFence fence = new HeavyFence(requested, host);
-        if (!fence.isSymmetric()) {
+        if (fence.safepoint != null) {
             try {
                 Thread setUp = new Thread(null, fence, "switchback-fence-set-up", 0, false);
                 setUp.setDaemon(true);
+                fence.safepoint.loader = setUp;
                 setUp.start();
             } catch (OutOfMemoryError noThread) {
                 fence.settle();
@@ -99,7 +107,6 @@ public final class HeavyFence implements Runnable {
     @Override
     public void run() {
         LockSupport.parkNanos(PAUSE_NANOS); // the thread that has just made its first biased object gets the processor
-        settle();
         Runtime runtime = Runtime.getRuntime();
         for (int pauses = 0;
                 pauses < MAX_PAUSES && runtime.maxMemory() - runtime.totalMemory() + runtime.freeMemory() < HEADROOM;
@@ -107,9 +114,11 @@ public final class HeavyFence implements Runnable {
             LockSupport.parkNanos(PAUSE_NANOS); // a JDK class that is initialized on a full heap is broken for good
         }
         loadSafepoint();
+        settle();
     }
 
     /** Returns the back end in use, after trying membarrier if that is wanted and has not been done. */
+    @SuppressWarnings("ReferenceEquality")
     public synchronized Choice settle() {
         if (!settled) {
             try {
@@ -121,16 +130,17 @@ public final class HeavyFence implements Runnable {
             }
             settled = true;
         }
-        return choice;
+        return choice == refused ? REFUSED_LATE : choice;
     }
 
     void loadSafepoint() {
-        try {
-            if (safepoint != null) {
+        if (safepoint != null) {
+            try {
                 safepoint.use(host.loadSafepoint());
+            } catch (RuntimeException | Error unavailable) {
+                // Stack traces go on serving.
             }
-        } catch (RuntimeException | Error unavailable) {
-            // Stack traces go on serving.
+            safepoint.loader = null;
         }
     }
 
@@ -145,11 +155,21 @@ public final class HeavyFence implements Runnable {
         int offered = membarrier.applyAsInt(QUERY);
         boolean works = offered >= 0
                 && (offered & needed) == needed
-                && membarrier.applyAsInt(REGISTER_PRIVATE_EXPEDITED) == 0
-                && membarrier.applyAsInt(PRIVATE_EXPEDITED) == 0;
+                && succeeds(membarrier, REGISTER_PRIVATE_EXPEDITED)
+                && succeeds(membarrier, PRIVATE_EXPEDITED);
         return works
                 ? new Choice(Kind.MEMBARRIER, reason, membarrier)
                 : new Choice(Kind.SAFEPOINT, "the kernel refused membarrier", null);
+    }
+
+    /** The kernel can fail for want of memory, which passes. */
+    private static boolean succeeds(IntUnaryOperator membarrier, int command) {
+        for (int trial = 0; trial < TRIALS; trial++) {
+            if (membarrier.applyAsInt(command) == 0) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Throws if the request named no back end. */
@@ -165,12 +185,14 @@ public final class HeavyFence implements Runnable {
 
     /** Makes every thread pass a full fence before this returns. The symmetric back end needs none. */
     void drain() {
-        IntUnaryOperator membarrier = choice.membarrier();
+        Choice chosen = choice;
+        IntUnaryOperator membarrier = chosen.membarrier();
         if (membarrier != null) {
-            if (membarrier.applyAsInt(PRIVATE_EXPEDITED) == 0) {
+            boolean done = membarrier.applyAsInt(PRIVATE_EXPEDITED) == 0;
+            refused = done ? null : chosen; // owners already run without fences, so symmetric is no longer an option
+            if (done) {
                 return;
             }
-            choice = REFUSED_LATE; // owners already run without fences, so symmetric is no longer an option
         }
         if (safepoint != null) {
             safepoint.reach();

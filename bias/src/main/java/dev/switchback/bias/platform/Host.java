@@ -19,7 +19,7 @@ public interface Host {
     IntUnaryOperator linkMembarrier();
 
     /**
-     * Loads the cheapest way to a safepoint, which takes tens of milliseconds.
+     * Loads and links the cheapest way to a safepoint, which takes tens of milliseconds and stops no thread.
      *
      * @throws LinkageError if this runtime has no management module
      */

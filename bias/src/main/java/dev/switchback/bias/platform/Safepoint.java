@@ -1,6 +1,7 @@
 package dev.switchback.bias.platform;
 
 import java.lang.ref.WeakReference;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,12 +9,26 @@ import org.jspecify.annotations.Nullable;
  * native code; each of those transitions publishes the thread's earlier stores, and it fences before it runs Java code
  * again. All of that happens inside the JVM, so a caller that fails leaves no thread suspended.
  *
- * <p>Until a cheaper way is {@linkplain #use loaded}, this asks for all stack traces. That takes memory. On a full heap
- * a collection is the safepoint, and a weak reference that it has cleared is the proof that there was one.
+ * <p>Until a cheaper way is {@linkplain #use loaded}, this asks for all stack traces or, among many threads, waits for
+ * that way. Both take memory. On a full heap a collection is the safepoint, and a weak reference that it has cleared is
+ * the proof that there was one.
  */
 final class Safepoint {
-    /** So many fences in a row can succeed on a full heap without the cheaper way. */
+    /** So many fences in a row can succeed on a full heap. */
     static final int WITNESSES = 64;
+
+    /** The stack traces of more threads than this take longer than the cheaper way does to load. */
+    private static final int CROWD = 64;
+
+    /** The loader may need what the caller holds, such as a class that it is initializing. */
+    private static final long PATIENCE_NANOS = 2_000_000_000;
+
+    private static final long NAP_NANOS = 500_000;
+
+    private final ThreadGroup allThreads = root(Thread.currentThread().getThreadGroup());
+
+    /** The thread that is going to call {@link #use}, for as long as it is worth waiting for. */
+    volatile @Nullable Thread loader;
 
     private volatile @Nullable Runnable cheaper;
 
@@ -25,15 +40,21 @@ final class Safepoint {
     /** The witnesses below this index are unspent. Written under this. */
     private volatile int unspent;
 
-    /** Runs one fence, so that the classes that it needs are not initialized by a caller that is short of stack. */
+    /** Initializes the classes that a fence needs, since its caller may be short of stack. It stops no thread. */
+    @SuppressWarnings("ReturnValueIgnored")
     Safepoint() {
-        reach();
+        addWitnesses();
+        new Throwable().getStackTrace();
+        LockSupport.parkNanos(0);
         Runtime.getRuntime().freeMemory(); // links the class that collects
     }
 
-    /** Takes a cheaper way from now on, if it works. */
+    private static ThreadGroup root(ThreadGroup group) {
+        return group.getParent() == null ? group : root(group.getParent());
+    }
+
+    /** Takes a cheaper way from now on. */
     void use(Runnable way) {
-        way.run();
         cheaper = way;
     }
 
@@ -44,7 +65,7 @@ final class Safepoint {
             collect(full);
             return;
         }
-        if (unspent < WITNESSES && cheaper == null) {
+        if (unspent < WITNESSES) {
             try {
                 addWitnesses();
             } catch (OutOfMemoryError full) {
@@ -55,11 +76,25 @@ final class Safepoint {
 
     @SuppressWarnings("ReturnValueIgnored") // the stop is what counts
     private void stopAllThreads() {
+        if (loader != null && allThreads.activeCount() > CROWD) {
+            awaitLoader();
+        }
         Runnable way = cheaper;
         if (way == null) {
             Thread.getAllStackTraces();
         } else {
             way.run();
+        }
+    }
+
+    private void awaitLoader() {
+        Thread awaited = loader;
+        if (awaited != Thread.currentThread()) {
+            LockSupport.unpark(awaited);
+            for (long start = System.nanoTime(); loader != null && System.nanoTime() - start < PATIENCE_NANOS; ) {
+                LockSupport.parkNanos(NAP_NANOS);
+            }
+            loader = null;
         }
     }
 

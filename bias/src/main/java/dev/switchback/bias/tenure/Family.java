@@ -3,6 +3,11 @@ package dev.switchback.bias.tenure;
 import dev.switchback.bias.platform.Fences;
 import dev.switchback.observe.Observation;
 import dev.switchback.register.Environment;
+import java.lang.ref.Reference;
+import java.lang.ref.WeakReference;
+import java.util.Map;
+import java.util.Objects;
+import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,13 +20,26 @@ import org.jspecify.annotations.Nullable;
 public final class Family {
     private static final Family COMMON = new Family();
 
-    /** A class of its own, which a program with only the common family does not load. */
-    private static final class ByClass extends ClassValue<Family> {
+    /**
+     * A class of its own, which a program with only the common family does not load.
+     *
+     * <p>A class holds its value strongly, and may outlive this library's loader. So the value only refers to the family
+     * weakly, and a map on this side keeps it for as long as the class lives.
+     */
+    private static final class ByClass extends ClassValue<WeakReference<Family>> {
         static final ByClass FAMILIES = new ByClass();
 
+        /** Guarded by this. */
+        private final Map<Class<?>, Family> kept = new WeakHashMap<>();
+
         @Override
-        protected Family computeValue(Class<?> type) {
-            return new Family();
+        protected synchronized WeakReference<Family> computeValue(Class<?> type) {
+            Family family = kept.get(type);
+            if (family == null) {
+                family = new Family();
+                kept.put(type, family);
+            }
+            return new WeakReference<>(family);
         }
     }
 
@@ -39,8 +57,8 @@ public final class Family {
         long now = Environment.nanoTime();
         young = new TenurePool(this, now);
         proven = new TenurePool(this, now);
-        unclaimed = new Tenure(young, null, 0, Tenure.FENCED);
-        vacant = new Tenure(young, null, 0, Tenure.FENCED);
+        unclaimed = new Tenure(young, null, Tenure.FENCED);
+        vacant = new Tenure(young, null, Tenure.FENCED);
     }
 
     /** Returns the family of all objects that name none. */
@@ -50,11 +68,15 @@ public final class Family {
 
     /** Returns a class's family, which does not keep the class alive. */
     public static Family of(Class<?> type) {
-        return isolated(ByClass.FAMILIES.get(type));
+        try {
+            return isolated(Objects.requireNonNull(ByClass.FAMILIES.get(type).get()));
+        } finally {
+            Reference.reachabilityFence(type);
+        }
     }
 
     /** Under the explorer each object has a family of its own, since a run must leave nothing for the next. */
-    private static Family isolated(Family shared) {
+    public static Family isolated(Family shared) {
         Fences.prepare();
         return Observation.current() == null ? shared : new Family();
     }

@@ -85,7 +85,7 @@ public final class Streaks {
     }
 
     /** Tells whether the clock has a say in grants. */
-    static boolean areTimed() {
+    public static boolean areTimed() {
         return PROPERTY == 0 && Observation.current() == null;
     }
 

@@ -40,20 +40,22 @@ public final class Tenure extends WeakReference<Thread> {
     /** Only grows. Public so that an owner that has no stack left for a call can still end its tenure. */
     public volatile int phase;
 
-    /** Where the pool's table looks for it. */
-    final int hash;
+    /** Its page of the pool's annex, if it is there, which it keeps alive. */
+    @Nullable
+    Object page;
 
-    /** Whether an entry of the pool's table was put further on because this one was in its place. Only a hint. */
-    boolean passed;
+    /** How many of the owner's claims the last refusal stands for, and how many of those are left. Owner only. */
+    byte refusals;
 
-    /** How many more of the owner's requests for a successor are refused without a look at the clock. Owner only. */
-    int refusalsLeft;
+    byte refusalsLeft;
 
-    Tenure(TenurePool pool, @Nullable Thread owner, int hash, int phase) {
+    /** When that was, in units of about a microsecond. Owner only. */
+    int refusedAt;
+
+    Tenure(TenurePool pool, @Nullable Thread owner, int phase) {
         super(owner);
         Environment.created(this);
         this.pool = pool;
-        this.hash = hash;
         PHASE.setPlain(this, phase);
     }
 

@@ -19,8 +19,13 @@ public final class TenurePool extends TenureTable {
     /** Added to each revocation's own time, for what it costs the owner. */
     private static final long OWNERS_NANOS = 1_000;
 
-    /** Reading the clock takes as long as two unbiased operations, so a refusal stands for this many requests. */
-    private static final int REFUSALS = 63;
+    /**
+     * Reading the clock takes as long as two unbiased operations. So while a thread's claims come within a microsecond of
+     * each other, each refusal stands for twice as many as the last, up to this number.
+     */
+    private static final int MAX_REFUSALS = 31;
+
+    private static final int MICROSECOND_BITS = 10;
 
     /** Only tenures from before the pause can run up this much debt. So there are many, and one fence ends them all. */
     private static final long WHOLESALE_NANOS = 2 * FenceDebt.CREDIT_NANOS;
@@ -38,67 +43,67 @@ public final class TenurePool extends TenureTable {
     /** Is {@link #claim} in the usual case, and small enough to be inlined. Null means nothing. */
     @Nullable
     Tenure claimQuickly(Thread caller) {
-        Tenure entry = first(hash(caller));
+        Tenure entry = first(caller);
         return entry != null && entry.refersTo(caller) && entry.isActive() && Streaks.fixed() <= 1 ? entry : null;
     }
 
     /** Returns the tenure for an object that the caller is the first to use, or null if it gets none. */
     public @Nullable Tenure claim(Thread caller) {
-        return Streaks.fixed() > 1 ? null : request(caller);
+        if (Streaks.fixed() > 1) {
+            return null;
+        }
+        Tenure last = find(caller);
+        if (last != null && last.refusalsLeft > 0 && Streaks.areTimed()) {
+            last.refusalsLeft--;
+            return null;
+        }
+        return keepOrSucceed(last, caller);
     }
 
     /** Returns the caller's active tenure, begun now if the policy and the heap allow, or else null. */
     public @Nullable Tenure request(Thread caller) {
-        Tenure last = find(caller, hash(caller));
-        return last != null && last.isActive() ? last : succeed(last, caller);
+        return keepOrSucceed(find(caller), caller);
     }
 
-    private @Nullable Tenure succeed(@Nullable Tenure last, Thread caller) {
-        if (last != null && Streaks.areTimed() && last.refusalsLeft > 0) {
-            last.refusalsLeft--;
-            return null;
-        }
+    private @Nullable Tenure keepOrSucceed(@Nullable Tenure last, Thread caller) {
         try {
-            return begin(caller, last);
+            return last != null && last.isActive() ? last : succeed(last, caller);
         } catch (OutOfMemoryError full) {
             return null;
         }
     }
 
-    private @Nullable Tenure begin(Thread caller, @Nullable Tenure last) {
-        if (admits()) {
-            Tenure next = new Tenure(this, caller, hash(caller), Tenure.ACTIVE);
-            return put(next, caller) ? next : null;
+    private @Nullable Tenure succeed(@Nullable Tenure last, Thread caller) {
+        if (Streaks.areTimed() && !(debt.isKnownToBeInCredit() && Fences.ACCOUNT.isKnownToBeInCredit())) {
+            long now = System.nanoTime();
+            if (debt.isOverdrawn(now) || !Fences.ACCOUNT.admitsGrant(now)) {
+                refuse(last, caller, (int) (now >> MICROSECOND_BITS));
+                return null;
+            }
         }
-        Tenure refused = last != null ? last : new Tenure(this, caller, hash(caller), Tenure.FENCED);
-        refused.refusalsLeft = REFUSALS;
+        Tenure next = new Tenure(this, caller, Tenure.ACTIVE);
+        return put(next, caller) ? next : null;
+    }
+
+    private void refuse(@Nullable Tenure last, Thread caller, int now) {
+        Tenure refused = last != null ? last : new Tenure(this, caller, Tenure.FENCED);
+        boolean hurried = last != null && Integer.compareUnsigned(now - last.refusedAt, last.refusals + 1) <= 0;
+        refused.refusals = (byte) (hurried ? Math.min(2 * refused.refusals + 1, MAX_REFUSALS) : 0);
+        refused.refusalsLeft = refused.refusals;
+        refused.refusedAt = now;
         if (last == null) {
             put(refused, caller);
         }
-        return null;
-    }
-
-    private boolean admits() {
-        if (!Streaks.areTimed() || (debt.isKnownToBeInCredit() && Fences.ACCOUNT.isKnownToBeInCredit())) {
-            return true;
-        }
-        long now = System.nanoTime();
-        return !debt.isOverdrawn(now) && Fences.ACCOUNT.admitsGrant(now);
     }
 
     /** Returns the caller's active tenure, begun now whatever the policy says. */
     public Tenure demand(Thread caller) {
-        Tenure tenure = find(caller, hash(caller));
+        Tenure tenure = find(caller);
         if (tenure == null || !tenure.isActive()) {
-            tenure = new Tenure(this, caller, hash(caller), Tenure.ACTIVE);
+            tenure = new Tenure(this, caller, Tenure.ACTIVE);
             put(tenure, caller);
         }
         return tenure;
-    }
-
-    /** Ids are consecutive, so they seldom collide. A subclass can lie about its id, which only costs speed. */
-    private static int hash(Thread thread) {
-        return (int) thread.getId();
     }
 
     /** Ends a tenure whose owner is alive. Returns the time in a heavy fence, or {@link Tenure#NO_FENCE}. */
@@ -118,27 +123,23 @@ public final class TenurePool extends TenureTable {
         return answered ? Tenure.NO_FENCE : now - start;
     }
 
-    private void fence(Tenure tenure, @Nullable Tenure @Nullable [] others) {
+    private void fence(Tenure tenure, Tenure @Nullable [] others) {
         Fences.heavy(); // pairs with the owners' light fences
         tenure.markFenced();
         for (int index = 0; others != null && index < others.length; index++) {
-            if (others[index] != null) {
-                others[index].markFenced();
-            }
+            others[index].markFenced();
         }
     }
 
-    private @Nullable Tenure @Nullable [] revokeAll() {
-        @Nullable Tenure[] all;
+    private Tenure @Nullable [] revokeAll() {
+        Tenure[] all;
         try {
             all = snapshot();
         } catch (OutOfMemoryError full) {
             return null;
         }
         for (Tenure tenure : all) {
-            if (tenure != null) {
-                tenure.markRevoked();
-            }
+            tenure.markRevoked();
         }
         return all;
     }

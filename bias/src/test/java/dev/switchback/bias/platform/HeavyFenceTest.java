@@ -93,15 +93,18 @@ class HeavyFenceTest {
     }
 
     @Test
-    void aLateRefusalFallsBackForGood() {
+    void aLateRefusalFallsBackOnlyWhileItLasts() {
         HeavyFence fence = new HeavyFence(null, host(true, true, true));
         fence.settle();
+        fence.loadSafepoint();
         refused = FENCE;
-        commands.clear();
         fence.drain();
         fence.drain();
         assertThat(fence.settle().kind()).isEqualTo(Kind.SAFEPOINT);
-        assertThat(commands).containsExactly(FENCE);
+        refused = -1;
+        fence.drain();
+        assertThat(fence.settle().kind()).isEqualTo(Kind.MEMBARRIER);
+        assertThat(scans).isEqualTo(2);
     }
 
     @Test
@@ -112,8 +115,8 @@ class HeavyFenceTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"true, 2", "false, 0"})
-    void theCheapSafepointServesOnceItHasLoadedAndPassedATrial(boolean loads, int expectedScans) {
+    @CsvSource({"true, 1", "false, 0"})
+    void theCheapSafepointServesOnceItHasLoaded(boolean loads, int expectedScans) {
         HeavyFence fence = new HeavyFence("safepoint", host(true, false, loads));
         fence.drain();
         assertThat(scans).isZero();

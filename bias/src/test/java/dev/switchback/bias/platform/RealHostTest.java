@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
@@ -17,9 +18,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 @Timeout(60)
 class RealHostTest {
     private static String probe(String flag, String sandbox) throws IOException {
+        return run(flag, FenceProbe.class.getName(), sandbox);
+    }
+
+    /** Returns all that a new JVM with this class path prints. */
+    static String run(String... arguments) throws IOException {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        ProcessBuilder builder = new ProcessBuilder(
-                java, flag, "-cp", System.getProperty("java.class.path"), FenceProbe.class.getName(), sandbox);
+        ProcessBuilder builder = new ProcessBuilder(java, "-cp", System.getProperty("java.class.path"));
+        builder.command().addAll(List.of(arguments));
         builder.environment()
                 .keySet()
                 .removeIf(name -> name.endsWith("JAVA_OPTIONS") || name.equals("JAVA_TOOL_OPTIONS"));
@@ -30,6 +36,12 @@ class RealHostTest {
     @Test
     void withoutFlagsItIsTheSafepoint() throws IOException {
         assertThat(probe("-ea", "never")).isEqualTo("SAFEPOINT SAFEPOINT");
+    }
+
+    @Test
+    void whileANativeImageIsBuiltItIsSymmetric() throws IOException {
+        assertThat(probe("-Dorg.graalvm.nativeimage.imagecode=buildtime", "never"))
+                .isEqualTo("SYMMETRIC SYMMETRIC");
     }
 
     @Test

@@ -21,7 +21,7 @@ class BlockingLockTest {
             lock/Transitions.finishGrant; hasQueuedThreads; unbias; lock | lock; SC
             lock/Synchronizer.tryAcquire; visit; unbias; lock | lock; SC
             lock/Synchronizer.prepareToSignal; surrender; unbias; await | signal; SC
-            lock/Synchronizer.prepareToAwait; unbias; makeCondition hold; awaitHeld | signal lock; SC
+            lock/Synchronizer.prepareToAwait; setState; makeCondition hold; awaitHeld | signal lock; SC
             lock/Grant.leave; leaveLate; hold; release | lock; TSO
             bias/tenure/TenurePool.fence; heavy; hold; release | lock; TSO
             """)

@@ -6,6 +6,7 @@ import dev.switchback.examples.queue.Fifo;
 import dev.switchback.examples.references.ReferenceCount;
 import dev.switchback.lock.BiasedLock;
 import dev.switchback.lock.BiasedReadWriteLock;
+import dev.switchback.lock.BiasedReentrantLock;
 import dev.switchback.tas.ResettableTestAndSet;
 import dev.switchback.universal.Atom;
 import dev.switchback.universal.Replicated;
@@ -18,6 +19,7 @@ import java.util.concurrent.locks.ReadWriteLock;
 /** Everything that rests on the asymmetric fence, each with one operation that leaves it free. */
 enum Biased {
     LOCK,
+    REENTRANT_LOCK,
     READ_WRITE_LOCK,
     BIAS,
     TEST_AND_SET,
@@ -61,6 +63,7 @@ enum Biased {
     Runnable create() {
         return switch (this) {
             case LOCK -> use(new BiasedLock());
+            case REENTRANT_LOCK -> use(new BiasedReentrantLock());
             case READ_WRITE_LOCK ->
                 use(new BiasedReadWriteLock(), Thread.currentThread().getId());
             case BIAS -> use(Bias.toCurrentThread());

@@ -24,6 +24,11 @@ final class Child {
 
     /** Returns all that the program printed, to either stream. */
     static String run(String backEnd, Class<?> program, Object... arguments) throws IOException, InterruptedException {
+        return runWith(List.of(), backEnd, program, arguments);
+    }
+
+    static String runWith(List<String> flags, String backEnd, Class<?> program, Object... arguments)
+            throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx48m",
@@ -35,6 +40,7 @@ final class Child {
                 "-cp",
                 System.getProperty("java.class.path"),
                 program.getName()));
+        command.addAll(1, flags);
         for (Object argument : arguments) {
             command.add(argument.toString());
         }

@@ -14,7 +14,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** A caller that runs out of stack or memory harms no other thread, and leaves every object usable. */
 class FaultTest {
     /** Those whose operations allocate nothing, or can do without. */
-    private static final EnumSet<Biased> FRUGAL = EnumSet.of(Biased.LOCK, Biased.READ_WRITE_LOCK, Biased.BIAS);
+    private static final EnumSet<Biased> FRUGAL =
+            EnumSet.of(Biased.LOCK, Biased.REENTRANT_LOCK, Biased.READ_WRITE_LOCK, Biased.BIAS);
 
     static List<String> backEnds() {
         return Child.backEnds();
