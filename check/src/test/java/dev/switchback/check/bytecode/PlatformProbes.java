@@ -170,6 +170,11 @@ final class PlatformProbes {
                 () -> String.class.getMethod("length").invoke(1),
                 () -> String.class.getMethod("charAt", int.class).invoke("", 1),
                 () -> Number.class.getConstructor().newInstance(),
+                () -> Point.class.getDeclaredMethods().length + " " + Point.class.getConstructors().length
+                        + Point.class.getDeclaredConstructors()[0].getParameterTypes()[0],
+                () -> ArrayList.class.newInstance() + " "
+                        + Point.class.getMethod("x").getReturnType(),
+                () -> Point.class.newInstance(),
                 () -> Array.getLength("no array"),
                 () -> Array.newInstance(void.class, 1),
                 () -> Array.getLength(Array.newInstance(int.class, 2)),
@@ -314,6 +319,30 @@ final class PlatformProbes {
                         + logger.isLoggable(Level.INFO)
                         + logger.isLoggable(Level.FINE),
                 () -> TimeZone.getDefault() != null);
+    }
+
+    String startUp() {
+        ClassLoader loader = getClass().getClassLoader();
+        String file = "dev/switchback/check/bytecode/Checks.class";
+        return ask(
+                () -> loader.loadClass("java.util.List") + " " + Class.forName("java.lang.invoke.VarHandle"),
+                () -> ClassLoader.getPlatformClassLoader().loadClass(Point.class.getName()),
+                () -> loader.getResource("no/such") + " " + ClassLoader.getSystemResource("no/such")
+                        + ClassLoader.getSystemResourceAsStream("no/such")
+                        + ClassLoader.getSystemResources("no/such").hasMoreElements(),
+                () -> loader.getResources(file).nextElement().getProtocol()
+                        + loader.getResourceAsStream(file).read(),
+                () -> getClass().getResource("Checks.class").getPath().endsWith(file) + " "
+                        + getClass().getResourceAsStream("/" + file).available(),
+                () -> System.getLogger("probe").getName()
+                        + System.getLogger("probe").isLoggable(System.Logger.Level.DEBUG),
+                does(() -> System.out.print("")),
+                () -> ProcessHandle.current().pid(),
+                () -> TimeZone.getTimeZone("UTC").getRawOffset(),
+                () -> {
+                    Thread.currentThread().setName("renamed");
+                    return Thread.currentThread().getName();
+                });
     }
 
     String threads() {

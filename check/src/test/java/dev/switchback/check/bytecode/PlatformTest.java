@@ -19,13 +19,13 @@ import org.objectweb.asm.Opcodes;
 
 /** The interpreter's models of the JDK, against the JVM that runs this test. */
 class PlatformTest {
-    private static final List<String> PROBES = List.of("classes", "reflection", "handles", "system", "threads");
+    private static final List<String> PROBES =
+            List.of("classes", "reflection", "handles", "system", "startUp", "threads");
 
-    /** Models that answer nothing, that only some JDKs have, or that serve only the JDK's own search for locale data. */
+    /** Models that answer nothing, that only some JDKs have, or that need a test which is in no module. */
     private static final Set<String> WITHOUT_A_PROBE = Set.of(
             "java/lang/System.gc",
-            "java/util/ServiceLoader.iterator()",
-            "java/util/ServiceLoader.loadInstalled",
+            "java/lang/Module.getDescriptor",
             "java/lang/Runtime.gc",
             "java/lang/Thread.threadId",
             "java/lang/Thread.sleep(Ljava/time/Duration;)");
@@ -67,6 +67,7 @@ class PlatformTest {
 
         List<String> unprobed = Bindings.modelledMethods(vm).stream()
                 .filter(model -> model.startsWith("java/") && !WITHOUT_A_PROBE.contains(model))
+                .filter(model -> !model.startsWith("java/util/ServiceLoader.")) // see StartUpTest
                 .filter(model -> {
                     List<GuestMethod> methods = publicMethods(vm, model);
                     return !methods.isEmpty() && methods.stream().noneMatch(called::contains);

@@ -86,7 +86,6 @@ class SemanticsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = ';', textBlock = """
-            print(); can do no I/O; print
             exit(); tries to exit the JVM; exit
             start(); a thread of its own; start
             join(); waits for a thread to end; join

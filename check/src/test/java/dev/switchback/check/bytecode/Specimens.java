@@ -296,10 +296,6 @@ final class Specimens {
         private volatile boolean open;
         private int count;
 
-        void print() {
-            System.out.println("reached the host");
-        }
-
         void write(String file) throws IOException {
             Files.writeString(Path.of(file), "reached the host");
         }

@@ -33,7 +33,11 @@ final class Initialization {
             Primitives.runInitializer(type);
         } catch (Throwable thrown) {
             failed = true;
-            throw thrown instanceof Error error ? error : new ExceptionInInitializerError(thrown);
+            throw asError(thrown);
         }
+    }
+
+    static Error asError(Throwable thrown) {
+        return thrown instanceof Error error ? error : new ExceptionInInitializerError(thrown);
     }
 }

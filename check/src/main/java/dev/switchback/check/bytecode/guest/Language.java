@@ -90,6 +90,17 @@ final class Language {
         return invoke(constructor, null, arguments);
     }
 
+    @Replaces("java/lang/Class.newInstance()")
+    static Object newInstance(Class<?> type) throws Throwable {
+        try {
+            return type.getDeclaredConstructor().newInstance();
+        } catch (NoSuchMethodException none) {
+            throw new InstantiationException(type.getName());
+        } catch (InvocationTargetException thrown) {
+            throw thrown.getTargetException();
+        }
+    }
+
     /** The real one would read the system's source of entropy. */
     @Replaces("java/util/UUID.randomUUID()")
     static UUID randomUuid() {

@@ -1,7 +1,5 @@
 package dev.switchback.check.bytecode.guest;
 
-import java.util.Collections;
-import java.util.Iterator;
 import java.util.SimpleTimeZone;
 import java.util.TimeZone;
 
@@ -16,9 +14,12 @@ final class Locales {
         return UTC;
     }
 
-    /** The only loaders that can be made are those of the JDK's locale data. */
-    @Replaces("java/util/ServiceLoader.iterator()")
-    static Iterator<?> providers(Object loader) {
-        return Collections.emptyIterator();
+    /** Zones other than this one are in a file. */
+    @Replaces("sun/util/calendar/ZoneInfo.getTimeZone(Ljava/lang/String;)")
+    static TimeZone zone(String id) {
+        if (!id.equals("UTC") && !id.equals("GMT")) {
+            Primitives.refuseZone(id);
+        }
+        return new SimpleTimeZone(0, id);
     }
 }

@@ -1,5 +1,7 @@
 package dev.switchback.check.bytecode.guest;
 
+import java.util.List;
+import java.util.ServiceLoader;
 import org.jspecify.annotations.Nullable;
 
 /** What the interpreter offers to its own guest code. Each is at most one step. */
@@ -124,4 +126,26 @@ final class Primitives {
 
     /** Has the current thread wait for a class again when it next needs it. */
     static native void forget(Class<?> type);
+
+    /** The addresses of a resource on the class path, in its order. */
+    static native String[] findResources(@Nullable ClassLoader loader, String name);
+
+    /** Reads what {@link #findResources} has found. */
+    static native byte[] readResource(String address);
+
+    /** The names of a service's providers on the class path. */
+    static native String[] providers(ServiceLoader<?> loader);
+
+    static native <S> Class<S> service(ServiceLoader<S> loader);
+
+    /** The list in which a loader keeps the providers that it has made. */
+    static native <S> List<S> instances(ServiceLoader<S> loader);
+
+    /** The one object of an abstract class. To call a method that the class leaves out is unsupported. */
+    static native <T> T standIn(Class<T> type);
+
+    static native long pid();
+
+    /** Ends the search: the data of a time zone is in a file. */
+    static native void refuseZone(String id);
 }

@@ -55,7 +55,8 @@ final class Responses {
             return "'" + value + "'";
         }
         if (value instanceof Thread thread) {
-            return "Thread[" + thread.getName() + "]";
+            return "Thread[" + (Primitives.isReleased() ? thread.getName() : "p" + Primitives.threadNumber(thread))
+                    + "]";
         }
         if (value == null || Language.isBox(value) || value instanceof Class) {
             return String.valueOf(value);

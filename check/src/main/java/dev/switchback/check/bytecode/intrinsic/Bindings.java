@@ -7,7 +7,6 @@ import dev.switchback.check.bytecode.vm.Binding;
 import dev.switchback.check.bytecode.vm.Intrinsic;
 import dev.switchback.check.bytecode.vm.Platform;
 import dev.switchback.check.bytecode.vm.Vm;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -52,12 +51,21 @@ public final class Bindings {
         UnsafeIntrinsics.addTo(table);
         LibraryIntrinsics.addTo(table, settings);
         LoaderIntrinsics.addTo(table);
+        ResourceIntrinsics.addTo(table);
         ResponseIntrinsics.addTo(table);
         RandomIntrinsics.addTo(table, platform.variant().seed());
         if (platform.isReleased()) {
             ReleasedIntrinsics.addTo(table);
         }
-        for (String name : List.of("/Threads", "/Language", "/Locales", "/Variables")) {
+        for (String name : List.of(
+                "/Threads",
+                "/Language",
+                "/Locales",
+                "/Variables",
+                "/Resources",
+                "/Services",
+                "/OwnProcess",
+                "/SilentLogger")) {
             classes.load(Vm.GUEST_PACKAGE + name).declaredMethods().values().forEach(this::addReplacement);
         }
     }
@@ -69,9 +77,8 @@ public final class Bindings {
      * @param heartbeat runs now and then during a long computation
      */
     public static Vm newVm(List<ClassLoader> loaders, Platform platform, Settings settings, Runnable heartbeat) {
-        List<ClassLoader> all = new ArrayList<>(loaders);
-        all.add(Bindings.class.getClassLoader());
-        GuestClasses classes = new GuestClasses(all, platform.isReleased());
+
+        GuestClasses classes = new GuestClasses(loaders, platform.isReleased());
         return new Vm(classes, platform, new Bindings(classes, platform, settings)::bind, heartbeat);
     }
 
@@ -123,6 +130,9 @@ public final class Bindings {
         boolean reachesOut = INPUT_AND_OUTPUT.stream().anyMatch(owner::startsWith);
         if ((!reachesOut && UNMODELLED.stream().noneMatch(owner::startsWith)) || owner.contains("Exception")) {
             return null;
+        }
+        if (!reachesOut && method.name().equals("<clinit>")) {
+            return call -> IntrinsicTable.leaveUninitialized(call, method.owner());
         }
         String used = method.name().startsWith("<") ? "uses " + method.owner() : "calls " + method;
         return call -> {

@@ -96,16 +96,19 @@ final class IntrinsicTable {
     /** Leaves out the class's initializer. To read a static field that it would have set is then unsupported. */
     IntrinsicTable uninitialized() {
         String className = owner;
-        return action("<clinit>", call -> {
-            GuestClass type = call.vm().classes().load(className);
-            for (GuestField field : type.staticFields()) {
-                if (field.constant() == null) {
-                    call.vm()
-                            .initialize(type)
-                            .fill(field.slot(), field.name().equals("$assertionsDisabled") ? 1 : HeapObject.MISSING);
-                }
+        return put(
+                "<clinit>", call -> leaveUninitialized(call, call.vm().classes().load(className)));
+    }
+
+    static Object leaveUninitialized(Invocation call, GuestClass type) {
+        for (GuestField field : type.staticFields()) {
+            if (field.constant() == null) {
+                call.vm()
+                        .initialize(type)
+                        .fill(field.slot(), field.name().equals("$assertionsDisabled") ? 1 : HeapObject.MISSING);
             }
-        });
+        }
+        return NOTHING;
     }
 
     @Nullable

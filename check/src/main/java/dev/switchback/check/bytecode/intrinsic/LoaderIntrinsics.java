@@ -2,9 +2,13 @@ package dev.switchback.check.bytecode.intrinsic;
 
 import dev.switchback.check.bytecode.loading.GuestClass;
 import dev.switchback.check.bytecode.loading.Null;
+import dev.switchback.check.bytecode.loading.Unsupported;
+import dev.switchback.check.bytecode.vm.GuestError;
+import dev.switchback.check.bytecode.vm.HeapObject;
 import dev.switchback.check.bytecode.vm.Invocation;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Class loaders and modules, as they are when the checked classes come from the class path. */
@@ -24,10 +28,17 @@ final class LoaderIntrinsics {
 
     static void addTo(IntrinsicTable table) {
         table.in("java/lang/Class")
-                .put("getClassLoader", call -> loader(call, call.type(0)))
+                .put("getClassLoader getClassLoader0", call -> loader(call, call.type(0)))
                 .put("getModule", LoaderIntrinsics::module);
         table.in("java/lang/ClassLoader")
                 .uninitialized()
+                .put("loadClass(Ljava/lang/String;)", call -> {
+                    HeapObject mirror = ReflectionIntrinsics.findClass(call, call.text(1));
+                    if (!finds(call, call.value(0), (GuestClass) Objects.requireNonNull(mirror.payload()))) {
+                        throw new GuestError("ClassNotFoundException", call.text(1));
+                    }
+                    return mirror;
+                })
                 .put("getSystemClassLoader", call -> call.vm().heap().loader("app"))
                 .put("getPlatformClassLoader", call -> call.vm().heap().loader("platform"))
                 .put("getName", call -> call.vm().heap().literal(call.payload(0, String.class)))
@@ -37,6 +48,12 @@ final class LoaderIntrinsics {
                                 ? call.vm().heap().loader("platform")
                                 : Null.VALUE);
         table.in(MODULE)
+                .put("getDescriptor", call -> {
+                    if (!call.payload(0, String.class).isEmpty()) {
+                        throw new Unsupported("asks for the descriptor of a module, which the checker does not model");
+                    }
+                    return Null.VALUE;
+                })
                 .put("isNamed", call -> !call.payload(0, String.class).isEmpty())
                 .put(
                         "getName",

@@ -12,10 +12,12 @@ import dev.switchback.check.bytecode.vm.HeapObject;
 import dev.switchback.check.bytecode.vm.Invocation;
 import dev.switchback.check.bytecode.vm.Vm;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.objectweb.asm.Handle;
@@ -41,6 +43,19 @@ final class MethodIntrinsics {
                 .put("getMethod", call -> reflect(call, call.type(0).supertypes(), call.text(1), Opcodes.ACC_PUBLIC))
                 .put("getDeclaredMethod", call -> reflect(call, List.of(call.type(0)), call.text(1), 0))
                 .put("getConstructor", call -> reflect(call, List.of(call.type(0)), "<init>", Opcodes.ACC_PUBLIC))
+                .put(
+                        "getDeclaredMethods",
+                        call -> list(call, "Method", method -> !method.name().startsWith("<")))
+                .put(
+                        "getDeclaredConstructors",
+                        call -> list(
+                                call, "Constructor", method -> method.name().equals("<init>")))
+                .put(
+                        "getConstructors",
+                        call -> list(
+                                call,
+                                "Constructor",
+                                method -> method.name().equals("<init>") && method.has(Opcodes.ACC_PUBLIC)))
                 .put("getDeclaredConstructor", call -> reflect(call, List.of(call.type(0)), "<init>", 0));
 
         table.in(Vm.GUEST_PACKAGE + "/Primitives")
@@ -136,9 +151,32 @@ final class MethodIntrinsics {
 
     private static HeapObject reflect(Invocation call, Collection<GuestClass> owners, String name, int required) {
         GuestMethod method = lookUp(owners, name + parameters(types(call, call.count() - 1)), required);
+        return reflect(call, method);
+    }
+
+    private static HeapObject list(Invocation call, String kind, Predicate<GuestMethod> wanted) {
+        return call.array(
+                "[Ljava/lang/reflect/" + kind + ";",
+                call.type(0).declaredMethods().values().stream()
+                        .filter(wanted)
+                        .map(method -> reflect(call, method))
+                        .toList());
+    }
+
+    private static HeapObject reflect(Invocation call, GuestMethod method) {
+        String name = method.name();
+        GuestClasses classes = call.vm().classes();
         HeapObject reflected = AccessRights.reflected(
                 call, name.equals("<init>") ? "Constructor" : "Method", method, method.owner(), method.modifiers());
         reflected.fill("name", call.vm().heap().literal(name));
+        reflected.fill("returnType", call.mirror(classes.load(Type.getReturnType(method.descriptor()))));
+        reflected.fill(
+                "parameterTypes",
+                call.array(
+                        "[Ljava/lang/Class;",
+                        Arrays.stream(Type.getArgumentTypes(method.descriptor()))
+                                .map(type -> call.mirror(classes.load(type)))
+                                .toList()));
         return reflected;
     }
 

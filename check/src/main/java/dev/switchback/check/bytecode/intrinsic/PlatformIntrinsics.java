@@ -32,13 +32,11 @@ final class PlatformIntrinsics {
     private static final String PREFIX = "switchback.";
     private static final String EXITS = "tries to exit the JVM, which checked code cannot";
 
-    private static final String LOADS_SERVICES = "loads services, which the checker does not model";
-
     private PlatformIntrinsics() {}
 
     static void addTo(IntrinsicTable table, Settings settings) {
         table.in("java/lang/System")
-                .uninitialized()
+                .action("<clinit>", PlatformIntrinsics::openStreams)
                 .constant("getSecurityManager", Null.VALUE)
                 .put("getenv(Ljava/lang/String;)", PlatformIntrinsics::variable)
                 .put("getProperties", call -> share(call, "getProperties"))
@@ -71,21 +69,35 @@ final class PlatformIntrinsics {
                 .ignore("initializeFromArchive")
                 .constant("isDumpingClassList0 isDumpingArchive0 isSharingEnabled0 getCDSConfigStatus", 0)
                 .constant("getRandomSeedForDumping", 0L);
-        table.in("java/util/ServiceLoader")
-                .uninitialized()
-                .refuse("load", LOADS_SERVICES)
-                .put("loadInstalled", PlatformIntrinsics::localeProviders);
+
         table.in(LOCALE_DATA).watch("getAdapter", PlatformIntrinsics::requireEnglish);
         table.in("java/util/concurrent/atomic/AtomicLong").constant("VMSupportsCS8", true);
         table.in("jdk/internal/access/SharedSecrets")
                 .put("getJavaLangAccess", PlatformIntrinsics::javaLangAccess)
                 .action("ensureClassInitialized", call -> call.vm().initialize(call.type(0)));
         table.in(Vm.GUEST_PACKAGE + "/Primitives")
+                .put("standIn", call -> call.vm().heap().unique(call.type(0).name(), "stand-in", made -> {}))
+                .put("pid", call -> ProcessHandle.current().pid())
+                .put("refuseZone", call -> {
+                    throw new Unsupported("needs the time zone " + call.text(0) + ", which the checker does not have");
+                })
                 .put("properties", call -> pairs(call, properties(settings)))
                 .put("environment", call -> {
                     call.vm().platform().note(call.thread(), Platform.Use.ENVIRONMENT);
                     return pairs(call, System.getenv());
                 });
+    }
+
+    private static void openStreams(Invocation call) {
+        GuestClass system = call.vm().classes().load("java/lang/System");
+        IntrinsicTable.leaveUninitialized(call, system);
+        for (String name : List.of("out", "err")) {
+            call.vm()
+                    .initialize(system)
+                    .fill(
+                            system.field(name).slot(),
+                            call.vm().heap().unique(Vm.GUEST_PACKAGE + "/SilentStream", name, stream -> {}));
+        }
     }
 
     private static Map<String, String> properties(Settings settings) {
@@ -172,12 +184,5 @@ final class PlatformIntrinsics {
                 .contains(tag)) {
             throw new Unsupported("needs the data of the locale " + tag + ", which the checker does not have");
         }
-    }
-
-    private static Object localeProviders(Invocation call) {
-        if (!call.type(0).name().startsWith("sun/util/")) {
-            throw new Unsupported(LOADS_SERVICES);
-        }
-        return call.allocate("java/util/ServiceLoader").blank();
     }
 }

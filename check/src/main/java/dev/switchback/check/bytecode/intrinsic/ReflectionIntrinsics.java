@@ -79,9 +79,7 @@ final class ReflectionIntrinsics {
                                 declaredFields(call).values().stream()
                                         .map(one -> field(call, one))
                                         .toList()))
-                .refuse(
-                        "getMethods getDeclaredMethods getConstructors getDeclaredConstructors",
-                        "lists methods, which the checker does not model");
+                .refuse("getMethods", "lists inherited methods, which the checker does not model");
         AccessRights.addTo(table);
         table.in("java/lang/reflect/Field")
                 .put(

@@ -26,6 +26,16 @@ final class ThreadIntrinsics {
                 .put("currentThread currentCarrierThread", ThreadIntrinsics::currentThread)
                 .watch("getId threadId", ThreadIntrinsics::noteId)
                 .ignore("yield onSpinWait")
+                .action(
+                        "setName",
+                        call -> call.vm()
+                                .accesses()
+                                .write(
+                                        call.thread(),
+                                        call.object(0),
+                                        call.object(0).type().field("name").slot(),
+                                        Mode.VOLATILE,
+                                        call.object(1)))
                 .constant("isAlive", true)
                 .constant("isDaemon", false)
                 .constant("getPriority", Thread.NORM_PRIORITY)

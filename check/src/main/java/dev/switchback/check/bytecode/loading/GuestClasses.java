@@ -2,7 +2,9 @@ package dev.switchback.check.bytecode.loading;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URL;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -38,7 +40,7 @@ public final class GuestClasses {
     public GuestClass load(String name) {
         GuestClass found = find(name);
         if (found == null) {
-            throw new Unsupported("needs the class " + name.replace('/', '.') + ", which is not on the class path");
+            throw Unsupported.missing(name);
         }
         return found;
     }
@@ -77,10 +79,26 @@ public final class GuestClasses {
         for (int i = 0; node == null && i < loaders.size(); i++) {
             node = read(loaders.get(i), name);
         }
+        if (node == null && name.startsWith("dev/switchback/") && GuestClasses.class.getClassLoader() != null) {
+            node = read(GuestClasses.class.getClassLoader(), name); // but none of the checker's dependencies
+        }
         if (node != null && !released) {
             CoverageProbes.remove(node);
         }
         return node == null ? null : define(node, jdk);
+    }
+
+    /** Where the class path has a resource, in its order. */
+    public List<URL> resources(String name) {
+        try {
+            List<URL> found = new ArrayList<>();
+            for (ClassLoader loader : loaders) {
+                found.addAll(Collections.list(loader.getResources(name)));
+            }
+            return found;
+        } catch (IOException unreadable) {
+            throw new Unsupported("needs the resource " + name + ", which cannot be read (" + unreadable + ")");
+        }
     }
 
     /** Whether the code of a checked class that has been read so far holds this string. */

@@ -1,5 +1,7 @@
 package dev.switchback.check.bytecode.loading;
 
+import org.jspecify.annotations.Nullable;
+
 /** The guest did something that the interpreter does not model, or passed one of its limits. No verdict follows. */
 public final class Unsupported extends RuntimeException {
     private static final long serialVersionUID = 1;
@@ -8,6 +10,7 @@ public final class Unsupported extends RuntimeException {
     private String place = "";
     private boolean placed;
     private boolean thrown;
+    private @Nullable String missingClass;
 
     /** Takes the end of a sentence that begins "The code". */
     public Unsupported(String what) {
@@ -20,6 +23,18 @@ public final class Unsupported extends RuntimeException {
         Unsupported unsupported = new Unsupported(what);
         unsupported.thrown = true;
         return unsupported;
+    }
+
+    /** A class is not on the class path. An instruction that needs it throws the guest's error instead. */
+    static Unsupported missing(String className) {
+        Unsupported unsupported =
+                new Unsupported("needs the class " + className.replace('/', '.') + ", which is not on the class path");
+        unsupported.missingClass = className;
+        return unsupported;
+    }
+
+    public @Nullable String missingClass() {
+        return missingClass;
     }
 
     public boolean isThrown() {

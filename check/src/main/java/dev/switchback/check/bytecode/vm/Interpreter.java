@@ -64,6 +64,13 @@ final class Interpreter {
                 } catch (Suspension stopped) {
                     frame.sp = depth;
                     return;
+                } catch (FailedInitializer failed) {
+                    unwind(thread, failed.error);
+                } catch (Unsupported unsupported) {
+                    if (unsupported.missingClass() == null || vm.platform().isReleased()) {
+                        throw unsupported;
+                    }
+                    raise(thread, new GuestError("NoClassDefFoundError", unsupported.missingClass()));
                 } catch (NeedsClass needed) {
                     frame.sp = depth;
                     beginInitializer(thread, heap.mirror(needed.type));
@@ -246,7 +253,7 @@ final class Interpreter {
                 String caught = handler.type();
                 if (handler.start() <= frame.pc
                         && frame.pc < handler.end()
-                        && (caught == null || throwable.type.isSubtypeOf(classes.load(caught)))) {
+                        && (caught == null || throwable.type.isA(caught))) {
                     frame.sp = 0;
                     frame.push(throwable);
                     frame.pc = handler.target();

@@ -7,6 +7,7 @@ import dev.switchback.check.bytecode.loading.GuestMethod;
 import dev.switchback.check.bytecode.loading.Null;
 import dev.switchback.check.bytecode.loading.Unsupported;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
@@ -32,6 +33,7 @@ public final class Vm {
     private final Map<GuestClass, HeapObject> statics = new HashMap<>();
     private final Map<GuestClass, Unsupported> failures = new HashMap<>();
     private final Map<GuestClass, HeapObject> steppedStatics = new HashMap<>();
+    private final Set<GuestClass> erroneous = new HashSet<>();
     private int runsAlone;
 
     /** The thread whose instruction is being executed, innermost. */
@@ -113,6 +115,9 @@ public final class Vm {
         if (isStepped(type)) {
             return steppedStatics(type);
         }
+        if (erroneous.contains(type)) {
+            throw new GuestError("NoClassDefFoundError", "Could not initialize class " + type);
+        }
         Unsupported failure = failures.get(type);
         if (failure != null) {
             throw failure;
@@ -123,6 +128,10 @@ public final class Vm {
             initializers.begin(type, platform.isReleased() ? runsAlone == 1 : platform.hasStarted());
             try {
                 runInitializers(type);
+            } catch (FailedInitializer failed) {
+                statics.remove(type);
+                erroneous.add(type);
+                throw failed;
             } catch (Unsupported unsupported) {
                 if (unsupported.isThrown()) {
                     initializers.dependsOnTheSchedule();
@@ -176,8 +185,19 @@ public final class Vm {
     private void runInitializers(GuestClass type) {
         initializeSupertypes(type);
         GuestMethod initializer = type.declaredMethods().get("<clinit>()V");
-        if (initializer != null) {
+        if (initializer == null) {
+            return;
+        }
+        if (platform.hasStarted() || platform.isReleased() || running == null) {
             callAlone(initializer);
+            return;
+        }
+        HeapObject thrown =
+                runAlone(initializer).uncaught; // in the setup, the code that needs the class can catch that
+        if (thrown != null) {
+            GuestMethod wrap = classes.load(GUEST_PACKAGE + "/Initialization")
+                    .method("asError(Ljava/lang/Throwable;)Ljava/lang/Error;");
+            throw new FailedInitializer(HeapObject.of(callAlone(wrap, thrown)));
         }
     }
 
@@ -188,6 +208,14 @@ public final class Vm {
 
     /** Runs a method to its end outside the search, as a class initializer is run. It must not throw. */
     public Object callAlone(GuestMethod method, Object... arguments) {
+        GuestThread thread = runAlone(method, arguments);
+        if (thread.uncaught != null) {
+            throw Unsupported.thrown("needs " + method + ", which throws " + describe(thread.uncaught));
+        }
+        return thread.result;
+    }
+
+    private GuestThread runAlone(GuestMethod method, Object... arguments) {
         boolean inSetup = !platform.hasStarted()
                 && !platform.isReleased()
                 && method.owner().isChecked();
@@ -196,18 +224,14 @@ public final class Vm {
             thread.held.addAll(running.held);
         }
         thread.call = method.toString().hashCode();
-        Object result = alone(() -> {
+        return alone(() -> {
             initialize(method.owner());
             call(thread, method, arguments);
-            return thread.result;
-        });
-        if (thread.uncaught != null) {
-            if (isFailedAssertion(thread.uncaught) && !platform.hasStarted()) {
+            if (thread.uncaught != null && isFailedAssertion(thread.uncaught) && !platform.hasStarted()) {
                 throw new FailedAssertion(thread.uncaught);
             }
-            throw Unsupported.thrown("needs " + method + ", which throws " + describe(thread.uncaught));
-        }
-        return result;
+            return thread;
+        });
     }
 
     /** Whether an exception is a violation, wherever it is thrown. */
