@@ -393,7 +393,7 @@
               <detectOfflineLinks>false</detectOfflineLinks>
               <bottom>Licensed under the Apache License, Version 2.0.</bottom>
               <!-- The packages that are not exported to users. -->
-              <excludePackageNames>dev.switchback.observe,dev.switchback.check.engine,dev.switchback.check.engine.*,dev.switchback.check.bytecode,dev.switchback.check.bytecode.*,dev.switchback.bias.platform,dev.switchback.bias.tenure,dev.switchback.bias.threads</excludePackageNames>
+              <excludePackageNames>dev.switchback.observe,dev.switchback.check.engine,dev.switchback.check.engine.*,dev.switchback.check.front.*,dev.switchback.bias.platform,dev.switchback.bias.tenure,dev.switchback.bias.threads</excludePackageNames>
             </configuration>
             <executions>
               <execution>

@@ -2,8 +2,8 @@ package dev.switchback.check;
 
 import dev.switchback.check.engine.contents.Fingerprint;
 import dev.switchback.check.engine.property.SequentialObject;
-import dev.switchback.check.engine.register.plan.AtomicAction;
-import dev.switchback.check.engine.register.run.AtomicState;
+import dev.switchback.check.front.register.plan.AtomicAction;
+import dev.switchback.check.front.register.run.AtomicState;
 import java.util.List;
 import java.util.Objects;
 

@@ -1,8 +1,8 @@
 package dev.switchback.check;
 
-import dev.switchback.check.engine.register.graph.CallCost;
-import dev.switchback.check.engine.register.graph.Step;
-import dev.switchback.check.engine.register.learn.WorstCosts;
+import dev.switchback.check.front.register.graph.CallCost;
+import dev.switchback.check.front.register.graph.Step;
+import dev.switchback.check.front.register.learn.WorstCosts;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.switchback.check;
 
-import dev.switchback.check.engine.register.plan.Edit;
+import dev.switchback.check.front.register.plan.Edit;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 

@@ -5,7 +5,7 @@ import dev.switchback.Progress;
 import dev.switchback.check.engine.property.Invariant;
 import dev.switchback.check.engine.property.Linearizability;
 import dev.switchback.check.engine.property.Requirements;
-import dev.switchback.check.engine.register.plan.Plan;
+import dev.switchback.check.front.register.plan.Plan;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;

@@ -1,6 +1,6 @@
 package dev.switchback.check;
 
-import dev.switchback.check.engine.register.plan.Operations;
+import dev.switchback.check.front.register.plan.Operations;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

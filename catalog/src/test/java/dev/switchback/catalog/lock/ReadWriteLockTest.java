@@ -7,7 +7,7 @@ import dev.switchback.catalog.Mutant;
 import dev.switchback.check.Memory;
 import dev.switchback.check.Result;
 import dev.switchback.check.Violation;
-import dev.switchback.check.bytecode.Question;
+import dev.switchback.check.front.bytecode.Question;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;

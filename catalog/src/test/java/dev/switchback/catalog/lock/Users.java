@@ -4,13 +4,13 @@ import dev.switchback.Progress;
 import dev.switchback.check.Explorer;
 import dev.switchback.check.Memory;
 import dev.switchback.check.Result;
-import dev.switchback.check.bytecode.ClassCheck;
-import dev.switchback.check.bytecode.Question;
-import dev.switchback.check.bytecode.program.Response;
-import dev.switchback.check.bytecode.scenario.CallParser;
-import dev.switchback.check.bytecode.scenario.Setup;
 import dev.switchback.check.engine.property.Fault;
 import dev.switchback.check.engine.property.Property;
+import dev.switchback.check.front.bytecode.ClassCheck;
+import dev.switchback.check.front.bytecode.Question;
+import dev.switchback.check.front.bytecode.program.Response;
+import dev.switchback.check.front.bytecode.scenario.CallParser;
+import dev.switchback.check.front.bytecode.scenario.Setup;
 import java.util.List;
 import java.util.Map;
 

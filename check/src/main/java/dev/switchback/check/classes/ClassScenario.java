@@ -7,11 +7,11 @@ import dev.switchback.check.Memory;
 import dev.switchback.check.Result;
 import dev.switchback.check.Timeouts;
 import dev.switchback.check.Verdict;
-import dev.switchback.check.bytecode.ClassCheck;
-import dev.switchback.check.bytecode.Question;
-import dev.switchback.check.bytecode.scenario.Call;
-import dev.switchback.check.bytecode.scenario.LambdaCall;
-import dev.switchback.check.bytecode.scenario.Setup;
+import dev.switchback.check.front.bytecode.ClassCheck;
+import dev.switchback.check.front.bytecode.Question;
+import dev.switchback.check.front.bytecode.scenario.LambdaCall;
+import dev.switchback.check.front.bytecode.scenario.ScriptedCall;
+import dev.switchback.check.front.bytecode.scenario.Setup;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -100,7 +100,7 @@ public final class ClassScenario<T> {
     private record Dealing(List<Boolean> single, int maxCalls) {}
 
     private final Setup setup;
-    private final List<List<Call>> threads;
+    private final List<List<ScriptedCall>> threads;
     /** Null unless the calls are dealt out to threads. Each list in {@link #threads} is then a group of calls. */
     private final @Nullable Dealing dealing;
 
@@ -108,7 +108,11 @@ public final class ClassScenario<T> {
     private final Question question;
 
     private ClassScenario(
-            Setup setup, List<List<Call>> threads, @Nullable Dealing dealing, Memory memory, Question question) {
+            Setup setup,
+            List<List<ScriptedCall>> threads,
+            @Nullable Dealing dealing,
+            Memory memory,
+            Question question) {
         this.setup = setup;
         this.threads = threads;
         this.dealing = dealing;
@@ -125,7 +129,7 @@ public final class ClassScenario<T> {
      * @throws IllegalArgumentException here and below, if a lambda captures what cannot be captured
      */
     public static <T> ClassScenario<T> of(Factory<T> factory) {
-        Call made = read(factory);
+        ScriptedCall made = read(factory);
         Setup setup = new Setup(List.of(factory.getClass().getClassLoader()), made, null, List.of(), Map.of());
         return new ClassScenario<>(setup, List.of(), null, Memory.SC, new Question(Progress.NONE, false, false));
     }
@@ -374,14 +378,14 @@ public final class ClassScenario<T> {
     }
 
     private ClassCheck subject(Question asked) {
-        if (threads.isEmpty() || threads.contains(List.<Call>of())) {
+        if (threads.isEmpty() || threads.contains(List.<ScriptedCall>of())) {
             throw new IllegalStateException("a scenario needs a thread(), and each thread a call(...) or run(...)");
         }
         if (dealing == null) {
             return ClassCheck.of("", setup, threads, asked);
         }
-        List<Call> free = new ArrayList<>();
-        List<List<Call>> groups = new ArrayList<>();
+        List<ScriptedCall> free = new ArrayList<>();
+        List<List<ScriptedCall>> groups = new ArrayList<>();
         for (int i = 0; i < threads.size(); i++) {
             if (dealing.single().get(i)) {
                 groups.add(threads.get(i));
@@ -392,7 +396,7 @@ public final class ClassScenario<T> {
         return ClassCheck.ofEvery("", setup, free, groups, dealing.maxCalls(), asked);
     }
 
-    private ClassScenario<T> add(Call call) {
+    private ClassScenario<T> add(ScriptedCall call) {
         if (threads.isEmpty()) {
             throw new IllegalStateException("a call needs a thread() before it");
         }
@@ -424,7 +428,7 @@ public final class ClassScenario<T> {
                 result.races());
     }
 
-    private static Call read(Serializable lambda) {
+    private static ScriptedCall read(Serializable lambda) {
         return new LambdaCall(Objects.requireNonNull(lambda, "the lambda is null"));
     }
 

@@ -49,7 +49,7 @@ record ChainTrace<Q, V>(Trace<Q, V> whole, Trace<Q, V> successor, List<Optional<
                             whole.answer(process, response), successor.answer(process, response), aborted))
                     .toList();
         }
-        Call<Q, V> call = whole.latest(process);
+        TracedCall<Q, V> call = whole.latest(process);
         Trace<Q, V> taken = successor.begin(process, call.number(), call.request(), value);
         return explanations.isExplained(taken) || !explanations.hasMeaning(taken)
                 ? List.of(new ChainTrace<>(whole, taken, with(process, Optional.empty())))
@@ -86,7 +86,7 @@ record ChainTrace<Q, V>(Trace<Q, V> whole, Trace<Q, V> successor, List<Optional<
         List<String> commits = new ArrayList<>();
         List<String> answers = new ArrayList<>();
         for (int process = 0; process < whole.processes(); process++) {
-            for (Call<Q, V> call : whole.of(process)) {
+            for (TracedCall<Q, V> call : whole.of(process)) {
                 if (call.response() != null) {
                     boolean handedOn =
                             successor.of(process).stream().anyMatch(taken -> taken.number() == call.number());
@@ -104,7 +104,7 @@ record ChainTrace<Q, V>(Trace<Q, V> whole, Trace<Q, V> successor, List<Optional<
                 + " by requests that had begun in time.";
     }
 
-    private String timing(Call<Q, V> returned) {
+    private String timing(TracedCall<Q, V> returned) {
         List<String> later = new ArrayList<>();
         for (int process = 0; process < whole.processes(); process++) {
             int begun = returned.begun().get(process);

@@ -4,12 +4,12 @@ import dev.switchback.check.Explorer;
 import dev.switchback.check.Memory;
 import dev.switchback.check.Monitor;
 import dev.switchback.check.Result;
-import dev.switchback.check.bytecode.StageCheck;
-import dev.switchback.check.bytecode.scenario.Call;
-import dev.switchback.check.bytecode.scenario.LambdaCall;
-import dev.switchback.check.bytecode.scenario.Setup;
-import dev.switchback.check.bytecode.scenario.StageCall;
 import dev.switchback.check.classes.ClassScenario;
+import dev.switchback.check.front.bytecode.StageCheck;
+import dev.switchback.check.front.bytecode.scenario.LambdaCall;
+import dev.switchback.check.front.bytecode.scenario.ScriptedCall;
+import dev.switchback.check.front.bytecode.scenario.Setup;
+import dev.switchback.check.front.bytecode.scenario.StageCall;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -37,21 +37,22 @@ public final class CompiledStage {
 
     static <Q, V> CompiledStage of(String name, ClassScenario.Factory<?> stage, StageRuns<Q, V> runs, Monitor monitor) {
         Objects.requireNonNull(name, "the name is null");
-        Call factory = new LambdaCall(Objects.requireNonNull(stage, "the factory is null"));
+        ScriptedCall factory = new LambdaCall(Objects.requireNonNull(stage, "the factory is null"));
         ClassLoader loader = stage.getClass().getClassLoader();
         Setup setup = new Setup(List.of(loader), factory, null, List.of(), Map.of());
-        List<List<List<Call>>> scenarios = new ArrayList<>(combinations(runs, false, loader));
+        List<List<List<ScriptedCall>>> scenarios = new ArrayList<>(combinations(runs, false, loader));
         scenarios.addAll(combinations(runs, true, loader));
         return new CompiledStage(() -> new StageCheck(name, setup, scenarios, monitor), Memory.SC);
     }
 
     /** Every choice of one script for each process. */
-    private static <Q, V> List<List<List<Call>>> combinations(StageRuns<Q, V> runs, boolean later, ClassLoader loader) {
-        List<List<List<Call>>> all = List.of(List.of());
+    private static <Q, V> List<List<List<ScriptedCall>>> combinations(
+            StageRuns<Q, V> runs, boolean later, ClassLoader loader) {
+        List<List<List<ScriptedCall>>> all = List.of(List.of());
         for (int process = 0; process < runs.requests().size(); process++) {
-            List<List<List<Call>>> longer = new ArrayList<>();
+            List<List<List<ScriptedCall>>> longer = new ArrayList<>();
             for (List<Invocation<Q, V>> script : runs.scripts(runs.requests().get(process), later)) {
-                List<Call> calls = new ArrayList<>();
+                List<ScriptedCall> calls = new ArrayList<>();
                 for (Invocation<Q, V> call : script) {
                     calls.add(new StageCall(process, call.request(), call.inherited(), call, loader));
                 }

@@ -38,7 +38,7 @@ final class OrderSearch<S, Q, V> {
     static final Object ANY = new Object();
 
     /** A call with its place in the trace, and the requests that its inherited value speaks of. */
-    private record Member<Q, V>(int process, int index, Call<Q, V> call, Request<Q> request, List<Q> earlier) {}
+    private record Member<Q, V>(int process, int index, TracedCall<Q, V> call, Request<Q> request, List<Q> earlier) {}
 
     private record DeadEnd(BitSet placed, Object state) {}
 
@@ -65,7 +65,7 @@ final class OrderSearch<S, Q, V> {
         tokens = trace.tokens();
         for (int process = 0; process < trace.processes(); process++) {
             for (int index = 0; index < trace.of(process).size(); index++) {
-                Call<Q, V> call = trace.of(process).get(index);
+                TracedCall<Q, V> call = trace.of(process).get(index);
                 owed.set(members.size(), call.response() != null);
                 members.add(new Member<>(
                         process, index, call, new Request<>(call.name(process), call.request()), earlier(call)));
@@ -85,7 +85,7 @@ final class OrderSearch<S, Q, V> {
         return responses;
     }
 
-    private List<Q> earlier(Call<Q, V> call) {
+    private List<Q> earlier(TracedCall<Q, V> call) {
         List<Q> earlier = call.inherited() == null ? List.of() : constraint.earlier(call.inherited());
         if (earlier.size() > MAX_EARLIER) {
             throw new IllegalArgumentException("a switch value may speak of at most " + MAX_EARLIER
@@ -173,7 +173,7 @@ final class OrderSearch<S, Q, V> {
     /** Every returned call that is not in the order yet will stand after this request. */
     private boolean hasBegunInTime(@Nullable Member<Q, V> member, List<Member<Q, V>> vouchers) {
         for (int later = owed.nextSetBit(0); later >= 0; later = owed.nextSetBit(later + 1)) {
-            Call<Q, V> returned = members.get(later).call;
+            TracedCall<Q, V> returned = members.get(later).call;
             boolean begun = member != null && returned.returnedAfterBeginOf(member.process, member.index);
             for (Member<Q, V> voucher : vouchers) {
                 begun |= returned.returnedAfterBeginOf(voucher.process, voucher.index);

@@ -9,17 +9,17 @@ import org.jspecify.annotations.Nullable;
 /** The begins and returns of some calls. Of their order it keeps only which calls had begun before each return. */
 final class Trace<Q, V> {
     /** For each process, its calls so far. */
-    private final List<List<Call<Q, V>>> calls;
+    private final List<List<TracedCall<Q, V>>> calls;
 
     private final int hash;
 
     /** Made when it is first asked for. Most traces are shared by many runs. */
     private @Nullable Trace<Q, V> unordered;
 
-    private Trace(List<List<Call<Q, V>>> calls) {
+    private Trace(List<List<TracedCall<Q, V>>> calls) {
         this.calls = calls;
         int mixed = 0;
-        for (List<Call<Q, V>> own : calls) {
+        for (List<TracedCall<Q, V>> own : calls) {
             mixed = Integer.rotateLeft((mixed + own.hashCode()) * 0x9E3779B9, 13);
         }
         hash = mixed;
@@ -33,11 +33,11 @@ final class Trace<Q, V> {
         return calls.size();
     }
 
-    List<Call<Q, V>> of(int process) {
+    List<TracedCall<Q, V>> of(int process) {
         return calls.get(process);
     }
 
-    Call<Q, V> latest(int process) {
+    TracedCall<Q, V> latest(int process) {
         return of(process).get(of(process).size() - 1);
     }
 
@@ -46,23 +46,23 @@ final class Trace<Q, V> {
     }
 
     Trace<Q, V> begin(int process, int number, Q request, @Nullable V inherited) {
-        List<Call<Q, V>> own = new ArrayList<>(of(process));
-        own.add(new Call<>(number, request, inherited, null, List.of()));
+        List<TracedCall<Q, V>> own = new ArrayList<>(of(process));
+        own.add(new TracedCall<>(number, request, inherited, null, List.of()));
         return with(process, own);
     }
 
     /** Lets the process's latest call return now. */
     Trace<Q, V> answer(int process, Object response) {
-        Call<Q, V> call = latest(process);
+        TracedCall<Q, V> call = latest(process);
         List<Integer> begun = calls.stream().map(List::size).toList();
-        List<Call<Q, V>> own = new ArrayList<>(of(process));
-        own.set(own.size() - 1, new Call<>(call.number(), call.request(), call.inherited(), response, begun));
+        List<TracedCall<Q, V>> own = new ArrayList<>(of(process));
+        own.set(own.size() - 1, new TracedCall<>(call.number(), call.request(), call.inherited(), response, begun));
         return with(process, own);
     }
 
     /** The same calls, none of which has returned. */
     Trace<Q, V> begins() {
-        return map(call -> new Call<>(call.number(), call.request(), call.inherited(), null, List.of()));
+        return map(call -> new TracedCall<>(call.number(), call.request(), call.inherited(), null, List.of()));
     }
 
     /** The same calls and responses, without their order. */
@@ -95,7 +95,7 @@ final class Trace<Q, V> {
     List<Token<Q, V>> tokens() {
         List<Token<Q, V>> tokens = new ArrayList<>();
         for (int process = 0; process < processes(); process++) {
-            for (Call<Q, V> call : of(process)) {
+            for (TracedCall<Q, V> call : of(process)) {
                 if (call.inherited() != null) {
                     tokens.add(new Token<>(new Request<>(call.name(process), call.request()), call.inherited()));
                 }
@@ -116,18 +116,18 @@ final class Trace<Q, V> {
         return permuted;
     }
 
-    private Trace<Q, V> map(UnaryOperator<Call<Q, V>> change) {
-        List<List<Call<Q, V>>> changed = new ArrayList<>(calls.size());
-        for (List<Call<Q, V>> own : calls) {
-            List<Call<Q, V>> copy = new ArrayList<>(own);
+    private Trace<Q, V> map(UnaryOperator<TracedCall<Q, V>> change) {
+        List<List<TracedCall<Q, V>>> changed = new ArrayList<>(calls.size());
+        for (List<TracedCall<Q, V>> own : calls) {
+            List<TracedCall<Q, V>> copy = new ArrayList<>(own);
             copy.replaceAll(change);
             changed.add(copy);
         }
         return new Trace<>(changed);
     }
 
-    private Trace<Q, V> with(int process, List<Call<Q, V>> own) {
-        List<List<Call<Q, V>>> changed = new ArrayList<>(calls);
+    private Trace<Q, V> with(int process, List<TracedCall<Q, V>> own) {
+        List<List<TracedCall<Q, V>>> changed = new ArrayList<>(calls);
         changed.set(process, own);
         return new Trace<>(changed);
     }

@@ -20,11 +20,11 @@ import org.jspecify.annotations.Nullable;
  * @param counts how many calls there are of each kind
  * @param numbers those on which a claim of symmetry is tested; each anonymous caller has one of them
  */
-record Calls<I, O>(Map<Call<I, O>, Integer> counts, Set<Integer> numbers) {
+record Calls<I, O>(Map<TaskCall<I, O>, Integer> counts, Set<Integer> numbers) {
     static final int ANYONE = -1;
 
     /** One call, which is pending while it has no output. */
-    record Call<I, O>(int process, I input, @Nullable O output) {
+    record TaskCall<I, O>(int process, I input, @Nullable O output) {
         /** A map adds up its keys' hashes. Were they linear, all ways of dealing out the same outputs would collide. */
         @Override
         public int hashCode() {
@@ -34,7 +34,7 @@ record Calls<I, O>(Map<Call<I, O>, Integer> counts, Set<Integer> numbers) {
 
         @Override
         public boolean equals(@Nullable Object other) {
-            return other instanceof Call<?, ?> call
+            return other instanceof TaskCall<?, ?> call
                     && process == call.process
                     && input.equals(call.input)
                     && Objects.equals(output, call.output);
@@ -51,8 +51,8 @@ record Calls<I, O>(Map<Call<I, O>, Integer> counts, Set<Integer> numbers) {
     }
 
     Calls<I, O> begun(int process, I input) {
-        Map<Call<I, O>, Integer> next = new HashMap<>(counts);
-        next.merge(new Call<>(process, input, null), 1, Integer::sum);
+        Map<TaskCall<I, O>, Integer> next = new HashMap<>(counts);
+        next.merge(new TaskCall<>(process, input, null), 1, Integer::sum);
         return new Calls<>(Map.copyOf(next), numbers);
     }
 
@@ -66,17 +66,17 @@ record Calls<I, O>(Map<Call<I, O>, Integer> counts, Set<Integer> numbers) {
 
     /** Ends a call that {@link #isPending}. */
     Calls<I, O> returned(int process, I input, O output) {
-        Map<Call<I, O>, Integer> next = new HashMap<>(counts);
-        next.computeIfPresent(new Call<>(process, input, null), (call, count) -> count == 1 ? null : count - 1);
-        next.merge(new Call<>(process, input, output), 1, Integer::sum);
+        Map<TaskCall<I, O>, Integer> next = new HashMap<>(counts);
+        next.computeIfPresent(new TaskCall<>(process, input, null), (call, count) -> count == 1 ? null : count - 1);
+        next.merge(new TaskCall<>(process, input, output), 1, Integer::sum);
         return new Calls<>(Map.copyOf(next), numbers);
     }
 
     boolean isPending(int process, I input) {
-        return counts.containsKey(new Call<I, O>(process, input, null));
+        return counts.containsKey(new TaskCall<I, O>(process, input, null));
     }
 
-    Optional<Call<I, O>> by(int process) {
+    Optional<TaskCall<I, O>> by(int process) {
         return counts.keySet().stream()
                 .filter(call -> call.process() == process)
                 .findAny();
@@ -100,7 +100,7 @@ record Calls<I, O>(Map<Call<I, O>, Integer> counts, Set<Integer> numbers) {
 
     /** The number that {@link #inputs} gives to a call that {@link #isPending}. */
     int numberOf(int process, I input) {
-        Call<I, O> pending = new Call<>(process, input, null);
+        TaskCall<I, O> pending = new TaskCall<>(process, input, null);
         return numbered().entrySet().stream()
                 .filter(call -> call.getValue().equals(pending))
                 .findFirst()
@@ -110,8 +110,8 @@ record Calls<I, O>(Map<Call<I, O>, Integer> counts, Set<Integer> numbers) {
 
     /** Lists the calls of one moment, for a message. */
     static <I, O> String describe(Map<Integer, I> inputs, Map<Integer, O> outputs) {
-        List<Call<I, O>> calls = new ArrayList<>();
-        inputs.forEach((process, input) -> calls.add(new Call<>(process, input, outputs.get(process))));
+        List<TaskCall<I, O>> calls = new ArrayList<>();
+        inputs.forEach((process, input) -> calls.add(new TaskCall<>(process, input, outputs.get(process))));
         return calls.toString();
     }
 
@@ -134,12 +134,12 @@ record Calls<I, O>(Map<Call<I, O>, Integer> counts, Set<Integer> numbers) {
     }
 
     /** Anonymous callers get the numbers from 0 up, in the order of their text: the map's differs from one JVM to the next. */
-    private Map<Integer, Call<I, O>> numbered() {
-        Map<Integer, Call<I, O>> calls = new HashMap<>();
+    private Map<Integer, TaskCall<I, O>> numbered() {
+        Map<Integer, TaskCall<I, O>> calls = new HashMap<>();
         counts.entrySet().stream()
                 .sorted(Comparator.comparing(Object::toString))
                 .forEach(kind -> {
-                    Call<I, O> call = kind.getKey();
+                    TaskCall<I, O> call = kind.getKey();
                     for (int i = 0; i < kind.getValue(); i++) {
                         calls.put(call.process() == ANYONE ? calls.size() : call.process(), call);
                     }

@@ -28,7 +28,7 @@ final class SymmetryClaim<I, O> {
     private final List<Integer> numbers;
 
     /** The call at each of those numbers, without the number; null if there is none. */
-    private final List<Calls.@Nullable Call<I, O>> dealt = new ArrayList<>();
+    private final List<Calls.@Nullable TaskCall<I, O>> dealt = new ArrayList<>();
 
     private SymmetryClaim(Task<I, O> task, Map<Integer, I> inputs, Map<Integer, O> outputs, Set<Integer> others) {
         this.task = task;
@@ -42,7 +42,7 @@ final class SymmetryClaim<I, O> {
                 .toList();
         for (int process : numbers) {
             I input = inputs.get(process);
-            dealt.add(input == null ? null : new Calls.Call<>(Calls.ANYONE, input, outputs.get(process)));
+            dealt.add(input == null ? null : new Calls.TaskCall<>(Calls.ANYONE, input, outputs.get(process)));
         }
     }
 
@@ -66,7 +66,7 @@ final class SymmetryClaim<I, O> {
             compare();
             return;
         }
-        Set<Calls.@Nullable Call<I, O>> tried = new HashSet<>();
+        Set<Calls.@Nullable TaskCall<I, O>> tried = new HashSet<>();
         for (int other = place; other < dealt.size(); other++) {
             if (tried.add(dealt.get(other))) {
                 Collections.swap(dealt, place, other);
@@ -93,7 +93,7 @@ final class SymmetryClaim<I, O> {
         Map<Integer, O> otherOutputs = new TreeMap<>();
         for (int place = 0; place < dealt.size(); place++) {
             int process = numbers.get(place);
-            Calls.Call<I, O> call = dealt.get(place);
+            Calls.TaskCall<I, O> call = dealt.get(place);
             if (call != null) {
                 otherInputs.put(process, call.input());
                 if (call.output() != null) {

@@ -71,7 +71,8 @@ class PackageStructureTest {
     void oneDependencyTheWrongWayWouldBeFound() {
         Map<String, Set<String>> broken = new TreeMap<>(USES);
         broken.put(ENGINE + "table", Set.of(ROOT));
-        assertThat(onCycles(broken)).contains(ROOT, ENGINE + "search", ENGINE + "register.learn", ENGINE + "table");
+        assertThat(onCycles(broken))
+                .contains(ROOT, ENGINE + "search", ROOT + ".front.register.learn", ENGINE + "table");
     }
 
     @Test

@@ -2,11 +2,11 @@ package dev.switchback.cli.explore;
 
 import dev.switchback.check.Explorer;
 import dev.switchback.check.Timeouts;
-import dev.switchback.check.bytecode.ClassCheck;
-import dev.switchback.check.bytecode.Question;
-import dev.switchback.check.bytecode.scenario.Call;
-import dev.switchback.check.bytecode.scenario.CallParser;
-import dev.switchback.check.bytecode.scenario.Setup;
+import dev.switchback.check.front.bytecode.ClassCheck;
+import dev.switchback.check.front.bytecode.Question;
+import dev.switchback.check.front.bytecode.scenario.CallParser;
+import dev.switchback.check.front.bytecode.scenario.ScriptedCall;
+import dev.switchback.check.front.bytecode.scenario.Setup;
 import java.io.IOException;
 import java.net.URLClassLoader;
 import java.util.ArrayList;
@@ -150,7 +150,7 @@ final class ClassArguments {
         return setup;
     }
 
-    private static List<Call> parse(@Nullable String text) {
+    private static List<ScriptedCall> parse(@Nullable String text) {
         return text == null || text.isBlank() ? List.of() : CallParser.calls(text);
     }
 
@@ -164,7 +164,7 @@ final class ClassArguments {
                     Objects.requireNonNullElse(maxCalls, ClassCheck.USUAL_CALLS),
                     question);
         }
-        List<List<Call>> scripts = CallParser.threads(Objects.requireNonNull(threads));
+        List<List<ScriptedCall>> scripts = CallParser.threads(Objects.requireNonNull(threads));
         if (scripts.size() > Explorer.MAX_PROCESSES) {
             throw mistake("--threads takes at most " + Explorer.MAX_PROCESSES + " threads, not " + scripts.size());
         }

@@ -6,6 +6,7 @@ import java.util.List;
 public final class SourceLines {
     private static final List<String> PLUMBING = List.of(
             "dev.switchback.check.engine.",
+            "dev.switchback.check.front.register.",
             "dev.switchback.register.",
             "dev.switchback.observe.",
             "dev.switchback.check.AtomicObject",

@@ -1,6 +1,6 @@
 package dev.switchback.check.engine.memory;
 
-import dev.switchback.check.engine.memory.Entry.Sort;
+import dev.switchback.check.engine.memory.LedgerEntry.Sort;
 import dev.switchback.observe.Access.Mode;
 import java.util.Objects;
 
@@ -22,14 +22,23 @@ final class Initializers {
                 Objects.requireNonNull(instruction.detail().initializer());
         int location = instruction.location();
         int object = initializer.object();
-        Entry.Origin shared = ledger.get(ledger.find(Sort.PUBLICATION, object)).origin();
+        LedgerEntry.Origin shared =
+                ledger.get(ledger.find(Sort.PUBLICATION, object)).origin();
         Site site = initializer.site();
-        Entry.Origin origin = site == null ? shared : new Entry.Origin(shared.process(), shared.time(), site);
+        LedgerEntry.Origin origin =
+                site == null ? shared : new LedgerEntry.Origin(shared.process(), shared.time(), site);
         int at = ledger.start(Sort.WRITE, location);
-        ledger.insert(at, new Entry(Sort.WRITE, location, value, false, Entry.NOBODY, object, origin));
+        ledger.insert(at, new LedgerEntry(Sort.WRITE, location, value, false, LedgerEntry.NOBODY, object, origin));
         ledger.insert(
                 at,
-                new Entry(Sort.WRITE, location, initializer.zero(), false, Entry.NOBODY, object, Entry.Origin.UNKNOWN));
+                new LedgerEntry(
+                        Sort.WRITE,
+                        location,
+                        initializer.zero(),
+                        false,
+                        LedgerEntry.NOBODY,
+                        object,
+                        LedgerEntry.Origin.UNKNOWN));
         ledger.imply(ledger.find(Sort.PUBLICATION, object), at + 1);
         ledger.add(ledger.viewOf(ledger.find(Sort.PUBLICATION, object)), at + 1);
         ledger.add(ledger.viewOf(at + 1), at + 1);

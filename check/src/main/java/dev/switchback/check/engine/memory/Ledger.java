@@ -11,7 +11,7 @@ final class Ledger {
     private static final int SPARE = 4;
 
     private final int named;
-    private Entry[] entries;
+    private LedgerEntry[] entries;
     private int size;
     private long[] bits;
 
@@ -19,10 +19,10 @@ final class Ledger {
     private int width;
 
     Ledger(int named) {
-        this(named, new Entry[0], 0, new long[named], 1);
+        this(named, new LedgerEntry[0], 0, new long[named], 1);
     }
 
-    private Ledger(int named, Entry[] entries, int size, long[] bits, int width) {
+    private Ledger(int named, LedgerEntry[] entries, int size, long[] bits, int width) {
         this.named = named;
         this.entries = entries;
         this.size = size;
@@ -40,11 +40,11 @@ final class Ledger {
         return size;
     }
 
-    Entry get(int index) {
+    LedgerEntry get(int index) {
         return entries[index];
     }
 
-    void replace(int index, Entry entry) {
+    void replace(int index, LedgerEntry entry) {
         entries[index] = entry;
     }
 
@@ -54,7 +54,7 @@ final class Ledger {
     }
 
     /** Where the entries of a sort and a subject begin, or would. */
-    int start(Entry.Sort sort, int subject) {
+    int start(LedgerEntry.Sort sort, int subject) {
         int low = 0;
         int high = size;
         while (low < high) {
@@ -70,7 +70,7 @@ final class Ledger {
     }
 
     /** Where they end, given where they begin. */
-    int end(int start, Entry.Sort sort, int subject) {
+    int end(int start, LedgerEntry.Sort sort, int subject) {
         int end = start;
         while (is(end, sort, subject)) {
             end++;
@@ -78,12 +78,12 @@ final class Ledger {
         return end;
     }
 
-    boolean is(int index, Entry.Sort sort, int subject) {
+    boolean is(int index, LedgerEntry.Sort sort, int subject) {
         return index >= 0 && index < size && entries[index].sort() == sort && entries[index].subject() == subject;
     }
 
     /** The first entry of a sort and a subject, or -1. */
-    int find(Entry.Sort sort, int subject) {
+    int find(LedgerEntry.Sort sort, int subject) {
         int start = start(sort, subject);
         return is(start, sort, subject) ? start : -1;
     }
@@ -149,7 +149,7 @@ final class Ledger {
     }
 
     /** The new entry is in no view, and its own is empty. */
-    void insert(int index, Entry entry) {
+    void insert(int index, LedgerEntry entry) {
         if (size == entries.length || size == width * Long.SIZE) {
             grow();
         }
@@ -223,8 +223,8 @@ final class Ledger {
     void encode(IntList key, int limit) {
         key.add(limit);
         for (int index = 0; index < limit; index++) {
-            Entry entry = entries[index];
-            int flags = (entry.attached() ? 1 : 0) | (entry.object() == Entry.NOBODY ? 0 : 2);
+            LedgerEntry entry = entries[index];
+            int flags = (entry.attached() ? 1 : 0) | (entry.object() == LedgerEntry.NOBODY ? 0 : 2);
             key.add(entry.subject()).add(entry.value());
             key.add((entry.forwardsTo() + 1) << 5 | entry.sort().ordinal() << 2 | flags);
         }

@@ -20,7 +20,7 @@ public interface MemoryState {
     int read(int process, int location, int newest, int option);
 
     /** Carries out an instruction that has this option. The value may be {@link Instruction#NO_WRITE}. */
-    MemoryState after(int process, Instruction instruction, int option, int value, Heap heap);
+    MemoryState after(int process, Instruction instruction, int option, int value, NewestValues heap);
 
     /** Appends ints that are equal for two states only if they behave alike. */
     void encode(IntList key);
@@ -44,7 +44,7 @@ public interface MemoryState {
     }
 
     /** Brings the oldest waiting store of a process to the heap. It is a move of its own. */
-    default MemoryState flush(int process, Heap heap) {
+    default MemoryState flush(int process, NewestValues heap) {
         throw new IllegalStateException("no store is waiting");
     }
 

@@ -12,8 +12,8 @@ import static dev.switchback.check.engine.memory.View.UPDATED;
 import static dev.switchback.check.engine.memory.View.VOLATILE_WRITE;
 import static dev.switchback.check.engine.memory.View.WRITTEN;
 
-import dev.switchback.check.engine.memory.Entry.Sort;
 import dev.switchback.check.engine.memory.Instruction.Kind;
+import dev.switchback.check.engine.memory.LedgerEntry.Sort;
 import dev.switchback.observe.Access.Mode;
 import org.jspecify.annotations.Nullable;
 
@@ -51,7 +51,7 @@ final class Move {
         return mode == Mode.ACQUIRE || mode == Mode.VOLATILE;
     }
 
-    Views make(Instruction instruction, int option, int value, Heap heap) {
+    Views make(Instruction instruction, int option, int value, NewestValues heap) {
         Site site = instruction.detail().site();
         if (site != null) {
             before.model.number(site);
@@ -83,7 +83,7 @@ final class Move {
         return result();
     }
 
-    private void access(Instruction instruction, int option, int value, Heap heap) {
+    private void access(Instruction instruction, int option, int value, NewestValues heap) {
         int location = instruction.location();
         Mode mode = instruction.mode();
         boolean writes = value != Instruction.NO_WRITE;
@@ -92,7 +92,7 @@ final class Move {
         } else if (writes && ledger.find(Sort.WRITE, location) < 0) {
             ledger.insert(
                     ledger.start(Sort.WRITE, location),
-                    Entry.of(Sort.WRITE, location, heap.load(location), Entry.Origin.UNKNOWN));
+                    LedgerEntry.of(Sort.WRITE, location, heap.load(location), LedgerEntry.Origin.UNKNOWN));
         }
         if (mode == Mode.VOLATILE) {
             endGap();
@@ -144,8 +144,9 @@ final class Move {
 
     private void read(int start, int at, boolean acquires) {
         addUpTo(TOUCHED.of(process), start, at);
-        Entry.Origin origin = ledger.get(at).origin();
-        if (origin.process() != Entry.NOBODY && heard[process * before.processes + origin.process()] < origin.time()) {
+        LedgerEntry.Origin origin = ledger.get(at).origin();
+        if (origin.process() != LedgerEntry.NOBODY
+                && heard[process * before.processes + origin.process()] < origin.time()) {
             heard = heard.clone();
             heard[process * before.processes + origin.process()] = origin.time();
         }
@@ -165,12 +166,12 @@ final class Move {
         int object = ledger.get(start).object();
         ledger.insert(
                 at,
-                new Entry(
+                new LedgerEntry(
                         Sort.WRITE,
                         location,
                         value,
                         updates,
-                        buffers ? process : Entry.NOBODY,
+                        buffers ? process : LedgerEntry.NOBODY,
                         object,
                         origin(instruction)));
         if (ledger.is(at + 1, Sort.WRITE, location)) {
@@ -179,7 +180,7 @@ final class Move {
         int carried = ledger.viewOf(at);
         ledger.join(carried, (releases(mode) ? ALL : BEFORE_WRITES).of(process));
         addUpTo(carried, start, at);
-        Entry access = accessEntry(instruction, true);
+        LedgerEntry access = accessEntry(instruction, true);
         if (access != null && !Races.isPlain(access)) {
             ledger.add(carried, Races.place(ledger, access));
         }
@@ -255,7 +256,7 @@ final class Move {
     }
 
     /** Only the newest state of a monitor can be used, so it needs no list of writes. */
-    private void useMonitor(Instruction instruction, int value, Heap heap) {
+    private void useMonitor(Instruction instruction, int value, NewestValues heap) {
         if (value == Instruction.NO_WRITE) {
             return;
         }
@@ -273,7 +274,7 @@ final class Move {
             }
             order(ACQUIRED);
         } else {
-            Entry unlock = Entry.of(Sort.UNLOCK, instruction.location(), 0, origin(instruction));
+            LedgerEntry unlock = LedgerEntry.of(Sort.UNLOCK, instruction.location(), 0, origin(instruction));
             ledger.insert(at, before.model.released ? unlock : unlock.with(false, process));
             ledger.join(ledger.viewOf(at), ALL.of(process));
             ledger.join(ledger.viewOf(at), BEFORE_VOLATILE.of(process));
@@ -285,7 +286,7 @@ final class Move {
             int at = ledger.start(Sort.PUBLICATION, publication.object());
             boolean safe = publication.fenced() && !before.model.released;
             if (!safe && !ledger.is(at, Sort.PUBLICATION, publication.object())) {
-                ledger.insert(at, Entry.of(Sort.PUBLICATION, publication.object(), 0, origin(instruction)));
+                ledger.insert(at, LedgerEntry.of(Sort.PUBLICATION, publication.object(), 0, origin(instruction)));
                 ledger.add(WRITTEN.of(process), at);
                 ledger.add((publication.fenced() ? BEFORE_WRITES : STORED).of(process), at);
                 settle(process);
@@ -295,7 +296,7 @@ final class Move {
 
     /** Looks for races with the earlier accesses, and keeps this one for the later ones. */
     private void remember(Instruction instruction, boolean writes, int source) {
-        Entry access = accessEntry(instruction, writes);
+        LedgerEntry access = accessEntry(instruction, writes);
         if (access == null) {
             return;
         }
@@ -309,7 +310,7 @@ final class Move {
         ledger.add((writes ? STORED : acquires(instruction.mode()) ? ACQUIRED : LOADED).of(process), at);
     }
 
-    private @Nullable Entry accessEntry(Instruction instruction, boolean writes) {
+    private @Nullable LedgerEntry accessEntry(Instruction instruction, boolean writes) {
         Site site = instruction.detail().site();
         boolean plain = instruction.mode() == Mode.PLAIN && instruction.kind() != Kind.UPDATE;
         return site == null
@@ -340,7 +341,7 @@ final class Move {
     Views giveBack(boolean releaseOnly) {
         if (releaseOnly) {
             int at = ledger.end(ledger.start(Sort.CALL, process), Sort.CALL, process);
-            ledger.insert(at, Entry.of(Sort.CALL, process, 0, Entry.Origin.UNKNOWN));
+            ledger.insert(at, LedgerEntry.of(Sort.CALL, process, 0, LedgerEntry.Origin.UNKNOWN));
             ledger.join(ledger.viewOf(at), ALL.of(process));
         } else {
             finish(LOADED.of(process));
@@ -381,8 +382,9 @@ final class Move {
         standings = holds ? standings | standing.of(process) : standings & ~standing.of(process);
     }
 
-    private Entry.Origin origin(Instruction instruction) {
-        return new Entry.Origin(process, before.time + 1, instruction.detail().site());
+    private LedgerEntry.Origin origin(Instruction instruction) {
+        return new LedgerEntry.Origin(
+                process, before.time + 1, instruction.detail().site());
     }
 
     private void join(View view, View other) {

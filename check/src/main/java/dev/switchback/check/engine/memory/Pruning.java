@@ -1,6 +1,6 @@
 package dev.switchback.check.engine.memory;
 
-import dev.switchback.check.engine.memory.Entry.Sort;
+import dev.switchback.check.engine.memory.LedgerEntry.Sort;
 
 /** Takes out of a ledger what can no longer make a difference. */
 final class Pruning {
@@ -34,7 +34,7 @@ final class Pruning {
             }
         }
         if (repeats > MAX_REPEATS) {
-            Entry next = ledger.get(second + 1);
+            LedgerEntry next = ledger.get(second + 1);
             ledger.replace(second + 1, next.with(ledger.get(second).attached(), next.forwardsTo()));
             ledger.imply(second, second + 1);
             ledger.remove(second);
@@ -44,11 +44,11 @@ final class Pruning {
     /** It works from the end, so that no removal moves what is still to be looked at. */
     void run() {
         for (int at = ledger.size() - 1; at >= 0; at--) {
-            Entry entry = ledger.get(at);
+            LedgerEntry entry = ledger.get(at);
             if (entry.sort() == Sort.WRITE) {
                 at = dropUnreadable(entry.subject(), at);
             } else if ((entry.sort() == Sort.ACCESS && isKnown(View.ACQUIRED, at, entry.forwardsTo()))
-                    || (entry.sort() == Sort.PUBLICATION && isKnown(View.WRITTEN, at, Entry.NOBODY))) {
+                    || (entry.sort() == Sort.PUBLICATION && isKnown(View.WRITTEN, at, LedgerEntry.NOBODY))) {
                 ledger.remove(at);
             }
         }
@@ -98,11 +98,12 @@ final class Pruning {
 
     /** Whether it is an unlock or a location's only write, and has nothing to pass on. */
     private boolean isIdle(int at) {
-        Entry entry = ledger.get(at);
+        LedgerEntry entry = ledger.get(at);
         if (entry.sort() == Sort.WRITE
                 && (ledger.is(at - 1, Sort.WRITE, entry.subject())
                         || ledger.is(at + 1, Sort.WRITE, entry.subject())
-                        || (entry.object() != Entry.NOBODY && ledger.find(Sort.PUBLICATION, entry.object()) >= 0))) {
+                        || (entry.object() != LedgerEntry.NOBODY
+                                && ledger.find(Sort.PUBLICATION, entry.object()) >= 0))) {
             return false;
         }
         return ledger.isEmpty(ledger.viewOf(at), ledger.size());

@@ -1,6 +1,6 @@
 package dev.switchback.check.engine.memory;
 
-import dev.switchback.check.engine.memory.Entry.Sort;
+import dev.switchback.check.engine.memory.LedgerEntry.Sort;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -11,22 +11,22 @@ final class Races {
 
     private Races() {}
 
-    static Entry entry(JavaMemory model, int location, boolean writes, boolean plain, Entry.Origin origin) {
+    static LedgerEntry entry(JavaMemory model, int location, boolean writes, boolean plain, LedgerEntry.Origin origin) {
         int what =
                 model.number(Objects.requireNonNull(origin.site())) << 2 | (writes ? WRITES : 0) | (plain ? PLAIN : 0);
-        return new Entry(Sort.ACCESS, location, what, false, origin.process(), Entry.NOBODY, origin);
+        return new LedgerEntry(Sort.ACCESS, location, what, false, origin.process(), LedgerEntry.NOBODY, origin);
     }
 
-    static boolean isPlain(Entry access) {
+    static boolean isPlain(LedgerEntry access) {
         return (access.value() & PLAIN) != 0;
     }
 
     /** Reports the races with accesses that are in neither view. Returns one that is a fault, if there is any. */
-    static @Nullable DataRace check(JavaMemory model, Ledger ledger, Entry access, int view, int otherView) {
+    static @Nullable DataRace check(JavaMemory model, Ledger ledger, LedgerEntry access, int view, int otherView) {
         DataRace fault = null;
         int location = access.subject();
         for (int at = ledger.start(Sort.ACCESS, location); ledger.is(at, Sort.ACCESS, location); at++) {
-            Entry earlier = ledger.get(at);
+            LedgerEntry earlier = ledger.get(at);
             if (earlier.forwardsTo() != access.forwardsTo()
                     && ((earlier.value() | access.value()) & (WRITES | PLAIN)) == (WRITES | PLAIN)
                     && !ledger.has(view, at)
@@ -41,7 +41,7 @@ final class Races {
     }
 
     /** Enters an access, in no view yet, and returns its index. */
-    static int record(Ledger ledger, Entry access) {
+    static int record(Ledger ledger, LedgerEntry access) {
         int at = place(ledger, access);
         if (ledger.is(at, Sort.ACCESS, access.subject()) && compare(ledger.get(at), access) == 0) {
             ledger.forget(at);
@@ -52,7 +52,7 @@ final class Races {
     }
 
     /** Where an access is, or belongs. */
-    static int place(Ledger ledger, Entry access) {
+    static int place(Ledger ledger, LedgerEntry access) {
         int at = ledger.start(Sort.ACCESS, access.subject());
         while (ledger.is(at, Sort.ACCESS, access.subject()) && compare(ledger.get(at), access) < 0) {
             at++;
@@ -60,7 +60,7 @@ final class Races {
         return at;
     }
 
-    private static int compare(Entry one, Entry other) {
+    private static int compare(LedgerEntry one, LedgerEntry other) {
         return one.forwardsTo() != other.forwardsTo()
                 ? one.forwardsTo() - other.forwardsTo()
                 : one.value() - other.value();

@@ -44,7 +44,7 @@ public enum SequentialConsistency implements MemoryModel, MemoryState {
     }
 
     @Override
-    public MemoryState after(int process, Instruction instruction, int option, int value, Heap heap) {
+    public MemoryState after(int process, Instruction instruction, int option, int value, NewestValues heap) {
         if (value != Instruction.NO_WRITE) {
             heap.store(instruction.location(), value);
         }

@@ -98,7 +98,7 @@ public enum TotalStoreOrder implements MemoryModel {
         }
 
         @Override
-        public MemoryState after(int process, Instruction instruction, int option, int value, Heap heap) {
+        public MemoryState after(int process, Instruction instruction, int option, int value, NewestValues heap) {
             if (instruction.kind() == Instruction.Kind.HEAVY_FENCE) {
                 int[] waits = awaited.clone();
                 for (int other = 0; other < waits.length; other++) {
@@ -129,7 +129,7 @@ public enum TotalStoreOrder implements MemoryModel {
         }
 
         @Override
-        public MemoryState flush(int process, Heap heap) {
+        public MemoryState flush(int process, NewestValues heap) {
             Store[] buffer = buffers[process];
             heap.store(buffer[0].location(), buffer[0].value());
             int[] waits = awaited;

@@ -9,8 +9,8 @@ import static dev.switchback.check.engine.memory.View.TOUCHED;
 import static dev.switchback.check.engine.memory.View.VOLATILE_WRITE;
 import static dev.switchback.check.engine.memory.View.WRITTEN;
 
-import dev.switchback.check.engine.memory.Entry.Sort;
 import dev.switchback.check.engine.memory.Instruction.Kind;
+import dev.switchback.check.engine.memory.LedgerEntry.Sort;
 import dev.switchback.check.engine.table.IntList;
 import dev.switchback.observe.Access.Mode;
 import java.util.Collections;
@@ -173,7 +173,7 @@ final class Views implements MemoryState {
     public Staleness staleness(int process, Instruction instruction, int newest) {
         Views views = prepared(instruction);
         int last = views.end(instruction.location()) - 1;
-        Entry.Origin missed = views.ledger.get(last).origin();
+        LedgerEntry.Origin missed = views.ledger.get(last).origin();
         return new Staleness(newest, missed.process(), missed.site(), views.cause(process, last));
     }
 
@@ -184,7 +184,7 @@ final class Views implements MemoryState {
         if (ledger.has(LOADED.of(process), missed)) {
             return Staleness.Cause.NOT_ACQUIRED;
         }
-        Entry.Origin origin = ledger.get(missed).origin();
+        LedgerEntry.Origin origin = ledger.get(missed).origin();
         return heard[process * processes + origin.process()] >= origin.time()
                 ? Staleness.Cause.NOT_RELEASED
                 : Staleness.Cause.UNORDERED;
@@ -199,7 +199,7 @@ final class Views implements MemoryState {
     }
 
     @Override
-    public MemoryState after(int process, Instruction instruction, int option, int value, Heap heap) {
+    public MemoryState after(int process, Instruction instruction, int option, int value, NewestValues heap) {
         if (instruction.detail().role() == Detail.Role.CLOCK) {
             SequentialConsistency.INSTANCE.after(process, instruction, option, value, heap);
             return this;
@@ -257,7 +257,7 @@ final class Views implements MemoryState {
     }
 
     @Override
-    public MemoryState flush(int process, Heap heap) {
+    public MemoryState flush(int process, NewestValues heap) {
         return new Move(this, process).finishOldestCall();
     }
 
@@ -281,7 +281,7 @@ final class Views implements MemoryState {
     @Override
     public MemoryState renamed(IntUnaryOperator locations, IntUnaryOperator values) {
         for (int index = 0; index < ledger.size(); index++) {
-            Entry entry = ledger.get(index);
+            LedgerEntry entry = ledger.get(index);
             IntUnaryOperator subjects = entry.sort() == Sort.PUBLICATION ? values : locations;
             if ((entry.sort() != Sort.CALL && subjects.applyAsInt(entry.subject()) != entry.subject())
                     || (entry.sort() == Sort.WRITE && values.applyAsInt(entry.value()) != entry.value())) {

@@ -18,12 +18,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Numbers the states of a scenario's properties, and remembers their transitions. The initial state is 0. */
 public final class PropertyTable {
-    private record Entry(
+    private record Interned(
             List<Property> properties, @Nullable Fault fault) {}
 
     private final IntFunction<Object> values;
     private final Set<Caveat> caveats = new LinkedHashSet<>();
-    private final List<Entry> entries = new ArrayList<>();
+    private final List<Interned> entries = new ArrayList<>();
     private final Map<List<Property>, Integer> numbers = new HashMap<>();
 
     /** A payload is the resulting state plus one. */
@@ -164,7 +164,7 @@ public final class PropertyTable {
                         .filter(Objects::nonNull)
                         .findFirst()
                         .orElse(null);
-                entries.add(new Entry(properties, fault));
+                entries.add(new Interned(properties, fault));
                 return entries.size() - 1;
             });
         });

@@ -4,10 +4,10 @@ import dev.switchback.Abort;
 import dev.switchback.check.engine.limit.Inconclusive;
 import dev.switchback.check.engine.limit.Watchdog;
 import dev.switchback.check.engine.memory.DataRace;
-import dev.switchback.check.engine.memory.Heap;
 import dev.switchback.check.engine.memory.Instruction;
 import dev.switchback.check.engine.memory.MemoryModel;
 import dev.switchback.check.engine.memory.MemoryState;
+import dev.switchback.check.engine.memory.NewestValues;
 import dev.switchback.check.engine.memory.Site;
 import dev.switchback.check.engine.program.Action;
 import dev.switchback.check.engine.program.Program;
@@ -45,7 +45,7 @@ public final class TransitionSystem<S> {
     private MemoryState faced;
 
     /** The program's heap while the memory model carries out one move. */
-    private final class ChangingHeap implements Heap {
+    private final class ChangingHeap implements NewestValues {
         S state;
 
         ChangingHeap(S state) {

@@ -25,7 +25,7 @@ class LedgerTest {
                 ledger = ledger.copy();
                 continue;
             }
-            ledger.insert(at, Entry.of(Entry.Sort.WRITE, 0, name, Entry.Origin.UNKNOWN));
+            ledger.insert(at, LedgerEntry.of(LedgerEntry.Sort.WRITE, 0, name, LedgerEntry.Origin.UNKNOWN));
             names.add(at, name);
             views.add(at + 1, new HashSet<>());
             int view = random.nextInt(views.size());

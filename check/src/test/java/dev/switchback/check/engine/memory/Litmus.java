@@ -82,7 +82,7 @@ record Litmus(List<List<Step>> code) {
     }
 
     @SuppressWarnings("ArrayRecordComponent")
-    private record Point(MemoryState memory, int[] values, int[] next, List<String> reads) implements Heap {
+    private record Point(MemoryState memory, int[] values, int[] next, List<String> reads) implements NewestValues {
         @Override
         public int load(int location) {
             return values[location];

@@ -10,7 +10,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class TotalStoreOrderTest {
     private final int[] cells = new int[2];
-    private final Heap heap = new Heap() {
+    private final NewestValues heap = new NewestValues() {
         @Override
         public int load(int location) {
             return cells[location];

@@ -8,10 +8,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.switchback.Progress;
 import dev.switchback.check.engine.limit.Limits;
 import dev.switchback.check.engine.limit.Watchdog;
-import dev.switchback.check.engine.memory.Heap;
 import dev.switchback.check.engine.memory.Instruction;
 import dev.switchback.check.engine.memory.MemoryModel;
 import dev.switchback.check.engine.memory.MemoryState;
+import dev.switchback.check.engine.memory.NewestValues;
 import dev.switchback.check.engine.memory.SequentialConsistency;
 import dev.switchback.check.engine.memory.TotalStoreOrder;
 import dev.switchback.check.engine.program.Program;
@@ -66,7 +66,7 @@ class SearchTest {
         }
 
         @Override
-        public MemoryState after(int process, Instruction instruction, int option, int value, Heap heap) {
+        public MemoryState after(int process, Instruction instruction, int option, int value, NewestValues heap) {
             SequentialConsistency.INSTANCE.after(process, instruction, option, value, heap);
             return this;
         }

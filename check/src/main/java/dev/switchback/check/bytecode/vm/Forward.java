@@ -1,7 +1,0 @@
-package dev.switchback.check.bytecode.vm;
-
-import dev.switchback.check.bytecode.loading.GuestMethod;
-import java.util.List;
-
-/** What an intrinsic returns to have a static method of the guest's run in its place. */
-public record Forward(GuestMethod method, List<Object> arguments) {}

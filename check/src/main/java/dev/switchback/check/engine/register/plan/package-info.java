@@ -1,5 +1,0 @@
-/** What a scenario consists of, as immutable values. */
-@NullMarked
-package dev.switchback.check.engine.register.plan;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The reductions that the graphs allow: merging, symmetry and partial order. */
-@NullMarked
-package dev.switchback.check.engine.register.reduction;
-
-import org.jspecify.annotations.NullMarked;

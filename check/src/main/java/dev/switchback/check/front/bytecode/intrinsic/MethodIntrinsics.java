@@ -1,0 +1,292 @@
+package dev.switchback.check.front.bytecode.intrinsic;
+
+import dev.switchback.check.front.bytecode.loading.GuestClass;
+import dev.switchback.check.front.bytecode.loading.GuestClasses;
+import dev.switchback.check.front.bytecode.loading.GuestMethod;
+import dev.switchback.check.front.bytecode.loading.MethodBuilder;
+import dev.switchback.check.front.bytecode.loading.Null;
+import dev.switchback.check.front.bytecode.loading.Unsupported;
+import dev.switchback.check.front.bytecode.vm.Forward;
+import dev.switchback.check.front.bytecode.vm.GuestError;
+import dev.switchback.check.front.bytecode.vm.HeapObject;
+import dev.switchback.check.front.bytecode.vm.IntrinsicCall;
+import dev.switchback.check.front.bytecode.vm.Vm;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.objectweb.asm.Handle;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.ClassNode;
+
+/** Calls through {@code Method}, {@code Constructor} and direct {@code MethodHandle}s, by way of generated adapters. */
+final class MethodIntrinsics {
+    private static final String HANDLE = "java/lang/invoke/MethodHandle";
+    private static final String METHOD_TYPE = "java/lang/invoke/MethodType";
+
+    private final Map<List<Object>, GuestMethod> adapters = new HashMap<>();
+
+    /** The payload of a handle. Each call adapts its arguments to the method, so the type matters only to an exact call. */
+    private record Typed(GuestMethod method, Type type) {}
+
+    private MethodIntrinsics() {}
+
+    static void addTo(IntrinsicTable table) {
+        MethodIntrinsics calls = new MethodIntrinsics();
+        table.in("java/lang/Class")
+                .put("getMethod", call -> reflect(call, call.type(0).supertypes(), call.text(1), Opcodes.ACC_PUBLIC))
+                .put("getDeclaredMethod", call -> reflect(call, List.of(call.type(0)), call.text(1), 0))
+                .put("getConstructor", call -> reflect(call, List.of(call.type(0)), "<init>", Opcodes.ACC_PUBLIC))
+                .put(
+                        "getDeclaredMethods",
+                        call -> list(call, "Method", method -> !method.name().startsWith("<")))
+                .put(
+                        "getDeclaredConstructors",
+                        call -> list(
+                                call, "Constructor", method -> method.name().equals("<init>")))
+                .put(
+                        "getConstructors",
+                        call -> list(
+                                call,
+                                "Constructor",
+                                method -> method.name().equals("<init>") && method.has(Opcodes.ACC_PUBLIC)))
+                .put("getDeclaredConstructor", call -> reflect(call, List.of(call.type(0)), "<init>", 0));
+
+        table.in(Vm.GUEST_PACKAGE + "/Primitives")
+                .put("invoke", calls::invokeReflectively)
+                .action("checkInvocation", MethodIntrinsics::checkInvocation);
+
+        table.in(METHOD_TYPE).put("methodType", call -> {
+            List<GuestClass> types = types(call, 1);
+            return methodType(
+                    call, Type.getMethodType(parameters(types) + call.type(0).descriptor()));
+        });
+        table.in(METHOD_TYPE)
+                .put(
+                        "changeReturnType",
+                        call -> methodType(
+                                call,
+                                Type.getMethodType(
+                                        Type.getType(call.type(1).descriptor()),
+                                        call.payload(0, Type.class).getArgumentTypes())));
+        table.in("java/lang/invoke/MethodHandles$Lookup")
+                .put("findVirtual", call -> findMethod(call, false))
+                .put("findStatic", call -> findMethod(call, true))
+                .put(
+                        "findConstructor",
+                        call -> find(call, List.of(call.type(1)), "<init>", call.payload(2, Type.class)))
+                .put("unreflect unreflectConstructor", call -> handle(call, call.payload(1, GuestMethod.class)))
+                .put("findClass", call -> ReflectionIntrinsics.findClass(call, call.text(1)));
+        table.in(HANDLE)
+                .put(
+                        "asType",
+                        call -> call.allocate(HANDLE)
+                                .blank()
+                                .withPayload(
+                                        new Typed(call.payload(0, Typed.class).method(), call.payload(1, Type.class))))
+                .put(
+                        "type",
+                        call -> methodType(call, call.payload(0, Typed.class).type()))
+                .put("invoke", calls::invoke)
+                .put("invokeExact", call -> {
+                    Type type = call.payload(0, Typed.class).type();
+                    if (!type.getDescriptor().equals(call.descriptor())
+                            && !call.vm().platform().isReleased()) {
+                        throw new GuestError(
+                                "invoke/WrongMethodTypeException",
+                                "expected " + type + " but found " + call.descriptor());
+                    }
+                    return calls.invoke(call);
+                });
+    }
+
+    /** The classes among the arguments from one on, each given by itself or in an array. */
+    private static List<GuestClass> types(IntrinsicCall call, int from) {
+        List<GuestClass> types = new ArrayList<>();
+        for (int i = from; i < call.count(); i++) {
+            if (call.value(i) instanceof HeapObject array && array.type().isArray()) {
+                elements(call, array)
+                        .forEach(mirror ->
+                                types.add((GuestClass) HeapObject.of(mirror).payload()));
+            } else if (call.value(i) != Null.VALUE) {
+                types.add(call.type(i));
+            }
+        }
+        return types;
+    }
+
+    private static List<Object> elements(IntrinsicCall call, HeapObject array) {
+        if (array.length() > 0 && !array.isUnobserved(call.thread())) {
+            throw new Unsupported(
+                    "gives reflection an array that other threads can reach, which the checker does not model");
+        }
+        return IntStream.range(0, array.length())
+                .mapToObj(i -> array.peek(array.element(i)))
+                .toList();
+    }
+
+    private static String parameters(List<GuestClass> types) {
+        return types.stream().map(GuestClass::descriptor).collect(Collectors.joining("", "(", ")"));
+    }
+
+    private static HeapObject methodType(IntrinsicCall call, Type type) {
+        return call.allocate(METHOD_TYPE).blank().withPayload(type);
+    }
+
+    private static GuestMethod lookUp(Collection<GuestClass> owners, String signatureStart, int required) {
+        return owners.stream()
+                .flatMap(owner -> owner.declaredMethods().values().stream())
+                .filter(method ->
+                        method.signature().startsWith(signatureStart) && (required == 0 || method.has(required)))
+                .findFirst()
+                .orElseThrow(() -> new GuestError(
+                        "NoSuchMethodException", owners.iterator().next() + "." + signatureStart));
+    }
+
+    private static HeapObject reflect(IntrinsicCall call, Collection<GuestClass> owners, String name, int required) {
+        GuestMethod method = lookUp(owners, name + parameters(types(call, call.count() - 1)), required);
+        return reflect(call, method);
+    }
+
+    private static HeapObject list(IntrinsicCall call, String kind, Predicate<GuestMethod> wanted) {
+        return call.array(
+                "[Ljava/lang/reflect/" + kind + ";",
+                call.type(0).declaredMethods().values().stream()
+                        .filter(wanted)
+                        .map(method -> reflect(call, method))
+                        .toList());
+    }
+
+    private static HeapObject reflect(IntrinsicCall call, GuestMethod method) {
+        String name = method.name();
+        GuestClasses classes = call.vm().classes();
+        HeapObject reflected = AccessRights.reflected(
+                call, name.equals("<init>") ? "Constructor" : "Method", method, method.owner(), method.modifiers());
+        reflected.fill("name", call.vm().heap().literal(name));
+        reflected.fill("returnType", call.mirror(classes.load(Type.getReturnType(method.descriptor()))));
+        reflected.fill(
+                "parameterTypes",
+                call.array(
+                        "[Ljava/lang/Class;",
+                        Arrays.stream(Type.getArgumentTypes(method.descriptor()))
+                                .map(type -> call.mirror(classes.load(type)))
+                                .toList()));
+        return reflected;
+    }
+
+    private static HeapObject findMethod(IntrinsicCall call, boolean isStatic) {
+        HeapObject handle = find(call, call.type(1).supertypes(), call.text(2), call.payload(3, Type.class));
+        if (handle.payload() instanceof Typed found && found.method().has(Opcodes.ACC_STATIC) != isStatic) {
+            throw new GuestError("IllegalAccessException", "no such method: " + found.method());
+        }
+        return handle;
+    }
+
+    private static HeapObject find(IntrinsicCall call, Collection<GuestClass> owners, String name, Type type) {
+        GuestMethod method = lookUp(owners, name + type.getDescriptor(), 0);
+        AccessRights.check(call, call.type(0), method.owner(), method.modifiers());
+        HeapObject handle = handle(call, method);
+        if (target(method).getTag() == Opcodes.H_INVOKEVIRTUAL) { // the receiver is of the class that was named
+            String receiver = "(" + owners.iterator().next().descriptor();
+            handle.withPayload(new Typed(
+                    method, Type.getMethodType(receiver + method.descriptor().substring(1))));
+        }
+        return handle;
+    }
+
+    private static HeapObject handle(IntrinsicCall call, GuestMethod method) {
+        Handle target = target(method);
+        Type type = Type.getMethodType(
+                MethodBuilder.result(target), MethodBuilder.operands(target).toArray(Type[]::new));
+        return call.allocate(HANDLE).blank().withPayload(new Typed(method, type));
+    }
+
+    private static Handle target(GuestMethod method) {
+        int tag = method.name().equals("<init>")
+                ? Opcodes.H_NEWINVOKESPECIAL
+                : method.has(Opcodes.ACC_STATIC) ? Opcodes.H_INVOKESTATIC : Opcodes.H_INVOKEVIRTUAL;
+        return new Handle(tag, method.owner().name(), method.name(), method.descriptor(), false);
+    }
+
+    private static void checkInvocation(IntrinsicCall call) {
+        GuestMethod method = call.payload(0, GuestMethod.class);
+        AccessRights.check(call);
+        int tag = target(method).getTag();
+        if (tag == Opcodes.H_INVOKEVIRTUAL && !call.object(1).type().isSubtypeOf(method.owner())) {
+            throw new GuestError("IllegalArgumentException", "object is not an instance of declaring class");
+        }
+        if (tag == Opcodes.H_NEWINVOKESPECIAL && method.owner().has(Opcodes.ACC_ABSTRACT)) {
+            throw new GuestError("InstantiationException", null);
+        }
+        List<Object> arguments = elements(call, call.object(2));
+        Type[] parameters = Type.getArgumentTypes(method.descriptor());
+        if (arguments.size() != parameters.length) {
+            throw new GuestError("IllegalArgumentException", "wrong number of arguments");
+        }
+        for (int i = 0; i < parameters.length; i++) {
+            Object given = Boxes.convertArgument(call, arguments.get(i), MethodBuilder.OBJECT, parameters[i]);
+            if (!MethodBuilder.isReference(parameters[i])) { // the adapter unboxes just the parameter's own type
+                call.object(2).fill(call.object(2).element(i), Boxes.box(call, given, parameters[i]));
+            }
+        }
+    }
+
+    private Forward invokeReflectively(IntrinsicCall call) {
+        List<Object> arguments = new ArrayList<>();
+        if (target(call.payload(0, GuestMethod.class)).getTag() == Opcodes.H_INVOKEVIRTUAL) {
+            arguments.add(call.value(1));
+        }
+        arguments.addAll(elements(call, call.object(2)));
+        return forward(
+                call,
+                call.payload(0, GuestMethod.class),
+                "(" + "Ljava/lang/Object;".repeat(arguments.size()) + ")Ljava/lang/Object;",
+                arguments);
+    }
+
+    private Forward invoke(IntrinsicCall call) {
+        return forward(
+                call,
+                call.payload(0, Typed.class).method(),
+                call.descriptor(),
+                IntStream.range(1, call.count()).mapToObj(call::value).toList());
+    }
+
+    private Forward forward(IntrinsicCall call, GuestMethod method, String descriptor, List<Object> arguments) {
+        return new Forward(
+                adapters.computeIfAbsent(
+                        List.of(method, descriptor), key -> adapter(call.vm().classes(), method, descriptor)),
+                arguments);
+    }
+
+    private GuestMethod adapter(GuestClasses classes, GuestMethod method, String descriptor) {
+        Handle target = target(method);
+        List<Type> operands = MethodBuilder.operands(target);
+        if (operands.size() != Type.getArgumentCount(descriptor)) {
+            throw new Unsupported("calls " + method + " indirectly with another number of arguments than it has");
+        }
+        ClassNode type = MethodBuilder.newClass("Adapter$" + adapters.size(), List.of());
+        MethodBuilder body = new MethodBuilder(type, true, "adapt", descriptor);
+        if (target.getTag() == Opcodes.H_NEWINVOKESPECIAL) {
+            body.create(target.getOwner());
+        }
+        for (int i = 0; i < operands.size(); i++) {
+            body.convert(body.parameter(i), operands.get(i));
+        }
+        body.call(target);
+        Type wanted = Type.getReturnType(descriptor);
+        if (MethodBuilder.result(target).getSort() != Type.VOID) {
+            body.convert(MethodBuilder.result(target), wanted);
+        } else if (wanted.getSort() != Type.VOID) {
+            body.code().visitInsn(Opcodes.ACONST_NULL);
+        }
+        body.returnValue();
+        return classes.define(type, true).method("adapt" + descriptor);
+    }
+}

@@ -1,0 +1,84 @@
+package dev.switchback.check.front.bytecode.story;
+
+import dev.switchback.check.front.bytecode.loading.GuestClass;
+import dev.switchback.check.front.bytecode.loading.GuestMethod;
+import dev.switchback.check.front.bytecode.program.ThreadNode;
+import dev.switchback.check.front.bytecode.vm.GuestThread;
+import dev.switchback.check.front.bytecode.vm.Position;
+import java.util.List;
+
+/** Tells the code that a story is about from the library code that it calls. */
+final class Sites {
+    /** These make one access for their caller, so there is nothing to fold. */
+    private static final List<String> THIN = List.of(
+            "java/util/concurrent/atomic/Atomic",
+            "java/util/concurrent/locks/LockSupport",
+            "java/lang/Object",
+            "java/lang/Thread",
+            "sun/misc/",
+            "jdk/internal/",
+            "dev/switchback/register/");
+
+    /**
+     * Where a step is told.
+     *
+     * @param callers the frames from the innermost that is shown outwards
+     * @param inside the library's method that was called from there, if steps inside it are folded; else empty
+     */
+    record Site(List<Position> callers, String inside) {
+        String source() {
+            return callers.isEmpty() ? "" : callers.get(0).source();
+        }
+    }
+
+    private final GuestClass target;
+    private final boolean unfolded;
+
+    Sites(GuestClass target, boolean unfolded) {
+        this.target = target;
+        this.unfolded = unfolded;
+    }
+
+    Site of(ThreadNode node) {
+        return of(node.thread());
+    }
+
+    /** The frame that chose to make a thread's next access. */
+    Position innermost(GuestThread thread) {
+        List<Position> stack = thread.stack();
+        return stack.stream()
+                .filter(position ->
+                        !position.isHidden() && !isThin(position.method().owner()))
+                .findFirst()
+                .orElse(stack.get(0));
+    }
+
+    Site of(GuestThread thread) {
+        List<Position> stack =
+                thread.stack().stream().filter(position -> !position.isHidden()).toList();
+        int shown = 0;
+        while (shown < stack.size() - 1 && !isShown(stack.get(shown).method().owner())) {
+            shown++;
+        }
+        GuestMethod called = shown == 0 ? null : stack.get(shown - 1).method();
+        return new Site(
+                stack.subList(shown, stack.size()),
+                called == null || isThin(called.owner()) ? "" : called.owner().shortName() + "." + called.name());
+    }
+
+    private static boolean isThin(GuestClass type) {
+        return THIN.stream().anyMatch(type.name()::startsWith);
+    }
+
+    /** If the class under test is the JDK's, it is shown with its supertypes and the classes nested in them. */
+    private boolean isShown(GuestClass type) {
+        if (isThin(type)) {
+            return type == target;
+        }
+        return unfolded
+                || !type.isJdk()
+                || (target.isJdk()
+                        && target.supertypes().stream()
+                                .anyMatch(above -> type == above || type.name().startsWith(above.name() + "$")));
+    }
+}

@@ -1,0 +1,26 @@
+package dev.switchback.check.front.bytecode.vm;
+
+import java.util.Set;
+import java.util.function.UnaryOperator;
+
+/** The code cannot be searched on this {@link Variant}. The search has to start again, in a new guest JVM of another. */
+public final class OtherVariant extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    private final transient UnaryOperator<Variant> change;
+
+    OtherVariant(UnaryOperator<Variant> change) {
+        super(null, null, false, false);
+        this.change = change;
+    }
+
+    /** Asks that the initializers of these classes, given by the hashes of their names, run step by step. */
+    OtherVariant(Set<Integer> classes) {
+        this(variant -> variant.stepping(classes));
+    }
+
+    /** The variant to go on with. */
+    public Variant from(Variant searched) {
+        return change.apply(searched);
+    }
+}
