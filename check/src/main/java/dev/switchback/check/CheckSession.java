@@ -1,7 +1,9 @@
 package dev.switchback.check;
 
+import dev.switchback.check.engine.limit.Covered;
 import dev.switchback.check.engine.limit.Inconclusive;
 import dev.switchback.check.engine.limit.Limits;
+import dev.switchback.check.engine.limit.Scope;
 import dev.switchback.check.engine.limit.Watchdog;
 import dev.switchback.check.engine.memory.JavaMemory;
 import dev.switchback.check.engine.memory.MemoryModel;
@@ -10,6 +12,7 @@ import dev.switchback.check.engine.memory.Site;
 import dev.switchback.check.engine.memory.TotalStoreOrder;
 import dev.switchback.check.engine.property.Fault;
 import dev.switchback.check.engine.report.Answer;
+import dev.switchback.check.engine.report.Portfolio;
 import dev.switchback.check.engine.report.Row;
 import dev.switchback.check.engine.report.Subject;
 import dev.switchback.check.engine.search.Reducer;
@@ -22,14 +25,14 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /** Puts one question to a front end, under a watchdog, and turns the engine's answer into a {@link Result}. */
 final class CheckSession {
+    private static final String SEARCHED = "each making the calls of this scenario only";
+
     private final Subject subject;
     private final Memory memory;
-    private MemoryModel model;
     private boolean marksSchedules = true;
     private final boolean forbidsRaces;
     private final Limits limits;
@@ -38,7 +41,6 @@ final class CheckSession {
 
     CheckSession(Subject subject, Memory memory, boolean forbidsRaces, Limits limits, Consumer<Status> listener) {
         this.forbidsRaces = forbidsRaces;
-        model = model(memory, forbidsRaces, false);
         this.subject = subject;
         this.memory = memory;
         this.limits = limits;
@@ -46,19 +48,59 @@ final class CheckSession {
     }
 
     static Watchdog watchdog(String name, Limits limits, long start, Consumer<Status> listener) {
-        return new Watchdog(limits, start, (states, elapsed) -> listener.accept(new Status(name, states, elapsed)));
+        Covered covered = new Covered();
+        return new Watchdog(
+                limits,
+                start,
+                covered,
+                (states, elapsed) -> listener.accept(new Status(name, states, elapsed, coverage(covered))));
     }
 
-    Result verify(Set<Reduction> reductions) {
-        Set<Reducer.Kind> allowed = namesakes(reductions, Reducer.Kind.class);
-        return ask(watchdog -> subject.verify(model, allowed, watchdog), "each making the calls of this scenario only");
+    private static Coverage coverage(Covered covered) {
+        return new Coverage(covered.preemptions(), covered.randomRuns());
+    }
+
+    Result verify(Set<Reduction> reductions, Scope scope) {
+        Portfolio.Lane main = lane(false);
+        Portfolio portfolio = new Portfolio(
+                main,
+                () -> model(memory, forbidsRaces, false),
+                () -> new Watchdog(limits, start, main.watchdog().covered(), (states, elapsed) -> {}),
+                namesakes(reductions, Reducer.Kind.class),
+                scope);
+        try {
+            checkQuestion();
+            Answer answer = portfolio.verify();
+            return result(answer, portfolio.winner(), SEARCHED);
+        } catch (Inconclusive reason) {
+            if (reason.isLimit() && main.watchdog().kept() instanceof Answer found) {
+                return result(found, main, SEARCHED);
+            }
+            return main.watchdog().hasStalled() && subject.retriesAfterStall()
+                    ? verify(reductions, scope)
+                    : inconclusive(
+                            reason, main, Optional.of(coverage(main.watchdog().covered())));
+        }
     }
 
     Result replay(String schedule) {
         Schedule parsed = Schedule.parse(schedule, subject.processes());
         marksSchedules = parsed.marked();
-        model = model(memory, forbidsRaces, !parsed.marked());
-        return ask(watchdog -> subject.replay(model, parsed, watchdog), "on this schedule only");
+        Portfolio.Lane lane = lane(!parsed.marked());
+        try {
+            checkQuestion();
+            return result(
+                    lane.watchdog().supervise(() -> subject.replay(lane.memory(), parsed, lane.watchdog())),
+                    lane,
+                    "on this schedule only");
+        } catch (Inconclusive reason) {
+            return inconclusive(reason, lane, Optional.empty());
+        }
+    }
+
+    private Portfolio.Lane lane(boolean released) {
+        return new Portfolio.Lane(
+                subject, model(memory, forbidsRaces, released), watchdog(subject.name(), limits, start, listener));
     }
 
     private static MemoryModel model(Memory memory, boolean forbidsRaces, boolean released) {
@@ -73,45 +115,45 @@ final class CheckSession {
         };
     }
 
-    private Result ask(Function<Watchdog, Answer> question, String scope) {
-        Watchdog watchdog = watchdog(subject.name(), limits, start, listener);
-        try {
-            if (subject.processes() > Explorer.MAX_PROCESSES) {
-                throw new Inconclusive("A search takes at most " + Explorer.MAX_PROCESSES + " processes, not "
-                        + subject.processes() + "; that limit cannot be raised.");
-            }
-            if (forbidsRaces && memory != Memory.JAVA) {
-                throw new Inconclusive(
-                        "Data races are looked for only under the memory model JAVA, not " + memory + ".");
-            }
-            return result(watchdog.supervise(() -> question.apply(watchdog)), watchdog, scope);
-        } catch (Inconclusive reason) {
-            if (reason.isLimit() && watchdog.kept() instanceof Answer found) {
-                return result(found, watchdog, scope);
-            }
-            if (watchdog.hasStalled() && subject.retriesAfterStall()) {
-                return ask(question, scope);
-            }
-            return new Result(
-                    subject.name(),
-                    subject.processes(),
-                    memory,
-                    Verdict.INCONCLUSIVE,
-                    String.valueOf(reason.getMessage()),
-                    watchdog.states(),
-                    watchdog.elapsed(),
-                    Set.of(),
-                    OptionalInt.empty(),
-                    Optional.empty(),
-                    Optional.empty(),
-                    Optional.ofNullable(reason.getCause()),
-                    Optional.empty(),
-                    List.of(),
-                    races());
+    private void checkQuestion() {
+        if (subject.processes() > Explorer.MAX_PROCESSES) {
+            throw new Inconclusive("A search takes at most " + Explorer.MAX_PROCESSES + " processes, not "
+                    + subject.processes() + "; that limit cannot be raised.");
+        }
+        if (forbidsRaces && memory != Memory.JAVA) {
+            throw new Inconclusive("Data races are looked for only under the memory model JAVA, not " + memory + ".");
         }
     }
 
-    private Result result(Answer answer, Watchdog watchdog, String scope) {
+    private Result inconclusive(Inconclusive reason, Portfolio.Lane lane, Optional<Coverage> coverage) {
+        String covered = coverage.filter(some -> reason.isLimit() && (some.preemptions() >= 0 || some.randomRuns() > 0))
+                .map(some -> " " + some
+                        + (reason.isLimit(Inconclusive.Limit.PREEMPTIONS)
+                                ? ""
+                                : " For a proof, try fewer threads or calls."))
+                .orElse("");
+        return new Result(
+                subject.name(),
+                subject.processes(),
+                memory,
+                Verdict.INCONCLUSIVE,
+                reason.getMessage() + covered,
+                lane.watchdog().states(),
+                lane.watchdog().elapsed(),
+                Set.of(),
+                OptionalInt.empty(),
+                Optional.empty(),
+                Optional.empty(),
+                Optional.ofNullable(reason.getCause()),
+                Optional.empty(),
+                List.of(),
+                races(lane.memory()),
+                coverage);
+    }
+
+    private Result result(Answer answer, Portfolio.Lane lane, String scope) {
+        Subject subject = lane.subject();
+        Watchdog watchdog = lane.watchdog();
         Set<Reduction> reductions = namesakes(answer.reductions(), Reduction.class);
         if (answer instanceof Answer.Proof proof) {
             return new Result(
@@ -128,8 +170,8 @@ final class CheckSession {
                     proof.outcomes(),
                     Optional.empty(),
                     Optional.empty(),
-                    assumptions(scope),
-                    races());
+                    assumptions(lane, scope),
+                    races(lane.memory()));
         }
         Answer.Told told = (Answer.Told) answer;
         Optional<Fault> fault = Optional.ofNullable(told.fault());
@@ -149,8 +191,8 @@ final class CheckSession {
                 Optional.empty(),
                 Optional.ofNullable(told.cause()),
                 fault.map(found -> Violation.valueOf(found.kind().name())),
-                assumptions(scope),
-                races());
+                assumptions(lane, scope),
+                races(lane.memory()));
     }
 
     /** Steps on registers differ from those of the first release only under {@link Memory#JAVA}. */
@@ -160,7 +202,9 @@ final class CheckSession {
                 : schedule;
     }
 
-    private List<String> assumptions(String scope) {
+    private List<String> assumptions(Portfolio.Lane lane, String scope) {
+        Subject subject = lane.subject();
+        MemoryModel model = lane.memory();
         int processes = subject.processes();
         List<String> all = new ArrayList<>();
         all.add("The memory model is " + memory + ": " + model.summary() + ".");
@@ -173,7 +217,7 @@ final class CheckSession {
         return List.copyOf(all);
     }
 
-    private List<Race> races() {
+    private static List<Race> races(MemoryModel model) {
         return model.races().stream()
                 .map(race -> new Race(race.first().variable(), access(race.first()), access(race.second())))
                 .distinct()

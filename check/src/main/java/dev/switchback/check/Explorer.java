@@ -2,6 +2,7 @@ package dev.switchback.check;
 
 import dev.switchback.check.engine.limit.Inconclusive;
 import dev.switchback.check.engine.limit.Limits;
+import dev.switchback.check.engine.limit.Scope;
 import dev.switchback.check.engine.limit.Watchdog;
 import dev.switchback.check.engine.report.Subject;
 import dev.switchback.check.engine.search.TransitionSystem;
@@ -28,14 +29,19 @@ public final class Explorer {
     /** The most processes that a search takes. With more, it is inconclusive at once. */
     public static final int MAX_PROCESSES = TransitionSystem.MAX_PROCESSES;
 
+    private static final int MAX_PREEMPTIONS = 1_000_000;
+
     private final Limits limits;
+    private final Scope scope;
     private final Set<Reduction> reductions;
     private final Consumer<Status> listener;
     private final boolean forbidsRaces;
 
-    private Explorer(Limits limits, Set<Reduction> reductions, Consumer<Status> listener, boolean forbidsRaces) {
+    private Explorer(
+            Limits limits, Scope scope, Set<Reduction> reductions, Consumer<Status> listener, boolean forbidsRaces) {
         this.forbidsRaces = forbidsRaces;
         this.limits = limits;
+        this.scope = scope;
         this.reductions = Set.copyOf(reductions);
         this.listener = listener;
     }
@@ -46,7 +52,7 @@ public final class Explorer {
      * @return the explorer
      */
     public static Explorer create() {
-        return new Explorer(Limits.DEFAULT, EnumSet.allOf(Reduction.class), status -> {}, false);
+        return new Explorer(Limits.DEFAULT, Scope.EVERYTHING, EnumSet.allOf(Reduction.class), status -> {}, false);
     }
 
     /**
@@ -89,6 +95,31 @@ public final class Explorer {
     }
 
     /**
+     * Searches only the schedules with at most so many preemptions, those with fewer first. Unless that leaves none out,
+     * a search that finds no fault is inconclusive, and has its {@link Coverage}.
+     *
+     * @param most from 0 to 1,000,000
+     * @return the changed explorer
+     * @throws IllegalArgumentException if it is out of that range
+     */
+    public Explorer preemptions(int most) {
+        if (most < 0 || most > MAX_PREEMPTIONS) {
+            throw new IllegalArgumentException("the preemptions must be from 0 to 1,000,000, not " + most);
+        }
+        return new Explorer(limits, new Scope(most, false, scope.seed()), reductions, listener, forbidsRaces);
+    }
+
+    /**
+     * Picks other random schedules for a large search of a compiled class. The default seed is 0.
+     *
+     * @param seed any number
+     * @return the changed explorer
+     */
+    public Explorer seed(long seed) {
+        return new Explorer(limits, new Scope(scope.preemptions(), false, seed), reductions, listener, forbidsRaces);
+    }
+
+    /**
      * Switches reductions off.
      *
      * @param reductions which
@@ -98,7 +129,7 @@ public final class Explorer {
         Set<Reduction> left = EnumSet.noneOf(Reduction.class);
         left.addAll(this.reductions);
         left.removeAll(List.of(reductions));
-        return new Explorer(limits, left, listener, forbidsRaces);
+        return new Explorer(limits, scope, left, listener, forbidsRaces);
     }
 
     /**
@@ -108,7 +139,7 @@ public final class Explorer {
      * @return the changed explorer
      */
     public Explorer forbiddingRaces() {
-        return new Explorer(limits, reductions, listener, true);
+        return new Explorer(limits, scope, reductions, listener, true);
     }
 
     /**
@@ -119,7 +150,7 @@ public final class Explorer {
      */
     public Explorer onProgress(Consumer<Status> listener) {
         Objects.requireNonNull(listener, "the listener is null");
-        return new Explorer(limits, reductions, listener, forbidsRaces);
+        return new Explorer(limits, scope, reductions, listener, forbidsRaces);
     }
 
     /**
@@ -160,7 +191,7 @@ public final class Explorer {
     @SuppressWarnings({"exports", "InvalidBlockTag"}) // Javadoc does allow the tag on a method
     public Result explore(Subject subject, Memory memory, @Nullable String schedule) {
         CheckSession session = new CheckSession(subject, memory, forbidsRaces, limits, listener);
-        return schedule == null ? session.verify(reductions) : session.replay(schedule);
+        return schedule == null ? session.verify(reductions, scope) : session.replay(schedule);
     }
 
     /**
@@ -233,6 +264,6 @@ public final class Explorer {
     }
 
     private Explorer with(Limits changed) {
-        return new Explorer(changed, reductions, listener, forbidsRaces);
+        return new Explorer(changed, scope, reductions, listener, forbidsRaces);
     }
 }

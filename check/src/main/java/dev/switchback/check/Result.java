@@ -29,6 +29,7 @@ import java.util.stream.Collectors;
  * @param assumptions what the verdict rests on, a sentence each: the memory model, the size, spin loops that were
  *     folded, and every claim that was taken on trust
  * @param races under {@link Memory#JAVA}, the data races that the search met before it ended
+ * @param coverage what an inconclusive search has covered; empty for a replay and for any other verdict
  */
 public record Result(
         String name,
@@ -45,7 +46,62 @@ public record Result(
         Optional<Throwable> cause,
         Optional<Violation> violation,
         List<String> assumptions,
-        List<Race> races) {
+        List<Race> races,
+        Optional<Coverage> coverage) {
+    /**
+     * Makes a result without a coverage.
+     *
+     * @param name the scenario's name
+     * @param processes how many took part
+     * @param memory the memory model
+     * @param verdict what was found
+     * @param message one sentence about it
+     * @param states the distinct states
+     * @param elapsed the time taken
+     * @param reductions those that applied
+     * @param stepBound the most steps that any operation took
+     * @param story the counterexample
+     * @param outcomes every vector of results reached
+     * @param cause what was thrown
+     * @param violation the kind of fault
+     * @param assumptions what the verdict rests on
+     * @param races the data races
+     */
+    public Result(
+            String name,
+            int processes,
+            Memory memory,
+            Verdict verdict,
+            String message,
+            long states,
+            Duration elapsed,
+            Set<Reduction> reductions,
+            OptionalInt stepBound,
+            Optional<Story> story,
+            Optional<Set<List<List<Object>>>> outcomes,
+            Optional<Throwable> cause,
+            Optional<Violation> violation,
+            List<String> assumptions,
+            List<Race> races) {
+        this(
+                name,
+                processes,
+                memory,
+                verdict,
+                message,
+                states,
+                elapsed,
+                reductions,
+                stepBound,
+                story,
+                outcomes,
+                cause,
+                violation,
+                assumptions,
+                races,
+                Optional.empty());
+    }
+
     /**
      * Makes a result that names no kind of violation and no assumption.
      *

@@ -425,7 +425,8 @@ public final class ClassScenario<T> {
                 result.cause(),
                 result.violation(),
                 result.assumptions(),
-                result.races());
+                result.races(),
+                result.coverage());
     }
 
     private static ScriptedCall read(Serializable lambda) {

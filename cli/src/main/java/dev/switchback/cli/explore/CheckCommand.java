@@ -79,6 +79,9 @@ public final class CheckCommand implements Callable<Integer> {
     private Limits limits;
 
     @Mixin
+    private StrategyOptions strategy;
+
+    @Mixin
     private Telling telling;
 
     @Mixin
@@ -87,7 +90,7 @@ public final class CheckCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         checkOptions();
-        Explorer explorer = races.applyTo(limits.applyTo(Explorer.create()), memory);
+        Explorer explorer = races.applyTo(strategy.applyTo(limits.applyTo(Explorer.create())), memory);
         return arguments.with(className, new Question(progress(), cost, unfold), checks -> {
             ClassCheck check = checks.get();
             return report(check, explorer.explore(check, memory, telling.schedule()));
@@ -108,6 +111,9 @@ public final class CheckCommand implements Callable<Integer> {
         arguments.check();
         if (telling.schedule() != null && (arguments.isSeries() || cost)) {
             throw mistake("--replay takes --threads, and neither --calls nor --cost");
+        }
+        if (strategy.isBounded() && (cost || telling.schedule() != null)) {
+            throw mistake("--preemptions goes with neither --cost nor --replay");
         }
         telling.checkFile();
     }

@@ -1,5 +1,6 @@
 package dev.switchback.cli.explore;
 
+import dev.switchback.check.Coverage;
 import dev.switchback.check.Explorer;
 import dev.switchback.check.Reduction;
 import dev.switchback.check.Result;
@@ -55,11 +56,19 @@ final class Limits {
         PrintWriter err = spec.commandLine().getErr();
         err.printf(
                 Locale.ROOT,
-                "%s: %,d states after %d s%n",
+                "%s: %,d states after %d s%s%n",
                 status.name(),
                 status.states(),
-                status.elapsed().toSeconds());
+                status.elapsed().toSeconds(),
+                covered(status.coverage()));
         err.flush();
+    }
+
+    private static String covered(Coverage coverage) {
+        return (coverage.preemptions() < 0 ? "" : "; preemptions covered: " + coverage.preemptions())
+                + (coverage.randomRuns() == 0
+                        ? ""
+                        : String.format(Locale.ROOT, "; random runs: %,d", coverage.randomRuns()));
     }
 
     /** Tells whether a search ended at a limit, rather than on code that cannot be explored. */

@@ -125,6 +125,12 @@ final class Telling {
             result.races().forEach(race -> races.add(json(race)));
             json.add("races", races);
         }
+        result.coverage().ifPresent(coverage -> {
+            JsonObject covered = new JsonObject();
+            covered.addProperty("preemptions", coverage.preemptions());
+            covered.addProperty("randomRuns", coverage.randomRuns());
+            json.add("coverage", covered);
+        });
         result.stepBound().ifPresent(steps -> json.addProperty("stepBound", steps));
         result.outcomes().ifPresent(outcomes -> json.addProperty("outcomes", outcomes.size()));
         result.story().ifPresent(story -> {

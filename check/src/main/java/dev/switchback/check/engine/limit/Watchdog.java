@@ -21,7 +21,21 @@ public final class Watchdog {
     private static final int POLLS_PER_REPORT = 20;
     private static final long STACK_BYTES = 16L << 20;
 
+    /** Keeps the work in step with other work. It is called on the working thread. */
+    public interface Pacer {
+        /** Hears now and then how many ticks there have been. */
+        default void ticked(long ticks) {}
+
+        /** Hears that the heap is full. Returns whether other work makes room, so that this can go on. */
+        default boolean freesMemory() {
+            return false;
+        }
+    }
+
     private final Limits limits;
+    private final Covered covered;
+    private Scope scope = Scope.EVERYTHING;
+    private Pacer pacer = new Pacer() {};
     private boolean shortens = true;
     private final long start;
     private final BiConsumer<Long, Duration> listener;
@@ -35,10 +49,17 @@ public final class Watchdog {
     private volatile @Nullable Throwable abortion;
     private volatile boolean stalled;
     private volatile @Nullable Object kept;
+    private volatile long keptAt = Long.MAX_VALUE;
     private long share = Long.MAX_VALUE;
 
     /** The listener hears the number of states and the time since the start, about once a second. */
     public Watchdog(Limits limits, long start, BiConsumer<Long, Duration> listener) {
+        this(limits, start, new Covered(), listener);
+    }
+
+    /** The same, for work that adds to what other work has covered. */
+    public Watchdog(Limits limits, long start, Covered covered, BiConsumer<Long, Duration> listener) {
+        this.covered = covered;
         this.listener = listener;
 
         this.limits = limits;
@@ -90,8 +111,10 @@ public final class Watchdog {
                 throw stall();
             }
             if (elapsed().compareTo(limits.maxTime()) > 0) {
-                throw Inconclusive.limit("time, " + seconds(limits.maxTime())
-                        + "; raise it with Explorer.maxTime (--max-time on the command line).");
+                throw Inconclusive.limit(
+                        Inconclusive.Limit.TIME,
+                        seconds(limits.maxTime())
+                                + "; raise it with Explorer.maxTime (--max-time on the command line).");
             }
             if (polls % POLLS_PER_REPORT == 0) {
                 listener.accept(states(), elapsed());
@@ -144,12 +167,43 @@ public final class Watchdog {
         if (abortion != null) {
             throw new RunEnded();
         }
-        if ((now & 0x3FF) == 0 && heapUse() > 0.85) {
-            System.gc(); // much of it may be garbage
-            if (heapUse() > 0.7) {
+        if ((now & 0x3FF) == 0) {
+            pacer.ticked(now);
+            if (isHeapFull() && !pacer.freesMemory()) {
                 abort(Inconclusive.outOfMemory());
             }
         }
+    }
+
+    private static boolean isHeapFull() {
+        if (heapUse() <= 0.85) {
+            return false;
+        }
+        System.gc(); // much of it may be garbage
+        return heapUse() > 0.7;
+    }
+
+    /** The work done so far. Unlike the time, it is the same in every run. */
+    public long ticks() {
+        return ticks.getOpaque();
+    }
+
+    /** Call it before the work begins. */
+    public void pace(Pacer other) {
+        pacer = other;
+    }
+
+    public Scope scope() {
+        return scope;
+    }
+
+    /** Applies to the searches from now on. */
+    public void setScope(Scope changed) {
+        scope = changed;
+    }
+
+    public Covered covered() {
+        return covered;
     }
 
     /** Throws if the work was aborted, which may have cut a run short without a word. */
@@ -162,8 +216,9 @@ public final class Watchdog {
     /** Hears how many states the search has. */
     public void visited(long count) {
         if (count > limits.maxStates()) {
-            throw Inconclusive.limit("states, " + limits.maxStates()
-                    + "; raise it with Explorer.maxStates (--max-states on the command line).");
+            throw Inconclusive.limit(
+                    Inconclusive.Limit.STATES,
+                    limits.maxStates() + "; raise it with Explorer.maxStates (--max-states on the command line).");
         }
         states.setOpaque(count);
         if (count > share) {
@@ -184,6 +239,12 @@ public final class Watchdog {
     /** Notes the answer that stands if a limit ends the work from now on. */
     public void keep(Object answer) {
         kept = answer;
+        keptAt = Math.min(keptAt, ticks());
+    }
+
+    /** The ticks before the first answer was kept; {@link Long#MAX_VALUE} until then. */
+    public long keptAt() {
+        return keptAt;
     }
 
     public @Nullable Object kept() {

@@ -24,7 +24,13 @@ public interface Program<S> {
     /** A state together with what the memory model holds for it. */
     record Renamed<S>(S state, MemoryState memory) {}
 
+    /** The most processes of any state. */
     int processes();
+
+    /** How many processes a state has, finished or not. No method is asked about one with a higher number. */
+    default int processes(S state) {
+        return processes();
+    }
 
     S initial();
 

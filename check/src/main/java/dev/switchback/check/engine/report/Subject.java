@@ -5,6 +5,7 @@ import dev.switchback.check.engine.memory.MemoryModel;
 import dev.switchback.check.engine.search.Reducer;
 import dev.switchback.check.engine.search.Schedule;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -16,11 +17,20 @@ public interface Subject {
 
     int processes();
 
-    /** Searches every schedule, with no other reductions than the allowed ones. */
+    /** Searches every schedule in the watchdog's scope, with no other reductions than the allowed ones. */
     Answer verify(MemoryModel memory, Set<Reducer.Kind> allowed, Watchdog watchdog);
 
     /** Tells one schedule; see {@link StoryWriter#replay}. */
     Answer replay(MemoryModel memory, Schedule schedule, Watchdog watchdog);
+
+    /**
+     * The same question afresh, sharing nothing that changes with this subject. If there is one, it is searched for
+     * shallow faults on another thread. Its {@link #verify} is then called once for each bound, and has to search through
+     * {@code Strategies}.
+     */
+    default Optional<Subject> twin() {
+        return Optional.empty();
+    }
 
     /** What is taken on trust, a sentence each. It is asked last, whatever the answer. */
     default List<String> assumptions() {

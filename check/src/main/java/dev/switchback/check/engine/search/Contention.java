@@ -81,7 +81,7 @@ public final class Contention<S> {
     }
 
     private boolean anyOtherMidOperation(State<S> state, int except) {
-        for (int process = 0; process < program.processes(); process++) {
+        for (int process = 0; process < program.processes(state.program); process++) {
             if (process != except && program.next(state.program, process).isMidOperation()) {
                 return true;
             }

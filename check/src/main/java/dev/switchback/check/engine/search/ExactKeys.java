@@ -43,6 +43,6 @@ public final class ExactKeys<S> implements Reducer<S> {
 
     @Override
     public int processes(State<S> state) {
-        return (1 << system.processes) - 1;
+        return (1 << system.processes(state)) - 1;
     }
 }

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Recognises, on one schedule, the faults that are about going on for ever. */
 final class Liveness<S> {
+    /** The states that may be visited to show that a state is stuck, where that is asked often. */
+    static final int SHORT_SEARCH = 2_000;
+
     private final TransitionSystem<S> system;
     private final Requirements requirements;
     private final ExactKeys<S> keys;
@@ -142,10 +145,21 @@ final class Liveness<S> {
         return true;
     }
 
+    /** The fault that shows where a schedule ends or comes round, if a short search can show one. */
+    @Nullable
+    Finding<S> atRest(State<S> end) {
+        Finding<S> loop = loopAtEnd(end);
+        if (loop != null || !isStuck(end, SHORT_SEARCH)) {
+            return loop;
+        }
+        system.requireNoLimitReached();
+        return stuck(end);
+    }
+
     /** Lets each process go on from a stuck state until it has finished or gone round its loop, to show who waits. */
     State<S> playOut(State<S> stuck) {
         State<S> state = stuck;
-        for (int process = 0; process < system.processes; process++) {
+        for (int process = 0; process < system.processes(state); process++) {
             TupleSet seen = new TupleSet();
             while (seen.add(keys.key(state)) > 0) {
                 int move = state.memory.canFlush(process) ? Moves.flush(process) : Moves.step(process, 0);
@@ -158,7 +172,7 @@ final class Liveness<S> {
 
     Finding<S> stuck(State<S> end) {
         StringJoiner waiting = new StringJoiner(", ");
-        for (int process = 0; process < system.processes; process++) {
+        for (int process = 0; process < system.processes(end); process++) {
             if (!system.program.next(end.program, process).done()) {
                 waiting.add("p" + process);
             }

@@ -28,18 +28,18 @@ public final class RandomWalks<S> {
     /** Walks to a fault, to the end or for some hundred moves. A process keeps its turn for about so many. */
     public State<S> walk(State<S> from, int turn) {
         State<S> state = from;
-        int process = random.nextInt(system.processes);
-        for (int i = 0, idle = 0; i < MAX_MOVES && idle < system.processes && state.fault == null; ) {
+        int process = random.nextInt(system.processes(state));
+        for (int i = 0, idle = 0; i < MAX_MOVES && idle < system.processes(state) && state.fault == null; ) {
             int choices = system.choices(state, process);
             boolean canFlush = state.memory.canFlush(process);
             if (choices == 0 && !canFlush) {
                 idle++;
-                process = (process + 1) % system.processes;
+                process = (process + 1) % system.processes(state);
                 continue;
             }
             boolean flushes = choices == 0 || (canFlush && random.nextInt(3) == 0);
             state = system.after(state, flushes ? Moves.flush(process) : Moves.step(process, random.nextInt(choices)));
-            process = random.nextInt(turn) == 0 ? random.nextInt(system.processes) : process;
+            process = random.nextInt(turn) == 0 ? random.nextInt(system.processes(state)) : process;
             idle = 0;
             i++;
             made++;

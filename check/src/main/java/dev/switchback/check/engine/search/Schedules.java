@@ -11,6 +11,12 @@ public final class Schedules<S> {
     /** The states that may be visited to show that one state is stuck. */
     private static final int STUCK_STATES = 100_000;
 
+    /** A schedule is no candidate for a shorter one if the properties spend more ticks on one of its moves. */
+    static final long ALLOWANCE = 200_000;
+
+    /** The ticks that a breadth-first search may spend for each state that it is allowed. */
+    private static final long TICKS_PER_STATE = 4;
+
     private final TransitionSystem<S> system;
     private final Liveness<S> liveness;
 
@@ -65,16 +71,20 @@ public final class Schedules<S> {
     private @Nullable Finding<S> breadthFirst(Finding<S> known, long states) {
         ExactKeys<S> keys = new ExactKeys<>(system);
         TupleSet seen = new TupleSet();
+        long end = system.watchdog.ticks() + Math.max(ALLOWANCE, TICKS_PER_STATE * states);
         boolean stuck = known.shape() == Finding.Shape.STUCK;
         List<State<S>> level = List.of(system.initial());
         for (int left = known.end().schedule().size() - 1; left > 0; left--) {
             List<State<S>> deeper = new ArrayList<>();
             for (State<S> state : level) {
-                if (seen.size() >= states) {
+                if (seen.size() >= states || system.watchdog.ticks() > end) {
                     return null;
                 }
                 for (int move : system.moves(state)) {
-                    State<S> next = system.after(state, move);
+                    State<S> next = system.after(state, move, ALLOWANCE);
+                    if (next == null) {
+                        return null;
+                    }
                     if (next.fault != null) {
                         if (!stuck && next.fault.kind() == known.fault().kind()) {
                             return Finding.at(next);

@@ -7,20 +7,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes a faulty schedule shorter, and then makes it switch between processes less often, keeping it faulty. */
 final class Shrinker<S> {
-    /** The moves that it may try out in all. */
+    /** The ticks that it may spend in all. */
     private static final long EFFORT = 2_000_000;
-
-    private static final int STUCK_STATES = 2_000;
 
     private final TransitionSystem<S> system;
     private final Liveness<S> liveness;
     private Finding<S> best;
     private List<Integer> schedule;
-    private long spent;
+    private final long end;
 
     private Shrinker(TransitionSystem<S> system, Liveness<S> liveness, Finding<S> found) {
         this.system = system;
         this.liveness = liveness;
+        end = system.watchdog.ticks() + EFFORT;
         best = found;
         schedule = found.end().schedule();
     }
@@ -87,7 +86,7 @@ final class Shrinker<S> {
     }
 
     private boolean adopt(List<Integer> moves) {
-        Finding<S> finding = spent > EFFORT ? null : attempt(moves);
+        Finding<S> finding = system.watchdog.ticks() > end ? null : attempt(moves);
         if (finding == null) {
             return false;
         }
@@ -100,13 +99,22 @@ final class Shrinker<S> {
         return true;
     }
 
-    /** Skips the moves that are no longer possible. */
+    /** Skips the moves that are no longer possible. The process that made the faulty move may need more steps than before. */
     private @Nullable Finding<S> attempt(List<Integer> moves) {
-        spent += moves.size() + (best.shape() == Finding.Shape.STUCK ? STUCK_STATES : 1);
+
         State<S> state = system.initial();
-        for (int move : moves) {
+        List<Integer> padded = new ArrayList<>(moves);
+        if (best.shape() == Finding.Shape.EVENT) {
+            padded.addAll(
+                    Collections.nCopies(schedule.size() - moves.size(), Moves.step(Moves.process(best.end().move), 0)));
+        }
+        for (int move : padded) {
             if (state.fault == null && system.isPossible(state, move)) {
-                state = system.after(state, move);
+                State<S> next = system.after(state, move, Schedules.ALLOWANCE);
+                if (next == null) {
+                    return null;
+                }
+                state = next;
             }
         }
         if (state.fault != null) {
@@ -117,7 +125,7 @@ final class Shrinker<S> {
         return switch (best.shape()) {
             case EVENT -> null;
             case LOOP -> liveness.loopAtEnd(state);
-            case STUCK -> liveness.isStuck(state, STUCK_STATES) ? liveness.stuck(state) : null;
+            case STUCK -> liveness.isStuck(state, Liveness.SHORT_SEARCH) ? liveness.stuck(state) : null;
         };
     }
 

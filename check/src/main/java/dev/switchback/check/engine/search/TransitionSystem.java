@@ -38,6 +38,18 @@ public final class TransitionSystem<S> {
     private final boolean ordersOperations;
     private @Nullable String limitReached;
 
+    /** The ticks that the properties may still spend on the present move. */
+    private long allowance;
+
+    /** Thrown through the properties when the allowance is spent. They are values, so nothing is left half done. */
+    private static final class TooCostly extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        TooCostly() {
+            super(null, null, false, false);
+        }
+    }
+
     /** The latest answer of {@link #facing}, which is asked for each option. */
     private @Nullable State<S> facedState;
 
@@ -81,13 +93,35 @@ public final class TransitionSystem<S> {
         processes = program.processes();
         ordersOperations = !memory.readsNewest() && requirements.ordersOperations();
         faced = memory.initial(processes);
+        allowance = Long.MAX_VALUE;
         properties = new PropertyTable(
                 requirements.properties().stream()
-                        .map(property -> property.ticking(watchdog::tick))
+                        .map(property -> property.ticking(this::spend))
                         .toList(),
                 program::value);
         contention = new Contention<>(requirements.progress(), program, !memory.readsNewest());
         responseLists = new ResponseLists(program::value);
+    }
+
+    private void spend() {
+        watchdog.tick();
+        if (--allowance < 0) {
+            throw new TooCostly();
+        }
+    }
+
+    /** How many processes a state has. */
+    public int processes(State<S> state) {
+        return program.processes(state.program);
+    }
+
+    /** The processes that have a step or a flush to make, in the bits of an int. */
+    int movable(State<S> state) {
+        int movable = 0;
+        for (int process = processes(state) - 1; process >= 0; process--) {
+            movable |= state.memory.canFlush(process) || choices(state, process) > 0 ? 1 << process : 0;
+        }
+        return movable;
     }
 
     /** A like system whose states carry each process's responses. The states of the two do not mix. */
@@ -98,7 +132,7 @@ public final class TransitionSystem<S> {
     public State<S> initial() {
         S start = program.initial();
         Fault fault = properties.fault(0);
-        for (int process = 0; process < processes && fault == null; process++) {
+        for (int process = 0; process < program.processes(start) && fault == null; process++) {
             fault = program.fault(start, process);
         }
         return new State<>(
@@ -113,7 +147,7 @@ public final class TransitionSystem<S> {
     }
 
     public boolean isFinished(State<S> state) {
-        for (int process = 0; process < processes; process++) {
+        for (int process = 0; process < processes(state); process++) {
             if (!program.next(state.program, process).done()) {
                 return false;
             }
@@ -166,12 +200,15 @@ public final class TransitionSystem<S> {
 
     public boolean isPossible(State<S> state, int move) {
         int process = Moves.process(move);
-        return Moves.isFlush(move) ? state.memory.canFlush(process) : Moves.choice(move) < choices(state, process);
+        return process < processes(state)
+                && (Moves.isFlush(move)
+                        ? state.memory.canFlush(process)
+                        : Moves.choice(move) < choices(state, process));
     }
 
     public List<Integer> moves(State<S> state) {
         List<Integer> moves = new ArrayList<>();
-        for (int process = 0; process < processes; process++) {
+        for (int process = 0; process < processes(state); process++) {
             for (int choice = 0, choices = choices(state, process); choice < choices; choice++) {
                 moves.add(Moves.step(process, choice));
             }
@@ -215,6 +252,25 @@ public final class TransitionSystem<S> {
     public State<S> after(State<S> state, int move) {
         watchdog.tick();
         return Moves.isFlush(move) ? flush(state, move) : step(state, move);
+    }
+
+    /**
+     * Makes a possible move, unless the properties need more than so many ticks for it. The orders of calls that overlap
+     * grow as a factorial, so one move can take longer than a whole search elsewhere.
+     */
+    @Nullable
+    State<S> after(State<S> state, int move, long ticks) {
+        allowance = ticks;
+        try {
+            return after(state, move);
+        } catch (Inconclusive ended) {
+            if (ended.getCause() instanceof TooCostly) {
+                return null;
+            }
+            throw ended;
+        } finally {
+            allowance = Long.MAX_VALUE;
+        }
     }
 
     private State<S> flush(State<S> state, int move) {

@@ -141,6 +141,14 @@ public final class ClassCheck implements Subject {
         return threadCount;
     }
 
+    /** A series takes turns among its scenarios already, and costs need every schedule. */
+    @Override
+    public Optional<Subject> twin() {
+        return maxCalls > 0 || question.countsCosts()
+                ? Optional.empty()
+                : Optional.of(new ClassCheck(name, setup, scenarios, calls, 0, question));
+    }
+
     /** The scenario that was searched last, as {@code --threads} takes it. */
     public String threads() {
         return threadsText;
@@ -158,6 +166,9 @@ public final class ClassCheck implements Subject {
 
     @Override
     public Answer verify(MemoryModel memory, Set<Reducer.Kind> allowed, Watchdog watchdog) {
+        held.set(0);
+        skipped.set(0);
+        breakdowns.clear();
         boolean reduces = ScenarioSearch.reduces(allowed, question.countsCosts());
         return interpreting(Variant.USUAL, memory, watchdog, on -> {
             Series series = new Series(watchdog, threads -> verify(on, threads, memory, reduces));
@@ -173,7 +184,9 @@ public final class ClassCheck implements Subject {
                 throw new Inconclusive(
                         "Every scenario from these calls can block even if its calls run one at a time.");
             }
-            requireAnswers();
+            if (!watchdog.scope().isBounded()) {
+                requireAnswers();
+            }
             threadCount = mostThreads;
             return new Answer.Proof(
                     proof() + on.threadDependence().map(ClassCheck::warning).orElse(""),

@@ -15,6 +15,7 @@ import dev.switchback.check.engine.search.Reducer;
 import dev.switchback.check.engine.search.Schedule;
 import dev.switchback.check.engine.search.Schedules;
 import dev.switchback.check.engine.search.State;
+import dev.switchback.check.engine.search.Strategies;
 import dev.switchback.check.engine.search.TransitionSystem;
 import dev.switchback.check.front.bytecode.cost.StateGraph;
 import dev.switchback.check.front.bytecode.cost.Tally;
@@ -44,7 +45,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Searches or replays one set of threads on a fixture. */
 final class ScenarioSearch {
-    /** The states that may be visited to prove a story the shortest. */
+    /** The states that may be visited to prove a story the shortest. A scenario that needs a bound is too large for that, and gets a tenth. */
     private static final long SHORTENING_STATES = 500_000;
 
     /** The states after which a search starts again as a {@link JoiningSearch}. */
@@ -182,14 +183,16 @@ final class ScenarioSearch {
                     model,
                     () -> graph != null
                             ? new DepthFirstSearch<>(model.system(), graph).run()
-                            : depthFirst(model, reduces && question.progress() == Progress.NONE));
+                            : Strategies.search(
+                                    model.system(),
+                                    () -> depthFirst(model, reduces && question.progress() == Progress.NONE)));
             if (found != null) {
                 watchdog.share(Long.MAX_VALUE);
                 model.program().tolerateFailures();
                 return certain.test(found.fault()) ? Optional.of(tell(model, found, reduces)) : Optional.empty();
             }
             model.system().requireNoLimitReached();
-            if (!model.judgesResponses()) {
+            if (!model.judgesResponses() && !watchdog.scope().isBounded()) {
                 throw new Inconclusive(
                         "Every call can return on all schedules, but the responses were not judged: these calls cannot all end if they run one at a time, as at a barrier or a hand-over.");
             }
@@ -244,7 +247,9 @@ final class ScenarioSearch {
         attempt(() -> Optional.of(spellOut(
                         searched,
                         new Schedules<>(searched.system())
-                                .shorten(found, SHORTENING_STATES)
+                                .shorten(
+                                        found,
+                                        watchdog.scope().isBounded() ? SHORTENING_STATES / 10 : SHORTENING_STATES)
                                 .end())))
                 .ifPresent(shortest -> candidates.add(0, shortest));
         for (List<Integer> candidate : candidates) {

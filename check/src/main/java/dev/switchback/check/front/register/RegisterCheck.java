@@ -17,6 +17,7 @@ import dev.switchback.check.engine.search.Reducer;
 import dev.switchback.check.engine.search.Schedule;
 import dev.switchback.check.engine.search.Schedules;
 import dev.switchback.check.engine.search.State;
+import dev.switchback.check.engine.search.Strategies;
 import dev.switchback.check.engine.search.TransitionSystem;
 import dev.switchback.check.engine.table.TupleSet;
 import dev.switchback.check.front.register.graph.Step;
@@ -32,6 +33,7 @@ import dev.switchback.check.front.register.run.RunContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.StringJoiner;
@@ -84,6 +86,9 @@ public final class RegisterCheck implements Subject {
 
     @Override
     public Answer verify(MemoryModel memory, Set<Reducer.Kind> allowed, Watchdog watchdog) {
+        if (watchdog.scope().isBounded()) {
+            return withinABound(memory, watchdog);
+        }
         Set<Reducer.Kind> merging = allowed.contains(Reducer.Kind.MERGING) ? Set.of(Reducer.Kind.MERGING) : Set.of();
         return verify(memory, memory.readsNewest() ? allowed : merging, watchdog, true);
     }
@@ -118,21 +123,7 @@ public final class RegisterCheck implements Subject {
         Audit audit = new Audit(system, context);
         Passes.Last last = new Passes(system, program).run(allowed, complete, audit);
         if (last.finding() != null) {
-            if (last.finding().fault().kind() != Fault.Kind.INVARIANT) { // which counts only once it has been audited
-                system.watchdog.keep(Answer.Told.bare(
-                        last.finding().end().schedule(), last.finding().fault(), last.reductions()));
-            }
-            Finding<RegisterState> shortest = new Schedules<>(system).shorten(last.finding(), SHORTEST_WITHIN);
-            if (shortest.fault().kind() == Fault.Kind.INVARIANT) {
-                new InvariantAudit(program).at(shortest.end());
-            }
-            assumeOfSpins(context);
-            return StoryWriter.tell(
-                    system,
-                    new RegisterNarrator(system, context, shortest.end()),
-                    shortest.end(),
-                    shortest.fault(),
-                    last.reductions());
+            return tell(system, program, last.finding(), last.reductions());
         }
         if (!complete) {
             program.costs.countAll(program.roots());
@@ -154,6 +145,40 @@ public final class RegisterCheck implements Subject {
         assumptions.addAll(audit.assumptions());
         assumptions.addAll(system.properties.caveats());
         return proof(last, summary, !forgetting.stages(), system.properties.caveats());
+    }
+
+    /** Nothing is audited, since the answer is a fault or else no proof. */
+    private Answer withinABound(MemoryModel memory, Watchdog watchdog) {
+        RunContext context =
+                new RunContext(plan, memory, new RunContext.Forgetting(plan.has(Plan.Flag.FORGETFUL), false), watchdog);
+        RegisterProgram program = new RegisterProgram(context, true, process -> true);
+        TransitionSystem<RegisterState> system = system(program);
+        Finding<RegisterState> found = Strategies.search(system, () -> null);
+        system.requireNoLimitReached();
+        return found != null
+                ? tell(system, program, found, Set.of())
+                : new Answer.Proof("", Set.of(), OptionalInt.empty(), Optional.empty());
+    }
+
+    private Answer tell(
+            TransitionSystem<RegisterState> system,
+            RegisterProgram program,
+            Finding<RegisterState> found,
+            Set<Reducer.Kind> reductions) {
+        if (found.fault().kind() != Fault.Kind.INVARIANT) { // which counts only once it has been audited
+            system.watchdog.keep(Answer.Told.bare(found.end().schedule(), found.fault(), reductions));
+        }
+        Finding<RegisterState> shortest = new Schedules<>(system).shorten(found, SHORTEST_WITHIN);
+        if (shortest.fault().kind() == Fault.Kind.INVARIANT) {
+            new InvariantAudit(program).at(shortest.end());
+        }
+        assumeOfSpins(program.context);
+        return StoryWriter.tell(
+                system,
+                new RegisterNarrator(system, program.context, shortest.end()),
+                shortest.end(),
+                shortest.fault(),
+                reductions);
     }
 
     @Override
