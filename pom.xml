@@ -32,6 +32,7 @@
     <module>consensus</module>
     <module>universal</module>
     <module>lock</module>
+    <module>agent</module>
     <module>bom</module>
     <module>catalog</module>
     <module>examples</module>
@@ -104,6 +105,11 @@
       </dependency>
       <dependency>
         <groupId>dev.switchback</groupId>
+        <artifactId>switchback-agent</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.switchback</groupId>
         <artifactId>switchback-catalog</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -140,6 +146,16 @@
       <dependency>
         <groupId>org.ow2.asm</groupId>
         <artifactId>asm-tree</artifactId>
+        <version>${asm.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ow2.asm</groupId>
+        <artifactId>asm-analysis</artifactId>
+        <version>${asm.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ow2.asm</groupId>
+        <artifactId>asm-commons</artifactId>
         <version>${asm.version}</version>
       </dependency>
       <dependency>
@@ -393,7 +409,7 @@
               <detectOfflineLinks>false</detectOfflineLinks>
               <bottom>Licensed under the Apache License, Version 2.0.</bottom>
               <!-- The packages that are not exported to users. -->
-              <excludePackageNames>dev.switchback.observe,dev.switchback.check.engine,dev.switchback.check.engine.*,dev.switchback.check.front.*,dev.switchback.bias.platform,dev.switchback.bias.tenure,dev.switchback.bias.threads</excludePackageNames>
+              <excludePackageNames>dev.switchback.agent.*,dev.switchback.observe,dev.switchback.check.engine,dev.switchback.check.engine.*,dev.switchback.check.front.*,dev.switchback.bias.platform,dev.switchback.bias.tenure,dev.switchback.bias.threads</excludePackageNames>
             </configuration>
             <executions>
               <execution>

@@ -66,6 +66,11 @@
         <artifactId>switchback-lock</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <dependency>
+        <groupId>dev.switchback</groupId>
+        <artifactId>switchback-agent</artifactId>
+        <version>${project.version}</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

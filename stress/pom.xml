@@ -48,6 +48,10 @@
     </dependency>
     <dependency>
       <groupId>dev.switchback</groupId>
+      <artifactId>switchback-agent</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.switchback</groupId>
       <artifactId>switchback-catalog</artifactId>
     </dependency>
     <dependency>

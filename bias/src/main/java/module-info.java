@@ -7,6 +7,7 @@ module dev.switchback.bias {
 
     exports dev.switchback.bias;
     exports dev.switchback.bias.platform to
+            dev.switchback.agent,
             dev.switchback.lock,
             dev.switchback.tas,
             dev.switchback.universal;
@@ -14,5 +15,6 @@ module dev.switchback.bias {
             dev.switchback.lock,
             dev.switchback.universal;
     exports dev.switchback.bias.tenure to
+            dev.switchback.agent,
             dev.switchback.lock;
 }

@@ -6,6 +6,9 @@ import dev.switchback.cli.explore.CostCommand;
 import dev.switchback.cli.explore.ListCommand;
 import dev.switchback.cli.explore.ModesCommand;
 import dev.switchback.cli.explore.VerifyCommand;
+import dev.switchback.cli.monitors.JavaCommand;
+import dev.switchback.cli.monitors.PrepareCommand;
+import dev.switchback.cli.monitors.ProfileCommand;
 import dev.switchback.cli.tour.Tour;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -29,6 +32,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
         subcommands = {
+            ProfileCommand.class,
+            JavaCommand.class,
+            PrepareCommand.class,
             VerifyCommand.class,
             CheckCommand.class,
             ModesCommand.class,

@@ -107,6 +107,24 @@ class LauncherTest {
     }
 
     @Test
+    void forJavaItBecomesTheProgramsJvm() throws Exception {
+        installWorkingTools();
+        install("java", """
+                case $* in
+                    -version) echo 'openjdk version "17"' >&2 ;;
+                    *JavaCommand*--help*) exit 1 ;;
+                    *JavaCommand*) printf '@a cache/*\\n-Dreport\\n' ;;
+                    *) printf '<%s>' "$@"; exit 7 ;;
+                esac
+                """);
+        launch(launcher);
+
+        assertThat(launch(launcher, "java", "--report", "--", "-jar", "a b", "--", "*"))
+                .isEqualTo(new Run(7, "<@a cache/*><-Dreport><-jar><a b><--><*>"));
+        assertThat(launch(launcher, "java", "--help").output()).endsWith("switchback.jar><java><--help>");
+    }
+
+    @Test
     void itBuildsOnlyWhatIsMissingOrStale() throws Exception {
         installWorkingTools();
         assertThat(launch(launcher).output()).contains("building");

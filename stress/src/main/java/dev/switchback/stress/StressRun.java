@@ -57,21 +57,28 @@ public record StressRun(boolean quick, Path folder, Consumer<String> progress) {
     public List<StressResult> run(List<String> tests) throws IOException, InterruptedException {
         List<StressResult> results = new ArrayList<>();
         List<String> due = tests;
+        MonitorPatch patches = new MonitorPatch(folder);
         for (String fence : fences()) {
-            if (!due.isEmpty()) {
-                Map<String, TestResult> ran = runOn(fence, due);
-                due.forEach(test -> results.add(StressResult.judge(test, fence, ran.get(test))));
+            for (MonitorPatch.Kind kind : MonitorPatch.Kind.values()) {
+                List<String> alike = due.stream()
+                        .filter(test -> MonitorPatch.kindFor(test) == kind)
+                        .toList();
+                if (!alike.isEmpty()) {
+                    Map<String, TestResult> ran = runOn(fence, alike, patches.options(kind));
+                    alike.forEach(test -> results.add(StressResult.judge(test, fence, ran.get(test))));
+                }
             }
             due = tests.stream().filter(StressRun::isOnEachFence).toList();
         }
         return results;
     }
 
-    private Map<String, TestResult> runOn(String fence, List<String> tests) throws IOException, InterruptedException {
+    private Map<String, TestResult> runOn(String fence, List<String> tests, List<String> options)
+            throws IOException, InterruptedException {
         Path directory = Files.createTempDirectory(Files.createDirectories(folder), fence + "-");
         Path log = directory.resolve("jcstress.log");
         progress.accept("running " + tests.size() + " tests on the " + fence + " fence; log: " + log);
-        Process jcstress = new ProcessBuilder(command(fence, tests))
+        Process jcstress = new ProcessBuilder(command(fence, tests, options))
                 .directory(directory.toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile())
@@ -90,7 +97,7 @@ public record StressRun(boolean quick, Path folder, Consumer<String> progress) {
         return read(directory);
     }
 
-    private List<String> command(String fence, List<String> tests) {
+    private List<String> command(String fence, List<String> tests, List<String> options) {
         String classPath = Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
                 .map(entry -> Path.of(entry).toAbsolutePath().toString())
                 .collect(joining(File.pathSeparator));
@@ -103,7 +110,7 @@ public record StressRun(boolean quick, Path folder, Consumer<String> progress) {
                 "-t",
                 tests.stream().map(Pattern::quote).collect(joining("|", "^(", ")$")),
                 "-jvmArgs",
-                flags,
+                (flags + " " + String.join(" ", options)).strip(),
                 // Short strides: a test that pays a heavy fence for each sample must still stop on time.
                 "-strideCount",
                 "2"));

@@ -1,0 +1,161 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.switchback</groupId>
+    <artifactId>switchback-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>switchback-agent</artifactId>
+  <name>Switchback agent</name>
+  <description>Bias for synchronized, in programs that nobody changes.</description>
+
+  <properties>
+    <agent.compilers>-XX:TieredStopAtLevel=1</agent.compilers>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.switchback</groupId>
+      <artifactId>switchback-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.switchback</groupId>
+      <artifactId>switchback-bias</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.switchback</groupId>
+      <artifactId>switchback-lock</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-tree</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-analysis</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-commons</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.switchback</groupId>
+      <artifactId>switchback-check</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <!-- The tests wait for other JVMs, from which the second compiler would only take a processor. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <argLine>${argLine} ${agent.compilers}</argLine>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+
+  <profiles>
+    <!-- Fetches two libraries and their own test suites into target/suites, for LibrarySuitesTest. -->
+    <profile>
+      <id>suites</id>
+      <activation>
+        <property>
+          <name>switchback.ci</name>
+          <value>true</value>
+        </property>
+      </activation>
+      <properties>
+        <agent.compilers/>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <version>3.8.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <phase>process-test-resources</phase>
+                <configuration>
+                  <outputDirectory>${project.build.directory}/suites</outputDirectory>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.junit.platform</groupId>
+                      <artifactId>junit-platform-console-standalone</artifactId>
+                      <version>1.14.5</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.apache.commons</groupId>
+                      <artifactId>commons-collections4</artifactId>
+                      <version>4.4</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.apache.commons</groupId>
+                      <artifactId>commons-collections4</artifactId>
+                      <version>4.4</version>
+                      <classifier>tests</classifier>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.easymock</groupId>
+                      <artifactId>easymock</artifactId>
+                      <version>4.0.2</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.apache.commons</groupId>
+                      <artifactId>commons-lang3</artifactId>
+                      <version>3.12.0</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>commons-io</groupId>
+                      <artifactId>commons-io</artifactId>
+                      <version>2.11.0</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>commons-io</groupId>
+                      <artifactId>commons-io</artifactId>
+                      <version>2.11.0</version>
+                      <classifier>tests</classifier>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.mockito</groupId>
+                      <artifactId>mockito-core</artifactId>
+                      <version>5.20.0</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>net.bytebuddy</groupId>
+                      <artifactId>byte-buddy</artifactId>
+                      <version>1.17.7</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>net.bytebuddy</groupId>
+                      <artifactId>byte-buddy-agent</artifactId>
+                      <version>1.17.7</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.objenesis</groupId>
+                      <artifactId>objenesis</artifactId>
+                      <version>3.3</version>
+                    </artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
+</project>

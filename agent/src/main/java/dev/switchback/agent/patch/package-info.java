@@ -1,0 +1,5 @@
+/** Makes the patch for the JDK that runs this code. */
+@NullMarked
+package dev.switchback.agent.patch;
+
+import org.jspecify.annotations.NullMarked;
