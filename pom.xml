@@ -33,6 +33,7 @@
     <module>universal</module>
     <module>lock</module>
     <module>agent</module>
+    <module>junit</module>
     <module>bom</module>
     <module>catalog</module>
     <module>examples</module>

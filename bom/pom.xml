@@ -71,6 +71,11 @@
         <artifactId>switchback-agent</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <dependency>
+        <groupId>dev.switchback</groupId>
+        <artifactId>switchback-junit</artifactId>
+        <version>${project.version}</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

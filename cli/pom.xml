@@ -78,6 +78,18 @@
 
   <build>
     <plugins>
+      <!-- The tests hold samples for jcstress, which its processor is not to generate code for. -->
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <annotationProcessorPaths combine.children="append">
+            <path>
+              <groupId>org.jspecify</groupId>
+              <artifactId>jspecify</artifactId>
+            </path>
+          </annotationProcessorPaths>
+        </configuration>
+      </plugin>
       <!-- target/switchback.jar runs by itself, anywhere. -->
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>

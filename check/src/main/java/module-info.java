@@ -1,4 +1,5 @@
 /** The exhaustive explorer and the cost counter. */
+@SuppressWarnings("module") // the extension is built later
 module dev.switchback.check {
     requires static org.jspecify;
     requires org.objectweb.asm;
@@ -9,4 +10,6 @@ module dev.switchback.check {
     exports dev.switchback.check.classes;
     exports dev.switchback.check.stage;
     exports dev.switchback.check.task;
+    exports dev.switchback.check.front.bytecode.tests to
+            dev.switchback.junit;
 }

@@ -23,5 +23,7 @@ public enum Violation {
     /** Two accesses {@linkplain Race race}, and the explorer {@linkplain Explorer#forbiddingRaces forbids} that. */
     DATA_RACE,
     /** An {@linkplain Scenario#invariant invariant} is false. */
-    INVARIANT
+    INVARIANT,
+    /** A test of jcstress reaches an outcome that its rules forbid, or do not name. */
+    FORBIDDEN_OUTCOME
 }

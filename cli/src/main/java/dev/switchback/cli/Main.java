@@ -5,6 +5,7 @@ import dev.switchback.cli.explore.CheckCommand;
 import dev.switchback.cli.explore.CostCommand;
 import dev.switchback.cli.explore.ListCommand;
 import dev.switchback.cli.explore.ModesCommand;
+import dev.switchback.cli.explore.TestCommand;
 import dev.switchback.cli.explore.VerifyCommand;
 import dev.switchback.cli.monitors.JavaCommand;
 import dev.switchback.cli.monitors.PrepareCommand;
@@ -36,6 +37,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             JavaCommand.class,
             PrepareCommand.class,
             VerifyCommand.class,
+            TestCommand.class,
             CheckCommand.class,
             ModesCommand.class,
             ListCommand.class,

@@ -21,7 +21,8 @@ public record Fault(Kind kind, int process, String sentence) {
         NOT_ABSTRACT,
         MONITOR,
         DATA_RACE,
-        INVARIANT
+        INVARIANT,
+        FORBIDDEN_OUTCOME
     }
 
     public Fault(Kind kind, String sentence) {

@@ -159,13 +159,18 @@ final class Liveness<S> {
     /** Lets each process go on from a stuck state until it has finished or gone round its loop, to show who waits. */
     State<S> playOut(State<S> stuck) {
         State<S> state = stuck;
+        int spinning = 0;
+        int wakeUps = system.processes * system.processes; // two processes may wake each other for ever
         for (int process = 0; process < system.processes(state); process++) {
+            State<S> before = state;
             TupleSet seen = new TupleSet();
-            while (seen.add(keys.key(state)) > 0) {
+            while ((spinning & 1 << process) == 0 && seen.add(keys.key(state)) > 0) {
                 int move = state.memory.canFlush(process) ? Moves.flush(process) : Moves.step(process, 0);
                 State<S> next = system.isPossible(state, move) ? system.after(state, move) : state;
                 state = next.isSpurious() ? state : next;
             }
+            spinning |= system.choices(state, process) > 0 ? 1 << process : 0;
+            process = state == before || wakeUps-- <= 0 ? process : -1; // it may have woken an earlier one
         }
         return state;
     }

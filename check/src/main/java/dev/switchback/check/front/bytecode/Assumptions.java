@@ -18,7 +18,9 @@ final class Assumptions {
                 },
                 "Hashes and random numbers are fixed, and the JDK's classes are initialized before the threads start.",
                 "A weak compare-and-set fails without a cause at most once in a call, and never inside the JDK.",
-                "No thread ends, and no weak reference is cleared."));
+                platforms.startedThreads() > 0
+                        ? "No weak reference is cleared, no shutdown hook runs, and the machine has 3 processors."
+                        : "No thread ends, and no weak reference is cleared."));
         if (platforms.uses(Platform.Use.HAND_OVER)) {
             all.add("A Switchback is judged by what it does when all calls come from one thread.");
         }
@@ -29,7 +31,7 @@ final class Assumptions {
             all.add(
                     "Thread ids are consecutive, leave the same remainder, or in a small scenario are one of 48 samples.");
         }
-        if (platforms.uses(Platform.Use.PROCESSORS)) {
+        if (platforms.uses(Platform.Use.PROCESSORS) && platforms.startedThreads() == 0) {
             all.add("The machine has 2 processors.");
         }
         if (platforms.uses(Platform.Use.ENVIRONMENT)) {

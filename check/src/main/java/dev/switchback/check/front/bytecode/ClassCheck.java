@@ -138,7 +138,8 @@ public final class ClassCheck implements Subject {
 
     @Override
     public int processes() {
-        return threadCount;
+        Platforms on = platforms;
+        return Math.max(threadCount, on == null ? 0 : on.startedThreads());
     }
 
     /** A series takes turns among its scenarios already, and costs need every schedule. */
@@ -322,10 +323,13 @@ public final class ClassCheck implements Subject {
             }
             all.add("Only responses are judged, so a lost write shows only if a later call reads it.");
         }
-        Platforms on = platforms;
-        if (on != null) {
-            all.addAll(Assumptions.of(on));
-        }
+        all.addAll(platformAssumptions());
         return all;
+    }
+
+    /** Those of the assumptions that are not about a specification. */
+    public List<String> platformAssumptions() {
+        Platforms on = platforms;
+        return on == null ? List.of() : Assumptions.of(on);
     }
 }

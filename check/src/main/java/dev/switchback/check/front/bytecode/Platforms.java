@@ -220,6 +220,16 @@ final class Platforms {
         return fixture == null ? Map.of() : fixture.settings().applied();
     }
 
+    /** For a whole test, the most threads at a time that it has needed so far, with the first; else 0. */
+    int startedThreads() {
+        return fixtures.values().stream()
+                .map(fixture -> fixture.vm().platform())
+                .filter(Platform::startsThreads)
+                .mapToInt(platform -> platform.slots().count())
+                .max()
+                .orElse(0);
+    }
+
     Timeouts timeouts() {
         return setup.timeouts();
     }

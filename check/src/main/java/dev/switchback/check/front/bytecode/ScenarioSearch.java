@@ -28,6 +28,7 @@ import dev.switchback.check.front.bytecode.scenario.Fixture;
 import dev.switchback.check.front.bytecode.scenario.ScriptedCall;
 import dev.switchback.check.front.bytecode.story.AccessSites;
 import dev.switchback.check.front.bytecode.story.GuestNarrator;
+import dev.switchback.check.front.bytecode.story.TestNarrator;
 import dev.switchback.check.front.bytecode.vm.OtherVariant;
 import dev.switchback.check.front.bytecode.vm.Platform;
 import dev.switchback.check.front.bytecode.vm.Restart;
@@ -299,7 +300,9 @@ final class ScenarioSearch {
 
     private Answer.Told marked(Answer.Told told) {
         Variant variant = fixture.vm().platform().variant();
-        return variant.released() ? told : told.withSchedule(Schedule.mark(variant.details(), told.schedule()));
+        return variant.released()
+                ? told
+                : told.withSchedule(Schedule.mark(fixture.vm().platform().details(), told.schedule()));
     }
 
     /** Puts in a move for each read that the search skipped, so that the schedule means the same to a replay. */
@@ -348,6 +351,10 @@ final class ScenarioSearch {
     }
 
     private Answer.Told narrate(Model model, State<GuestState> end, @Nullable Fault fault) {
+        if (fixture.vm().platform().startsThreads()) {
+            return new TestNarrator(model.system(), model.program(), fixture, end, question.unfoldsJdk())
+                    .tell(fault, applied);
+        }
         return new GuestNarrator(model.system(), model.program(), fixture.target(), end, question.unfoldsJdk())
                 .tell(fault, applied);
     }

@@ -5,6 +5,7 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.invoke.VarHandle;
+import java.lang.ref.Cleaner;
 import java.lang.ref.PhantomReference;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
@@ -358,6 +359,40 @@ final class PlatformProbes {
                     self.setContextClassLoader(before);
                     return now;
                 },
+                () -> {
+                    StringBuilder ran = new StringBuilder();
+                    Thread made = new Thread(() -> ran.append("ran"), "made");
+                    made.run();
+                    made.setDaemon(true);
+                    made.setPriority(3);
+                    return ran
+                            + made.getName()
+                            + made.getState()
+                            + made.isAlive()
+                            + made.isDaemon()
+                            + made.getPriority()
+                            + (made.getId() != self.getId())
+                            + self.getState();
+                },
+                () -> {
+                    Thread made = new Thread();
+                    boolean usual = made.getUncaughtExceptionHandler() == made.getThreadGroup();
+                    made.setUncaughtExceptionHandler((thread, thrown) -> {});
+                    Thread.setDefaultUncaughtExceptionHandler(Thread.getDefaultUncaughtExceptionHandler());
+                    return usual
+                            + made.getName().replaceAll("[0-9]", "")
+                            + (made.getUncaughtExceptionHandler() == made.getThreadGroup());
+                },
+                does(() -> new Thread().setPriority(11)),
+                does(() -> self.setDaemon(true)),
+                () -> {
+                    StringBuilder runs = new StringBuilder();
+                    Cleaner.Cleanable once = Cleaner.create().register(monitor, () -> runs.append('x'));
+                    once.clean();
+                    once.clean();
+                    return runs;
+                },
+                does(() -> Cleaner.create(null)),
                 () -> self.isAlive() + " " + self.isDaemon() + self.getPriority() + (self.getId() > 0),
                 () -> self.toString()
                         .endsWith("," + self.getPriority() + ","

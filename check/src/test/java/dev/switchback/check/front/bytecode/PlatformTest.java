@@ -28,6 +28,9 @@ class PlatformTest {
             "java/lang/Module.getDescriptor",
             "java/lang/Runtime.gc",
             "java/lang/Thread.threadId",
+            "java/lang/Thread.start()", // see ThreadsOfATestTest
+            "java/lang/Thread.join(J)",
+            "java/lang/Thread.join(Ljava/time/Duration;)",
             "java/lang/Thread.sleep(Ljava/time/Duration;)");
 
     @ParameterizedTest

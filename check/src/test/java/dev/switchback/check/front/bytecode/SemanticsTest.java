@@ -87,8 +87,8 @@ class SemanticsTest {
     @ParameterizedTest
     @CsvSource(delimiter = ';', textBlock = """
             exit(); tries to exit the JVM; exit
-            start(); a thread of its own; start
-            join(); waits for a thread to end; join
+            start(); starts or joins a thread; start
+            join(); starts or joins a thread; join
             catchAll(); the native method; catchAll
             loop(); 20,000,000 instructions; loop
             allocate(); 8,000,000 fields and elements; allocate

@@ -12,6 +12,61 @@ final class Primitives {
 
     static native Thread thread(int number);
 
+    static native boolean startsThreads();
+
+    /** Ends the search unless threads can start and end. */
+    static native void requireWholeTest();
+
+    /** Whether a thread is the interpreter's own, rather than one that the code has made. */
+    static native boolean isGiven(Thread thread);
+
+    static native boolean isVirtual(Thread thread);
+
+    static native ThreadLife life(Thread thread);
+
+    /** Gives a new thread its life, its id, and what else the JDK's code reads of it. */
+    static native void attach(Thread thread, ThreadLife life, int serial);
+
+    static native ThreadGroup mainGroup();
+
+    /** Copies a thread's inheritable variables for its child. */
+    static native Object inherit(Object variables);
+
+    /** From here on the test's first thread takes steps. */
+    static native void leaveSetup();
+
+    /** A step that does nothing. */
+    static native void pause();
+
+    /** The slot for the current one's child with this index. */
+    static native int child(int index);
+
+    static native @Nullable Thread @Nullable [] children();
+
+    static native void setChildren(@Nullable Thread[] children);
+
+    /** Makes a thread the current one. */
+    static native void become(Thread thread);
+
+    static native void needStates();
+
+    static native boolean showsStates();
+
+    /** Hears that the code waits on a monitor, which may be a thread's. */
+    static native void waitsOn(Object monitor);
+
+    static native boolean notifiesThreads();
+
+    /** Reads a field that {@code Thread} declares. */
+    static native @Nullable Object getField(Thread thread, String name);
+
+    static native void setField(Thread thread, String name, @Nullable Object value);
+
+    static native int getAndOr(Object object, String field, int bits);
+
+    /** Adds to what the thread has printed. */
+    static native void print(String text);
+
     static native int signals(Thread thread);
 
     static native void raise(Thread thread, int signals);
@@ -19,8 +74,8 @@ final class Primitives {
     /** Clears signals of the current thread, and returns all that it had. */
     static native int clear(int signals);
 
-    /** Blocks until the current thread has one of the awaited signals. */
-    static native void await(int awaited, int cleared);
+    /** Blocks until the current thread has one of the awaited signals, and returns all that it had. */
+    static native int await(int awaited, int cleared);
 
     static native int waiters(Object monitor);
 

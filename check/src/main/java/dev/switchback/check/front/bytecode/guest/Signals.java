@@ -6,5 +6,16 @@ public final class Signals {
     public static final int INTERRUPTED = 2;
     public static final int NOTIFIED = 4;
 
+    /** Tells a slot that it has a thread to run. */
+    public static final int STARTED = 8;
+
+    /** A thread that this one has waited for has ended. */
+    public static final int ENDED = 16;
+
+    /** No signals, but in the state of a {@code ThreadLife}, above a bit for each slot that waits for its end. */
+    public static final int HAS_STARTED = 1 << 16;
+
+    public static final int HAS_ENDED = 1 << 17;
+
     private Signals() {}
 }

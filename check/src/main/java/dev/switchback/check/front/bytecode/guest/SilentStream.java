@@ -2,82 +2,145 @@ package dev.switchback.check.front.bytecode.guest;
 
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 
-/** {@code System.out} and {@code System.err}. It has objects make their text, and drops that without a shared access. */
-@SuppressWarnings({"UnsynchronizedOverridesSynchronized", "ReturnValueIgnored", "AnnotateFormatMethod"})
+/** {@code System.out} and {@code System.err}. It makes no shared access of its own. A whole test keeps the text for its trace. */
+@SuppressWarnings({"UnsynchronizedOverridesSynchronized", "AnnotateFormatMethod"})
 abstract class SilentStream extends PrintStream {
     private SilentStream() {
         super(OutputStream.nullOutputStream());
     }
 
     @Override
-    public void write(int value) {}
+    public void write(int value) {
+        print((char) (value & 0xFF));
+    }
 
     @Override
-    public void write(byte[] bytes, int from, int length) {}
+    public void write(byte[] bytes, int from, int length) {
+        if (Primitives.startsThreads()) {
+            print(new String(bytes, from, length, StandardCharsets.UTF_8));
+        }
+    }
 
     @Override
     public void flush() {}
 
     @Override
-    public void println() {}
+    public void println() {
+        print("\n");
+    }
 
     @Override
-    public void print(boolean value) {}
+    public void print(boolean value) {
+        if (Primitives.startsThreads()) {
+            Primitives.print(String.valueOf(value));
+        }
+    }
 
     @Override
-    public void print(char value) {}
+    public void print(char value) {
+        if (Primitives.startsThreads()) {
+            Primitives.print(String.valueOf(value));
+        }
+    }
 
     @Override
-    public void print(int value) {}
+    public void print(int value) {
+        if (Primitives.startsThreads()) {
+            Primitives.print(String.valueOf(value));
+        }
+    }
 
     @Override
-    public void print(long value) {}
+    public void print(long value) {
+        if (Primitives.startsThreads()) {
+            Primitives.print(String.valueOf(value));
+        }
+    }
 
     @Override
-    public void print(float value) {}
+    public void print(float value) {
+        if (Primitives.startsThreads()) {
+            Primitives.print(String.valueOf(value));
+        }
+    }
 
     @Override
-    public void print(double value) {}
+    public void print(double value) {
+        if (Primitives.startsThreads()) {
+            Primitives.print(String.valueOf(value));
+        }
+    }
 
     @Override
-    public void print(char[] value) {}
+    public void print(char[] value) {
+        if (Primitives.startsThreads()) {
+            Primitives.print(String.valueOf(value));
+        }
+    }
 
     @Override
-    public void print(String value) {}
+    public void print(String value) {
+        Primitives.print(value);
+    }
 
     @Override
-    public void println(boolean value) {}
+    public void println(boolean value) {
+        print(value);
+        println();
+    }
 
     @Override
-    public void println(char value) {}
+    public void println(char value) {
+        print(value);
+        println();
+    }
 
     @Override
-    public void println(int value) {}
+    public void println(int value) {
+        print(value);
+        println();
+    }
 
     @Override
-    public void println(long value) {}
+    public void println(long value) {
+        print(value);
+        println();
+    }
 
     @Override
-    public void println(float value) {}
+    public void println(float value) {
+        print(value);
+        println();
+    }
 
     @Override
-    public void println(double value) {}
+    public void println(double value) {
+        print(value);
+        println();
+    }
 
     @Override
-    public void println(char[] value) {}
+    public void println(char[] value) {
+        print(value);
+        println();
+    }
 
     @Override
-    public void println(String value) {}
+    public void println(String value) {
+        print(value);
+        println();
+    }
 
     @Override
     public void print(Object value) {
-        String.valueOf(value);
+        print(String.valueOf(value));
     }
 
     @Override
     public void println(Object value) {
-        String.valueOf(value);
+        println(String.valueOf(value));
     }
 
     @Override

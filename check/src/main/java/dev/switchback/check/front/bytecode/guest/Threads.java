@@ -28,18 +28,18 @@ final class Threads {
     static void park(Object unsafe, boolean absolute, long time) {
         if (!absolute && time == 0) {
             if (!Primitives.wakesSpuriously()) {
-                Primitives.await(PERMIT | INTERRUPTED, PERMIT);
+                awaitSignal(0, PERMIT | INTERRUPTED, PERMIT);
             }
             return;
         }
         long nanos =
                 absolute && !Primitives.isReleased() ? nanos(Math.max(0, time) - System.currentTimeMillis(), 0) : time;
-        if (nanos <= 0 || endsAtAnyTime()) {
+        if (nanos <= 0) {
             if ((Primitives.clear(PERMIT) & (PERMIT | INTERRUPTED)) == 0) {
                 Primitives.timedOut(nanos);
             }
-        } else if (!Primitives.wakesSpuriously()) {
-            awaitAtMost(nanos, PERMIT | INTERRUPTED, PERMIT);
+        } else if (endsAtAnyTime() || !Primitives.wakesSpuriously()) {
+            awaitSignal(nanos, PERMIT | INTERRUPTED, PERMIT);
         }
     }
 
@@ -47,18 +47,29 @@ final class Threads {
         return !Primitives.timesOutLast() && !Primitives.neverTimesOut();
     }
 
-    private static void awaitAtMost(long nanos, int awaited, int cleared) {
-        if (Primitives.neverTimesOut()) {
-            Primitives.await(awaited, cleared);
-            return;
+    /** Waits for one of some signals, for at most so many nanoseconds unless that is 0. Returns the signals found. */
+    static int awaitSignal(long nanos, int awaited, int cleared) {
+        ThreadLife.show(nanos == 0 ? Thread.State.WAITING : Thread.State.TIMED_WAITING);
+        int found;
+        if (nanos == 0 || Primitives.neverTimesOut()) {
+            found = Primitives.await(awaited, cleared);
+        } else if (endsAtAnyTime()) {
+            found = Primitives.clear(cleared);
+            if ((found & awaited) == 0) {
+                Primitives.timedOut(nanos);
+            }
+        } else {
+            long deadline = Primitives.deadline(nanos);
+            found = Primitives.awaitUntil(awaited, cleared, deadline);
+            if ((found & awaited) == 0) {
+                Primitives.advanceClock(deadline);
+            }
         }
-        long deadline = Primitives.deadline(nanos);
-        if ((Primitives.awaitUntil(awaited, cleared, deadline) & awaited) == 0) {
-            Primitives.advanceClock(deadline);
-        }
+        ThreadLife.show(null);
+        return found;
     }
 
-    private static long nanos(long millis, int nanos) {
+    static long nanos(long millis, int nanos) {
         return millis >= Long.MAX_VALUE / NANOS_IN_A_MILLI ? Long.MAX_VALUE : millis * NANOS_IN_A_MILLI + nanos;
     }
 
@@ -99,7 +110,7 @@ final class Threads {
         long time = nanos(millis, nanos);
         boolean sleeps = time > 0 && Primitives.timesOutLast();
         if (sleeps) {
-            awaitAtMost(time, INTERRUPTED, 0);
+            awaitSignal(time, INTERRUPTED, 0);
         }
         if (interrupted()) {
             throw new InterruptedException("sleep interrupted");
@@ -125,6 +136,7 @@ final class Threads {
         if (interrupted()) {
             throw new InterruptedException();
         }
+        Primitives.waitsOn(monitor);
         int self = 1 << Primitives.threadNumber(Thread.currentThread());
         boolean sleeps = millis == 0 || !endsAtAnyTime();
         boolean spurious = sleeps && Primitives.wakesSpuriously();
@@ -134,10 +146,8 @@ final class Threads {
         for (int i = 0; i < holds; i++) {
             Primitives.exit(monitor);
         }
-        if (!spurious && millis == 0) {
-            Primitives.await(NOTIFIED | INTERRUPTED, 0);
-        } else if (!spurious && sleeps) {
-            awaitAtMost(nanos(millis, 0), NOTIFIED | INTERRUPTED, 0);
+        if (!spurious && sleeps) {
+            awaitSignal(nanos(millis, 0), NOTIFIED | INTERRUPTED, 0);
         }
         for (int i = 0; i < holds; i++) {
             Primitives.enter(monitor);
@@ -186,11 +196,11 @@ final class Threads {
     private static void wake(Object monitor, int waiters, int woken) {
         Primitives.setWaiters(monitor, waiters & ~woken);
         for (int rest = woken; rest != 0; rest &= rest - 1) {
-            Primitives.raise(Primitives.thread(Integer.numberOfTrailingZeros(rest)), NOTIFIED);
+            Primitives.raise(ThreadLife.inSlot(Integer.numberOfTrailingZeros(rest)), NOTIFIED);
         }
     }
 
-    @Replaces("java/util/concurrent/ForkJoinPool.managedBlock(Ljava/util/concurrent/ForkJoinPool$ManagedBlocker;)")
+    /** For a scenario, whose threads belong to no pool. */
     static void managedBlock(ForkJoinPool.ManagedBlocker blocker) throws InterruptedException {
         boolean released = false;
         while (!released) {
@@ -214,8 +224,10 @@ final class Threads {
         if (Primitives.isReleased()) {
             return "Thread[" + thread.getName() + "]";
         }
+        ThreadGroup group = thread.getThreadGroup();
         String id = Runtime.version().feature() < 19 ? "" : "#" + thread.getId() + ",";
-        return "Thread[" + id + thread.getName() + "," + thread.getPriority() + ",main]";
+        return "Thread[" + id + thread.getName() + "," + thread.getPriority() + ","
+                + (group == null ? "" : group.getName()) + "]";
     }
 
     private static int holds(Object monitor) {
@@ -226,7 +238,7 @@ final class Threads {
         return holds;
     }
 
-    private static void checkTimeout(long millis) {
+    static void checkTimeout(long millis) {
         if (millis < 0) {
             throw new IllegalArgumentException("timeout value is negative");
         }

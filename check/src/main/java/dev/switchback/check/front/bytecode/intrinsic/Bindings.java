@@ -47,6 +47,7 @@ public final class Bindings {
         MethodIntrinsics.addTo(table);
         PlatformIntrinsics.addTo(table, settings);
         ThreadIntrinsics.addTo(table);
+        LifeIntrinsics.addTo(table, platform);
         HandleIntrinsics.addTo(table);
         UnsafeIntrinsics.addTo(table);
         LibraryIntrinsics.addTo(table, settings);
@@ -59,6 +60,8 @@ public final class Bindings {
         }
         for (String name : List.of(
                 "/Threads",
+                "/ThreadMethods",
+                "/Cleaners",
                 "/Language",
                 "/Locales",
                 "/Variables",

@@ -25,6 +25,9 @@ final class PlatformIntrinsics {
     /** More than one, so that the JDK's classes spin as they do on real machines. */
     static final int PROCESSORS = 2;
 
+    /** With fewer, the common pool would have one worker, and its tasks could not race. */
+    private static final int PROCESSORS_OF_A_TEST = 3;
+
     static final long MEMORY = 1L << 30;
 
     static final String LOCALE_DATA = "sun/util/locale/provider/LocaleProviderAdapter";
@@ -54,7 +57,7 @@ final class PlatformIntrinsics {
                     if (caller == null || caller.isChecked()) {
                         call.vm().platform().note(call.thread(), Platform.Use.PROCESSORS);
                     }
-                    return PROCESSORS;
+                    return call.vm().platform().startsThreads() ? PROCESSORS_OF_A_TEST : PROCESSORS;
                 })
                 .constant("maxMemory", MEMORY)
                 .refuse("totalMemory freeMemory", "asks how much memory is in use, which the checker does not model")
@@ -65,6 +68,9 @@ final class PlatformIntrinsics {
                 .uninitialized()
                 .constant("getSavedProperty", Null.VALUE)
                 .constant("isBooted isModuleSystemInited isJavaLangInvokeInited", true);
+        table.in("java/security/AccessController") // no security manager looks at a context
+                .ignore("ensureMaterializedForStackWalk")
+                .constant("getStackAccessControlContext getInheritedAccessControlContext", Null.VALUE);
         table.in("jdk/internal/misc/CDS")
                 .ignore("initializeFromArchive")
                 .constant("isDumpingClassList0 isDumpingArchive0 isSharingEnabled0 getCDSConfigStatus", 0)

@@ -50,7 +50,7 @@ final class RandomIntrinsics {
 
     /** The fields are confined to their thread, so these writes are no steps. */
     private static void seedThread(IntrinsicCall call, long salt) {
-        HeapObject thread = call.vm().heap().thread(call.thread().number());
+        HeapObject thread = call.vm().self(call.thread());
         int probe = (call.thread().number() + 1) * 0x9E3779B9;
         Accesses accesses = call.vm().accesses();
         accesses.write(

@@ -3,6 +3,7 @@ package dev.switchback.check.front.bytecode.intrinsic;
 import dev.switchback.check.Timeouts;
 import dev.switchback.check.front.bytecode.loading.GuestClass;
 import dev.switchback.check.front.bytecode.loading.GuestMethod;
+import dev.switchback.check.front.bytecode.loading.Null;
 import dev.switchback.check.front.bytecode.vm.Access;
 import dev.switchback.check.front.bytecode.vm.Clock;
 import dev.switchback.check.front.bytecode.vm.Forward;
@@ -15,6 +16,7 @@ import dev.switchback.check.front.bytecode.vm.Mode;
 import dev.switchback.check.front.bytecode.vm.Platform;
 import dev.switchback.check.front.bytecode.vm.Vm;
 import java.util.List;
+import java.util.Objects;
 
 /** Threads, the clock, and the steps from which the guest's {@code Threads} builds parking and waiting. */
 final class ThreadIntrinsics {
@@ -25,7 +27,7 @@ final class ThreadIntrinsics {
                 .uninitialized()
                 .put("currentThread currentCarrierThread", ThreadIntrinsics::currentThread)
                 .watch("getId threadId", ThreadIntrinsics::noteId)
-                .ignore("yield onSpinWait")
+                .ignore("yield onSpinWait ensureMaterializedForStackWalk")
                 .action(
                         "setName",
                         call -> call.vm()
@@ -33,34 +35,22 @@ final class ThreadIntrinsics {
                                 .write(
                                         call.thread(),
                                         call.object(0),
-                                        call.object(0).type().field("name").slot(),
+                                        call.vm()
+                                                .classes()
+                                                .load("java/lang/Thread")
+                                                .field("name")
+                                                .slot(),
                                         Mode.VOLATILE,
                                         call.object(1)))
-                .constant("isAlive", true)
-                .constant("isDaemon", false)
-                .constant("getPriority", Thread.NORM_PRIORITY)
-                .put("getThreadGroup", ThreadIntrinsics::group)
-                .refuse("join", "waits for a thread to end, but those of a scenario stay alive")
-                .put("holdsLock", call -> call.thread().holds(call.object(0)) > 0)
-                .refuse(
-                        "<init> start ofVirtual ofPlatform startVirtualThread",
-                        "makes a thread of its own, but only those of the scenario can run");
+                .put("holdsLock", call -> call.thread().holds(call.object(0)) > 0);
         table.in("jdk/internal/vm/ContinuationSupport").constant("isSupported0", false);
         table.in("java/lang/System").put("nanoTime", ThreadIntrinsics::nanoTime);
 
-        table.in("java/util/concurrent/ForkJoinPool")
-                .uninitialized()
-                .constant("getCommonPoolParallelism", PlatformIntrinsics.PROCESSORS - 1)
-                .put(
-                        "commonPool asyncCommonPool",
-                        call -> call.vm().heap().unique("java/util/concurrent/ForkJoinPool", "common", pool -> {}))
-                .refuse(
-                        "execute submit invoke",
-                        "hands work to a ForkJoinPool, but only the scenario's threads can run");
+        table.in("jdk/internal/vm/ThreadContainers")
+                .constant("registerContainer", Null.VALUE)
+                .ignore("deregisterContainer");
         table.in(Vm.GUEST_PACKAGE + "/Primitives")
-                .put(
-                        "threadNumber",
-                        call -> call.payload(0, Heap.ThreadNumber.class).number())
+                .put("threadNumber", ThreadIntrinsics::number)
                 .put("thread", call -> call.vm().heap().thread(call.intValue(0)))
                 .put(
                         "signals",
@@ -139,7 +129,7 @@ final class ThreadIntrinsics {
     private static HeapObject current(IntrinsicCall call) {
         boolean oneThread = call.vm().platform().oneThread() == Platform.OneThread.EVERYBODY
                 && !call.thread().isAlone();
-        return call.vm().heap().thread(oneThread ? 0 : call.thread().number());
+        return oneThread ? call.vm().heap().thread(0) : call.vm().self(call.thread());
     }
 
     private static HeapObject currentThread(IntrinsicCall call) {
@@ -174,11 +164,6 @@ final class ThreadIntrinsics {
         }
     }
 
-    private static HeapObject group(IntrinsicCall call) {
-        Heap heap = call.vm().heap();
-        return heap.unique("java/lang/ThreadGroup", "main", group -> group.fill("name", heap.literal("main")));
-    }
-
     private static long deadline(IntrinsicCall call) {
         Location clock = call.vm().clock();
         long now = (long) call.vm().accesses().read(call.thread(), clock.holder(), clock.slot(), Mode.OPAQUE);
@@ -186,7 +171,17 @@ final class ThreadIntrinsics {
     }
 
     private static int signals(HeapObject thread) {
-        return thread.type().field("interrupted").slot();
+        GuestClass type = thread.type();
+        while (!type.name().equals("java/lang/Thread")) { // a subclass may have a field of the same name
+            type = Objects.requireNonNull(type.superclass());
+        }
+        return type.field("interrupted").slot();
+    }
+
+    private static int number(IntrinsicCall call) {
+        return call.object(0) == call.vm().self(call.thread())
+                ? call.thread().number()
+                : call.payload(0, Heap.ThreadNumber.class).number();
     }
 
     private static Object signal(IntrinsicCall call, HeapObject thread, Access.Kind kind, int awaited, int bits) {

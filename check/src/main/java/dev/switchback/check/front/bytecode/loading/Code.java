@@ -14,6 +14,7 @@ import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.LineNumberNode;
+import org.objectweb.asm.tree.LocalVariableNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TryCatchBlockNode;
 import org.objectweb.asm.tree.VarInsnNode;
@@ -60,6 +61,17 @@ public final class Code {
             handlers.add(new Handler(target(block.start), target(block.end), target(block.handler), block.type));
         }
         links = new Object[instructions.size()];
+    }
+
+    /** The name that the source gives a variable at an instruction, if the class file has it. */
+    public @Nullable String variable(int pc, int local) {
+        for (LocalVariableNode variable :
+                Objects.requireNonNullElse(method.localVariables, List.<LocalVariableNode>of())) {
+            if (variable.index == local && target(variable.start) <= pc && pc < target(variable.end)) {
+                return variable.name;
+            }
+        }
+        return null;
     }
 
     private void spellOutMonitor(String owner) {

@@ -10,8 +10,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AnnotationNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldNode;
 import org.objectweb.asm.tree.InnerClassNode;
@@ -101,6 +103,33 @@ public final class GuestClass {
             }
         }
         return null;
+    }
+
+    /** The internal names of the classes that it declares. */
+    public List<String> memberClasses() {
+        return node.innerClasses.stream()
+                .filter(inner -> node.name.equals(inner.outerName))
+                .map(inner -> inner.name)
+                .toList();
+    }
+
+    /** With those that are kept in the class file only. */
+    public List<AnnotationNode> annotations() {
+        return joined(node.visibleAnnotations, node.invisibleAnnotations);
+    }
+
+    /** Those of all the fields that it declares. */
+    public List<AnnotationNode> fieldAnnotations() {
+        return node.fields.stream()
+                .flatMap(field -> joined(field.visibleAnnotations, field.invisibleAnnotations).stream())
+                .toList();
+    }
+
+    static List<AnnotationNode> joined(
+            @Nullable List<AnnotationNode> visible, @Nullable List<AnnotationNode> invisible) {
+        return Stream.concat(Stream.ofNullable(visible), Stream.ofNullable(invisible))
+                .flatMap(List::stream)
+                .toList();
     }
 
     public String packageName() {

@@ -1,7 +1,6 @@
 package dev.switchback.check.front.bytecode.loading;
 
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -52,9 +51,9 @@ public final class GuestMethod {
         return (node.access & flags) != 0;
     }
 
-    /** Those that are kept in the class file only. */
+    /** With those that are kept in the class file only. */
     public List<AnnotationNode> annotations() {
-        return Objects.requireNonNullElse(node.invisibleAnnotations, List.of());
+        return GuestClass.joined(node.visibleAnnotations, node.invisibleAnnotations);
     }
 
     public Code code() {

@@ -79,6 +79,11 @@ public final class MethodBuilder {
         method.maxStack += values;
     }
 
+    /** Returns the number of a new variable, for a reference. */
+    public int newLocal() {
+        return method.maxLocals++;
+    }
+
     public void constant(Object value) {
         method.visitLdcInsn(value);
     }

@@ -14,7 +14,9 @@ import dev.switchback.check.front.bytecode.loading.Unsupported;
 import dev.switchback.check.front.bytecode.scenario.Fixture;
 import dev.switchback.check.front.bytecode.scenario.ScriptedCall;
 import dev.switchback.check.front.bytecode.vm.Access;
+import dev.switchback.check.front.bytecode.vm.GuestThread;
 import dev.switchback.check.front.bytecode.vm.HeapObject;
+import dev.switchback.check.front.bytecode.vm.Location;
 import dev.switchback.check.front.bytecode.vm.Platform;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -50,6 +52,7 @@ public final class GuestProgram implements Program<GuestState> {
     /** The place in thread 0's script of the first call that comes after all threads, or -1. */
     private final int firstAfter;
 
+    private final boolean isWholeTest;
     private final boolean blockingSpins;
     private final TupleSet allWrites = new TupleSet();
     private final Set<Unsupported> failures = new LinkedHashSet<>();
@@ -71,13 +74,18 @@ public final class GuestProgram implements Program<GuestState> {
         List<ScriptedCall> after = fixture.setup().after();
         firstAfter = after.isEmpty() ? -1 : scripts.get(0).size();
         List<List<ScriptedCall>> whole = new ArrayList<>(scripts);
+        Platform platform = fixture.vm().platform();
+        isWholeTest = platform.startsThreads();
+        while (isWholeTest && whole.size() < platform.slots().count()) {
+            whole.add(scripts.get(0));
+        }
         whole.set(0, Stream.concat(scripts.get(0).stream(), after.stream()).toList());
         graph = new ThreadGraph(fixture, target, whole, optimistic, symbols);
         timers = fixture.setup().timeouts() == Timeouts.LAST
                 ? new Timers(this, symbols.number(fixture.vm().clock()))
                 : null;
         collector = new Collector(symbols, graph, allWrites);
-        threads = scripts.size();
+        threads = whole.size();
         this.blockingSpins = blockingSpins;
     }
 
@@ -245,6 +253,16 @@ public final class GuestProgram implements Program<GuestState> {
         return timers != null && Timers.polls(state.nodes[thread]) && timers.spins(state, thread);
     }
 
+    /** The newest value of a location. */
+    public Object valueAt(GuestState state, Location location) {
+        return symbols.value(load(state, symbols.number(location)));
+    }
+
+    /** Takes a step again, for a story to look at the thread afterwards. The result is what it reads or chooses. */
+    public GuestThread rerun(ThreadNode node, Object result) {
+        return graph.rerun(node, result);
+    }
+
     /** Whether a thread has to wait if it reads this. */
     public boolean isBlocked(ThreadNode node, int read) {
         Access access = node.access;
@@ -272,8 +290,7 @@ public final class GuestProgram implements Program<GuestState> {
 
     /** Whether a thread that runs alone from here blocks, or has not returned after a great many steps. */
     boolean keepsWaiting(GuestState state, int thread) {
-        return graph.keepsWaiting(
-                state.nodes[thread], location -> symbols.value(load(state, symbols.number(location))));
+        return graph.keepsWaiting(state.nodes[thread], location -> valueAt(state, location));
     }
 
     /** The edge that a step takes. */
@@ -295,8 +312,19 @@ public final class GuestProgram implements Program<GuestState> {
         boolean mayLoop = !node.action.begins() && edge.response() == Action.NONE;
         Response response = edge.stretch().response();
         boolean releaseOnly = response == null || response.outcome() == null;
+        if (isWholeTest && response != null && !response.thrown()) {
+            return new Transition<>(ended(), edge.response(), false, false, false);
+        }
         return new Transition<>(
                 noting(state.with(process, edge.target())), edge.response(), releaseOnly, mayLoop, spurious);
+    }
+
+    /** When a whole test returns or exits, all its threads stop where they are. */
+    private GuestState ended() {
+        return new GuestState(
+                IntStream.range(0, threads).mapToObj(graph::finished).toArray(ThreadNode[]::new),
+                new Writes(new int[0]),
+                null);
     }
 
     private ThreadNode.Edge pastFinalValues(ThreadNode.Edge first, GuestState state, List<MemoryState.Store> buffered) {

@@ -33,6 +33,9 @@ final class ThreadGraph {
     /** The most steps of one call without coming round, and the most values that one step may read. */
     static final int MAX_STEPS = 20_000;
 
+    /** The same for a thread of a whole test, all of whose life is one call. */
+    private static final int MAX_STEPS_OF_A_TEST = 1_000_000;
+
     /** The most objects with equal contents that one call may have published and that are still reachable. */
     static final int MAX_EQUAL_OBJECTS = 200;
 
@@ -104,9 +107,7 @@ final class ThreadGraph {
     private ThreadNode begin(GuestThread thread) {
         List<ScriptedCall> script = scripts.get(thread.number());
         if (thread.call() == script.size()) {
-            // Whatever a finished thread has kept makes no difference.
-            ThreadNode.Key key = new ThreadNode.Key(new ThreadImage(vm.thread(thread.number())), null, 0, false);
-            return nodes.computeIfAbsent(key, same -> enter(key, Action.DONE, null, null, 0));
+            return finished(thread.number());
         }
         try {
             fixture.begin(thread, call(thread), target);
@@ -114,6 +115,21 @@ final class ThreadGraph {
         } catch (Unsupported unsupported) {
             return failed(thread.number(), unsupported);
         }
+    }
+
+    /** Whatever a finished thread has kept makes no difference. */
+    ThreadNode finished(int thread) {
+        ThreadNode.Key key = new ThreadNode.Key(new ThreadImage(vm.thread(thread)), null, 0, false);
+        return nodes.computeIfAbsent(key, same -> enter(key, Action.DONE, null, null, 0));
+    }
+
+    GuestThread rerun(ThreadNode node, Object result) {
+        prepare();
+        GuestThread thread = node.thread();
+        thread.setSerial(node.key.serial());
+        thread.answer(result);
+        vm.run(thread);
+        return thread;
     }
 
     /** The edge for a result: the symbol of the value read, the option chosen, or else 0. */
@@ -137,11 +153,12 @@ final class ThreadGraph {
 
     private ThreadNode.Edge follow(ThreadNode node, int result) {
         GuestThread thread = node.thread();
-        if (node.depth >= MAX_STEPS || node.edges.size() >= MAX_STEPS) {
+        int limit = vm.platform().startsThreads() ? MAX_STEPS_OF_A_TEST : MAX_STEPS;
+        if (node.depth >= limit || node.edges.size() >= limit) {
             throw thread.blame(String.format(
                     Locale.ROOT,
                     "passes the limit of %,d turns or steps in a loop that never comes back to the same state",
-                    MAX_STEPS));
+                    limit));
         }
         Access access = node.access;
         ThreadNode.Stretch prelude = node.key.prelude();
@@ -202,6 +219,11 @@ final class ThreadGraph {
 
     private Response response(GuestThread thread) {
         HeapObject thrown = thread.uncaught();
+        if (thrown != null
+                && thrown.type().name().equals(Vm.EXIT)
+                && thrown.peek("status").equals(0)) {
+            return new Response("", Response.Ending.RETURNED, List.of(), null);
+        }
         if (thrown != null) {
             return new Response(thrown.type().javaName(), ending(thrown), List.of(), null);
         }

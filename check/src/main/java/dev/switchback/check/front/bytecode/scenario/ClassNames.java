@@ -15,13 +15,13 @@ import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 
 /** Lists the classes that a user may have meant: those on the class path, and the JDK's usual ones. */
-final class ClassNames {
+public final class ClassNames {
     private static final int MAX_FILES = 100_000;
 
     private ClassNames() {}
 
     /** A dot or a dollar sign may lead to a nested class, and {@code java.lang} needs no package. */
-    static @Nullable GuestClass find(String className, GuestClasses classes) {
+    public static @Nullable GuestClass find(String className, GuestClasses classes) {
         StringBuilder name = new StringBuilder(className.replace('.', '/'));
         GuestClass type = classes.find(name.toString());
         while (type == null && name.lastIndexOf("/") >= 0) {
@@ -31,7 +31,7 @@ final class ClassNames {
         return type != null ? type : classes.find("java/lang/" + name);
     }
 
-    static List<String> list(List<Path> classPath) {
+    public static List<String> list(List<Path> classPath) {
         List<String> files = new ArrayList<>();
         Path base = FileSystems.getFileSystem(URI.create("jrt:/")).getPath("/modules/java.base");
         addFiles(base, base.resolve("java/util"), files);
@@ -62,7 +62,7 @@ final class ClassNames {
         }
     }
 
-    static String lastPart(String name) {
+    public static String lastPart(String name) {
         return name.substring(Math.max(name.lastIndexOf('.'), name.lastIndexOf('$')) + 1);
     }
 }

@@ -10,11 +10,13 @@ import dev.switchback.check.front.bytecode.vm.GuestThread;
 import dev.switchback.check.front.bytecode.vm.HeapObject;
 import dev.switchback.check.front.bytecode.vm.Origin;
 import dev.switchback.check.front.bytecode.vm.Platform;
+import dev.switchback.check.front.bytecode.vm.ThreadSlots;
 import dev.switchback.check.front.bytecode.vm.Variant;
 import dev.switchback.check.front.bytecode.vm.Vm;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +37,7 @@ public final class Fixture {
 
     private final HeapObject target;
     private final HeapObject specification;
+    private final @Nullable GuestThread leader;
     private final Map<List<Object>, HeapObject> compiled = new HashMap<>();
 
     /**
@@ -51,14 +54,42 @@ public final class Fixture {
         setup = variant.wayBack() ? given.withSetting(Settings.STREAK, 1) : given;
         settings = new Settings(setup.settings());
         ScriptedCall separate = setup.specification();
-        vm = Bindings.newVm(
-                setup.loaders(), new Platform(variant, setup.timeouts(), separate != null), settings, heartbeat);
+        Platform platform = new Platform(variant, setup.timeouts(), separate != null);
+        if (setup.factory() instanceof WholeTest test) {
+            platform.startingThreads(new ThreadSlots(test.details()));
+            vm = Bindings.newVm(setup.loaders(), platform, settings, heartbeat);
+            target = vm.heap().singleton("java/lang/Object", 0);
+            specification = target;
+            leader = lead(test);
+            return;
+        }
+        leader = null;
+        vm = Bindings.newVm(setup.loaders(), platform, settings, heartbeat);
         GuestThread thread = vm.setupThread();
         List<ScriptedCall> all = Stream.of(setup.before(), calls, setup.after())
                 .flatMap(List::stream)
                 .toList();
         target = build(thread, setup.factory(), all);
         specification = separate == null ? target : build(thread, separate, all);
+    }
+
+    /** Until a test starts a thread there is only one schedule, so that part runs once and takes no steps. */
+    private GuestThread lead(WholeTest test) {
+        vm.heap().thread(0).fill("name", vm.heap().literal("main"));
+        GuestThread main = vm.leadingThread();
+        GuestClass run = vm.classes().load(Vm.GUEST_PACKAGE + "/TestRun");
+        vm.call(
+                main,
+                run.method("main(L" + Vm.GUEST_PACKAGE + "/GuestCall;ZZ)Ljava/lang/Object;"),
+                compile(test.body(), null),
+                test.isMainMethod() ? 1 : 0,
+                vm.platform().slots().has(ThreadSlots.Feature.COLD) ? 1 : 0);
+        return main;
+    }
+
+    /** A whole test's first thread, as it was when the search took it over. */
+    public GuestThread leader() {
+        return Objects.requireNonNull(leader);
     }
 
     private HeapObject build(GuestThread thread, ScriptedCall factory, List<ScriptedCall> calls) {
@@ -133,6 +164,14 @@ public final class Fixture {
 
     /** Starts a call on an idle thread. When that ends, its result is what the guest's {@code Responses} makes of the response, or a stage's outcome. */
     public void begin(GuestThread thread, ScriptedCall call, HeapObject object) {
+        if (leader != null && thread.number() == 0) {
+            vm.resume(thread, leader);
+            return;
+        }
+        if (leader != null) {
+            vm.call(thread, vm.classes().load(Vm.GUEST_PACKAGE + "/ThreadLife").method("serve()V"));
+            return;
+        }
         GuestClass responder =
                 vm.classes().load(Vm.GUEST_PACKAGE + (call instanceof StageCall ? "/Copies" : "/Responses"));
         vm.call(thread, responder.method(RESPOND), compile(call, object), object);

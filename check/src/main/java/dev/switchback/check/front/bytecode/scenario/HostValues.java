@@ -21,14 +21,14 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /** Copies plain data between this JVM and the guest: boxes, strings, enum constants, records, lists and optionals. */
-final class HostValues {
+public final class HostValues {
     private static final String KINDS =
             "only boxes, strings, enum constants, and records, lists and optionals of those can be copied";
 
     private HostValues() {}
 
     /** Writes code that pushes an equal value. Throws {@link IllegalArgumentException} if there is none. */
-    static void emit(MethodBuilder body, @Nullable Object value, Type wanted) {
+    public static void emit(MethodBuilder body, @Nullable Object value, Type wanted) {
         body.reserveStack(4);
         if (value instanceof Enum<?> constant) {
             Type type = Type.getType(constant.getDeclaringClass());

@@ -9,13 +9,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Finds the names that are near a misspelt one. */
-final class Spelling {
+public final class Spelling {
     private static final int SHOWN = 4;
 
     private Spelling() {}
 
     /** Returns the end of a sentence, or nothing. Names are compared whole, and by the part that the function gives. */
-    static String suggest(String given, Stream<String> names, UnaryOperator<String> part) {
+    public static String suggest(String given, Stream<String> names, UnaryOperator<String> part) {
         Map<String, Integer> distances = new TreeMap<>();
         int tolerated = Math.max(2, part.apply(given).length() / 4);
         names.forEach(name -> {

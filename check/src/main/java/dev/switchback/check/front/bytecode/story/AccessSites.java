@@ -9,6 +9,7 @@ import dev.switchback.check.front.bytecode.vm.Heap;
 import dev.switchback.check.front.bytecode.vm.HeapObject;
 import dev.switchback.check.front.bytecode.vm.Location;
 import dev.switchback.check.front.bytecode.vm.Position;
+import dev.switchback.check.front.bytecode.vm.Vm;
 import dev.switchback.observe.Access.Mode;
 import java.util.List;
 import java.util.Set;
@@ -35,7 +36,9 @@ public final class AccessSites implements SiteFinder {
         Sites.Site shown = sites.of(thread);
         Location location = access.location();
         boolean ofTheJvm = location != null
-                && (location.slot() == HeapObject.WAITERS || location.holder().payload() instanceof Heap.ThreadNumber);
+                && (location.slot() == HeapObject.WAITERS
+                        || location.holder().payload() instanceof Heap.ThreadNumber
+                        || location.holder().type().name().startsWith(Vm.GUEST_PACKAGE + "/Thread"));
         Site.Author author = ofTheJvm
                 ? Site.Author.CONCURRENT_LIBRARY
                 : shown.inside().isEmpty()

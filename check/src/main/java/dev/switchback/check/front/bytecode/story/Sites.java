@@ -66,7 +66,7 @@ final class Sites {
                 called == null || isThin(called.owner()) ? "" : called.owner().shortName() + "." + called.name());
     }
 
-    private static boolean isThin(GuestClass type) {
+    static boolean isThin(GuestClass type) {
         return THIN.stream().anyMatch(type.name()::startsWith);
     }
 

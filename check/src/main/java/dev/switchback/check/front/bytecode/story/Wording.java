@@ -3,6 +3,7 @@ package dev.switchback.check.front.bytecode.story;
 import dev.switchback.check.front.bytecode.guest.Signals;
 import dev.switchback.check.front.bytecode.loading.GuestClass;
 import dev.switchback.check.front.bytecode.loading.GuestField;
+import dev.switchback.check.front.bytecode.loading.GuestMethod;
 import dev.switchback.check.front.bytecode.loading.MethodBuilder;
 import dev.switchback.check.front.bytecode.vm.Access;
 import dev.switchback.check.front.bytecode.vm.Heap;
@@ -14,8 +15,8 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -26,13 +27,33 @@ final class Wording {
 
     private final Map<HeapObject, String> names = new HashMap<>();
     private final Map<String, Integer> counts = new HashMap<>();
-    private final HeapObject target;
 
-    /** Objects that the target leads to, through final fields and elements that are never written, are named by that way. */
+    /** The object whose fields need no prefix. */
+    private final @Nullable HeapObject target;
+
+    private final Function<HeapObject, @Nullable String> threadNames;
+
     Wording(HeapObject target, Set<Location> written) {
-        this.target = target;
-        names.put(target, "this");
-        List<HeapObject> level = List.of(target);
+        this(
+                Map.of(target, "this"),
+                written,
+                thread -> thread.payload() instanceof Heap.ThreadNumber given ? "p" + given.number() : null);
+    }
+
+    /** Objects that the named ones lead to, through fields and elements that are never written, are named by that way. */
+    Wording(Map<HeapObject, String> named, Set<Location> written, Function<HeapObject, @Nullable String> threadNames) {
+        this.threadNames = threadNames;
+        named.forEach((object, name) -> {
+            if (constant(object) == null && !names.containsValue(name)) {
+                names.put(object, name);
+            }
+        });
+        target = named.keySet().stream()
+                .filter(object -> "this".equals(names.get(object)))
+                .findFirst()
+                .orElse(null);
+        List<HeapObject> level =
+                named.keySet().stream().filter(names::containsKey).toList();
         for (int depth = 0; depth < MAX_PATH; depth++) {
             List<HeapObject> deeper = new ArrayList<>();
             for (HeapObject holder : level) {
@@ -53,7 +74,27 @@ final class Wording {
 
     private static boolean isFixed(Location location, Set<Location> written) {
         GuestField field = location.field();
-        return field != null ? field.isFinal() : !written.contains(location);
+        return field != null
+                ? field.isFinal() || (!field.owner().isJdk() && !written.contains(location))
+                : !written.contains(location);
+    }
+
+    /** A method as its source has it. Kotlin's compiler adds to the names of lambdas, accessors and internal members. */
+    static String method(GuestMethod method) {
+        String name = method.name().equals("<init>")
+                ? "new"
+                : method.name().replaceFirst("^(lambda|access)\\$", "").replaceFirst("\\$.*", "");
+        return owner(method.owner()) + name;
+    }
+
+    /** Kotlin keeps what a file declares outside of classes in a class that the source does not name. */
+    private static String owner(GuestClass type) {
+        return type.sourceFile().equals(type.shortName().replaceFirst("Kt$", ".kt")) ? "" : type.shortName() + ".";
+    }
+
+    /** Compilers mark a captured variable, and Kotlin's also a delegated or an atomic property. */
+    private static String name(GuestField field) {
+        return field.name().replaceFirst("^(val)?\\$", "").replaceFirst("\\$(delegate|volatile)$", "");
     }
 
     String location(Location location) {
@@ -66,14 +107,15 @@ final class Wording {
             return object(holder) + "[" + (location.slot() - GuestClass.HEADER) + "]";
         }
         if (field.isStatic()) {
-            return location.isClock() ? "the clock" : field.owner().shortName() + "." + field.name();
+            return location.isClock() ? "the clock" : owner(field.owner()) + name(field);
         }
         if (holder == target) {
-            return field.name();
+            return name(field);
         }
         boolean wrapper = field.owner().name().startsWith("java/util/concurrent/atomic/Atomic")
                 && (field.name().equals("value") || field.name().equals("array"));
-        return object(holder) + (wrapper ? "" : "." + field.name());
+        return object(holder)
+                + (wrapper || field.owner().name().startsWith("kotlin/jvm/internal/Ref$") ? "" : "." + name(field));
     }
 
     String value(Location location, Object value) {
@@ -101,7 +143,7 @@ final class Wording {
         };
     }
 
-    private String object(HeapObject object) {
+    String object(HeapObject object) {
         String constant = constant(object);
         return constant != null
                 ? constant
@@ -114,13 +156,13 @@ final class Wording {
     }
 
     /** The text of what is known by its value, or else null. */
-    private static @Nullable String constant(HeapObject object) {
+    private @Nullable String constant(HeapObject object) {
         Type primitive = MethodBuilder.unboxed(object.type().name());
         if (primitive != null) {
             return primitive(object.peek("value"), primitive.getDescriptor());
         }
-        if (object.payload() instanceof Heap.ThreadNumber thread) {
-            return "p" + thread.number();
+        if (object.type().isA("java/lang/Thread")) {
+            return threadNames.apply(object);
         }
         if (object.payload() instanceof GuestClass type) {
             return object.type().isJdk() ? type.shortName() + ".class" : "the initialization of " + type.shortName();
@@ -165,9 +207,11 @@ final class Wording {
                             : access.isEnabled(result) ? "locks " : "waits to lock ")
                     + object(location.holder());
         }
-        if (location.holder().payload() instanceof Heap.ThreadNumber thread
-                && Objects.requireNonNull(location.field()).name().equals("interrupted")) {
-            return signal(access, (int) result, "p" + thread.number());
+        GuestField field = location.field();
+        if (field != null
+                && field.name().equals("interrupted")
+                && field.owner().name().equals("java/lang/Thread")) {
+            return signal(access, (int) result, object(location.holder()));
         }
         if (location.holder().type().name().equals(Vm.GUEST_PACKAGE + "/Initialization")) {
             return null;

@@ -17,14 +17,6 @@ import org.jspecify.annotations.Nullable;
  * changes nothing before it.
  */
 public final class Accesses {
-    private static final List<String> CONFINED = List.of(
-            "threadLocals",
-            "inheritableThreadLocals",
-            "parkBlocker",
-            "threadLocalRandomSeed",
-            "threadLocalRandomProbe",
-            "threadLocalRandomSecondarySeed");
-
     private static final String SKIP_LIST = "java/util/concurrent/ConcurrentSkipListMap";
 
     private final Heap heap;
@@ -36,6 +28,7 @@ public final class Accesses {
     /** For each field and each type of array, where a local object last had it written. */
     private final Map<Object, Position> initializedAt = new HashMap<>();
 
+    private final Confined ownFields;
     private boolean weak;
 
     Accesses(Heap heap, Platform platform, ConstantLocations constants, LateInitializers initializers) {
@@ -43,6 +36,7 @@ public final class Accesses {
         this.initializers = initializers;
         this.heap = heap;
         this.constants = constants;
+        ownFields = new Confined(heap, platform);
     }
 
     /** Says whether reads can be stale. Then every fence is a step, and a constructor's writes can be missed. */
@@ -105,7 +99,7 @@ public final class Accesses {
         if (thread.alone) {
             initializers.noteUse(object, slot);
         } else {
-            int confined = confinedIndex(thread, object, slot);
+            int confined = ownFields.indexOf(thread, object, slot);
             Location location = new Location(object, slot);
             if (confined >= 0) {
                 return thread.confined.get(confined);
@@ -150,6 +144,9 @@ public final class Accesses {
         if (!object.shared || thread.alone) {
             Object before = object.slots[slot];
             if (!access.isEnabled(before)) {
+                if (thread.leads) {
+                    throw new Suspension();
+                }
                 throw new Unsupported("waits for another thread before the threads have started");
             }
             if (object.shared) {
@@ -161,7 +158,7 @@ public final class Accesses {
             object.slots[slot] = access.after(before);
             return before;
         }
-        int confined = confinedIndex(thread, object, slot);
+        int confined = ownFields.indexOf(thread, object, slot);
         if (confined >= 0) {
             return thread.confined.set(confined, access.after(thread.confined.get(confined)));
         }
@@ -243,6 +240,13 @@ public final class Accesses {
         }
     }
 
+    /** A step that does nothing. */
+    public void pause(GuestThread thread) {
+        if (!thread.alone) {
+            step(thread, new Access(Access.Kind.BOUNDARY, Mode.PLAIN, null, 0, 0));
+        }
+    }
+
     public void heavyFence(GuestThread thread) {
         if (!thread.alone) {
             step(thread, new Access(Access.Kind.HEAVY_FENCE, Mode.VOLATILE, null, 0, 0));
@@ -273,21 +277,8 @@ public final class Accesses {
         thread.held.remove(thread.held.lastIndexOf(object));
     }
 
-    /** Gives a thread of the search its own copy of the fields of its {@code Thread} that no other thread uses. */
-    void confine(GuestThread thread) {
-        CONFINED.forEach(name -> thread.confined.add(heap.thread(thread.number).peek(name)));
-    }
-
-    private int confinedIndex(GuestThread thread, HeapObject object, int slot) {
-        GuestField field = object.payload instanceof Heap.ThreadNumber ? object.field(slot) : null;
-        int index = field == null ? -1 : CONFINED.indexOf(field.name());
-        if (platform.oneThread() == Platform.OneThread.EVERYBODY) {
-            return index < CONFINED.indexOf("parkBlocker") ? -1 : index; // all calls share the thread-local variables
-        }
-        if (index >= 0 && object != heap.thread(thread.number)) {
-            throw new Unsupported("uses the field " + CONFINED.get(index) + " of another thread");
-        }
-        return index;
+    public Confined confined() {
+        return ownFields;
     }
 
     private static Object step(GuestThread thread, Access access) {

@@ -7,8 +7,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A thread while it runs. Between runs it is a {@link ThreadImage}. */
@@ -49,9 +51,13 @@ public final class GuestThread {
     final int[] counters = new int[COUNTERS];
     int call;
 
+    /** Whether it is a test's {@code main} while that has no company. It runs alone until it needs the search. */
+    boolean leads;
+
     // The rest is about the present run, and no part of the thread's state.
 
     final Map<Location, Integer> constantReads = new HashMap<>();
+    final StringBuilder printed = new StringBuilder();
     int skippedReads;
     int lightFences;
     long allocated;
@@ -162,6 +168,20 @@ public final class GuestThread {
         return stack;
     }
 
+    /** The shared objects in the named variables of some classes' frames, with their names, the outermost first. */
+    public Map<HeapObject, String> variables(Predicate<GuestClass> wanted) {
+        Map<HeapObject, String> variables = new LinkedHashMap<>();
+        for (Frame frame : frames) {
+            for (int local = 0; local < frame.locals.length && wanted.test(frame.method.owner()); local++) {
+                String name = frame.code.variable(frame.pc, local);
+                if (name != null && frame.locals[local] instanceof HeapObject object && object.shared) {
+                    variables.putIfAbsent(object, name);
+                }
+            }
+        }
+        return variables;
+    }
+
     /** Says that the code does something unsupported where this thread stands. */
     public Unsupported blame(String what) {
         return place(new Unsupported(what));
@@ -190,6 +210,11 @@ public final class GuestThread {
     /** Takes back its leave to use a class whose initializer has failed. */
     public void forget(HeapObject mirror) {
         initialized.remove(mirror);
+    }
+
+    /** What it has printed in this run, if the platform keeps that. */
+    public StringBuilder printed() {
+        return printed;
     }
 
     /** How many times it holds an object's monitor. */

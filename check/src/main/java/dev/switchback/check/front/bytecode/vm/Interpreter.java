@@ -244,7 +244,8 @@ final class Interpreter {
     }
 
     private void unwind(GuestThread thread, HeapObject throwable) {
-        if (vm.isFailedAssertion(throwable)) {
+        if (throwable.type.name().equals(Vm.EXIT)
+                || (vm.isFailedAssertion(throwable) && !isCaughtByTheTest(thread, throwable))) {
             thread.frames.clear(); // no handler gets the chance to hide it
         }
         while (!thread.frames.isEmpty()) {
@@ -263,6 +264,23 @@ final class Interpreter {
             thread.frames.remove(thread.frames.size() - 1);
         }
         thread.uncaught = throwable;
+    }
+
+    /** A whole test may expect an assertion to fail, or hand the failure on. An executor of the JDK's would hide it. */
+    private boolean isCaughtByTheTest(GuestThread thread, HeapObject throwable) {
+        for (int depth = thread.frames.size() - 1; depth >= 0 && vm.platform().startsThreads(); depth--) {
+            Frame frame = thread.frames.get(depth);
+            for (Code.Handler handler : frame.code.handlers()) {
+                String caught = handler.type();
+                if (handler.start() <= frame.pc
+                        && frame.pc < handler.end()
+                        && caught != null
+                        && throwable.type.isA(caught)) {
+                    return !frame.method.owner().isJdk();
+                }
+            }
+        }
+        return false;
     }
 
     /** Calls a generated method that makes the exception and throws it. */

@@ -1,8 +1,12 @@
 package dev.switchback.check.front.bytecode.vm;
 
 import dev.switchback.check.Timeouts;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** What one guest JVM answers where real ones differ, and which of those answers its code has asked for. */
 public final class Platform {
@@ -39,6 +43,7 @@ public final class Platform {
     private final boolean separateSpecification;
     private final Set<Use> uses = ConcurrentHashMap.newKeySet(); // read for the result, on another thread
     private OneThread oneThread = OneThread.NOBODY;
+    private @Nullable ThreadSlots slots;
     private boolean started;
     private boolean restartIsDue;
 
@@ -46,6 +51,29 @@ public final class Platform {
         this.variant = variant;
         this.timeouts = timeouts;
         this.separateSpecification = separateSpecification;
+    }
+
+    /** Lets the code start threads. Call it before any has run. */
+    public Platform startingThreads(ThreadSlots threads) {
+        slots = threads;
+        return this;
+    }
+
+    /** Whether this is a whole test, whose threads come and go. */
+    public boolean startsThreads() {
+        return slots != null;
+    }
+
+    /** Only for a whole test. */
+    public ThreadSlots slots() {
+        return Objects.requireNonNull(slots);
+    }
+
+    /** What a schedule's mark has to say for a replay to get the same platform. */
+    public List<String> details() {
+        List<String> details = new ArrayList<>(variant.details());
+        details.addAll(slots == null ? List.of() : slots.details());
+        return details;
     }
 
     public Variant variant() {

@@ -20,6 +20,9 @@ public final class Vm {
     /** Where the Java code is that runs in the guest on the interpreter's behalf. */
     public static final String GUEST_PACKAGE = "dev/switchback/check/front/bytecode/guest";
 
+    /** What {@code System.exit} throws in a whole test. No handler gets it. */
+    public static final String EXIT = GUEST_PACKAGE + "/TestRun$Exit";
+
     private final GuestClasses classes;
     private final Function<GuestMethod, Binding> binder;
     private final Runnable heartbeat;
@@ -271,11 +274,47 @@ public final class Vm {
         return new GuestThread(0, true);
     }
 
+    /** Makes thread 0 as a test's {@code main}, which runs alone until it starts a thread or has to wait. */
+    public GuestThread leadingThread() {
+        GuestThread thread = setupThread();
+        thread.leads = true;
+        return thread;
+    }
+
+    /** Stops the leading thread, so that its instruction runs again as part of the search. Others just go on. */
+    public void leaveSetup(GuestThread thread) {
+        if (thread.leads) {
+            throw new Suspension();
+        }
+        if (thread.alone && !platform.hasStarted()) {
+            throw new ThreadSlots.StartedTooEarly();
+        }
+        if (thread.alone) {
+            initializers.dependsOnTheSchedule();
+            throw new Unsupported("starts a thread inside a class initializer of the JDK's");
+        }
+    }
+
+    /** Has an idle thread of the search go on where the leading thread has stopped, or end as that has ended. */
+    public void resume(GuestThread thread, GuestThread leader) {
+        GuestThread copy = new ThreadImage(leader).restore();
+        thread.frames.addAll(copy.frames);
+        thread.held.addAll(copy.held);
+        thread.uncaught = leader.uncaught;
+        thread.result = leader.result;
+        run(thread);
+    }
+
+    /** The {@code Thread} that a thread is. */
+    public HeapObject self(GuestThread thread) {
+        return accesses.confined().self(thread);
+    }
+
     /** Makes a thread of the search. Thread 0 keeps the thread-local values that the setup left it. */
     public GuestThread thread(int number) {
         platform.start();
         GuestThread thread = new GuestThread(number, false);
-        accesses.confine(thread);
+        accesses.confined().giveTo(thread);
         return thread;
     }
 

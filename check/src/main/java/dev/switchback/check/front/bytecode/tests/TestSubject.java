@@ -1,0 +1,88 @@
+package dev.switchback.check.front.bytecode.tests;
+
+import dev.switchback.check.engine.limit.Watchdog;
+import dev.switchback.check.engine.memory.MemoryModel;
+import dev.switchback.check.engine.report.Answer;
+import dev.switchback.check.engine.report.Subject;
+import dev.switchback.check.engine.search.Reducer;
+import dev.switchback.check.engine.search.Schedule;
+import dev.switchback.check.front.bytecode.ClassCheck;
+import dev.switchback.check.front.bytecode.vm.ThreadSlots;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+
+/** A test as a question for the explorer. It is a {@link ClassCheck} whose threads may be known only once it has run. */
+final class TestSubject implements Subject {
+    private final Function<List<String>, ClassCheck> checks;
+    private final String proof;
+    private volatile ClassCheck check;
+    private volatile boolean hasRun;
+
+    /**
+     * Makes the subject.
+     *
+     * @param checks makes the check, given the details that its {@link ThreadSlots} start with
+     * @param proof what to say if it holds
+     */
+    TestSubject(Function<List<String>, ClassCheck> checks, String proof) {
+        this.checks = checks;
+        this.proof = proof;
+        check = checks.apply(List.of());
+    }
+
+    @Override
+    public String name() {
+        return check.name();
+    }
+
+    /** Before it has run, a schedule may name any thread. */
+    @Override
+    public int processes() {
+        return hasRun ? check.processes() : ThreadSlots.MAX;
+    }
+
+    @Override
+    public Answer verify(MemoryModel memory, Set<Reducer.Kind> allowed, Watchdog watchdog) {
+        hasRun = true;
+        Answer answer;
+        try {
+            answer = check.verify(memory, allowed, watchdog);
+        } catch (ThreadSlots.StartedTooEarly early) {
+            check = checks.apply(List.of("cold"));
+            answer = check.verify(memory, allowed, watchdog);
+        }
+        return answer instanceof Answer.Proof held
+                ? new Answer.Proof(proof, held.reductions(), held.stepBound(), held.outcomes())
+                : answer;
+    }
+
+    @Override
+    public Answer replay(MemoryModel memory, Schedule schedule, Watchdog watchdog) {
+        if (!schedule.marked()) {
+            throw new IllegalArgumentException("a test's schedule begins with a mark, such as v2");
+        }
+        check = checks.apply(
+                schedule.details().stream().filter(ThreadSlots::isDetail).toList());
+        hasRun = true;
+        List<String> others = schedule.details().stream()
+                .filter(detail -> !ThreadSlots.isDetail(detail))
+                .toList();
+        try {
+            return check.replay(memory, new Schedule(true, others, schedule.moves()), watchdog);
+        } catch (ThreadSlots.StartedTooEarly early) {
+            throw new IllegalArgumentException("the schedule is not one of this test's", early);
+        }
+    }
+
+    @Override
+    public Optional<Subject> twin() {
+        return Optional.of(new TestSubject(checks, proof));
+    }
+
+    @Override
+    public List<String> assumptions() {
+        return check.platformAssumptions();
+    }
+}
