@@ -32,6 +32,7 @@
     <module>consensus</module>
     <module>universal</module>
     <module>lock</module>
+    <module>objects</module>
     <module>agent</module>
     <module>junit</module>
     <module>bom</module>
@@ -102,6 +103,11 @@
       <dependency>
         <groupId>dev.switchback</groupId>
         <artifactId>switchback-lock</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.switchback</groupId>
+        <artifactId>switchback-objects</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -193,6 +199,11 @@
         <groupId>org.assertj</groupId>
         <artifactId>assertj-core</artifactId>
         <version>3.27.7</version>
+      </dependency>
+      <dependency>
+        <groupId>com.google.guava</groupId>
+        <artifactId>guava-testlib</artifactId>
+        <version>33.5.0-jre</version>
       </dependency>
       <dependency>
         <groupId>net.jqwik</groupId>

@@ -1,7 +1,7 @@
 # Shared by the scripts in this folder.
 # shellcheck shell=bash disable=SC2034
 
-PUBLISHED=(api check modules bias tas consensus universal lock agent junit)
+PUBLISHED=(api check modules bias tas consensus universal lock objects agent junit)
 
 step() {
     printf '\n=== %s (%d s in)\n' "$1" "$SECONDS"

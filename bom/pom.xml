@@ -68,6 +68,11 @@
       </dependency>
       <dependency>
         <groupId>dev.switchback</groupId>
+        <artifactId>switchback-objects</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.switchback</groupId>
         <artifactId>switchback-agent</artifactId>
         <version>${project.version}</version>
       </dependency>

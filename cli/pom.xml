@@ -48,6 +48,10 @@
     </dependency>
     <dependency>
       <groupId>dev.switchback</groupId>
+      <artifactId>switchback-objects</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.switchback</groupId>
       <artifactId>switchback-check</artifactId>
     </dependency>
     <dependency>

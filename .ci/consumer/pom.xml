@@ -56,6 +56,10 @@
     </dependency>
     <dependency>
       <groupId>dev.switchback</groupId>
+      <artifactId>switchback-objects</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.switchback</groupId>
       <artifactId>switchback-junit</artifactId>
       <scope>test</scope>
     </dependency>

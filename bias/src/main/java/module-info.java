@@ -2,13 +2,14 @@
 @SuppressWarnings("module") // the friends are compiled after this module
 module dev.switchback.bias {
     requires static org.jspecify;
-    requires dev.switchback.api;
+    requires transitive dev.switchback.api;
     requires java.management;
 
     exports dev.switchback.bias;
     exports dev.switchback.bias.platform to
             dev.switchback.agent,
             dev.switchback.lock,
+            dev.switchback.objects,
             dev.switchback.tas,
             dev.switchback.universal;
     exports dev.switchback.bias.threads to
@@ -16,5 +17,6 @@ module dev.switchback.bias {
             dev.switchback.universal;
     exports dev.switchback.bias.tenure to
             dev.switchback.agent,
-            dev.switchback.lock;
+            dev.switchback.lock,
+            dev.switchback.objects;
 }

@@ -10,6 +10,7 @@ import dev.switchback.check.Scenario;
 import dev.switchback.consensus.Consensus;
 import dev.switchback.lock.BiasedLock;
 import dev.switchback.modules.ProcessPool;
+import dev.switchback.objects.BiasedCounter;
 import dev.switchback.register.Environment;
 import dev.switchback.register.RefRegister;
 import dev.switchback.tas.ResettableTestAndSet;
@@ -63,6 +64,9 @@ public final class Consumer {
 
         BiasedLock lock = BiasedLock.biasedToCurrentThread();
         require(CompletableFuture.supplyAsync(lock::tryLock).join() && !lock.tryLock());
+
+        BiasedCounter counter = new BiasedCounter(1);
+        require(CompletableFuture.supplyAsync(counter::incrementAndGet).join() == counter.get());
 
         ResettableTestAndSet flag = ResettableTestAndSet.biased();
         require(flag.testAndSet() && !flag.testAndSet());

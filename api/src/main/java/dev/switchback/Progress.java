@@ -18,13 +18,16 @@ public enum Progress {
     /** It never aborts, but may retry for as long as other calls succeed. */
     LOCK_FREE,
     /** It always commits, within a bounded number of its own steps. */
-    WAIT_FREE;
+    WAIT_FREE,
+    /** It never aborts, but may wait for another call to end. This one stands outside the order. */
+    BLOCKING;
 
     /**
      * A later stage sees no more contention than its chain does, so the chain keeps the stronger promise. But nothing
-     * rescues a call from a lock-free stage, which never hands it on.
+     * rescues a call from a lock-free or a blocking stage, which never hands it on.
      */
     Progress then(Progress next) {
-        return this == LOCK_FREE || compareTo(next) >= 0 ? this : next;
+        boolean neverAborts = compareTo(LOCK_FREE) >= 0;
+        return neverAborts || compareTo(next) >= 0 ? this : next;
     }
 }

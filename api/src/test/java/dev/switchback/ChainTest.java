@@ -102,6 +102,9 @@ class ChainTest {
         "NO_STEP_CONTENTION, NO_INTERVAL_CONTENTION, NO_STEP_CONTENTION",
         "NO_STEP_CONTENTION, WAIT_FREE, WAIT_FREE",
         "OWNER_ONLY, LOCK_FREE, LOCK_FREE",
+        "OWNER_ONLY, BLOCKING, BLOCKING",
+        "BLOCKING, WAIT_FREE, BLOCKING",
+        "WAIT_FREE, BLOCKING, WAIT_FREE",
         "LOCK_FREE, WAIT_FREE, LOCK_FREE"
     })
     void progressFollowsFromTheStages(Progress first, Progress second, Progress chain) {

@@ -47,7 +47,8 @@ final class Owned<F, S> extends State<F> {
     private record Copy(Shared<?, ?> shared, long mark) {}
 
     final @Nullable F twin;
-    private final Conversions<F, S> conversions;
+    private final WaitFreeSwitchback<F, S> object;
+    private final long switches;
 
     /** Which instance the owner is changing, if there are two. Written by the owner, with release. */
     @SuppressWarnings("unused")
@@ -61,10 +62,16 @@ final class Owned<F, S> extends State<F> {
     @SuppressWarnings("unused")
     private @Nullable Object outcome;
 
-    Owned(Tenure tenure, F stage, @Nullable F twin, Conversions<F, S> conversions) {
+    Owned(Tenure tenure, F stage, @Nullable F twin, WaitFreeSwitchback<F, S> object, long switches) {
         super(tenure, stage);
         this.twin = twin;
-        this.conversions = conversions;
+        this.object = object;
+        this.switches = switches;
+    }
+
+    @Override
+    long switches() {
+        return switches;
     }
 
     /** Tells whether the operation that the owner has just run counts. */
@@ -76,6 +83,12 @@ final class Owned<F, S> extends State<F> {
     /** Takes a stage of single writes back after an exception, unless a visitor has come. Converting it may need memory. */
     static void resume(State<?> owned, Tenure ended) {
         Late.resume((Owned<?, ?>) owned, ended);
+    }
+
+    /** With a twin: tells the owner whether the first instance is whole, and nobody has gone on without it. */
+    boolean isCurrent(Tenure tenure) {
+        Fences.light(); // pairs with the heavy fence in the visitor's revocation
+        return tenure.isActive() && TURN.getPlain(this) == IDLE;
     }
 
     /** With a twin: the owner is about to change the first instance. */
@@ -141,8 +154,9 @@ final class Owned<F, S> extends State<F> {
     }
 
     private long mark() {
-        Conversions.Marks<F, S> marks = conversions.marks();
-        return marks == null ? TURN.getPlain(this) : marks.fast().applyAsLong(stage());
+        return object instanceof SingleWriteSwitchback<F, S> single
+                ? single.fastMark.applyAsLong(stage())
+                : TURN.getPlain(this);
     }
 
     /** Ends the fast stage for good. Every caller gets the same successor. */
@@ -162,10 +176,11 @@ final class Owned<F, S> extends State<F> {
         long start = Streaks.clock();
         int changing = twin == null ? IDLE : TURN.getAcquire(this);
         F whole = twin == null || changing == TWIN ? stage() : twin;
-        S fallback = Objects.requireNonNull(
-                conversions.toFallback().apply(whole), "the conversion to the fallback returned null");
-        Conversions.Marks<F, S> marks = conversions.marks();
-        long mark = marks == null ? changing : marks.fallback().applyAsLong(fallback);
-        return new Copy(new Shared<F, S>(fallback, Streaks.clock() - start), mark);
+        S fallback =
+                Objects.requireNonNull(object.toFallback.apply(whole), "the conversion to the fallback returned null");
+        long mark = object instanceof SingleWriteSwitchback<F, S> single
+                ? single.fallbackMark.applyAsLong(fallback)
+                : changing;
+        return new Copy(new Shared<F, S>(fallback, Streaks.clock() - start, switches + 1), mark);
     }
 }

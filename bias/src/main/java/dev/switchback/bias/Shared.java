@@ -16,6 +16,7 @@ final class Shared<F, S> extends State<F> {
     private static final int SAMPLE = 1024;
 
     final S fallback;
+    private final long switches;
 
     /** What the last conversion took. A streak has to pay for the next one too; a broken one pays a part. */
     volatile long conversionNanos;
@@ -24,12 +25,18 @@ final class Shared<F, S> extends State<F> {
     @SuppressWarnings("unused")
     private long streak;
 
-    Shared(S fallback, long conversionNanos) {
+    Shared(S fallback, long conversionNanos, long switches) {
         super(NOBODY, null);
+        this.switches = switches;
         this.fallback = fallback;
         if (conversionNanos != 0) { // saves a new object the fence
             this.conversionNanos = conversionNanos;
         }
+    }
+
+    @Override
+    long switches() {
+        return switches;
     }
 
     /** Adds a call to the caller's streak, or ends another's. Returns false, and does neither, if its own is complete. */

@@ -27,6 +27,9 @@ abstract sealed class State<F> permits Owned, Shared, Announced {
         TENURE.setPlain(this, tenure);
     }
 
+    /** Counts the switches that have led here. */
+    abstract long switches();
+
     @SuppressWarnings("NullAway") // only an owner asks
     final F stage() {
         return stage;

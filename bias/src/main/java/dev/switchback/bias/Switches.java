@@ -1,8 +1,8 @@
 package dev.switchback.bias;
 
 import static dev.switchback.bias.Flag.SHOWN;
-import static dev.switchback.bias.Switchback.STATE;
-import static dev.switchback.bias.Switchback.UNFLAGGED;
+import static dev.switchback.bias.WaitFreeSwitchback.STATE;
+import static dev.switchback.bias.WaitFreeSwitchback.UNFLAGGED;
 
 import dev.switchback.bias.Switchback.LongOperation;
 import dev.switchback.bias.platform.Fences;
@@ -12,10 +12,10 @@ import dev.switchback.bias.tenure.Tenure;
 import dev.switchback.observe.Observation;
 import dev.switchback.register.Environment;
 import java.util.Objects;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A {@link Switchback}'s calls on the fallback, and the way back from it. {@link Owned} has the way out. */
+/** A wait-free {@link Switchback}'s calls on the fallback, and the way back from it. {@link Owned} has the way out. */
 @SuppressWarnings("serial")
 final class Switches extends OutOfLine {
     /*
@@ -36,51 +36,55 @@ final class Switches extends OutOfLine {
 
     private Switches() {}
 
-    static <F, S, A extends @Nullable Object, R extends @Nullable Object> R apply(
-            Switchback<F, S> object,
-            BiFunction<? super F, ? super A, ? extends R> fast,
-            BiFunction<? super S, ? super A, ? extends R> fallback,
-            A argument,
+    static <F, S> @Nullable Object call(
+            WaitFreeSwitchback<F, S> object,
+            Shape shape,
+            Object fast,
+            Object fallback,
+            @Nullable Object first,
+            @Nullable Object second,
             boolean mayOwn) {
         Thread caller = Environment.currentThread();
         Flag flag = raise(object, caller);
         try {
             Shared<F, S> shared = enter(object, caller, flag, mayOwn);
             if (shared != null) {
-                return fallback.apply(shared.fallback, argument);
+                return shape.run(fallback, shared.fallback, first, second);
             }
         } finally {
             lower(object, flag);
         }
         return becomesOwner(object, caller)
-                ? object.apply(fast, fallback, argument)
-                : apply(object, fast, fallback, argument, false);
+                ? object.call(shape, fast, fallback, first, second)
+                : call(object, shape, fast, fallback, first, second, false);
     }
 
-    static <F, S> long applyAsLong(
-            Switchback<F, S> object,
-            LongOperation<? super F> fast,
-            LongOperation<? super S> fallback,
-            long argument,
+    static <F, S> long callAsLong(
+            WaitFreeSwitchback<F, S> object,
+            LongShape shape,
+            Object fast,
+            Object fallback,
+            long first,
+            long second,
             boolean mayOwn) {
         Thread caller = Environment.currentThread();
         Flag flag = raise(object, caller);
         try {
             Shared<F, S> shared = enter(object, caller, flag, mayOwn);
             if (shared != null) {
-                return fallback.apply(shared.fallback, argument);
+                return shape.run(fallback, shared.fallback, first, second);
             }
         } finally {
             lower(object, flag);
         }
         return becomesOwner(object, caller)
-                ? object.applyAsLong(fast, fallback, argument)
-                : applyAsLong(object, fast, fallback, argument, false);
+                ? object.callAsLong(shape, fast, fallback, first, second)
+                : callAsLong(object, shape, fast, fallback, first, second, false);
     }
 
     // On the fallback.
 
-    private static @Nullable Flag raise(Switchback<?, ?> object, Thread caller) {
+    private static @Nullable Flag raise(WaitFreeSwitchback<?, ?> object, Thread caller) {
         Flag first = object.flags.first(caller);
         Flag flag = first != null && first.refersTo(caller) ? first : object.flags.findOrAdd(caller);
         if (flag == null || SHOWN.getPlain(flag) != Flag.DOWN) {
@@ -91,7 +95,7 @@ final class Switches extends OutOfLine {
         return flag;
     }
 
-    private static void lower(Switchback<?, ?> object, @Nullable Flag flag) {
+    private static void lower(WaitFreeSwitchback<?, ?> object, @Nullable Flag flag) {
         if (flag == null) {
             UNFLAGGED.getAndAdd(object, -1);
         } else {
@@ -105,46 +109,61 @@ final class Switches extends OutOfLine {
      */
     @SuppressWarnings("unchecked") // the static register cannot name S
     private static <F, S> @Nullable Shared<F, S> enter(
-            Switchback<F, S> object, Thread caller, @Nullable Flag flag, boolean mayOwn) {
+            WaitFreeSwitchback<F, S> object, Thread caller, @Nullable Flag flag, boolean mayOwn) {
         Fences.light(); // pairs with the heavy fence in goBack
         State<?> state = STATE.getVolatile(object);
-        if (mayOwn && state instanceof Announced<?, ?> announced && announced.unused) {
+        if (mayOwn && state instanceof Announced<?, ?> announced && announced.shared == null) {
             return null;
         }
         Shared<F, S> shared = (Shared<F, S>) (state instanceof Shared ? state : share(object, state));
         return shared.count(caller, flag) || !mayOwn ? shared : null;
     }
 
-    private static State<?> share(Switchback<?, ?> object, @Nullable State<?> first) {
+    private static State<?> share(WaitFreeSwitchback<?, ?> object, @Nullable State<?> first) {
         State<?> state = first;
         if (state instanceof Announced<?, ?> announced) {
-            STATE.compareAndSet(object, announced, announced.shared);
+            cancel(object, announced);
             state = STATE.getVolatile(object);
         }
         if (state instanceof Owned<?, ?> owned) {
             STATE.compareAndSet(object, owned, owned.close());
             state = STATE.getVolatile(object);
         }
-        return state instanceof Announced<?, ?> doomed ? doomed.shared : Objects.requireNonNull(state);
+        return Objects.requireNonNull(state instanceof Announced<?, ?> doomed ? doomed.shared : state);
+    }
+
+    /** Returns false if the announcement is no longer the state. */
+    private static boolean cancel(WaitFreeSwitchback<?, ?> object, Announced<?, ?> announced) {
+        if (announced.shared != null) {
+            return STATE.compareAndSet(object, announced, announced.shared);
+        }
+        Object first = object.firstFallback();
+        boolean cancelled = first != null && STATE.compareAndSet(object, announced, new Shared<>(first, 0, 0));
+        object.dropFirstFallback();
+        return cancelled;
     }
 
     // To the fast stage.
 
     @SuppressWarnings("unchecked") // every state of the object has its S
-    private static <F, S> boolean becomesOwner(Switchback<F, S> object, Thread caller) {
+    private static <F, S> boolean becomesOwner(WaitFreeSwitchback<F, S> object, Thread caller) {
         State<F> state = object.state();
         if (state instanceof Shared<F, ?> shared) {
             shared.endStreak();
-            return goBack(object, (Shared<F, S>) shared, object.family.earnInFull(caller));
+            return goBack(object, (Shared<F, S>) shared, object.family().earnInFull(caller));
         }
         return state instanceof Announced<F, ?> announced
-                && announced.unused
-                && own(object, (Announced<F, S>) announced, object.family.unclaimed.pool.claim(caller));
+                && announced.shared == null
+                && own(
+                        object,
+                        (Announced<F, S>) announced,
+                        object.family().unclaimed.pool.claim(caller));
     }
 
-    private static <F, S> boolean goBack(Switchback<F, S> object, Shared<F, S> shared, @Nullable Tenure earned) {
+    private static <F, S> boolean goBack(
+            WaitFreeSwitchback<F, S> object, Shared<F, S> shared, @Nullable Tenure earned) {
         try {
-            Announced<F, S> announced = new Announced<>(shared, false);
+            Announced<F, S> announced = new Announced<>(shared);
             if (earned == null || !STATE.compareAndSet(object, shared, announced)) {
                 return false;
             }
@@ -163,7 +182,7 @@ final class Switches extends OutOfLine {
         }
     }
 
-    private static boolean isInUse(Switchback<?, ?> object) {
+    private static boolean isInUse(WaitFreeSwitchback<?, ?> object) {
         for (int place = 0; place < object.flags.size(); place++) {
             Flag flag = object.flags.at(place);
             if (flag != null && SHOWN.getAcquire(flag) == object.tag) {
@@ -173,33 +192,42 @@ final class Switches extends OutOfLine {
         return UNFLAGGED.getVolatile(object) != 0;
     }
 
-    private static <F, S> boolean own(Switchback<F, S> object, Announced<F, S> announced, @Nullable Tenure tenure) {
+    private static <F, S> boolean own(
+            WaitFreeSwitchback<F, S> object, Announced<F, S> announced, @Nullable Tenure tenure) {
         try {
-            Owned<F, S> owned = tenure == null ? null : convert(object.conversions, announced.shared.fallback, tenure);
-            return owned != null && STATE.compareAndSet(object, announced, owned);
+            Shared<F, S> shared = announced.shared;
+            S fallback = shared == null ? object.firstFallback() : shared.fallback;
+            long switches = shared == null ? 0 : shared.switches() + 1;
+            Owned<F, S> owned = tenure == null || fallback == null ? null : convert(object, fallback, tenure, switches);
+            if (owned == null || !STATE.compareAndSet(object, announced, owned)) {
+                return false;
+            }
+            object.dropFirstFallback();
+            return true;
         } catch (OutOfMemoryError full) {
             return false;
         } catch (Throwable failure) {
-            if (STATE.compareAndSet(object, announced, announced.shared)) {
+            if (cancel(object, announced)) {
                 throw failure;
             }
             return false; // the conversion may have overlapped an operation
         }
     }
 
-    private static <F, S> @Nullable Owned<F, S> convert(Conversions<F, S> conversions, S fallback, Tenure tenure) {
-        F stage = conversions.toFast().apply(fallback);
+    private static <F, S> @Nullable Owned<F, S> convert(
+            WaitFreeSwitchback<F, S> object, S fallback, Tenure tenure, long switches) {
+        F stage = object.toFast.apply(fallback);
         if (stage == null) {
             return null;
         }
-        if (conversions.marks() != null) {
-            return new Owned<>(tenure, stage, null, conversions);
+        if (object instanceof SingleWriteSwitchback) {
+            return new Owned<>(tenure, stage, null, object, switches);
         }
-        F twin = conversions.toFast().apply(fallback);
+        F twin = object.toFast.apply(fallback);
         if (twin == stage) {
             throw new IllegalStateException("the conversion to the fast stage has returned the same object twice");
         }
-        return twin == null ? null : new Owned<>(tenure, stage, twin, conversions);
+        return twin == null ? null : new Owned<>(tenure, stage, twin, object, switches);
     }
 
     /**
@@ -208,16 +236,18 @@ final class Switches extends OutOfLine {
      */
     static void link() {
         Observation.unobserved(() -> {
-            Switchback<long[], long[]> scratch = Switchback.of(new long[0], long[]::clone, long[]::clone);
+            WaitFreeSwitchback<long[], long[]> scratch =
+                    new TwinSwitchback<>(new long[0], long[]::clone, long[]::clone);
             LongOperation<long[]> nothing = (stage, argument) -> argument;
             Thread caller = Thread.currentThread();
-            Tenure tenure = scratch.family.demand(caller);
-            STATE.setPlain(scratch, convert(scratch.conversions, new long[0], tenure));
+            Tenure tenure = scratch.family().demand(caller);
+            STATE.setPlain(scratch, convert(scratch, new long[0], tenure, 0));
             tenure.resign();
             scratch.applyAsLong(nothing, nothing, 0); // a renewal
             enter(scratch, caller, null, false);
             scratch.applyAsLong(nothing, nothing, 0);
-            scratch.family.linkRevocation();
+            scratch.call(Shape.NONE, Function.identity(), Function.identity(), null, null);
+            scratch.family().linkRevocation();
         });
     }
 }

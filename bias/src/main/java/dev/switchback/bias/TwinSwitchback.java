@@ -4,30 +4,45 @@ import dev.switchback.bias.tenure.Tenure;
 import dev.switchback.register.Environment;
 import java.util.Objects;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The owner's path for two instances of a plain class. {@link Owned} explains it. */
-@SuppressWarnings("ReturnValueIgnored") // the twin's response is the same
-final class TwinSwitchback<F, S> extends Switchback<F, S> {
-    TwinSwitchback(S fallback, Conversions<F, S> conversions) {
-        super(fallback, conversions);
+final class TwinSwitchback<F, S> extends WaitFreeSwitchback<F, S> {
+    TwinSwitchback(
+            S fallback,
+            Function<? super S, ? extends @Nullable F> toFast,
+            Function<? super F, ? extends S> toFallback) {
+        super(fallback, toFast, toFallback);
     }
 
     @Override
+    @SuppressWarnings({"unchecked", "NullAway"}) // the operation has returned an R
     public <A extends @Nullable Object, R extends @Nullable Object> R apply(
             BiFunction<? super F, ? super A, ? extends R> fast,
             BiFunction<? super S, ? super A, ? extends R> fallback,
             A argument) {
+        return (R) call(Shape.ONE, fast, fallback, argument, null);
+    }
+
+    @Override
+    public long applyAsLong(LongOperation<? super F> fast, LongOperation<? super S> fallback, long argument) {
+        return callAsLong(LongShape.ONE, fast, fallback, argument, 0);
+    }
+
+    @Override
+    @Nullable
+    Object call(Shape shape, Object fast, Object fallback, @Nullable Object first, @Nullable Object second) {
         requireOperations(fast, fallback);
         State<F> found = state();
         Tenure tenure = found.tenure();
         if (tenure.refersTo(Environment.currentThread())) {
             Owned<F, ?> owned = (Owned<F, ?>) found;
-            R response;
+            Object response;
             boolean counts;
             try {
                 owned.begin();
-                response = fast.apply(owned.stage(), argument);
+                response = shape.run(fast, owned.stage(), first, second);
                 counts = owned.turnToTwin(tenure);
             } catch (Throwable failure) {
                 owned.tenure = State.NOBODY; // retires without a call: the stack may be used up
@@ -38,7 +53,7 @@ final class TwinSwitchback<F, S> extends Switchback<F, S> {
                 try {
                     Tenure kept = owned.tenure();
                     if (kept != State.NOBODY) {
-                        fast.apply(Objects.requireNonNull(owned.twin), argument);
+                        shape.run(fast, Objects.requireNonNull(owned.twin), first, second);
                         owned.finish(kept);
                     }
                 } catch (Throwable failure) {
@@ -47,11 +62,11 @@ final class TwinSwitchback<F, S> extends Switchback<F, S> {
                 return response;
             }
         }
-        return applySlowly(fast, fallback, argument);
+        return callSlowly(shape, fast, fallback, first, second);
     }
 
     @Override
-    public long applyAsLong(LongOperation<? super F> fast, LongOperation<? super S> fallback, long argument) {
+    long callAsLong(LongShape shape, Object fast, Object fallback, long first, long second) {
         requireOperations(fast, fallback);
         State<F> found = state();
         Tenure tenure = found.tenure();
@@ -61,7 +76,7 @@ final class TwinSwitchback<F, S> extends Switchback<F, S> {
             boolean counts;
             try {
                 owned.begin();
-                response = fast.apply(owned.stage(), argument);
+                response = shape.run(fast, owned.stage(), first, second);
                 counts = owned.turnToTwin(tenure);
             } catch (Throwable failure) {
                 owned.tenure = State.NOBODY; // retires without a call: the stack may be used up
@@ -72,7 +87,7 @@ final class TwinSwitchback<F, S> extends Switchback<F, S> {
                 try {
                     Tenure kept = owned.tenure();
                     if (kept != State.NOBODY) {
-                        fast.apply(Objects.requireNonNull(owned.twin), argument);
+                        shape.run(fast, Objects.requireNonNull(owned.twin), first, second);
                         owned.finish(kept);
                     }
                 } catch (Throwable failure) {
@@ -81,6 +96,31 @@ final class TwinSwitchback<F, S> extends Switchback<F, S> {
                 return response;
             }
         }
-        return applySlowly(fast, fallback, argument);
+        return callSlowly(shape, fast, fallback, first, second);
+    }
+
+    @Override
+    @Nullable
+    Object query(Shape shape, Object fast, Object fallback, @Nullable Object first, @Nullable Object second) {
+        requireOperations(fast, fallback);
+        State<F> found = state();
+        return mayRead(found)
+                ? shape.run(fast, found.stage(), first, second)
+                : call(shape, fast, fallback, first, second);
+    }
+
+    @Override
+    long queryAsLong(LongShape shape, Object fast, Object fallback, long first, long second) {
+        requireOperations(fast, fallback);
+        State<F> found = state();
+        return mayRead(found)
+                ? shape.run(fast, found.stage(), first, second)
+                : callAsLong(shape, fast, fallback, first, second);
+    }
+
+    /** A read takes effect here: no visitor has finished its revocation, and only the caller changes the stage. */
+    private static boolean mayRead(State<?> found) {
+        Tenure tenure = found.tenure();
+        return tenure.refersTo(Environment.currentThread()) && ((Owned<?, ?>) found).isCurrent(tenure);
     }
 }

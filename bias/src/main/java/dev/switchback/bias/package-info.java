@@ -1,4 +1,4 @@
-/** The asymmetric fence, which lets one thread go without fences by making the others pay. */
+/** The asymmetric fence, which lets one thread go without fences on x86 by making the others pay. */
 @NullMarked
 package dev.switchback.bias;
 

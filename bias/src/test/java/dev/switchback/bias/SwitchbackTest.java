@@ -262,7 +262,7 @@ class SwitchbackTest {
                 },
                 plain -> plain[0],
                 shared -> shared[0]);
-        while (!full.isOnFastStage()) {
+        while (!full.isOnFastStage() || !BiasPolicy.admitsGrant()) { // the renewal needs the JVM's credit
             full.applyAsLong((plain, none) -> 0, (shared, none) -> 0, 0);
         }
         assertThatThrownBy(() -> full.applyAsLong(

@@ -9,6 +9,7 @@ import dev.switchback.Commit;
 import dev.switchback.Progress;
 import dev.switchback.register.Environment;
 import java.time.Duration;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.function.BiPredicate;
 import org.junit.jupiter.api.Test;
@@ -183,13 +184,21 @@ class ProgressTest {
         assertThat(strongestKept(always.negate())).isEqualTo(Progress.WAIT_FREE);
     }
 
+    @Test
+    void aBlockingStageMustNotAbort() {
+        Scenario<Shared> aborts = Shared.scenario(2, (shared, caller) -> caller.call("op", () -> new Abort<>(0)));
+
+        assertThat(EXPLORER.verify(aborts.progress(Progress.BLOCKING)).message())
+                .contains("it must always commit");
+    }
+
     private static Progress strongestKept(BiPredicate<Shared, Integer> aborts) {
         Scenario<Shared> scenario = Shared.scenario(
                 2,
                 (shared, caller) ->
                         caller.call("op", () -> aborts.test(shared, caller.id()) ? new Abort<>(0) : new Commit<>(0)));
         Progress kept = Progress.NONE;
-        for (Progress progress : Progress.values()) {
+        for (Progress progress : EnumSet.range(Progress.NONE, Progress.WAIT_FREE)) {
             Result result = EXPLORER.verify(scenario.progress(progress));
             if (result.verdict() == Verdict.HOLDS) {
                 kept = progress;

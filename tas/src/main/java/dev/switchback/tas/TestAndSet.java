@@ -33,7 +33,7 @@ public final class TestAndSet {
     }
 
     /**
-     * Makes the chain that the calling thread wins without a fence, unless another calls first.
+     * Makes the chain that the calling thread wins without a fence on x86, unless another calls first.
      *
      * @return {@link BiasedTestAndSet}, then {@link HardwareTestAndSet}
      */

@@ -45,6 +45,10 @@ public record Users(Class<?> type, Map<String, Integer> settings) {
                 loader, before, threads, memory, new Question(Progress.NONE, false, false, new NoCallThrows(null)));
     }
 
+    public Result linearizability(ClassLoader loader, String before, String threads, Memory memory) {
+        return explore(loader, before, threads, memory, new Question(Progress.NONE, false, false));
+    }
+
     Result explore(ClassLoader loader, String before, String threads, Memory memory, Question question) {
         Setup setup = new Setup(
                 List.of(loader),

@@ -11,10 +11,11 @@ import dev.switchback.check.front.bytecode.scenario.ScriptedCall;
 import dev.switchback.check.front.bytecode.scenario.Setup;
 import dev.switchback.check.front.bytecode.scenario.StageCall;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -27,10 +28,13 @@ import java.util.stream.Stream;
 public final class CompiledStage {
     private static final int MAX_SEARCHES = 100_000;
 
-    private final Supplier<StageCheck> subject;
+    private final Function<Map<String, Integer>, StageCheck> subject;
+    private final Map<String, Integer> settings;
     private final Memory memory;
 
-    private CompiledStage(Supplier<StageCheck> subject, Memory memory) {
+    private CompiledStage(
+            Function<Map<String, Integer>, StageCheck> subject, Map<String, Integer> settings, Memory memory) {
+        this.settings = settings;
         this.subject = subject;
         this.memory = memory;
     }
@@ -39,10 +43,13 @@ public final class CompiledStage {
         Objects.requireNonNull(name, "the name is null");
         ScriptedCall factory = new LambdaCall(Objects.requireNonNull(stage, "the factory is null"));
         ClassLoader loader = stage.getClass().getClassLoader();
-        Setup setup = new Setup(List.of(loader), factory, null, List.of(), Map.of());
         List<List<List<ScriptedCall>>> scenarios = new ArrayList<>(combinations(runs, false, loader));
         scenarios.addAll(combinations(runs, true, loader));
-        return new CompiledStage(() -> new StageCheck(name, setup, scenarios, monitor), Memory.SC);
+        return new CompiledStage(
+                settings -> new StageCheck(
+                        name, new Setup(List.of(loader), factory, null, List.of(), settings), scenarios, monitor),
+                Map.of(),
+                Memory.SC);
     }
 
     /** Every choice of one script for each process. */
@@ -69,13 +76,26 @@ public final class CompiledStage {
     }
 
     /**
+     * Overrides a threshold, as {@link ClassScenario#setting} does.
+     *
+     * @param name the setting
+     * @param value its value during the check
+     * @return the changed check
+     */
+    public CompiledStage setting(String name, int value) {
+        Map<String, Integer> more = new HashMap<>(settings);
+        more.put(Objects.requireNonNull(name, "the name is null"), value);
+        return new CompiledStage(subject, Map.copyOf(more), memory);
+    }
+
+    /**
      * Sets the memory model, which is sequential consistency by default.
      *
      * @param model which
      * @return the changed check
      */
     public CompiledStage memory(Memory model) {
-        return new CompiledStage(subject, Objects.requireNonNull(model, "the memory model is null"));
+        return new CompiledStage(subject, settings, Objects.requireNonNull(model, "the memory model is null"));
     }
 
     /**
@@ -96,6 +116,6 @@ public final class CompiledStage {
      * @throws IllegalArgumentException if the factory throws, or a request or an inherited value cannot be copied
      */
     public Result verify(Explorer explorer) {
-        return explorer.explore(subject.get(), memory, null);
+        return explorer.explore(subject.apply(settings), memory, null);
     }
 }

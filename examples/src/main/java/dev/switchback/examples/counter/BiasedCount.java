@@ -9,7 +9,7 @@ import java.lang.invoke.MethodHandles;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The first stage: the thread that made it counts with no fence until another calls. Every abort carries the same
+ * The first stage: the thread that made it counts, on x86 with no fence, until another calls. Every abort carries the same
  * switch value, the number of tickets that this stage has given out for good.
  */
 final class BiasedCount implements DirectStage.OfLong<Request, Long> {

@@ -5,7 +5,7 @@ import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * A linearizable, wait-free fetch-and-increment counter for any number of threads. While one thread uses it, that pays
- * no fence and no atomic instruction. While several do, it is an {@link AtomicLong}.
+ * no atomic instruction and, on x86, no fence. While several do, it is an {@link AtomicLong}.
  */
 public final class Counter {
     private final Switchback<PlainCount, AtomicLong> count = Switchback.ofSingleWrites(

@@ -7,7 +7,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A linearizable, lock-free queue for any number of threads. While one thread uses it, it is a ring that needs no fence
+ * A linearizable, lock-free queue for any number of threads. While one thread uses it, it is a ring that needs no fence on x86
  * and no atomic instruction. While several do, it is a {@link ConcurrentLinkedQueue}; JCTools has no queue for many
  * consumers that is unbounded and lock-free. The ring holds 2^30 elements at most, and shrinks only when a switch copies
  * it.

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An event loop's queue of tasks: any thread submits, and one at a time takes. While the loop submits to itself it pays
- * no fence and no atomic instruction. While others submit too, this is JCTools' queue, in which a take can wait for a
+ * no atomic instruction and, on x86, no fence. While others submit too, this is JCTools' queue, in which a take can wait for a
  * submission that is half done.
  */
 public final class TaskQueue {

@@ -7,6 +7,8 @@ import dev.switchback.examples.references.ReferenceCount;
 import dev.switchback.lock.BiasedLock;
 import dev.switchback.lock.BiasedReadWriteLock;
 import dev.switchback.lock.BiasedReentrantLock;
+import dev.switchback.objects.BiasedCounter;
+import dev.switchback.objects.BiasedReferenceCount;
 import dev.switchback.tas.ResettableTestAndSet;
 import dev.switchback.universal.Atom;
 import dev.switchback.universal.Replicated;
@@ -28,6 +30,8 @@ enum Biased {
     COUNTER,
     FIFO,
     REFERENCE_COUNT,
+    READY_COUNTER,
+    READY_REFERENCE_COUNT,
     /** The twin: it keeps its owner, and revokes by asking for that thread's stack trace, in a class of its own. */
     NAIVE;
 
@@ -73,6 +77,8 @@ enum Biased {
             case COUNTER -> new Counter()::getAndIncrement;
             case FIFO -> use(new Fifo<String>());
             case REFERENCE_COUNT -> new ReferenceCount()::retain;
+            case READY_COUNTER -> new BiasedCounter()::getAndIncrement;
+            case READY_REFERENCE_COUNT -> new BiasedReferenceCount()::retain;
             case NAIVE -> revokeNaively(Thread.currentThread());
         };
     }

@@ -60,12 +60,16 @@ public record Requirements(
 
     /** Whether an operation that can loop for ever is a violation. */
     public boolean forbidsLoops() {
-        return progress != Progress.NONE || stepBound != NO_BOUND;
+        return progressForbidsLoops() || stepBound != NO_BOUND;
+    }
+
+    public boolean progressForbidsLoops() {
+        return progress != Progress.NONE && progress != Progress.BLOCKING;
     }
 
     /** Whether anything depends on which operations have finished when another begins. */
     public boolean ordersOperations() {
         return properties.stream().anyMatch(Property::ordersOperations)
-                || (progress != Progress.NONE && progress != Progress.LOCK_FREE && progress != Progress.WAIT_FREE);
+                || (progressForbidsLoops() && progress != Progress.LOCK_FREE && progress != Progress.WAIT_FREE);
     }
 }

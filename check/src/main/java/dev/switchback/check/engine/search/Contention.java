@@ -70,7 +70,7 @@ public final class Contention<S> {
             case OWNER_ONLY -> "only the owner has called";
             case NO_INTERVAL_CONTENTION -> "no two operations have overlapped";
             case NO_STEP_CONTENTION -> "nobody has taken a step between two steps of another's operation";
-            case LOCK_FREE, WAIT_FREE -> "it must always commit";
+            case LOCK_FREE, WAIT_FREE, BLOCKING -> "it must always commit";
         };
         return reason == null || contention == CONTENDED
                 ? null

@@ -109,7 +109,7 @@ final class Liveness<S> {
     }
 
     private Fault endlessLoop(State<S> end, int process, int moves) {
-        boolean bound = requirements.progress() == Progress.NONE;
+        boolean bound = !requirements.progressForbidsLoops();
         Object operation =
                 system.program.value(system.program.next(end.program, process).operation());
         return new Fault(

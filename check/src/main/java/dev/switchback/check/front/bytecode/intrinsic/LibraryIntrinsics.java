@@ -31,5 +31,6 @@ final class LibraryIntrinsics {
                 .ignore("link")
                 .ignore("linkReadWrite");
         table.in("dev/switchback/bias/Switches").ignore("link");
+        table.in("dev/switchback/bias/Admission").ignore("link");
     }
 }

@@ -1,0 +1,43 @@
+package dev.switchback.stress.objects;
+
+import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
+import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE_INTERESTING;
+import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
+
+import dev.switchback.objects.BiasedReferenceCount;
+import dev.switchback.stress.OnEachFence;
+import org.openjdk.jcstress.annotations.Actor;
+import org.openjdk.jcstress.annotations.Arbiter;
+import org.openjdk.jcstress.annotations.JCStressTest;
+import org.openjdk.jcstress.annotations.Outcome;
+import org.openjdk.jcstress.annotations.State;
+import org.openjdk.jcstress.infra.results.L_Result;
+
+/** Exactly one release of a {@code BiasedReferenceCount} is the last. */
+@JCStressTest
+@OnEachFence
+@Outcome(id = "mixed", expect = ACCEPTABLE_INTERESTING, desc = "The visitor came while the owner was at work.")
+@Outcome(id = "serial", expect = ACCEPTABLE, desc = "The owner had finished by then.")
+@Outcome(expect = FORBIDDEN, desc = "No serial order explains this.")
+@State
+public class ReferenceCountTest {
+    private final ReferenceRace race = new ReferenceRace(() -> {
+        BiasedReferenceCount count = new BiasedReferenceCount();
+        return step -> step > 0 ? !count.retain() : count.release();
+    });
+
+    @Actor
+    public void first() {
+        race.play(0);
+    }
+
+    @Actor
+    public void second() {
+        race.play(1);
+    }
+
+    @Arbiter
+    public void judge(L_Result result) {
+        result.r1 = race.outcome();
+    }
+}
