@@ -235,7 +235,8 @@ public class BiasedReentrantLock extends ReentrantLock {
     @Override
     public boolean isLocked() {
         Lease found = lease;
-        return found == Lease.NONE ? super.isLocked() : found.holds != 0;
+        // A holder that earns a bias gives the inherited lock up, after it has installed its lease.
+        return found == Lease.NONE ? super.isLocked() || lease != found : found.holds != 0;
     }
 
     @Override

@@ -9,6 +9,7 @@ import dev.switchback.check.Result;
 import dev.switchback.check.Violation;
 import dev.switchback.check.front.bytecode.Question;
 import dev.switchback.lock.BiasedReentrantLock;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
@@ -51,6 +52,37 @@ class BiasedReentrantLockTest {
             """)
     void anAttemptFailsOnlyIfTheLockIsHeld(String before, String threads) {
         USERS.explore(getClass().getClassLoader(), before, threads, Memory.TSO, LINEARIZABLE)
+                .assertHolds();
+    }
+
+    @SuppressWarnings("unused") // called by name
+    static final class Watched {
+        private final BiasedReentrantLock lock = new BiasedReentrantLock();
+
+        /** Leaves the lock without a bias. */
+        @SuppressWarnings("WaitNotInLoop")
+        void unbias() throws InterruptedException {
+            lock.lock();
+            try {
+                boolean unused = lock.newCondition().await(0, TimeUnit.SECONDS);
+            } finally {
+                lock.unlock();
+            }
+        }
+
+        boolean take() {
+            return lock.tryLock();
+        }
+
+        boolean isLocked() {
+            return lock.isLocked();
+        }
+    }
+
+    @Test
+    void aLockDoesNotLookFreeWhileItsHolderEarnsABias() {
+        new Users(Watched.class)
+                .linearizability(getClass().getClassLoader(), "unbias", "take | isLocked isLocked", Memory.TSO)
                 .assertHolds();
     }
 
