@@ -188,7 +188,8 @@ class AbsentOwnerTest {
             String call = switch (absence) {
                 case SLEEPS -> "sleep";
                 case WAITS -> "await";
-                case READS -> "read";
+                // JDK 21 can lose an interrupt that comes just before the native call.
+                case READS -> kind == Owner.PLATFORM ? "read0" : "read";
                 case COMPUTES -> "spend";
             };
             Actor.until("it is in " + call, () -> methodsOf(owner.thread).anyMatch(call::equals));
