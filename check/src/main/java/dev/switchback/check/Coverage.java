@@ -6,7 +6,7 @@ import java.util.Locale;
  * What a search without a proof has covered. It has found no fault there.
  *
  * @param preemptions every schedule with up to so many was searched; -1 if not even those without any were. A preemption
- *     is a switch away from a thread that neither blocks, spins nor has ended
+ *     is a switch away from a thread that neither blocks, spins nor has ended. A spurious wake-up or failure, and a stale read, count as one too
  * @param randomRuns how many random schedules were run to their end
  */
 public record Coverage(int preemptions, long randomRuns) {

@@ -8,6 +8,7 @@ import dev.switchback.check.Cost;
 import dev.switchback.check.CostReport;
 import dev.switchback.check.Explorer;
 import dev.switchback.check.OperationCost;
+import dev.switchback.check.Reduction;
 import dev.switchback.check.Result;
 import dev.switchback.check.Verdict;
 import dev.switchback.check.Violation;
@@ -175,6 +176,9 @@ class ClassScenarioTest {
                 .thread()
                 .run(c -> c.both(1));
         assertThat(crossed.verify(EXPLORER).toString())
+                .contains("waits to lock")
+                .doesNotContain("steps in");
+        assertThat(crossed.verify(EXPLORER.without(Reduction.values())).toString())
                 .contains("steps in ReentrantLock.lock")
                 .doesNotContain("AbstractQueuedSynchronizer.java");
         assertThat(crossed.unfolded().verify(EXPLORER).toString())

@@ -1,6 +1,7 @@
 package dev.switchback.check.engine.property;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +30,24 @@ public interface Property {
     /** The same with process {@code p} called {@code to[p]}, or null if the property tells processes apart. */
     default @Nullable Property renamed(int[] to) {
         return null;
+    }
+
+    /**
+     * The same for a program whose requests, responses and states name processes. The function renames those, and is the
+     * same for the same numbering.
+     */
+    default @Nullable Property renamed(int[] to, UnaryOperator<Object> values) {
+        return null;
+    }
+
+    /** Whether this state objects to all further events to which another state of the same search objects. */
+    default boolean isAsStrictAs(Property other) {
+        return equals(other);
+    }
+
+    /** Whether a faulty history stays faulty if a call returns earlier or begins later. */
+    default boolean favoursOverlap() {
+        return !ordersOperations();
     }
 
     /** Throws {@code Inconclusive} if it can show that some renumbering of this state would be judged differently. */

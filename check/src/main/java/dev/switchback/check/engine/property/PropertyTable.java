@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntSupplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers the states of a scenario's properties, and remembers their transitions. The initial state is 0. */
@@ -53,6 +54,17 @@ public final class PropertyTable {
 
     public @Nullable Fault fault(int state) {
         return entries.get(state).fault();
+    }
+
+    /** See {@link Property#isAsStrictAs}. */
+    public boolean isAsStrictAs(int state, int other) {
+        List<Property> own = entries.get(state).properties();
+        for (int i = 0; state != other && i < own.size(); i++) {
+            if (!own.get(i).isAsStrictAs(entries.get(other).properties().get(i))) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** A violated state stays as it is. */
@@ -113,7 +125,12 @@ public final class PropertyTable {
 
     /** The result is to stand for every renumbering of the state, so its claim of symmetry is tested, once. */
     public int renamed(int state, int[] to) {
-        int renamed = renumbered(state, to);
+        int renamed = renumbered(
+                state,
+                to,
+                property -> property.isForeign()
+                        ? RenumberingClaim.renumber(property, to)
+                        : Objects.requireNonNull(property.renamed(to)));
         if (!testedForSymmetry.get(renamed)) {
             testedForSymmetry.set(renamed);
             number(entries.get(renamed).properties(), property -> {
@@ -124,7 +141,19 @@ public final class PropertyTable {
         return renamed;
     }
 
-    private int renumbered(int state, int[] to) {
+    /** Whether every property has {@link Property#renamed(int[], UnaryOperator)}. */
+    public boolean canBeRenamed(int processes) {
+        int[] same = IntStream.range(0, processes).toArray();
+        return entries.get(0).properties().stream()
+                .allMatch(property -> property.renamed(same, UnaryOperator.identity()) != null);
+    }
+
+    /** Renames a state whose requests and responses name processes. */
+    public int renamed(int state, int[] to, UnaryOperator<Object> names) {
+        return renumbered(state, to, property -> Objects.requireNonNull(property.renamed(to, names)));
+    }
+
+    private int renumbered(int state, int[] to, UnaryOperator<Property> change) {
         long packed = 0;
         boolean moves = false;
         for (int process = 0; process < to.length; process++) {
@@ -139,14 +168,7 @@ public final class PropertyTable {
         renaming[2] = (int) (packed >>> 32);
         int address = renamings.intern(renaming);
         if (renamings.payload(address) == 0) {
-            renamings.setPayload(
-                    address,
-                    1
-                            + number(
-                                    entries.get(state).properties(),
-                                    property -> property.isForeign()
-                                            ? RenumberingClaim.renumber(property, to)
-                                            : Objects.requireNonNull(property.renamed(to))));
+            renamings.setPayload(address, 1 + number(entries.get(state).properties(), change));
         }
         return renamings.payload(address) - 1;
     }

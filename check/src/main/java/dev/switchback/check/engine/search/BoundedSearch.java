@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Tries every schedule with at most so many preemptions, those with fewer first (Musuvathi and Qadeer, 2007). A preemption
  * is a switch away from a process that could have taken another step. Flushes are free, and so is a switch away from a
- * process that has come round in a spin.
+ * process that has come round in a spin. A spurious step, such as a stale read, counts as a preemption.
  *
  * <p>Each state is stored with the processes that have not moved from it yet. Since the bound rises from 0, the first
  * move of a process from a state is also its cheapest, and none is made twice.
@@ -37,6 +37,9 @@ final class BoundedSearch<S> implements Strategy<S> {
         }
     }
 
+    /** A state to go on from, and the processes that can have the turn there. */
+    private record Root<S>(State<S> state, int free) {}
+
     private final TransitionSystem<S> system;
     private final int bound;
     private final ExactKeys<S> keys;
@@ -44,10 +47,10 @@ final class BoundedSearch<S> implements Strategy<S> {
     private final TupleSet visited = new TupleSet();
     private final Deque<Frame<S>> stack = new ArrayDeque<>();
 
-    /** The states to switch in: for the present number of preemptions, and for one more. */
-    private Deque<State<S>> due = new ArrayDeque<>();
+    /** The roots for the present number of preemptions, and for one more. */
+    private Deque<Root<S>> due = new ArrayDeque<>();
 
-    private Deque<State<S>> later = new ArrayDeque<>();
+    private Deque<Root<S>> later = new ArrayDeque<>();
     private int preemptions;
 
     /** The states from which some process has not moved yet. */
@@ -60,7 +63,7 @@ final class BoundedSearch<S> implements Strategy<S> {
         this.bound = bound;
         keys = new ExactKeys<>(system);
         liveness = new Liveness<>(system);
-        due.add(system.initial());
+        due.add(new Root<>(system.initial(), EVERYONE));
     }
 
     @Override
@@ -87,7 +90,8 @@ final class BoundedSearch<S> implements Strategy<S> {
 
     private @Nullable Finding<S> nextRoot() {
         if (!due.isEmpty()) {
-            return arrive(due.remove(), EVERYONE);
+            Root<S> root = due.remove();
+            return arrive(root.state, root.free);
         }
         due = later;
         later = new ArrayDeque<>();
@@ -119,7 +123,16 @@ final class BoundedSearch<S> implements Strategy<S> {
             return null; // a later turn allows more
         }
         frame.made++;
-        return arrive(next, next.fault == null && system.choices(next, process) > 0 ? 1 << process : EVERYONE);
+        int free = next.fault == null && system.choices(next, process) > 0 ? 1 << process : EVERYONE;
+        if (!next.isSpurious()) {
+            return arrive(next, free);
+        }
+        if (preemptions < bound) {
+            later.add(new Root<>(next, free));
+        } else {
+            system.watchdog.covered().leaveOut();
+        }
+        return null;
     }
 
     /** Takes the processes that can have the turn without a further preemption. */
@@ -138,7 +151,7 @@ final class BoundedSearch<S> implements Strategy<S> {
             if (turns != untried) {
                 unfinished++;
                 if (preemptions < bound) {
-                    later.add(state);
+                    later.add(new Root<>(state, EVERYONE));
                 }
             }
         } else if (turns != 0 && turns == untried) {

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * spurious step is no edge of that graph: its target becomes a new root.
  */
 public final class DepthFirstSearch<S> {
-    private static final int OPEN = 1;
+
     private static final int EXHAUSTED = -1;
 
     private static final class Frame<S> {
@@ -31,10 +31,14 @@ public final class DepthFirstSearch<S> {
         /** The processes still to be tried; how far the first of them has been, and how many choices it has. */
         int processes;
 
+        /** Those of them to try before the others. */
+        final int first;
+
         int option;
         int choices;
 
-        Frame(State<S> state, int address, int processes) {
+        Frame(State<S> state, int address, int processes, int first) {
+            this.first = first;
             this.state = state;
             this.address = address;
             this.processes = processes;
@@ -47,7 +51,7 @@ public final class DepthFirstSearch<S> {
     private final Consumer<State<S>> listener;
     private final Liveness<S> liveness;
     private final Outcomes outcomes;
-    private final TupleSet visited = new TupleSet();
+    private final VisitedStates<S> visited;
     private final Deque<Frame<S>> stack = new ArrayDeque<>();
     private final IntList open = new IntList();
     private final Deque<State<S>> roots = new ArrayDeque<>();
@@ -65,6 +69,7 @@ public final class DepthFirstSearch<S> {
         this.system = system;
         this.reducer = reducer;
         liveness = new Liveness<>(system);
+        visited = new VisitedStates<>(reducer, system.properties);
         outcomes = new Outcomes(system.responseLists, reducer.isSymmetric());
     }
 
@@ -107,7 +112,8 @@ public final class DepthFirstSearch<S> {
     /** A process's options are its flush, if it has one, and then its choices. */
     private int nextMove(Frame<S> frame) {
         while (frame.processes != 0) {
-            int process = Integer.numberOfTrailingZeros(frame.processes);
+            int urgent = frame.processes & frame.first;
+            int process = Integer.numberOfTrailingZeros(urgent != 0 ? urgent : frame.processes);
             int option = frame.option++;
             if (option == 0) {
                 frame.choices = system.choices(frame.state, process);
@@ -117,7 +123,7 @@ public final class DepthFirstSearch<S> {
             } else if (option <= frame.choices) {
                 return Moves.step(process, option - 1);
             } else {
-                frame.processes &= frame.processes - 1;
+                frame.processes &= ~(1 << process);
                 frame.option = 0;
             }
         }
@@ -125,17 +131,17 @@ public final class DepthFirstSearch<S> {
     }
 
     private @Nullable Finding<S> make(Frame<S> frame, int move) {
-        State<S> next = system.after(frame.state, move);
-        reducer.moved(next);
-        listener.accept(next);
-        if (next.fault != null || !next.isSpurious()) {
+        State<S> moved = system.after(frame.state, move);
+        reducer.moved(moved);
+        listener.accept(moved);
+        State<S> next = reducer.settled(moved);
+        if (next.fault != null || !moved.isSpurious()) {
             return arrive(frame, next);
         }
-        IntList key = reducer.key(next);
-        if (!visited.contains(key) && rootKeys.add(key) > 0) {
+        if (!visited.contains(next) && rootKeys.add(reducer.key(next)) > 0) {
             roots.push(next);
             if (roots.size() > rootsKept) { // each holds on to a whole schedule, and many have been reached since
-                roots.removeIf(root -> visited.contains(reducer.key(root)));
+                roots.removeIf(visited::contains);
                 rootsKept = Math.max(rootsKept, 2 * roots.size());
             }
         }
@@ -146,7 +152,7 @@ public final class DepthFirstSearch<S> {
         if (state.fault != null) {
             return Finding.at(state);
         }
-        int address = visited.add(reducer.key(state));
+        int address = visited.add(state);
         if (address < 0) {
             return from == null ? null : follow(from, state, -address, -address, false);
         }
@@ -154,19 +160,29 @@ public final class DepthFirstSearch<S> {
         if (system.requirements.countsOutcomes() && (from == null || state.responses != from.state.responses)) {
             outcomes.add(state.responses);
         }
-        visited.setPayload(address, OPEN);
+
         open.add(address);
-        stack.push(new Frame<>(state, address, reducer.processes(state)));
+        stack.push(new Frame<>(state, address, reducer.processes(state), reducer.subsumes() ? inCalls(state) : 0));
         return null;
+    }
+
+    /** Where calls overlap least the properties are strictest, and those states subsume the others only if they come first. */
+    private int inCalls(State<S> state) {
+        int processes = 0;
+        for (int process = system.processes(state) - 1; process >= 0; process--) {
+            processes |= system.program.next(state.program, process).isMidOperation() ? 1 << process : 0;
+        }
+        return processes;
     }
 
     private @Nullable Finding<S> leave(Frame<S> frame) {
         if (frame.lowest == frame.address) {
             if (!frame.escapes && !system.isFinished(frame.state) && !reducer.isOutdated()) {
+                system.requireNoneHeldBack(frame.state);
                 return liveness.stuck(frame.state);
             }
             while (open.size() > 0 && open.get(open.size() - 1) >= frame.address) {
-                visited.setPayload(open.removeLast(), 0);
+                visited.close(open.removeLast());
             }
         }
         Frame<S> from = stack.peek();
@@ -175,7 +191,7 @@ public final class DepthFirstSearch<S> {
 
     /** Accounts for an edge whose target has been visited. */
     private @Nullable Finding<S> follow(Frame<S> from, State<S> target, int address, int lowest, boolean escapes) {
-        if (visited.payload(address) != OPEN) {
+        if (!visited.isOpen(address)) {
             from.escapes = true;
             return null;
         }

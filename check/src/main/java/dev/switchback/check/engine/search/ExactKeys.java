@@ -31,6 +31,13 @@ public final class ExactKeys<S> implements Reducer<S> {
         return key;
     }
 
+    /** The key that a state would have with another program and properties, if it keeps nothing else. */
+    public IntList key(S program, int properties) {
+        system.program.encode(
+                program, key.clear().add(properties).add(Contention.CALM).add(0));
+        return key;
+    }
+
     /** Equal for equal states of the memory model. It may overwrite the latest key. */
     public int number(MemoryState memory) {
         if (memory != latestMemory) { // most moves leave it alone

@@ -152,7 +152,7 @@ final class Liveness<S> {
         if (loop != null || !isStuck(end, SHORT_SEARCH)) {
             return loop;
         }
-        system.requireNoLimitReached();
+        system.requireNoneHeldBack(end);
         return stuck(end);
     }
 

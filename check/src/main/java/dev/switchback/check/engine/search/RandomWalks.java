@@ -2,10 +2,14 @@ package dev.switchback.check.engine.search;
 
 import java.util.List;
 import java.util.Random;
+import org.jspecify.annotations.Nullable;
 
 /** Seeded random schedules. They prove nothing, but they soon meet most of what the processes can do. */
 public final class RandomWalks<S> {
     private static final int MAX_MOVES = 400;
+
+    /** Where moves cost more than this on average, fewer are made. */
+    private static final int TICKS_PER_MOVE = 20;
 
     private final TransitionSystem<S> system;
     private final Random random = new Random(0);
@@ -25,6 +29,18 @@ public final class RandomWalks<S> {
         return walk(system.initial(), 1 << random.nextInt(6));
     }
 
+    /** Walks for about so many moves in all, and returns a fault if it happens on one. */
+    public @Nullable Finding<S> findFault(long moves) {
+        long lastTick = system.watchdog.ticks() + TICKS_PER_MOVE * moves;
+        for (long end = made + moves; made < end && system.watchdog.ticks() < lastTick; made++) {
+            State<S> last = walk();
+            if (last.fault != null) {
+                return Finding.at(last);
+            }
+        }
+        return null;
+    }
+
     /** Walks to a fault, to the end or for some hundred moves. A process keeps its turn for about so many. */
     public State<S> walk(State<S> from, int turn) {
         State<S> state = from;
@@ -38,7 +54,14 @@ public final class RandomWalks<S> {
                 continue;
             }
             boolean flushes = choices == 0 || (canFlush && random.nextInt(3) == 0);
-            state = system.after(state, flushes ? Moves.flush(process) : Moves.step(process, random.nextInt(choices)));
+            State<S> next = system.after(
+                    state,
+                    flushes ? Moves.flush(process) : Moves.step(process, random.nextInt(choices)),
+                    Schedules.ALLOWANCE);
+            if (next == null) {
+                break;
+            }
+            state = next;
             process = random.nextInt(turn) == 0 ? random.nextInt(system.processes(state)) : process;
             idle = 0;
             i++;

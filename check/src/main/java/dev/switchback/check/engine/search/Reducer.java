@@ -22,6 +22,16 @@ public interface Reducer<S> {
         return false;
     }
 
+    /** Whether each key begins with the properties' state, and a state may be skipped for one with stricter properties. */
+    default boolean subsumes() {
+        return false;
+    }
+
+    /** Makes the further moves that need no state of their own, after a move of the search. */
+    default State<S> settled(State<S> reached) {
+        return reached;
+    }
+
     /** Hears of each move that the search makes. */
     default void moved(State<S> reached) {}
 

@@ -1,8 +1,6 @@
 package dev.switchback.check.engine.search;
 
 import dev.switchback.check.engine.property.Fault;
-import dev.switchback.check.engine.table.TupleSet;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +13,7 @@ public final class Schedules<S> {
     static final long ALLOWANCE = 200_000;
 
     /** The ticks that a breadth-first search may spend for each state that it is allowed. */
-    private static final long TICKS_PER_STATE = 4;
+    private static final long TICKS_PER_STATE = 8;
 
     private final TransitionSystem<S> system;
     private final Liveness<S> liveness;
@@ -69,36 +67,14 @@ public final class Schedules<S> {
     }
 
     private @Nullable Finding<S> breadthFirst(Finding<S> known, long states) {
-        ExactKeys<S> keys = new ExactKeys<>(system);
-        TupleSet seen = new TupleSet();
-        long end = system.watchdog.ticks() + Math.max(ALLOWANCE, TICKS_PER_STATE * states);
         boolean stuck = known.shape() == Finding.Shape.STUCK;
-        List<State<S>> level = List.of(system.initial());
-        for (int left = known.end().schedule().size() - 1; left > 0; left--) {
-            List<State<S>> deeper = new ArrayList<>();
-            for (State<S> state : level) {
-                if (seen.size() >= states || system.watchdog.ticks() > end) {
-                    return null;
-                }
-                for (int move : system.moves(state)) {
-                    State<S> next = system.after(state, move, ALLOWANCE);
-                    if (next == null) {
-                        return null;
+        Strategy<S> search =
+                new BreadthFirstSearch<>(system, states, known.end().schedule().size() - 1, state -> {
+                    if (state.fault != null) {
+                        return !stuck && state.fault.kind() == known.fault().kind() ? Finding.at(state) : null;
                     }
-                    if (next.fault != null) {
-                        if (!stuck && next.fault.kind() == known.fault().kind()) {
-                            return Finding.at(next);
-                        }
-                    } else if (seen.add(keys.key(next)) > 0) {
-                        if (stuck && liveness.isStuck(next, STUCK_STATES)) {
-                            return liveness.stuck(next);
-                        }
-                        deeper.add(next);
-                    }
-                }
-            }
-            level = deeper;
-        }
-        return null;
+                    return stuck && liveness.isStuck(state, STUCK_STATES) ? liveness.stuck(state) : null;
+                });
+        return search.advance(Math.max(ALLOWANCE, TICKS_PER_STATE * states));
     }
 }

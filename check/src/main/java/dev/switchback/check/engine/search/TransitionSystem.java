@@ -38,8 +38,8 @@ public final class TransitionSystem<S> {
     private final boolean ordersOperations;
     private @Nullable String limitReached;
 
-    /** The ticks that the properties may still spend on the present move. */
-    private long allowance;
+    /** The tick after which the properties give up the present move. */
+    private long lastTick = Long.MAX_VALUE;
 
     /** Thrown through the properties when the allowance is spent. They are values, so nothing is left half done. */
     private static final class TooCostly extends RuntimeException {
@@ -93,7 +93,6 @@ public final class TransitionSystem<S> {
         processes = program.processes();
         ordersOperations = !memory.readsNewest() && requirements.ordersOperations();
         faced = memory.initial(processes);
-        allowance = Long.MAX_VALUE;
         properties = new PropertyTable(
                 requirements.properties().stream()
                         .map(property -> property.ticking(this::spend))
@@ -105,7 +104,7 @@ public final class TransitionSystem<S> {
 
     private void spend() {
         watchdog.tick();
-        if (--allowance < 0) {
+        if (watchdog.ticks() > lastTick) {
             throw new TooCostly();
         }
     }
@@ -143,6 +142,20 @@ public final class TransitionSystem<S> {
     public void requireNoLimitReached() {
         if (limitReached != null) {
             throw new Inconclusive(limitReached);
+        }
+    }
+
+    /** Throws if a process waits only for a limit of the memory model, which is no deadlock of the program's. */
+    void requireNoneHeldBack(State<S> state) {
+        for (int process = 0; limitReached != null && process < processes(state); process++) {
+            if (!state.memory.canFlush(process)
+                    && facing(state, process)
+                                    .options(
+                                            process,
+                                            program.next(state.program, process).instruction())
+                            == 0) {
+                requireNoLimitReached();
+            }
         }
     }
 
@@ -260,7 +273,7 @@ public final class TransitionSystem<S> {
      */
     @Nullable
     State<S> after(State<S> state, int move, long ticks) {
-        allowance = ticks;
+        lastTick = watchdog.ticks() + ticks;
         try {
             return after(state, move);
         } catch (Inconclusive ended) {
@@ -269,7 +282,7 @@ public final class TransitionSystem<S> {
             }
             throw ended;
         } finally {
-            allowance = Long.MAX_VALUE;
+            lastTick = Long.MAX_VALUE;
         }
     }
 

@@ -20,6 +20,10 @@ public final class IntList {
         return items[Objects.checkIndex(index, size)];
     }
 
+    public void set(int index, int item) {
+        items[Objects.checkIndex(index, size)] = item;
+    }
+
     public int removeLast() {
         return items[--size];
     }

@@ -50,9 +50,14 @@ public final class TupleSet {
     }
 
     public boolean contains(IntList tuple) {
+        return address(tuple) != 0;
+    }
+
+    /** The tuple's address, or 0 if it is not there. */
+    public int address(IntList tuple) {
         long mixed = hash(tuple.array(), tuple.size());
         long[] slots = shards[shard(mixed)];
-        return slots[find(slots, (int) (mixed >>> 32), tuple.array(), tuple.size())] != 0;
+        return (int) slots[find(slots, (int) (mixed >>> 32), tuple.array(), tuple.size())];
     }
 
     private static int shard(long mixed) {

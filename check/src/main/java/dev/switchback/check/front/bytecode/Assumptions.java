@@ -21,6 +21,10 @@ final class Assumptions {
                 platforms.startedThreads() > 0
                         ? "No weak reference is cleared, no shutdown hook runs, and the machine has 3 processors."
                         : "No thread ends, and no weak reference is cleared."));
+        if (platforms.uses(Platform.Use.LOCK_MODEL)) {
+            all.add(
+                    "The JDK's locks, conditions, semaphores and latches keep their contracts; their own queues were not explored.");
+        }
         if (platforms.uses(Platform.Use.HAND_OVER)) {
             all.add("A Switchback is judged by what it does when all calls come from one thread.");
         }

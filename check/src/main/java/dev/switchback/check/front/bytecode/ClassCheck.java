@@ -171,7 +171,8 @@ public final class ClassCheck implements Subject {
         skipped.set(0);
         breakdowns.clear();
         boolean reduces = ScenarioSearch.reduces(allowed, question.countsCosts());
-        return interpreting(Variant.USUAL, memory, watchdog, on -> {
+        return interpreting(Platforms.usual(question, reduces), memory, watchdog, on -> {
+            on.allowSymmetry(allowed.contains(Reducer.Kind.SYMMETRY));
             Series series = new Series(watchdog, threads -> verify(on, threads, memory, reduces));
             Optional<Answer.Told> violation = series.run(scenarios);
             if (violation.isPresent()) {

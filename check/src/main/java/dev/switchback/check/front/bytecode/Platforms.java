@@ -1,5 +1,6 @@
 package dev.switchback.check.front.bytecode;
 
+import dev.switchback.Progress;
 import dev.switchback.check.Timeouts;
 import dev.switchback.check.engine.limit.Inconclusive;
 import dev.switchback.check.engine.limit.Watchdog;
@@ -14,6 +15,7 @@ import dev.switchback.check.front.bytecode.program.ThreadNode;
 import dev.switchback.check.front.bytecode.scenario.Fixture;
 import dev.switchback.check.front.bytecode.scenario.ScriptedCall;
 import dev.switchback.check.front.bytecode.scenario.Setup;
+import dev.switchback.check.front.bytecode.vm.LockKind;
 import dev.switchback.check.front.bytecode.vm.OtherVariant;
 import dev.switchback.check.front.bytecode.vm.Platform;
 import dev.switchback.check.front.bytecode.vm.Variant;
@@ -49,6 +51,7 @@ final class Platforms {
     private final Map<Variant, Fixture> fixtures = new ConcurrentHashMap<>(); // read for the result, on another thread
     private volatile Variant usual;
     private int scatteredScenarios;
+    private boolean symmetric;
 
     private Map<ThreadCall, Optional<ThreadNode.Stretch>> breakdowns = Map.of();
     private final Set<Reducer.Kind> reductions = EnumSet.noneOf(Reducer.Kind.class);
@@ -64,8 +67,36 @@ final class Platforms {
         this.watchdog = watchdog;
     }
 
+    /** A check of one of the JDK's locks is about its real code. */
     Fixture fixture() {
-        return fixture(usual);
+        while (true) {
+            try {
+                Fixture fixture = fixture(usual);
+                if (usual.realLocks() || !LockKind.isLock(fixture.target().type())) {
+                    return fixture;
+                }
+                change(OtherVariant.withRealLocks());
+            } catch (OtherVariant other) {
+                change(other);
+            }
+        }
+    }
+
+    /** Lets the searches take threads with the same calls for one another. */
+    void allowSymmetry(boolean allowed) {
+        symmetric = allowed;
+    }
+
+    private void change(OtherVariant other) {
+        usual = other.from(usual);
+        fixtures.clear();
+    }
+
+    /** The usual variant for a question. Costs, progress and unfolded stories are those of the locks' real code. */
+    static Variant usual(Question question, boolean reduces) {
+        return reduces && !question.countsCosts() && !question.unfoldsJdk() && question.progress() == Progress.NONE
+                ? Variant.USUAL
+                : Variant.USUAL.withRealLocks();
     }
 
     private Fixture fixture(Variant variant) {
@@ -77,14 +108,13 @@ final class Platforms {
         return known;
     }
 
-    /** Does some work on the usual platform, and again whenever more initializers have to be stepped through. */
+    /** Does some work on the usual platform, and again whenever the code turns out to need another. */
     <T> T on(List<List<ScriptedCall>> threads, MemoryModel memory, Function<ScenarioSearch, T> work) {
         while (true) {
             try {
                 return work.apply(new ScenarioSearch(fixture(), threads, question, memory, watchdog));
             } catch (OtherVariant other) {
-                usual = other.from(usual);
-                fixtures.clear();
+                change(other);
             }
         }
     }
@@ -153,6 +183,7 @@ final class Platforms {
             boolean reduces,
             Tally worst) {
         Set<ThreadCall> random = new LinkedHashSet<>();
+        search.allowSymmetry(symmetric);
         search.confirmWith(fault -> {
             boolean doubtful = fault.kind() == Fault.Kind.NOT_LINEARIZABLE
                     && question.property() == null

@@ -49,11 +49,8 @@ final class ScenarioSearch {
     /** The states that may be visited to prove a story the shortest. A scenario that needs a bound is too large for that, and gets a tenth. */
     private static final long SHORTENING_STATES = 500_000;
 
-    /** The states after which a search starts again as a {@link JoiningSearch}. */
-    private static final long PLAIN_STATES = 1_000_000;
-
-    /** With stale reads, the states after which it starts again as a {@link ForgettingSearch}. */
-    private static final long EXACT_STATES = 100_000;
+    /** In so many places the interpreter may give up while short schedules are tried. Each may take millions of instructions. */
+    private static final int MAX_FAILURES = 10;
 
     private final Fixture fixture;
     private final List<List<ScriptedCall>> threads;
@@ -65,6 +62,7 @@ final class ScenarioSearch {
     private Set<ThreadCall> unjudged = Set.of();
     private Map<ThreadCall, Optional<ThreadNode.Stretch>> breakdowns = Map.of();
     private Set<Reducer.Kind> applied = Set.of();
+    private boolean symmetric;
 
     /** Whether a finding is a fault for certain. It is asked once, before the finding is told. */
     private Predicate<Fault> certain = fault -> true;
@@ -146,6 +144,11 @@ final class ScenarioSearch {
         return restarting(() -> sequential.differingFrom(other.sequential));
     }
 
+    /** Lets {@link #verify} take threads with the same calls for one another. */
+    void allowSymmetry(boolean allowed) {
+        symmetric = allowed;
+    }
+
     /** From now on these calls may give any response. */
     void leaveUnjudged(Set<ThreadCall> requests) {
         unjudged = requests;
@@ -207,12 +210,13 @@ final class ScenarioSearch {
     }
 
     private @Nullable Finding<GuestState> depthFirst(Model model, boolean reduces) {
-        RestartingSearch search = memory.readsNewest()
-                ? new JoiningSearch(
-                        model.system(), model.program().finalValues(), reduces ? PLAIN_STATES : Long.MAX_VALUE)
-                : new ForgettingSearch(model.system(), model.program(), reduces ? EXACT_STATES : Long.MAX_VALUE);
+        ReducedSearch search = new ReducedSearch(
+                model.system(),
+                model.program(),
+                reduces ? ReducedSearch.Thresholds.USUAL : ReducedSearch.Thresholds.NEVER,
+                symmetric);
         Finding<GuestState> found = search.run();
-        applied = search.reduces() ? Set.of(Reducer.Kind.MERGING) : Set.of();
+        applied = search.applied();
         return found;
     }
 
@@ -226,7 +230,10 @@ final class ScenarioSearch {
             }
             return found;
         } catch (Unsupported incomplete) {
-            return ShortSchedules.findFault(model.system(), model.program()).orElseThrow(() -> incomplete);
+            model.program().tolerateFailures();
+            return Optional.ofNullable(Strategies.amongTheShortest(
+                            model.system(), () -> model.program().failures() >= MAX_FAILURES))
+                    .orElseThrow(() -> incomplete);
         }
     }
 

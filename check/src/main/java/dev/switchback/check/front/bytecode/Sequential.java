@@ -6,6 +6,7 @@ import dev.switchback.check.engine.property.Property;
 import dev.switchback.check.engine.property.SequentialObject;
 import dev.switchback.check.front.bytecode.loading.Unsupported;
 import dev.switchback.check.front.bytecode.program.GuestProgram;
+import dev.switchback.check.front.bytecode.program.MergedSpecification;
 import dev.switchback.check.front.bytecode.program.Response;
 import dev.switchback.check.front.bytecode.program.SequentialRuns;
 import dev.switchback.check.front.bytecode.program.ThreadCall;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /** What a scenario's calls do when they run one at a time, which is what their responses are judged by. */
@@ -63,7 +65,13 @@ final class Sequential {
         }
         GuestProgram program =
                 own && !fixture.vm().platform().has(Platform.Use.HAND_OVER) ? searched : program(optimistic);
-        SequentialRuns runs = new SequentialRuns(program, watchdog);
+
+        SequentialObject runs = optimistic && !watchdog.scope().isBounded()
+                ? new MergedSpecification(program, watchdog)
+                : new SequentialRuns(program, watchdog);
+        if (runs instanceof MergedSpecification merged && program == searched && unjudged.isEmpty()) {
+            searched.specifyBy(merged);
+        }
         return Optional.of(Linearizability.of(program.initial(), (state, request) -> {
             SequentialObject.Reply reply = runs.apply(state, request);
             return reply != null && unjudged.contains((ThreadCall) request)
@@ -82,17 +90,26 @@ final class Sequential {
 
     /** A call may throw what it throws in some order. One that ends in no order may throw anything on purpose. */
     private Property expectedExceptions(boolean optimistic) {
-        Map<ThreadCall, Set<String>> thrown = new HashMap<>();
         SequentialRuns runs = runs(optimistic);
-        runs.compare(runs, Long.MAX_VALUE, (request, response, same) -> {
-            if (response != null) {
-                thrown.computeIfAbsent(request, first -> new HashSet<>()).add(response.thrown() ? response.text() : "");
-            }
-        });
+        Map<ThreadCall, Set<String>> thrown = new HashMap<>();
+        AtomicBoolean known = new AtomicBoolean();
         return new ExpectedExceptions(
-                (request, response) -> thrown.containsKey(request)
-                        ? thrown.get(request).contains(response.text())
-                        : response.ending() == Response.Ending.THREW,
+                (request, response) -> {
+                    if (!known.get()) { // all orders can be very many, so they are run only once a call throws
+
+                        runs.compare(runs, Long.MAX_VALUE, (call, given, same) -> {
+                            if (given != null) {
+                                thrown.computeIfAbsent(call, first -> new HashSet<>())
+                                        .add(given.thrown() ? given.text() : "");
+                            }
+                        });
+
+                        known.set(true);
+                    }
+                    return thrown.containsKey(request)
+                            ? thrown.get(request).contains(response.text())
+                            : response.ending() == Response.Ending.THREW;
+                },
                 Map.of(),
                 null);
     }

@@ -66,12 +66,12 @@ public final class StageCheck implements Subject {
     }
 
     private Answer searchEach(MemoryModel memory, boolean reduces, Watchdog watchdog) {
-        Fixture fixture = new Fixture(setup, watchdog::tick);
+        Fixture fixture = new Fixture(setup, Variant.USUAL.withRealLocks(), List.of(), watchdog::tick);
         HeapObject declared =
                 HeapObject.of(fixture.ask(CallParser.calls("progress()").get(0)));
         Progress progress = Progress.valueOf(Heap.text(declared.peek("name")));
         Question question = new Question(progress, false, false, new StageProperty(monitor, false));
-        Platforms on = new Platforms(setup, List.of(), Variant.USUAL, question, watchdog);
+        Platforms on = new Platforms(setup, List.of(), Platforms.usual(question, reduces), question, watchdog);
         Set<String> caveats = on.caveats();
         long states = 0;
         for (List<List<ScriptedCall>> threads : scenarios) {

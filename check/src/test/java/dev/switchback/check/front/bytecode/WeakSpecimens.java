@@ -113,30 +113,6 @@ final class WeakSpecimens {
         }
     }
 
-    /** Which of two writes came last is read only after a stale read, which a search tries late. */
-    public static final class Afterthought {
-        private final AtomicInteger done = new AtomicInteger();
-        private int last;
-        private int data;
-        private int flag;
-
-        public synchronized void write(int value) {
-            last = value;
-            done.incrementAndGet();
-        }
-
-        public void send() {
-            if (done.get() == 2) {
-                data = 1;
-                flag = 1;
-            }
-        }
-
-        public int read() {
-            return flag == 1 && data == 0 && done.get() == 2 ? last : 0;
-        }
-    }
-
     /** Hands a number over by a flag. */
     public static final class Mailbox {
         private final AtomicInteger full = new AtomicInteger();

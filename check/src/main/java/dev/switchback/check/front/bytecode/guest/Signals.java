@@ -17,5 +17,11 @@ public final class Signals {
 
     public static final int HAS_ENDED = 1 << 17;
 
+    /** For a thread that awaits a condition: a signal has reached it, it has given up, and it may take the lock back. */
+    public static final int SIGNALLED = 1 << 8;
+
+    public static final int CANCELLED = 1 << 9;
+    public static final int ADMITTED = 1 << 10;
+
     private Signals() {}
 }

@@ -156,6 +156,7 @@ final class ThreadMethods {
             return Thread.State.RUNNABLE;
         }
         Primitives.needStates();
+        Locks.watchesWaiters();
         Thread.State waiting = life.waiting;
         return life.hasEnded() ? Thread.State.TERMINATED : waiting == null ? Thread.State.RUNNABLE : waiting;
     }

@@ -1,5 +1,6 @@
 package dev.switchback.check.front.bytecode.intrinsic;
 
+import dev.switchback.check.front.bytecode.loading.ClassTrait;
 import dev.switchback.check.front.bytecode.loading.GuestClasses;
 import dev.switchback.check.front.bytecode.loading.GuestMethod;
 import dev.switchback.check.front.bytecode.loading.Unsupported;
@@ -18,25 +19,6 @@ import org.objectweb.asm.tree.AnnotationNode;
 
 /** Decides what runs when the guest calls a method: an intrinsic, guest code of our own, nothing at all, or its body. */
 public final class Bindings {
-    private static final List<String> INPUT_AND_OUTPUT = List.of(
-            "java/io/File",
-            "java/io/RandomAccessFile",
-            "java/io/Console",
-            "java/lang/Process",
-            "java/net/Socket",
-            "java/net/ServerSocket",
-            "java/net/Datagram",
-            "java/net/Inet",
-            "java/nio/channels/",
-            "java/nio/file/",
-            "sun/nio/ch/",
-            "sun/nio/fs/");
-    private static final List<String> UNMODELLED = List.of(
-            "java/lang/invoke/",
-            "java/lang/ClassLoader",
-            "java/lang/Module",
-            "java/lang/StackWalker",
-            "java/lang/VirtualThread");
 
     private final IntrinsicTable table = new IntrinsicTable();
     private final Map<String, GuestMethod> replacements = new HashMap<>();
@@ -54,6 +36,7 @@ public final class Bindings {
         LoaderIntrinsics.addTo(table);
         ResourceIntrinsics.addTo(table);
         ResponseIntrinsics.addTo(table);
+        LockModels.addTo(table);
         RandomIntrinsics.addTo(table, platform.variant().seed());
         if (platform.isReleased()) {
             ReleasedIntrinsics.addTo(table);
@@ -127,11 +110,14 @@ public final class Bindings {
         if (owner.equals("java/lang/StrictMath") && method.has(Opcodes.ACC_NATIVE)) {
             return LanguageIntrinsics.strictMath(method);
         }
+        if (LockModels.appliesTo(method)) {
+            return LockModels.of(method);
+        }
         if (owner.equals("java/util/logging/Logger")) {
             return LoggerIntrinsics.of(method);
         }
-        boolean reachesOut = INPUT_AND_OUTPUT.stream().anyMatch(owner::startsWith);
-        if ((!reachesOut && UNMODELLED.stream().noneMatch(owner::startsWith)) || owner.contains("Exception")) {
+        boolean reachesOut = ClassTrait.INPUT_AND_OUTPUT.isOf(method.owner());
+        if ((!reachesOut && !ClassTrait.UNMODELLED.isOf(method.owner())) || owner.contains("Exception")) {
             return null;
         }
         if (!reachesOut && method.name().equals("<clinit>")) {

@@ -126,7 +126,7 @@ final class ThreadIntrinsics {
                 .action("forget", call -> call.thread().forget(call.object(0)));
     }
 
-    private static HeapObject current(IntrinsicCall call) {
+    static HeapObject current(IntrinsicCall call) {
         boolean oneThread = call.vm().platform().oneThread() == Platform.OneThread.EVERYBODY
                 && !call.thread().isAlone();
         return oneThread ? call.vm().heap().thread(0) : call.vm().self(call.thread());

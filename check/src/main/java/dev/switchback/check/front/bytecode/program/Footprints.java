@@ -42,14 +42,10 @@ public final class Footprints {
     private boolean outdated;
 
     /** Takes the nodes in the order of their numbers. */
-    Footprints(List<ThreadNode> nodes) {
+    Footprints(List<ThreadNode> nodes, List<ThreadGraph.Link> links) {
         nodes.forEach(this::add);
-        for (int at = nodes.size() - 1; at >= 0; at--) {
-            ThreadNode node = nodes.get(at);
-            node.edges.values().forEach(edge -> link(node, edge.target()));
-            if (node.withNextSerial != null) {
-                linkBothWays(node, node.withNextSerial);
-            }
+        for (int at = links.size() - 1; at >= 0; at--) {
+            add(links.get(at));
         }
     }
 
@@ -59,18 +55,23 @@ public final class Footprints {
         if (instruction.reads()) {
             footprint.reads.set(instruction.location());
         }
+        if (node.interrupt != Instruction.NOWHERE) {
+            footprint.reads.set(node.interrupt);
+        }
         if (instruction.writes()) {
             footprint.writes.set(instruction.location());
         }
         byNode.add(footprint);
     }
 
-    void linkBothWays(ThreadNode one, ThreadNode other) {
-        link(one, other);
-        link(other, one);
+    void add(ThreadGraph.Link link) {
+        link(link.from(), link.to());
+        if (link.result() == ThreadGraph.Link.NEXT_SERIAL) {
+            link(link.to(), link.from());
+        }
     }
 
-    void link(ThreadNode from, ThreadNode to) {
+    private void link(ThreadNode from, ThreadNode to) {
         Footprint target = byNode.get(to.number);
         target.earlier.add(byNode.get(from.number));
         extend(byNode.get(from.number), target);

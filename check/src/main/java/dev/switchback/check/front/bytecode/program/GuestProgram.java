@@ -10,6 +10,7 @@ import dev.switchback.check.engine.program.Transition;
 import dev.switchback.check.engine.property.Fault;
 import dev.switchback.check.engine.table.IntList;
 import dev.switchback.check.engine.table.TupleSet;
+import dev.switchback.check.front.bytecode.guest.Signals;
 import dev.switchback.check.front.bytecode.loading.Unsupported;
 import dev.switchback.check.front.bytecode.scenario.Fixture;
 import dev.switchback.check.front.bytecode.scenario.ScriptedCall;
@@ -40,7 +41,6 @@ import org.jspecify.annotations.Nullable;
 public final class GuestProgram implements Program<GuestState> {
     private static final int MOVES_AFTER_FAILURE = 300_000;
     private static final int MAX_FAILURES = 5;
-    private static final int MAX_JOINED_READS = 32;
 
     private final Symbols symbols = new Symbols();
     private final FinalValues finalValues = new FinalValues(symbols);
@@ -58,6 +58,10 @@ public final class GuestProgram implements Program<GuestState> {
     private final Set<Unsupported> failures = new LinkedHashSet<>();
     private int movesAfterFailure;
     private boolean searching = true;
+
+    /** The specification, if its states are those of this program. */
+    @Nullable
+    MergedSpecification ownSpecification;
 
     /**
      * Makes the program, without running anything yet.
@@ -105,11 +109,20 @@ public final class GuestProgram implements Program<GuestState> {
         return graph.breakdowns();
     }
 
+    /** Says that the specification runs on this program, and treats all calls alike. */
+    public void specifyBy(MergedSpecification specification) {
+        ownSpecification = specification;
+    }
+
     public Symbols symbols() {
         return symbols;
     }
 
-    public FinalValues finalValues() {
+    ThreadGraph graph() {
+        return graph;
+    }
+
+    FinalValues finalValues() {
         return finalValues;
     }
 
@@ -190,7 +203,7 @@ public final class GuestProgram implements Program<GuestState> {
         if (timers != null && Timers.polls(node)) {
             return timers.passes(state, memory) ? 2 : 1;
         }
-        if (!isBlocked(node, read)) {
+        if (!isBlocked(node, read) || isInterrupted(state, node)) {
             return 1;
         }
         if (timers != null && access.deadline() != Access.NO_DEADLINE) {
@@ -225,7 +238,14 @@ public final class GuestProgram implements Program<GuestState> {
     /** Whether a thread has ended or has to wait, given the newest values. A wait with a deadline counts too. */
     boolean isStopped(GuestState state, int thread) {
         ThreadNode node = state.nodes[thread];
-        return node.action.done() || waitsForOthers(state, thread) || isBlocked(node, newest(state, node));
+        return node.action.done()
+                || waitsForOthers(state, thread)
+                || (isBlocked(node, newest(state, node)) && !isInterrupted(state, node));
+    }
+
+    private boolean isInterrupted(GuestState state, ThreadNode node) {
+        return node.interrupt != Instruction.NOWHERE
+                && ((int) value(load(state, node.interrupt)) & Signals.INTERRUPTED) != 0;
     }
 
     private int newest(GuestState state, ThreadNode node) {
@@ -266,7 +286,7 @@ public final class GuestProgram implements Program<GuestState> {
     /** Whether a thread has to wait if it reads this. */
     public boolean isBlocked(ThreadNode node, int read) {
         Access access = node.access;
-        return access != null && access.kind().modifies() && !access.isEnabled(symbols.value(read));
+        return access != null && access.waits() && !access.isEnabled(symbols.value(read));
     }
 
     @Override
@@ -284,8 +304,7 @@ public final class GuestProgram implements Program<GuestState> {
 
     private int written(Access access, int read) {
         Object before = symbols.value(read);
-        boolean fails = access.kind() == Access.Kind.COMPARE_AND_SET && !before.equals(access.expected());
-        return fails || !access.isEnabled(before) ? Instruction.NO_WRITE : symbols.of(access.after(before));
+        return access.fails(before) ? Instruction.NO_WRITE : symbols.of(access.after(before));
     }
 
     /** Whether a thread that runs alone from here blocks, or has not returned after a great many steps. */
@@ -305,8 +324,7 @@ public final class GuestProgram implements Program<GuestState> {
     @Override
     public Transition<GuestState> take(GuestState state, int process, int read, int choice, MemoryState memory) {
         ThreadNode node = state.nodes[process];
-        ThreadNode.Edge first = edge(node, read, choice);
-        ThreadNode.Edge edge = finalValues.isUsed() ? pastFinalValues(first, state, memory.waiting(process)) : first;
+        ThreadNode.Edge edge = edge(node, read, choice);
         boolean spurious =
                 choice == 1 && node.access != null && node.access.kind().isSpurious();
         boolean mayLoop = !node.action.begins() && edge.response() == Action.NONE;
@@ -325,24 +343,6 @@ public final class GuestProgram implements Program<GuestState> {
                 IntStream.range(0, threads).mapToObj(graph::finished).toArray(ThreadNode[]::new),
                 new Writes(new int[0]),
                 null);
-    }
-
-    private ThreadNode.Edge pastFinalValues(ThreadNode.Edge first, GuestState state, List<MemoryState.Store> buffered) {
-        ThreadNode.Edge edge = first;
-        for (int joined = 0; joined < MAX_JOINED_READS && edge.response() == Action.NONE; joined++) {
-            Instruction next = edge.target().action.instruction();
-            int location = next.location();
-            if (next.kind() != Instruction.Kind.READ
-                    || (!buffered.isEmpty() && buffered.stream().anyMatch(store -> store.location() == location))) {
-                break;
-            }
-            int value = load(state, location);
-            if (!finalValues.relyOn(location, value)) {
-                break;
-            }
-            edge = graph.edge(edge.target(), value);
-        }
-        return edge;
     }
 
     @Override

@@ -11,6 +11,7 @@ import dev.switchback.check.front.bytecode.vm.GuestThread;
 import dev.switchback.check.front.bytecode.vm.Heap;
 import dev.switchback.check.front.bytecode.vm.HeapObject;
 import dev.switchback.check.front.bytecode.vm.Location;
+import dev.switchback.check.front.bytecode.vm.LockStep;
 import dev.switchback.check.front.bytecode.vm.Mode;
 import dev.switchback.check.front.bytecode.vm.Origin;
 import dev.switchback.check.front.bytecode.vm.Platform;
@@ -44,6 +45,14 @@ final class ThreadGraph {
 
     private static final long MAX_WORDS = 100_000_000;
 
+    /** A way from one node to another: an edge with its result, or the change to the next serial number. */
+    record Link(ThreadNode from, int result, ThreadNode to) {
+        static final int NEXT_SERIAL = -1;
+    }
+
+    /** In the order in which they were found. */
+    final List<Link> links = new ArrayList<>();
+
     private final Fixture fixture;
     private final Vm vm;
     private final HeapObject target;
@@ -60,6 +69,7 @@ final class ThreadGraph {
     private @Nullable StepDetails details;
     private final List<ThreadNode> numbered = new ArrayList<>();
     private @Nullable Footprints footprints;
+    final Guards guards = new Guards();
     private long words;
 
     ThreadGraph(
@@ -93,7 +103,7 @@ final class ThreadGraph {
     /** They are kept up from the first call on. */
     Footprints footprints() {
         if (footprints == null) {
-            footprints = new Footprints(numbered);
+            footprints = new Footprints(numbered, links);
         }
         return footprints;
     }
@@ -144,9 +154,7 @@ final class ThreadGraph {
                 edge = new ThreadNode.Edge(end, ThreadNode.Stretch.EMPTY, Action.NONE);
             }
             node.edges.put(result, edge);
-            if (footprints != null) {
-                footprints.link(node, edge.target());
-            }
+            enter(new Link(node, result, edge.target()));
         }
         return edge;
     }
@@ -275,9 +283,7 @@ final class ThreadGraph {
             }
             node.withNextSerial = variant(node, node.key.prelude(), node.key.serial() + 1);
             node.withNextSerial.withFirstSerial = node.withFirstSerial;
-            if (footprints != null) {
-                footprints.linkBothWays(node, node.withNextSerial);
-            }
+            enter(new Link(node, Link.NEXT_SERIAL, node.withNextSerial));
         }
         return node.withNextSerial;
     }
@@ -319,6 +325,7 @@ final class ThreadGraph {
         Action action = new Action(
                 instruction, symbols.of(request.operation()), prelude == null ? Action.NONE : symbols.of(heard), false);
         ThreadNode node = enter(key, action, request, thread.pending(), depth);
+        node.guard = pending == null ? null : guards.enter(thread, pending);
         key.image().published().forEach(object -> node.roots.add(published(object)));
         thread.publishing().forEach(object -> node.publishes.add(published(object)));
         nodes.put(key, node);
@@ -328,11 +335,33 @@ final class ThreadGraph {
     private ThreadNode enter(
             ThreadNode.Key key, Action action, @Nullable ThreadCall request, @Nullable Access access, int depth) {
         ThreadNode node = new ThreadNode(numbered.size(), key, action, request, access, depth);
+        if (access != null && access.expected() instanceof Location interrupt) {
+            node.interrupt = symbols.number(interrupt);
+        }
         numbered.add(node);
         if (footprints != null) {
             footprints.add(node);
         }
         return node;
+    }
+
+    private void enter(Link link) {
+        links.add(link);
+        if (footprints != null) {
+            footprints.add(link);
+        }
+    }
+
+    /** The calls of each thread. */
+    List<List<String>> labels() {
+        return scripts.stream()
+                .map(script ->
+                        script.stream().map(call -> call.label(vm.classes())).toList())
+                .toList();
+    }
+
+    HeapObject threadObject(int number) {
+        return vm.heap().thread(number);
     }
 
     private Symbols.Published published(HeapObject object) {
@@ -357,7 +386,7 @@ final class ThreadGraph {
             case LOAD_FENCE -> Instruction.Kind.LOAD_FENCE;
             case STORE_FENCE -> Instruction.Kind.STORE_FENCE;
             case HEAVY_FENCE -> Instruction.Kind.HEAVY_FENCE;
-            default -> Instruction.Kind.UPDATE;
+            default -> access.operand() == LockStep.PASS ? Instruction.Kind.READ : Instruction.Kind.UPDATE;
         };
         Location location = access.location();
         return new Instruction(

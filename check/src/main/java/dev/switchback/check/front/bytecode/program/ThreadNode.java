@@ -1,5 +1,6 @@
 package dev.switchback.check.front.bytecode.program;
 
+import dev.switchback.check.engine.memory.Instruction;
 import dev.switchback.check.engine.program.Action;
 import dev.switchback.check.front.bytecode.loading.Unsupported;
 import dev.switchback.check.front.bytecode.vm.Access;
@@ -56,6 +57,12 @@ public final class ThreadNode {
     @Nullable
     ThreadNode withNextSerial;
 
+    /** What holds of all accesses to its step's location. */
+    Guards.@Nullable Guard guard;
+
+    /** The location of the interrupt that ends its wait for a lock, if one can. */
+    int interrupt = Instruction.NOWHERE;
+
     /** The same node with the serial number 0. */
     ThreadNode withFirstSerial = this;
 
@@ -93,11 +100,6 @@ public final class ThreadNode {
     /** What the call did before this step, if it is the first. */
     public @Nullable Stretch prelude() {
         return key.prelude;
-    }
-
-    /** Whether both are at one point, whatever names they would give to what they publish. */
-    public boolean isLike(ThreadNode other) {
-        return withFirstSerial == other.withFirstSerial;
     }
 
     /** Whether its step is a wait with a deadline. */

@@ -2,6 +2,7 @@ package dev.switchback.check.front.bytecode.story;
 
 import dev.switchback.check.engine.memory.Instruction;
 import dev.switchback.check.engine.memory.Site;
+import dev.switchback.check.front.bytecode.loading.ClassTrait;
 import dev.switchback.check.front.bytecode.program.SiteFinder;
 import dev.switchback.check.front.bytecode.vm.Access;
 import dev.switchback.check.front.bytecode.vm.GuestThread;
@@ -11,15 +12,12 @@ import dev.switchback.check.front.bytecode.vm.Location;
 import dev.switchback.check.front.bytecode.vm.Position;
 import dev.switchback.check.front.bytecode.vm.Vm;
 import dev.switchback.observe.Access.Mode;
-import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Gives a step the line at which a story would show it, and a name for its variable that is the same on every schedule. */
 public final class AccessSites implements SiteFinder {
-    /** These are written to be shared without a lock. */
-    private static final List<String> CONCURRENT = List.of("java/util/concurrent/", "java/lang/", "jdk/internal/");
 
     private static final Pattern NUMBERS = Pattern.compile("#\\d+|(?<=\\[)\\d+");
 
@@ -55,7 +53,7 @@ public final class AccessSites implements SiteFinder {
     /** Of java.lang only the caches count, such as a string's hash, and not a StringBuilder or a copy of an array. */
     private static boolean isConcurrent(Position position, @Nullable Location location) {
         String owner = position.method().owner().name();
-        return CONCURRENT.stream().anyMatch(owner::startsWith)
+        return ClassTrait.RACES_ON_PURPOSE.isOf(position.method().owner())
                 && !owner.contains("StringBuilder")
                 && !(owner.startsWith("java/lang/") && location != null && location.field() == null);
     }

@@ -17,6 +17,7 @@ import dev.switchback.check.front.bytecode.program.ThreadNode;
 import dev.switchback.check.front.bytecode.vm.Access;
 import dev.switchback.check.front.bytecode.vm.HeapObject;
 import dev.switchback.check.front.bytecode.vm.Location;
+import dev.switchback.check.front.bytecode.vm.LockStep;
 import dev.switchback.check.front.bytecode.vm.Mode;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -238,6 +239,9 @@ public final class GuestNarrator implements Narrator<GuestState> {
         Location location = access == null ? null : access.location();
         if (access == null || location == null || system.choices(end, thread) > 0) {
             return "spins";
+        }
+        if (access.operand() instanceof LockStep step) {
+            return "waits to " + step.infinitive() + " " + wording.lock(location);
         }
         return access.kind() == Access.Kind.LOCK
                 ? "waits for " + wording.location(location).replace("the monitor of the init", "the init")

@@ -1,5 +1,6 @@
 package dev.switchback.check.front.bytecode.story;
 
+import dev.switchback.check.front.bytecode.loading.ClassTrait;
 import dev.switchback.check.front.bytecode.loading.GuestClass;
 import dev.switchback.check.front.bytecode.loading.GuestMethod;
 import dev.switchback.check.front.bytecode.program.ThreadNode;
@@ -9,15 +10,6 @@ import java.util.List;
 
 /** Tells the code that a story is about from the library code that it calls. */
 final class Sites {
-    /** These make one access for their caller, so there is nothing to fold. */
-    private static final List<String> THIN = List.of(
-            "java/util/concurrent/atomic/Atomic",
-            "java/util/concurrent/locks/LockSupport",
-            "java/lang/Object",
-            "java/lang/Thread",
-            "sun/misc/",
-            "jdk/internal/",
-            "dev/switchback/register/");
 
     /**
      * Where a step is told.
@@ -67,7 +59,7 @@ final class Sites {
     }
 
     static boolean isThin(GuestClass type) {
-        return THIN.stream().anyMatch(type.name()::startsWith);
+        return ClassTrait.THIN.isOf(type);
     }
 
     /** If the class under test is the JDK's, it is shown with its supertypes and the classes nested in them. */

@@ -9,6 +9,8 @@ import dev.switchback.check.front.bytecode.vm.Access;
 import dev.switchback.check.front.bytecode.vm.Heap;
 import dev.switchback.check.front.bytecode.vm.HeapObject;
 import dev.switchback.check.front.bytecode.vm.Location;
+import dev.switchback.check.front.bytecode.vm.LockKind;
+import dev.switchback.check.front.bytecode.vm.LockStep;
 import dev.switchback.check.front.bytecode.vm.Vm;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -100,6 +102,9 @@ final class Wording {
     String location(Location location) {
         HeapObject holder = location.holder();
         GuestField field = location.field();
+        if (location.slot() < GuestClass.HEADER && LockKind.of(holder) != null) {
+            return lock(location);
+        }
         if (location.slot() < GuestClass.HEADER) {
             return "the " + (location.slot() == HeapObject.MONITOR ? "monitor" : "wait set") + " of " + object(holder);
         }
@@ -121,10 +126,14 @@ final class Wording {
     String value(Location location, Object value) {
         GuestField field = location.field();
         if (location.slot() == HeapObject.MONITOR) {
-            return (int) value == 0 ? "free" : "p" + ((int) value - 1);
+            return (int) value == 0
+                    ? "free"
+                    : LockKind.of(location.holder()) != null ? "held" : "p" + ((int) value - 1);
         }
         if (location.slot() == HeapObject.WAITERS) {
-            return BitSet.valueOf(new long[] {(int) value}).toString();
+            return isOfLockModel(location)
+                    ? value.toString()
+                    : BitSet.valueOf(new long[] {(int) value}).toString();
         }
         return value instanceof HeapObject object
                 ? object(object)
@@ -196,6 +205,17 @@ final class Wording {
                 default -> null;
             };
         }
+        if (access.operand() instanceof LockStep step) {
+            String verb = step.isPossible(result) ? step.verb() : "cannot " + step.infinitive();
+            return verb + " " + lock(location);
+        }
+        if (location.slot() < GuestClass.HEADER && isOfLockModel(location)) {
+            return location.slot() != HeapObject.MONITOR
+                    ? null
+                    : access.kind() == Access.Kind.WRITE
+                            ? "unlocks " + lock(location)
+                            : "finds " + lock(location) + " " + value(location, result);
+        }
         if (location.slot() == HeapObject.WAITERS) {
             return access.kind() == Access.Kind.WRITE && !access.operand().equals(0)
                     ? "makes " + location(location) + " " + value(location, access.operand())
@@ -237,6 +257,18 @@ final class Wording {
         };
     }
 
+    private static boolean isOfLockModel(Location location) {
+        return location.holder().type().packageName().equals("java/util/concurrent/locks")
+                && (LockKind.of(location.holder()) != null
+                        || location.holder().type().isA("java/util/concurrent/locks/Condition"));
+    }
+
+    /** The user knows a lock, and not its {@code sync}. */
+    String lock(Location word) {
+        String name = object(word.holder());
+        return name.equals("sync") ? "this" : name.replaceFirst("\\.sync$|\\.(Nonfair)?Sync(?=#)", "");
+    }
+
     private String change(Location location, Access access, Object before) {
         return value(location, before) + " -> " + value(location, access.after(before));
     }
@@ -244,6 +276,11 @@ final class Wording {
     private static @Nullable String signal(Access access, int before, String thread) {
         int bits = (int) access.operand();
         boolean interrupted = (before & Signals.INTERRUPTED) != 0;
+        if (access.kind() == Access.Kind.OR && bits >= Signals.SIGNALLED) {
+            return (bits & Signals.SIGNALLED) != 0
+                    ? "signals " + thread
+                    : bits == Signals.CANCELLED ? "stops waiting" : null;
+        }
         return switch (access.kind()) {
             case OR ->
                 (bits == Signals.PERMIT ? "unparks " : bits == Signals.NOTIFIED ? "notifies " : "interrupts ") + thread;

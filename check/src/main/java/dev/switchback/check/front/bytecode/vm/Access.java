@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * One indivisible step of a thread. Its result is what the location held before, or the option that was chosen.
  *
  * @param location null for a fence and a choice
- * @param expected what a compare-and-set expects, or the bits that {@link Kind#AWAIT} waits for
+ * @param expected what a compare-and-set expects, the bits that {@link Kind#AWAIT} waits for, or the only bits that a read is for
  * @param operand what is written, added or combined; the number of options of a choice
  * @param deadline the time at which an {@link Kind#AWAIT} may give up, or {@link #NO_DEADLINE}
  */
@@ -36,6 +36,10 @@ public record Access(
         POLL,
         /** Waits until the location is 0, and writes the operand. */
         LOCK,
+        /** Waits until the operand, a {@link LockStep}, is possible and makes it. An interrupt in the expected location ends the wait. */
+        TAKE,
+        /** Makes the operand, a {@link LockStep}, if it is possible. */
+        TRY,
         /** Waits until one of the expected bits is set, and clears the operand's. */
         AWAIT,
         FENCE,
@@ -55,6 +59,10 @@ public record Access(
             return compareTo(COMPARE_AND_SET) >= 0 && compareTo(AWAIT) <= 0;
         }
 
+        public boolean isFence() {
+            return compareTo(FENCE) >= 0 && compareTo(HEAVY_FENCE) <= 0;
+        }
+
         public boolean chooses() {
             return this == CHOOSE || isSpurious();
         }
@@ -65,10 +73,25 @@ public record Access(
         }
     }
 
+    /** Whether its thread may have to wait before it. */
+    public boolean waits() {
+        return kind == Kind.LOCK || kind == Kind.TAKE || kind == Kind.AWAIT;
+    }
+
+    /** Whether it leaves a location that holds this without a write, not even one of the same value. */
+    public boolean fails(Object current) {
+        return switch (kind) {
+            case COMPARE_AND_SET -> !current.equals(expected);
+            case TRY -> !((LockStep) operand).isPossible(current);
+            default -> !isEnabled(current);
+        };
+    }
+
     /** Whether it can be taken while its location holds this. */
     public boolean isEnabled(Object current) {
         return switch (kind) {
             case LOCK -> (int) current == 0;
+            case TAKE -> ((LockStep) operand).isPossible(current);
             case AWAIT -> ((int) current & (int) expected) != 0;
             default -> true;
         };
@@ -80,6 +103,7 @@ public record Access(
             case WRITE, SWAP, LOCK -> operand;
             case COMPARE_AND_SET -> current.equals(expected) ? operand : current;
             case AWAIT -> (int) current & ~(int) operand;
+            case TAKE, TRY -> ((LockStep) operand).after(current);
             case ADD, OR, AND, XOR -> combine(current);
             case ADVANCE -> Math.max((long) current, (long) operand);
             default -> current;

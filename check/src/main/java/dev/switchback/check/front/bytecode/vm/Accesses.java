@@ -1,5 +1,6 @@
 package dev.switchback.check.front.bytecode.vm;
 
+import dev.switchback.check.front.bytecode.loading.ClassTrait;
 import dev.switchback.check.front.bytecode.loading.GuestClass;
 import dev.switchback.check.front.bytecode.loading.GuestField;
 import dev.switchback.check.front.bytecode.loading.Null;
@@ -17,7 +18,6 @@ import org.jspecify.annotations.Nullable;
  * changes nothing before it.
  */
 public final class Accesses {
-    private static final String SKIP_LIST = "java/util/concurrent/ConcurrentSkipListMap";
 
     private final Heap heap;
     private final Platform platform;
@@ -69,13 +69,10 @@ public final class Accesses {
         return read(thread, object, slot, mode, mode != Mode.PLAIN);
     }
 
-    /**
-     * The JDK's skip list keeps its promises only because processors order a read after the one that gave its object. No
-     * model here does that, so its plain reads acquire.
-     */
     Object readField(GuestThread thread, HeapObject object, int slot, Mode mode) {
-        boolean depends =
-                weak && mode == Mode.PLAIN && thread.top().method.owner().name().startsWith(SKIP_LIST);
+        boolean depends = weak
+                && mode == Mode.PLAIN
+                && ClassTrait.DEPENDENT_READS.isOf(thread.top().method.owner());
         return read(thread, object, slot, depends ? Mode.ACQUIRE : mode, mode != Mode.PLAIN);
     }
 
@@ -230,6 +227,25 @@ public final class Accesses {
             return modify(thread, location.holder(), location.slot(), Access.Kind.AND, Mode.VOLATILE, 0, ~cleared);
         }
         constants.noteWrite(location);
+        return step(thread, access);
+    }
+
+    /** Makes an access of a lock model's, and returns what its location held. */
+    public Object synchronize(GuestThread thread, Access access) {
+        Location location = Objects.requireNonNull(access.location());
+        HeapObject holder = location.holder();
+        if (holder.isUnobserved(thread)) {
+            if (!access.isEnabled(location.initial())) {
+                throw OtherVariant.withRealLocks();
+            }
+            return access.kind() == Access.Kind.READ
+                    ? read(thread, holder, location.slot(), access.mode())
+                    : modify(thread, holder, location.slot(), access.kind(), access.mode(), 0, access.operand());
+        }
+        if (access.kind() != Access.Kind.READ) {
+            initializers.noteWrite(location);
+            constants.noteWrite(location);
+        }
         return step(thread, access);
     }
 

@@ -48,6 +48,7 @@ public final class Confined {
             thread.confined.set(index, self.peek(FIELDS.get(index)));
         }
         thread.confined.set(SELF, self);
+        thread.held.clear(); // a lock that the slot's last thread never freed is not this one's
     }
 
     /** What the thread is parked for, or joins. */

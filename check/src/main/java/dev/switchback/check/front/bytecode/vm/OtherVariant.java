@@ -19,6 +19,11 @@ public final class OtherVariant extends RuntimeException {
         this(variant -> variant.stepping(classes));
     }
 
+    /** The code does something with a lock that its model does not cover. */
+    public static OtherVariant withRealLocks() {
+        return new OtherVariant(Variant::withRealLocks);
+    }
+
     /** The variant to go on with. */
     public Variant from(Variant searched) {
         return change.apply(searched);

@@ -21,6 +21,10 @@ public final class Platform {
         THREAD_IDS(false),
         /** A thread of the search has drawn a random number. */
         RANDOM(false),
+        /** The model of one of the JDK's locks has run. */
+        LOCK_MODEL(false),
+        /** Code outside the JDK parks, or asks how a thread waits. It could tell a lock from its model. */
+        PARKING(false),
         ENVIRONMENT(false),
         PROCESSORS(false);
 
@@ -108,7 +112,11 @@ public final class Platform {
 
     /** Notes a use. The search starts again if what it has learned so far depends on there being none. */
     public void note(GuestThread thread, Use use) {
-        if (uses.add(use) && use.changesEarlierRuns && started) {
+        boolean first = uses.add(use);
+        if (first && has(Use.LOCK_MODEL) && has(Use.PARKING)) {
+            throw OtherVariant.withRealLocks();
+        }
+        if (first && use.changesEarlierRuns && started) {
             if (!thread.alone) {
                 throw new Restart();
             }

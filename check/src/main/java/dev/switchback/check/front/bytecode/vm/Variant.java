@@ -16,10 +16,11 @@ import java.util.stream.IntStream;
  * @param wayBack whether one call is a streak, so that a {@code Switchback} soon goes back to its fast stage
  * @param stepped the classes whose initializers run step by step, by the hashes of their names
  * @param seed changes every random number; no schedule is printed with another than 0
+ * @param realLocks whether the JDK's locks run their own code, and not the models of their contracts
  */
-public record Variant(boolean released, int ids, boolean wayBack, Set<Integer> stepped, int seed) {
-    public static final Variant USUAL = new Variant(false, 0, false, Set.of(), 0);
-    public static final Variant RELEASED = new Variant(true, 0, false, Set.of(), 0);
+public record Variant(boolean released, int ids, boolean wayBack, Set<Integer> stepped, int seed, boolean realLocks) {
+    public static final Variant USUAL = new Variant(false, 0, false, Set.of(), 0, false);
+    public static final Variant RELEASED = new Variant(true, 0, false, Set.of(), 0, true);
 
     /** Neighbours; a multiple of 1 to 12, 1,000 and 1,024; and a large power of two. Sixteen of each fit an int. */
     private static final List<Integer> ID_STRIDES = List.of(1, 88_704_000, 1 << 26);
@@ -36,6 +37,8 @@ public record Variant(boolean released, int ids, boolean wayBack, Set<Integer> s
         for (String detail : details) {
             if (detail.equals("back")) {
                 variant = variant.withWayBack();
+            } else if (detail.equals("queues")) {
+                variant = variant.withRealLocks();
             } else if (detail.matches("ids[1-9]\\d?")) {
                 variant = variant.withIds(Integer.parseInt(detail.substring("ids".length())));
             } else if (detail.matches("init[0-9a-f]{1,8}")) {
@@ -52,6 +55,9 @@ public record Variant(boolean released, int ids, boolean wayBack, Set<Integer> s
         List<String> details = new ArrayList<>();
         if (wayBack) {
             details.add("back");
+        }
+        if (realLocks) {
+            details.add("queues");
         }
         if (ids != 0) {
             details.add("ids" + ids);
@@ -72,21 +78,25 @@ public record Variant(boolean released, int ids, boolean wayBack, Set<Integer> s
     }
 
     public Variant withIds(int choice) {
-        return new Variant(released, choice, wayBack, stepped, seed);
+        return new Variant(released, choice, wayBack, stepped, seed, realLocks);
     }
 
     public Variant withWayBack() {
-        return new Variant(released, ids, true, stepped, seed);
+        return new Variant(released, ids, true, stepped, seed, realLocks);
+    }
+
+    public Variant withRealLocks() {
+        return new Variant(released, ids, wayBack, stepped, seed, true);
     }
 
     public Variant withSeed(int other) {
-        return new Variant(released, ids, wayBack, stepped, other);
+        return new Variant(released, ids, wayBack, stepped, other, realLocks);
     }
 
     public Variant stepping(Set<Integer> more) {
         Set<Integer> all = new HashSet<>(stepped);
         all.addAll(more);
-        return new Variant(released, ids, wayBack, Set.copyOf(all), seed);
+        return new Variant(released, ids, wayBack, Set.copyOf(all), seed, realLocks);
     }
 
     boolean steps(GuestClass type) {

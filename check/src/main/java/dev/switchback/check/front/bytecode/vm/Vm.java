@@ -8,6 +8,7 @@ import dev.switchback.check.front.bytecode.loading.Null;
 import dev.switchback.check.front.bytecode.loading.Unsupported;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
@@ -22,6 +23,9 @@ public final class Vm {
 
     /** What {@code System.exit} throws in a whole test. No handler gets it. */
     public static final String EXIT = GUEST_PACKAGE + "/TestRun$Exit";
+
+    /** The strategies share their time by the heartbeat. One run takes about as long as so many moves of a search. */
+    private static final int BEATS_PER_RUN = 32;
 
     private final GuestClasses classes;
     private final Function<GuestMethod, Binding> binder;
@@ -322,12 +326,19 @@ public final class Vm {
     public void call(GuestThread thread, GuestMethod method, Object... arguments) {
         thread.uncaught = null;
         thread.allocated = 0;
+        List<Object> held = List.copyOf(thread.held);
         interpreter.enter(thread, method, method.descriptor(), arguments);
         run(thread);
+        if (thread.alone && thread.frames.isEmpty() && !platform.variant().realLocks() && !thread.held.equals(held)) {
+            throw OtherVariant.withRealLocks(); // a model's holds would be lost with this thread
+        }
     }
 
     /** Runs a thread until its next shared access, or the end of its outermost method. */
     public void run(GuestThread thread) {
+        for (int beat = 0; beat < BEATS_PER_RUN && !thread.alone; beat++) {
+            heartbeat.run();
+        }
         runsAlone += thread.alone ? 1 : 0;
         GuestThread outer = running;
         running = thread;

@@ -346,4 +346,15 @@ final class Programs {
         first.get();
         check(count == 2);
     }
+
+    void aLaterThreadInheritsNoLock() throws InterruptedException {
+        ReentrantLock lock = new ReentrantLock();
+        Thread first = new Thread(lock::lock);
+        first.start();
+        first.join();
+        Thread second = new Thread(() -> count = lock.tryLock() ? 1 : 0);
+        second.start();
+        second.join();
+        check(count == 0);
+    }
 }

@@ -34,6 +34,7 @@ class ThreadsOfATestTest {
                 "aSubclassIsTheCurrentThreadAndInherits",
                 "anInitializerStartsAThread",
                 "timerFires",
+                "aLaterThreadInheritsNoLock",
                 "barrierOrdersBothSides"
             })
     void holdsAsItDoesOnTheRealJvm(String program) throws Exception {
