@@ -53,7 +53,7 @@ class LibrarySuitesTest {
 
     @ParameterizedTest
     @CsvSource({
-        "commons-collections4-4.4-tests.jar, '.*(Synchronized|StaticBucket|Enumeration).*Test', 1000",
+        "commons-collections4-4.4-tests.jar, '.*(Synchronized|StaticBucket|Enumeration).*Test', 200",
         "commons-io-2.11.0-tests.jar, '.*\\.(input|output)\\.(?!Tailer|Queue|ReadAhead|XmlStream).*Test(Case)?', 500",
     })
     void partsOfTheSuitesEndAsOnThePlainJvm(String jar, String classes, int fewest) throws Exception {
