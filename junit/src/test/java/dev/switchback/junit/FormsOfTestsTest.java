@@ -54,6 +54,13 @@ class FormsOfTestsTest {
     }
 
     @Test
+    void aTestThatJUnitWouldPassOverIsListed() {
+        assertThat(find("Forgetful"))
+                .containsExactly(
+                        new FoundTest.Disabled("Samples$Forgetful$Inner#test", "its inner class has no @Nested"));
+    }
+
+    @Test
     void aTestThatIsNotThereIsRefusedWithThoseThatAre() {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> find("Old#testLeft"))

@@ -212,6 +212,14 @@ final class Samples {
         }
     }
 
+    static class Forgetful {
+        @SuppressWarnings("ClassCanBeStatic")
+        class Inner {
+            @Test
+            void test() {}
+        }
+    }
+
     public static class Vintage {
         private int value;
 

@@ -29,6 +29,10 @@ class PlatformTest {
             "java/lang/Runtime.gc",
             "java/lang/Thread.threadId",
             "java/lang/Thread.start()", // see ThreadsOfATestTest
+            "java/lang/ThreadGroup.activeCount()",
+            "java/lang/ThreadGroup.enumerate([Ljava/lang/Thread;)",
+            "java/lang/ThreadGroup.enumerate([Ljava/lang/Thread;Z)",
+            "java/lang/ThreadGroup.interrupt()",
             "java/lang/Thread.join(J)",
             "java/lang/Thread.join(Ljava/time/Duration;)",
             "java/lang/Thread.sleep(Ljava/time/Duration;)");

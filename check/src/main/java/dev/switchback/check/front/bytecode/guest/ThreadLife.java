@@ -6,6 +6,9 @@ import static dev.switchback.check.front.bytecode.guest.Signals.HAS_STARTED;
 import static dev.switchback.check.front.bytecode.guest.Signals.INTERRUPTED;
 import static dev.switchback.check.front.bytecode.guest.Signals.STARTED;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -53,6 +56,24 @@ final class ThreadLife {
     /** The thread with a number, which must be running. */
     static Thread inSlot(int slot) {
         return slot == 0 || !Primitives.startsThreads() ? Primitives.thread(slot) : RUNNING[slot].thread;
+    }
+
+    /** The live platform threads of a group, and perhaps of its subgroups. */
+    static List<Thread> membersOf(ThreadGroup group, boolean withSubgroups) {
+        if (!Primitives.startsThreads()) {
+            Primitives.needStates(); // refuses
+        }
+        List<Thread> members = new ArrayList<>();
+        for (int slot = 0; slot < SLOTS; slot++) {
+            Thread thread = inSlot(slot);
+            if (thread != null && !Primitives.isVirtual(thread)) {
+                ThreadLife life = Primitives.life(thread);
+                if ((withSubgroups ? group.parentOf(life.group) : group == life.group) && life.isAlive()) {
+                    members.add(thread);
+                }
+            }
+        }
+        return members;
     }
 
     /** Says how the current thread waits from now on. */
@@ -144,6 +165,10 @@ final class ThreadLife {
 
     /** Waits for the end, or for at most so many nanoseconds unless that is 0. */
     void join(Thread thread, long nanos) throws InterruptedException {
+        if (!Primitives.isVirtual(thread) && (Primitives.notifiesThreads() || Thread.holdsLock(thread))) {
+            joinOnMonitor(thread, nanos);
+            return;
+        }
         Thread joiner = Thread.currentThread();
         Primitives.setField(joiner, "parkBlocker", thread); // for a trace to say whom it waits for
         try {
@@ -151,6 +176,25 @@ final class ThreadLife {
         } finally {
             Primitives.setField(joiner, "parkBlocker", null);
         }
+    }
+
+    /** Joins as the JDK does, for code that can tell: the joiner gives up the monitor, and may get a {@code notify}. */
+    private void joinOnMonitor(Thread thread, long nanos) throws InterruptedException {
+        synchronized (thread) {
+            long began = nanos == 0 ? 0 : System.nanoTime();
+            long left = nanos;
+            while (isAlive()) {
+                if (nanos == 0) {
+                    thread.wait();
+                } else if (left > 0) {
+                    TimeUnit.NANOSECONDS.timedWait(thread, left);
+                    left = nanos - (System.nanoTime() - began);
+                } else {
+                    return;
+                }
+            }
+        }
+        forget(thread);
     }
 
     /** A signal may be from an earlier join. */

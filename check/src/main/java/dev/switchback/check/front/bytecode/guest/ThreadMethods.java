@@ -1,13 +1,15 @@
 package dev.switchback.check.front.bytecode.guest;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
-/** The methods of {@code Thread} that need the JVM, on a {@link ThreadLife}. */
+/** The methods of {@code Thread} and {@code ThreadGroup} that need the JVM, on a {@link ThreadLife}. */
 final class ThreadMethods {
     private static final String THREAD = "java/lang/Thread.";
+    private static final String GROUP = "java/lang/ThreadGroup.";
     private static final String INIT = THREAD + "<init>(";
     private static final String NAMED_TASK = "Ljava/lang/ThreadGroup;Ljava/lang/String;ILjava/lang/Runnable;J";
     private static final String CONTEXT = "Ljava/security/AccessControlContext;";
@@ -201,6 +203,33 @@ final class ThreadMethods {
     static @Nullable ThreadGroup group(Thread thread) {
         ThreadLife life = Primitives.life(thread);
         return Primitives.startsThreads() && thread != Thread.currentThread() && life.hasEnded() ? null : life.group;
+    }
+
+    @Replaces(GROUP + "activeCount()")
+    static int activeCount(ThreadGroup group) {
+        return ThreadLife.membersOf(group, true).size();
+    }
+
+    @Replaces(GROUP + "enumerate([Ljava/lang/Thread;)")
+    static int enumerate(ThreadGroup group, Thread[] into) {
+        return enumerate(group, into, true);
+    }
+
+    @Replaces(GROUP + "enumerate([Ljava/lang/Thread;Z)")
+    static int enumerate(ThreadGroup group, Thread[] into, boolean withSubgroups) {
+        List<Thread> members = ThreadLife.membersOf(group, withSubgroups);
+        int count = Math.min(members.size(), into.length);
+        for (int index = 0; index < count; index++) {
+            into[index] = members.get(index);
+        }
+        return count;
+    }
+
+    @Replaces(GROUP + "interrupt()")
+    static void interrupt(ThreadGroup group) {
+        for (Thread member : ThreadLife.membersOf(group, true)) {
+            member.interrupt();
+        }
     }
 
     @Replaces({

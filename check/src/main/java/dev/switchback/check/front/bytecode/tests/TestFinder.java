@@ -132,6 +132,11 @@ public final class TestFinder {
                             Stream.concat(chain.stream(), Stream.of(nested)).toList(), evenDisabled)));
         }
         nestedIn(type)
+                .filter(inner -> chainOf(inner).size() > 1 && !jupiter.isNested(inner))
+                .filter(inner -> !inner.has(Opcodes.ACC_ABSTRACT))
+                .flatMap(inner -> jupiter.of(chainOf(inner), false).stream())
+                .forEach(test -> tests.add(new FoundTest.Disabled(test.name(), "its inner class has no @Nested")));
+        nestedIn(type)
                 .filter(nested -> chainOf(nested).size() == 1)
                 .forEach(nested -> tests.addAll(within(List.of(nested), evenDisabled)));
         return tests;

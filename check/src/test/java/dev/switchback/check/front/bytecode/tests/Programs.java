@@ -228,6 +228,61 @@ final class Programs {
         check(count == 1);
     }
 
+    void aJoinGivesUpTheThreadsMonitor() throws Exception {
+        Thread other = new Thread(() -> {
+            synchronized (Thread.currentThread()) {
+                count++;
+            }
+        });
+        synchronized (other) {
+            other.join();
+            other.start();
+            other.join();
+        }
+        check(count == 1);
+    }
+
+    void aJoinSwallowsANotify() throws Exception {
+        Thread waiter = start("waiter", () -> {
+            synchronized (Thread.currentThread()) {
+                while (!ready) {
+                    Thread.currentThread().wait();
+                }
+            }
+        });
+        start("notifier", () -> {
+            synchronized (waiter) {
+                ready = true;
+                waiter.notify();
+            }
+        });
+        waiter.join();
+    }
+
+    void aGroupKnowsItsThreads() throws Exception {
+        ThreadGroup outer = new ThreadGroup("outer");
+        Thread member = new Thread(new ThreadGroup(outer, "inner"), () -> {
+            while (!Thread.interrupted()) {
+                LockSupport.park();
+            }
+        });
+        member.start();
+        Thread[] found = new Thread[2];
+        check(outer.activeCount() == 1 && outer.enumerate(found, false) == 0);
+        check(outer.enumerate(found) == 1 && found[0] == member && outer.enumerate(new Thread[0]) == 0);
+        outer.interrupt();
+        member.join();
+        check(outer.activeCount() == 0 && !Thread.interrupted());
+    }
+
+    void waitsUntilItIsTheOnlyThread() {
+        start("other", () -> count++);
+        while (Thread.activeCount() > 1) {
+            Thread.yield();
+        }
+        check(count == 1);
+    }
+
     void aSubclassIsTheCurrentThreadAndInherits() throws Exception {
         ThreadLocal<String> own = new ThreadLocal<>();
         InheritableThreadLocal<String> inherited = new InheritableThreadLocal<>();

@@ -31,6 +31,8 @@ class ThreadsOfATestTest {
                 "aTimedJoinRunsOut",
                 "goesThroughItsStates",
                 "waitsOnAThread",
+                "aJoinGivesUpTheThreadsMonitor",
+                "aGroupKnowsItsThreads",
                 "aSubclassIsTheCurrentThreadAndInherits",
                 "anInitializerStartsAThread",
                 "timerFires",
@@ -93,6 +95,8 @@ class ThreadsOfATestTest {
     @ParameterizedTest
     @CsvSource({
         "aDaemonMayNeverEnd, SC, LAST, HOLDS",
+        "waitsUntilItIsTheOnlyThread, SC, LAST, HOLDS",
+        "aJoinSwallowsANotify, SC, LAST, VIOLATED",
         "exitsWhileAnotherWaits, SC, LAST, HOLDS",
         "reliesOnASleep, SC, LAST, HOLDS",
         "reliesOnASleep, SC, ANY, VIOLATED",
