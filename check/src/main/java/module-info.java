@@ -1,6 +1,7 @@
 /** The exhaustive explorer and the cost counter. */
 @SuppressWarnings("module") // the extension is built later
 module dev.switchback.check {
+    requires static java.management;
     requires static org.jspecify;
     requires org.objectweb.asm;
     requires org.objectweb.asm.tree;

@@ -38,6 +38,13 @@ final class Assumptions {
         if (platforms.uses(Platform.Use.PROCESSORS) && platforms.startedThreads() == 0) {
             all.add("The machine has 2 processors.");
         }
+        if (platforms.uses(Platform.Use.FILES)) {
+            all.add("A class initializer that looks for a file finds none.");
+        }
+        if (platforms.uses(Platform.Use.OFF_HEAP)) {
+            all.add("Memory off the heap starts at zero, and freeing it does nothing.");
+        }
+        platforms.replaced().forEach(method -> all.add("The method " + method + " does what its replacement does."));
         if (platforms.uses(Platform.Use.ENVIRONMENT)) {
             all.add("The environment variables are those of this process.");
         }

@@ -41,6 +41,9 @@ final class Platforms {
 
     private static final int SMALL_STATES = 5_000;
 
+    /** Code that calls more methods than these takes too long to set up so often. */
+    private static final int SMALL_METHODS = 2_000;
+
     /** Each such search needs a guest JVM of its own, so only so many scenarios of a series get them. */
     private static final int SCATTERED_SCENARIOS = 4;
 
@@ -138,6 +141,7 @@ final class Platforms {
                 }
             }
             watchdog.report(states);
+            requireExactModels(memory, violation.isPresent());
             boolean judgesItself =
                     setup.judgesResponses() && setup.specification() == null && question.property() == null;
             if (violation.isEmpty() && threadDependence.isEmpty() && judgesItself && !question.countsCosts()) {
@@ -147,13 +151,25 @@ final class Platforms {
         });
     }
 
+    /** Accesses of mixed sizes take extra steps and a lock, which order more than a processor would. */
+    private void requireExactModels(MemoryModel memory, boolean isViolated) {
+        boolean matters =
+                question.progress() != Progress.NONE || question.countsCosts() || (memory.hasFences() && !isViolated);
+        if (matters && uses(Platform.Use.PARTS_OF_WORDS)) {
+            throw new Inconclusive(
+                    "The code mixes sizes of access in a buffer, which the checker models only under the memory model SC, and with neither costs nor a progress condition.");
+        }
+    }
+
     private List<Variant> others(long states) {
         List<Variant> others = new ArrayList<>();
         if (exploresTheWayBack()) {
             others.add(usual.withWayBack());
         }
         if (uses(Platform.Use.THREAD_IDS)) {
-            boolean scatters = states <= SMALL_STATES && scatteredScenarios++ < SCATTERED_SCENARIOS;
+            boolean scatters = states <= SMALL_STATES
+                    && fixture().vm().calledMethods().size() <= SMALL_METHODS
+                    && scatteredScenarios++ < SCATTERED_SCENARIOS;
             IntStream.range(1, Variant.STRIDED_IDS + (scatters ? SCATTERED_IDS : 0))
                     .forEach(ids -> others.add(usual.withIds(ids)));
         }
@@ -259,6 +275,14 @@ final class Platforms {
                 .mapToInt(platform -> platform.slots().count())
                 .max()
                 .orElse(0);
+    }
+
+    /** The methods that a class of the user's has replaced. */
+    List<String> replaced() {
+        return fixtures.values().stream()
+                .flatMap(fixture -> fixture.vm().platform().replaced().stream())
+                .distinct()
+                .toList();
     }
 
     Timeouts timeouts() {

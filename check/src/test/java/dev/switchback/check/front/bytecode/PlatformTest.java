@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -53,6 +55,20 @@ class PlatformTest {
         assertThat(interpreted.split(";", -1)).containsExactly(('"' + expected + '"').split(";", -1));
     }
 
+    @ParameterizedTest
+    @MethodSource("libraryProbes")
+    void answersALibraryAsTheRealJvmDoes(String probe) throws Exception {
+        Object expected = LibraryProbes.class.getDeclaredMethod(probe).invoke(new LibraryProbes());
+
+        String interpreted = Checks.response(Checks.setup(LibraryProbes.class.getName(), null), probe);
+
+        assertThat(interpreted.split(";", -1)).containsExactly(("\"" + expected + '"').split(";", -1));
+    }
+
+    static List<String> libraryProbes() {
+        return List.of("declarations", "proxies", "combinations", "surroundings");
+    }
+
     static List<String> probes() {
         return PROBES;
     }
@@ -70,14 +86,21 @@ class PlatformTest {
         Fixture fixture = new Fixture(Checks.setup(PlatformProbes.class.getName(), null), () -> {});
         PROBES.forEach(probe -> Checks.response(fixture, probe));
         Vm vm = fixture.vm();
-        Set<GuestMethod> called = vm.calledMethods();
+        Fixture more = new Fixture(Checks.setup(LibraryProbes.class.getName(), null), () -> {});
+        libraryProbes().forEach(probe -> Checks.response(more, probe));
+        Set<String> called = Stream.of(vm, more.vm())
+                .flatMap(guest -> guest.calledMethods().stream())
+                .map(method -> method + method.descriptor())
+                .collect(Collectors.toSet());
 
         List<String> unprobed = Bindings.modelledMethods(vm).stream()
                 .filter(model -> model.startsWith("java/") && !WITHOUT_A_PROBE.contains(model))
+                .filter(model -> !model.startsWith("java/io/File.")) // see LibraryMechanismsTest
                 .filter(model -> !model.startsWith("java/util/ServiceLoader.")) // see StartUpTest
                 .filter(model -> {
                     List<GuestMethod> methods = publicMethods(vm, model);
-                    return !methods.isEmpty() && methods.stream().noneMatch(called::contains);
+                    return !methods.isEmpty()
+                            && methods.stream().noneMatch(method -> called.contains(method + method.descriptor()));
                 })
                 .toList();
 

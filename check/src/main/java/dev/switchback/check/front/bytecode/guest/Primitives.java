@@ -1,5 +1,8 @@
 package dev.switchback.check.front.bytecode.guest;
 
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodType;
+import java.lang.reflect.Method;
 import java.util.List;
 import java.util.ServiceLoader;
 import org.jspecify.annotations.Nullable;
@@ -199,8 +202,60 @@ final class Primitives {
     /** The one object of an abstract class. To call a method that the class leaves out is unsupported. */
     static native <T> T standIn(Class<T> type);
 
+    /** A new object of a class, which may be abstract, without a constructor. */
+    static native <T> T allocate(Class<T> type);
+
+    /** For each frame that a stack trace would have, its class and then its element. */
+    static native Object[] callers();
+
+    static native Object newProxy(Class<?>[] interfaces, Object handler);
+
+    static native Method methodOf(Class<?> owner, String signature);
+
+    static native Object lookupIn(Class<?> type);
+
+    /** The handle that a class file has as a constant. */
+    static native MethodHandle handleOf(int kind, String owner, String name, String descriptor);
+
+    static native MethodType methodTypeOf(String descriptor);
+
+    static native MethodHandle combine(MethodType type, Handles.Body body);
+
+    /** Null for the handle of a method. */
+    static native Handles.@Nullable Body bodyOf(MethodHandle handle);
+
+    /** Converts boxed arguments to a handle's parameters, in place. */
+    static native void adaptArguments(MethodHandle handle, @Nullable Object[] arguments);
+
+    static native @Nullable Object invokeDirectly(MethodHandle handle, @Nullable Object[] arguments);
+
+    /** Converts a box to that of a primitive type. */
+    static native Object widen(Object box, Class<?> primitive);
+
+    static native boolean isVolatile(Class<?> holder, String field);
+
+    static native MethodHandle constantTarget(Object site);
+
+    /** Reads the word off the heap in which an address lies. */
+    static native long loadWord(long address, int mode);
+
+    static native void storeWord(long address, int mode, long value);
+
+    /** A compare-and-set that returns what it has found. */
+    static native long exchangeWord(long address, int mode, long expected, long value);
+
+    static native void changePartOfAWord();
+
+    /** Whether a direct buffer is being made. Its block is at zero already. */
+    static native boolean clearsNewBuffer();
+
+    /** As {@code Unsafe} has it. */
+    static native byte getByte(@Nullable Object base, long offset);
+
+    static native void putByte(@Nullable Object base, long offset, byte value);
+
     static native long pid();
 
-    /** Ends the search: the data of a time zone is in a file. */
-    static native void refuseZone(String id);
+    /** The JDK's file of time zones. */
+    static native byte[] zoneData();
 }

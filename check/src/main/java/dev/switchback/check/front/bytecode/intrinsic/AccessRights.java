@@ -1,6 +1,7 @@
 package dev.switchback.check.front.bytecode.intrinsic;
 
 import dev.switchback.check.front.bytecode.loading.GuestClass;
+import dev.switchback.check.front.bytecode.loading.Null;
 import dev.switchback.check.front.bytecode.loading.Unsupported;
 import dev.switchback.check.front.bytecode.vm.GuestError;
 import dev.switchback.check.front.bytecode.vm.HeapObject;
@@ -39,6 +40,8 @@ final class AccessRights {
         reflected.fill("clazz", call.mirror(owner));
         reflected.fill("modifiers", modifiers);
         reflected.fill(OVERRIDE, 0);
+        reflected.fill("root", Null.VALUE);
+        reflected.fill("genericInfo", Null.VALUE);
         return reflected;
     }
 

@@ -20,10 +20,12 @@ import org.objectweb.asm.tree.AnnotationNode;
 /** Decides what runs when the guest calls a method: an intrinsic, guest code of our own, nothing at all, or its body. */
 public final class Bindings {
 
+    private final UserModels userModels;
     private final IntrinsicTable table = new IntrinsicTable();
     private final Map<String, GuestMethod> replacements = new HashMap<>();
 
     private Bindings(GuestClasses classes, Platform platform, Settings settings) {
+        userModels = new UserModels(classes, platform);
         LanguageIntrinsics.addTo(table);
         ReflectionIntrinsics.addTo(table);
         MethodIntrinsics.addTo(table);
@@ -31,6 +33,12 @@ public final class Bindings {
         ThreadIntrinsics.addTo(table);
         LifeIntrinsics.addTo(table, platform);
         HandleIntrinsics.addTo(table);
+        CombinationIntrinsics.addTo(table);
+        DeclarationIntrinsics.addTo(table);
+        AnnotationIntrinsics.addTo(table);
+        ProxyIntrinsics.addTo(table);
+        OffHeapIntrinsics.addTo(table);
+        FileIntrinsics.addTo(table);
         UnsafeIntrinsics.addTo(table);
         LibraryIntrinsics.addTo(table, settings);
         LoaderIntrinsics.addTo(table);
@@ -45,6 +53,10 @@ public final class Bindings {
                 "/Threads",
                 "/ThreadMethods",
                 "/Cleaners",
+                "/Handles",
+                "/Proxies",
+                "/StackWalks",
+                "/OffHeap",
                 "/Language",
                 "/Locales",
                 "/Variables",
@@ -85,7 +97,7 @@ public final class Bindings {
     }
 
     private Binding bind(GuestMethod method) {
-        GuestMethod replacement = replacements.get(IntrinsicTable.key(method));
+        GuestMethod replacement = userModels.replacing(method).orElse(replacements.get(IntrinsicTable.key(method)));
         if (replacement != null) {
             return new Binding(replacement, null);
         }
@@ -117,7 +129,9 @@ public final class Bindings {
             return LoggerIntrinsics.of(method);
         }
         boolean reachesOut = ClassTrait.INPUT_AND_OUTPUT.isOf(method.owner());
-        if ((!reachesOut && !ClassTrait.UNMODELLED.isOf(method.owner())) || owner.contains("Exception")) {
+        if ((!reachesOut && !ClassTrait.UNMODELLED.isOf(method.owner()))
+                || owner.contains("Exception")
+                || ClassTrait.PLAIN_CODE.isOf(method.owner())) {
             return null;
         }
         if (!reachesOut && method.name().equals("<clinit>")) {

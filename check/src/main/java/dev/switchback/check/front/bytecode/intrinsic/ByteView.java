@@ -30,7 +30,7 @@ record ByteView(String type, boolean bigEndian) {
                 List.of(bytes, from, order, UnsafeIntrinsics.width(type), bits(operands.get(0))));
     }
 
-    private static long bits(Object value) {
+    static long bits(Object value) {
         if (value instanceof Float number) {
             return Float.floatToRawIntBits(number);
         }

@@ -9,6 +9,7 @@ import dev.switchback.check.front.bytecode.vm.GuestError;
 import dev.switchback.check.front.bytecode.vm.HeapObject;
 import dev.switchback.check.front.bytecode.vm.Intrinsic;
 import dev.switchback.check.front.bytecode.vm.IntrinsicCall;
+import dev.switchback.check.front.bytecode.vm.Vm;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -61,6 +62,7 @@ final class HandleIntrinsics {
                         call -> handle(
                                 call,
                                 new Variable(call.type(0), null, call.type(0).component())));
+        table.in(Vm.GUEST_PACKAGE + "/Primitives").put("lookupIn", call -> lookup(call, call.type(0)));
         table.in(LOOKUP)
                 .put("in", call -> lookup(call, call.type(1)))
                 .put("lookupClass", call -> call.mirror(call.type(0)))

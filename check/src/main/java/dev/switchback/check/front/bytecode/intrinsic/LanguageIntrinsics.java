@@ -178,7 +178,7 @@ final class LanguageIntrinsics {
         return call.array("[Ljava/lang/StackTraceElement;", frames);
     }
 
-    private static HeapObject frame(IntrinsicCall call, GuestClass type, String method, int line) {
+    static HeapObject frame(IntrinsicCall call, GuestClass type, String method, int line) {
         Heap heap = call.vm().heap();
         Module module = LoaderIntrinsics.moduleOf(type);
         HeapObject frame = call.allocate("java/lang/StackTraceElement");

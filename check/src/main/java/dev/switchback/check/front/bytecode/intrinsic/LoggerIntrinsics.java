@@ -40,6 +40,9 @@ final class LoggerIntrinsics {
         if (name.equals("isLoggable")) {
             return isEnabled(call);
         }
+        if (method.signature().equals("log(Ljava/util/logging/LogRecord;)V")) {
+            return IntrinsicTable.NOTHING;
+        }
         boolean takesLevel = method.descriptor().startsWith("(Ljava/util/logging/Level;") && name.startsWith("log");
         if (!takesLevel && !ENABLED.contains(name) && !DISABLED.contains(name)) {
             throw new Unsupported("calls " + method + ", but the checker models only a logger that nobody configures");

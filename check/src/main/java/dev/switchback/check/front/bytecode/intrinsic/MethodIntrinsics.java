@@ -24,16 +24,13 @@ import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.MethodNode;
 
 /** Calls through {@code Method}, {@code Constructor} and direct {@code MethodHandle}s, by way of generated adapters. */
 final class MethodIntrinsics {
     private static final String HANDLE = "java/lang/invoke/MethodHandle";
-    private static final String METHOD_TYPE = "java/lang/invoke/MethodType";
 
     private final Map<List<Object>, GuestMethod> adapters = new HashMap<>();
-
-    /** The payload of a handle. Each call adapts its arguments to the method, so the type matters only to an exact call. */
-    private record Typed(GuestMethod method, Type type) {}
 
     private MethodIntrinsics() {}
 
@@ -41,6 +38,13 @@ final class MethodIntrinsics {
         MethodIntrinsics calls = new MethodIntrinsics();
         table.in("java/lang/Class")
                 .put("getMethod", call -> reflect(call, call.type(0).supertypes(), call.text(1), Opcodes.ACC_PUBLIC))
+                .put(
+                        "getMethods",
+                        call -> call.array(
+                                "[Ljava/lang/reflect/Method;",
+                                publicMethods(call.type(0)).stream()
+                                        .map(method -> reflect(call, method))
+                                        .toList()))
                 .put("getDeclaredMethod", call -> reflect(call, List.of(call.type(0)), call.text(1), 0))
                 .put("getConstructor", call -> reflect(call, List.of(call.type(0)), "<init>", Opcodes.ACC_PUBLIC))
                 .put(
@@ -62,19 +66,6 @@ final class MethodIntrinsics {
                 .put("invoke", calls::invokeReflectively)
                 .action("checkInvocation", MethodIntrinsics::checkInvocation);
 
-        table.in(METHOD_TYPE).put("methodType", call -> {
-            List<GuestClass> types = types(call, 1);
-            return methodType(
-                    call, Type.getMethodType(parameters(types) + call.type(0).descriptor()));
-        });
-        table.in(METHOD_TYPE)
-                .put(
-                        "changeReturnType",
-                        call -> methodType(
-                                call,
-                                Type.getMethodType(
-                                        Type.getType(call.type(1).descriptor()),
-                                        call.payload(0, Type.class).getArgumentTypes())));
         table.in("java/lang/invoke/MethodHandles$Lookup")
                 .put("findVirtual", call -> findMethod(call, false))
                 .put("findStatic", call -> findMethod(call, true))
@@ -83,33 +74,61 @@ final class MethodIntrinsics {
                         call -> find(call, List.of(call.type(1)), "<init>", call.payload(2, Type.class)))
                 .put("unreflect unreflectConstructor", call -> handle(call, call.payload(1, GuestMethod.class)))
                 .put("findClass", call -> ReflectionIntrinsics.findClass(call, call.text(1)));
-        table.in(HANDLE)
+        table.in(Vm.GUEST_PACKAGE + "/Primitives")
+                .put("handleOf", MethodIntrinsics::constantHandle)
                 .put(
-                        "asType",
-                        call -> call.allocate(HANDLE)
-                                .blank()
-                                .withPayload(
-                                        new Typed(call.payload(0, Typed.class).method(), call.payload(1, Type.class))))
-                .put(
-                        "type",
-                        call -> methodType(call, call.payload(0, Typed.class).type()))
-                .put("invoke", calls::invoke)
-                .put("invokeExact", call -> {
-                    Type type = call.payload(0, Typed.class).type();
-                    if (!type.getDescriptor().equals(call.descriptor())
-                            && !call.vm().platform().isReleased()) {
-                        throw new GuestError(
-                                "invoke/WrongMethodTypeException",
-                                "expected " + type + " but found " + call.descriptor());
-                    }
-                    return calls.invoke(call);
-                });
+                        "invokeDirectly",
+                        call -> calls.spread(
+                                call, call.payload(0, Typed.class).direct(), elements(call, call.object(1))));
+        table.in(HANDLE).put("invoke", calls::invoke).put("invokeExact", call -> {
+            Type type = call.payload(0, Typed.class).type();
+            if (!type.getDescriptor().equals(call.descriptor())
+                    && !call.vm().platform().isReleased()) {
+                throw new GuestError(
+                        "invoke/WrongMethodTypeException", "expected " + type + " but found " + call.descriptor());
+            }
+            return calls.invoke(call);
+        });
     }
 
-    /** The classes among the arguments from one on, each given by itself or in an array. */
-    private static List<GuestClass> types(IntrinsicCall call, int from) {
+    /** As {@code Class.getMethods} lists them. */
+    static List<GuestMethod> publicMethods(GuestClass type) {
+        boolean isInterface = type.has(Opcodes.ACC_INTERFACE);
+        return type.supertypes().stream()
+                .filter(above -> !isInterface || above.has(Opcodes.ACC_INTERFACE))
+                .flatMap(above -> above.declaredMethods().values().stream())
+                .filter(method ->
+                        method.has(Opcodes.ACC_PUBLIC) && !method.name().startsWith("<"))
+                .filter(method -> method.owner() == type
+                        || !(method.has(Opcodes.ACC_STATIC) && method.owner().has(Opcodes.ACC_INTERFACE)))
+                .filter(method -> type.supertypes().stream()
+                        .noneMatch(other ->
+                                overrides(other, method) && (!isInterface || other.has(Opcodes.ACC_INTERFACE))))
+                .toList();
+    }
+
+    private static boolean overrides(GuestClass type, GuestMethod method) {
+        GuestMethod own = type.declaredMethods().get(method.signature());
+        GuestClass owner = method.owner();
+        return own != null
+                && own != method
+                && own.has(Opcodes.ACC_PUBLIC)
+                && (owner.has(Opcodes.ACC_INTERFACE) == type.has(Opcodes.ACC_INTERFACE)
+                        ? type.isSubtypeOf(owner)
+                        : owner.has(Opcodes.ACC_INTERFACE));
+    }
+
+    private static HeapObject constantHandle(IntrinsicCall call) {
+        if (call.intValue(0) <= Opcodes.H_PUTSTATIC) {
+            throw new Unsupported("has a field's handle as a constant, which the checker does not model");
+        }
+        return handle(call, call.vm().classes().load(call.text(1)).method(call.text(2) + call.text(3)));
+    }
+
+    /** The classes among the arguments in a range, each given by itself or in an array. */
+    static List<GuestClass> types(IntrinsicCall call, int from, int to) {
         List<GuestClass> types = new ArrayList<>();
-        for (int i = from; i < call.count(); i++) {
+        for (int i = from; i < to; i++) {
             if (call.value(i) instanceof HeapObject array && array.type().isArray()) {
                 elements(call, array)
                         .forEach(mirror ->
@@ -122,7 +141,7 @@ final class MethodIntrinsics {
     }
 
     private static List<Object> elements(IntrinsicCall call, HeapObject array) {
-        if (array.length() > 0 && !array.isUnobserved(call.thread())) {
+        if (array.length() > 0 && !array.isTable() && !array.isUnobserved(call.thread())) {
             throw new Unsupported(
                     "gives reflection an array that other threads can reach, which the checker does not model");
         }
@@ -131,12 +150,8 @@ final class MethodIntrinsics {
                 .toList();
     }
 
-    private static String parameters(List<GuestClass> types) {
+    static String parameters(List<GuestClass> types) {
         return types.stream().map(GuestClass::descriptor).collect(Collectors.joining("", "(", ")"));
-    }
-
-    private static HeapObject methodType(IntrinsicCall call, Type type) {
-        return call.allocate(METHOD_TYPE).blank().withPayload(type);
     }
 
     private static GuestMethod lookUp(Collection<GuestClass> owners, String signatureStart, int required) {
@@ -150,7 +165,7 @@ final class MethodIntrinsics {
     }
 
     private static HeapObject reflect(IntrinsicCall call, Collection<GuestClass> owners, String name, int required) {
-        GuestMethod method = lookUp(owners, name + parameters(types(call, call.count() - 1)), required);
+        GuestMethod method = lookUp(owners, name + parameters(types(call, call.count() - 1, call.count())), required);
         return reflect(call, method);
     }
 
@@ -163,7 +178,7 @@ final class MethodIntrinsics {
                         .toList());
     }
 
-    private static HeapObject reflect(IntrinsicCall call, GuestMethod method) {
+    static HeapObject reflect(IntrinsicCall call, GuestMethod method) {
         String name = method.name();
         GuestClasses classes = call.vm().classes();
         HeapObject reflected = AccessRights.reflected(
@@ -177,13 +192,25 @@ final class MethodIntrinsics {
                         Arrays.stream(Type.getArgumentTypes(method.descriptor()))
                                 .map(type -> call.mirror(classes.load(type)))
                                 .toList()));
+        MethodNode declared = method.declaration();
+        reflected.fill(
+                "exceptionTypes",
+                DeclarationIntrinsics.mirrors(
+                        call,
+                        declared.exceptions.stream()
+                                .filter(thrown -> classes.find(thrown) != null)
+                                .toList()));
+        reflected.fill("signature", DeclarationIntrinsics.text(call, declared.signature));
+        reflected.fill("annotations", AnnotationIntrinsics.unparsed(call, declared.visibleAnnotations));
+        reflected.fill("parameterAnnotations", AnnotationIntrinsics.unparsedOfParameters(call, method));
+        reflected.fill("hasRealParameterData", 0);
         return reflected;
     }
 
     private static HeapObject findMethod(IntrinsicCall call, boolean isStatic) {
         HeapObject handle = find(call, call.type(1).supertypes(), call.text(2), call.payload(3, Type.class));
-        if (handle.payload() instanceof Typed found && found.method().has(Opcodes.ACC_STATIC) != isStatic) {
-            throw new GuestError("IllegalAccessException", "no such method: " + found.method());
+        if (handle.payload() instanceof Typed found && found.direct().has(Opcodes.ACC_STATIC) != isStatic) {
+            throw new GuestError("IllegalAccessException", "no such method: " + found.direct());
         }
         return handle;
     }
@@ -243,19 +270,50 @@ final class MethodIntrinsics {
             arguments.add(call.value(1));
         }
         arguments.addAll(elements(call, call.object(2)));
-        return forward(
-                call,
-                call.payload(0, GuestMethod.class),
-                "(" + "Ljava/lang/Object;".repeat(arguments.size()) + ")Ljava/lang/Object;",
-                arguments);
+        return spread(call, call.payload(0, GuestMethod.class), arguments);
+    }
+
+    private Forward spread(IntrinsicCall call, GuestMethod method, List<Object> boxed) {
+        return forward(call, method, "(" + "Ljava/lang/Object;".repeat(boxed.size()) + ")Ljava/lang/Object;", boxed);
     }
 
     private Forward invoke(IntrinsicCall call) {
-        return forward(
-                call,
-                call.payload(0, Typed.class).method(),
-                call.descriptor(),
-                IntStream.range(1, call.count()).mapToObj(call::value).toList());
+        GuestMethod method = call.payload(0, Typed.class).method();
+        List<Object> all =
+                IntStream.range(0, call.count()).mapToObj(call::value).toList();
+        if (method != null) {
+            return forward(call, method, call.descriptor(), all.subList(1, all.size()));
+        }
+        return new Forward(
+                adapters.computeIfAbsent(
+                        List.of(call.descriptor()), key -> packer(call.vm().classes(), call.descriptor())),
+                all);
+    }
+
+    /** Calls a combined handle, which is its first argument. */
+    private GuestMethod packer(GuestClasses classes, String called) {
+        String descriptor = "(L" + HANDLE + ";" + called.substring(1);
+        ClassNode type = MethodBuilder.newClass("Adapter$" + adapters.size(), List.of());
+        MethodBuilder body = new MethodBuilder(type, true, "pack", descriptor);
+        body.parameter(0);
+        body.packParameters(1);
+        body.call(
+                Opcodes.INVOKESTATIC,
+                Vm.GUEST_PACKAGE + "/Handles",
+                "call",
+                "(L" + HANDLE + ";[Ljava/lang/Object;)Ljava/lang/Object;");
+        Type result = Type.getReturnType(called);
+        if (!MethodBuilder.isReference(result) && result.getSort() != Type.VOID) {
+            body.constant(result);
+            body.call(
+                    Opcodes.INVOKESTATIC,
+                    Vm.GUEST_PACKAGE + "/Primitives",
+                    "widen",
+                    "(Ljava/lang/Object;Ljava/lang/Class;)Ljava/lang/Object;");
+        }
+        body.convert(MethodBuilder.OBJECT, result);
+        body.returnValue();
+        return classes.define(type, true).method("pack" + descriptor);
     }
 
     private Forward forward(IntrinsicCall call, GuestMethod method, String descriptor, List<Object> arguments) {

@@ -12,6 +12,9 @@ import dev.switchback.check.front.bytecode.vm.HeapObject;
 import dev.switchback.check.front.bytecode.vm.IntrinsicCall;
 import dev.switchback.check.front.bytecode.vm.Platform;
 import dev.switchback.check.front.bytecode.vm.Vm;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -67,10 +70,21 @@ final class PlatformIntrinsics {
         table.in("jdk/internal/misc/VM")
                 .uninitialized()
                 .constant("getSavedProperty", Null.VALUE)
+                .constant("maxDirectMemory", MEMORY)
+                .constant("isDirectMemoryPageAligned", false)
                 .constant("isBooted isModuleSystemInited isJavaLangInvokeInited", true);
         table.in("java/security/AccessController") // no security manager looks at a context
                 .ignore("ensureMaterializedForStackWalk")
                 .constant("getStackAccessControlContext getInheritedAccessControlContext", Null.VALUE);
+        table.in("java/lang/management/ManagementFactory")
+                .uninitialized()
+                .put(
+                        "getPlatformMBeanServer",
+                        call -> call.vm().heap().unique(Vm.GUEST_PACKAGE + "/BeanServer", "stand-in", made -> {}))
+                .put(
+                        "getRuntimeMXBean",
+                        call -> call.vm().heap().unique(Vm.GUEST_PACKAGE + "/RuntimeBean", "stand-in", made -> {}));
+        table.in("java/util/zip/CRC32").uninitialized();
         table.in("jdk/internal/misc/CDS")
                 .ignore("initializeFromArchive")
                 .constant("isDumpingClassList0 isDumpingArchive0 isSharingEnabled0 getCDSConfigStatus", 0)
@@ -83,15 +97,27 @@ final class PlatformIntrinsics {
                 .action("ensureClassInitialized", call -> call.vm().initialize(call.type(0)));
         table.in(Vm.GUEST_PACKAGE + "/Primitives")
                 .put("standIn", call -> call.vm().heap().unique(call.type(0).name(), "stand-in", made -> {}))
+                .put("allocate", call -> call.vm().heap().allocate(call.thread(), call.type(0)))
                 .put("pid", call -> ProcessHandle.current().pid())
-                .put("refuseZone", call -> {
-                    throw new Unsupported("needs the time zone " + call.text(0) + ", which the checker does not have");
-                })
+                .put("zoneData", PlatformIntrinsics::zoneData)
                 .put("properties", call -> pairs(call, properties(settings)))
                 .put("environment", call -> {
                     call.vm().platform().note(call.thread(), Platform.Use.ENVIRONMENT);
                     return pairs(call, System.getenv());
                 });
+    }
+
+    private static HeapObject zoneData(IntrinsicCall call) {
+        try {
+            byte[] bytes = Files.readAllBytes(Path.of(System.getProperty("java.home"), "lib", "tzdb.dat"));
+            return call.array(
+                    "[B",
+                    IntStream.range(0, bytes.length)
+                            .mapToObj(at -> (int) bytes[at])
+                            .toList());
+        } catch (IOException unreadable) {
+            throw new Unsupported("needs the JDK's time zones, which cannot be read (" + unreadable + ")");
+        }
     }
 
     private static void openStreams(IntrinsicCall call) {

@@ -19,6 +19,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.FieldNode;
 import org.objectweb.asm.tree.InnerClassNode;
 
 /** The part of reflection that concurrent classes use: what a class is, and its fields by name. */
@@ -79,7 +80,15 @@ final class ReflectionIntrinsics {
                                 declaredFields(call).values().stream()
                                         .map(one -> field(call, one))
                                         .toList()))
-                .refuse("getMethods", "lists inherited methods, which the checker does not model");
+                .put(
+                        "getFields",
+                        call -> call.array(
+                                "[Ljava/lang/reflect/Field;",
+                                call.type(0).supertypes().stream()
+                                        .flatMap(above -> above.declaredFields().values().stream())
+                                        .filter(one -> (one.access() & Opcodes.ACC_PUBLIC) != 0)
+                                        .map(one -> field(call, one))
+                                        .toList()));
         AccessRights.addTo(table);
         table.in("java/lang/reflect/Field")
                 .put(
@@ -192,6 +201,12 @@ final class ReflectionIntrinsics {
         reflected.fill("name", call.vm().heap().literal(field.name()));
         reflected.fill("type", call.mirror(call.vm().classes().ofDescriptor(field.descriptor())));
 
+        FieldNode declared = field.owner().declaration().fields.stream()
+                .filter(node -> node.name.equals(field.name()))
+                .findFirst()
+                .orElseThrow();
+        reflected.fill("signature", DeclarationIntrinsics.text(call, declared.signature));
+        reflected.fill("annotations", AnnotationIntrinsics.unparsed(call, declared.visibleAnnotations));
         return reflected;
     }
 

@@ -8,10 +8,12 @@ import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.LdcInsnNode;
 
-/** Turns each {@code invokedynamic} that javac emits into a static method, without running a bootstrap method. */
+/** Turns each {@code invokedynamic} into a static method. Those that javac emits need no bootstrap method. */
 public final class CallSites {
     private static final String BUILDER = "java/lang/StringBuilder";
     private static final String OBJECTS = "java/util/Objects";
@@ -28,19 +30,48 @@ public final class CallSites {
 
     /** Generates the method that the instruction at {@code pc} stands for. */
     public static GuestMethod link(GuestClasses classes, GuestMethod caller, int pc) {
+        if (caller.code().instruction(pc) instanceof LdcInsnNode load) {
+            return linkConstant(classes, caller, load.cst);
+        }
         InvokeDynamicInsnNode site = (InvokeDynamicInsnNode) caller.code().instruction(pc);
-        int ordinal = List.copyOf(caller.owner().declaredMethods().values()).indexOf(caller);
-        ClassNode type = MethodBuilder.newClass(caller.owner().name() + "$$Lambda$" + ordinal + "_" + pc, List.of());
+        ClassNode type = newClass(caller, pc);
         CallSites generator = new CallSites(site, new MethodBuilder(type, true, "call site", site.desc));
         switch (site.bsm.getOwner()) {
             case "java/lang/invoke/LambdaMetafactory" -> Lambdas.generate(type, generator.body, site);
             case "java/lang/invoke/StringConcatFactory" -> generator.concatenate();
             case "java/lang/runtime/ObjectMethods" -> generator.recordMethod(caller.owner());
             case "java/lang/runtime/SwitchBootstraps" -> generator.patternSwitch();
-            default -> throw new Unsupported("uses invokedynamic with the bootstrap method of " + site.bsm.getOwner());
+            default -> new Bootstraps(caller.owner(), type).callSite(site, generator.body);
         }
         generator.body.returnValue();
         return classes.define(type, caller.owner().isJdk()).method("call site" + site.desc);
+    }
+
+    /** Whether an instruction loads a constant that has to be linked. */
+    public static boolean loadsLinkedConstant(AbstractInsnNode instruction) {
+        return instruction instanceof LdcInsnNode load
+                && (load.cst instanceof ConstantDynamic
+                        || load.cst instanceof Handle
+                        || (load.cst instanceof Type type && type.getSort() == Type.METHOD));
+    }
+
+    private static GuestMethod linkConstant(GuestClasses classes, GuestMethod caller, Object constant) {
+        String name = caller.owner().name() + "$$Constant$" + constant;
+        String descriptor = "()" + Bootstraps.typeOf(constant).getDescriptor();
+        GuestClass known = classes.generated(name);
+        if (known == null) { // a class has each constant once
+            ClassNode type = MethodBuilder.newClass(name, List.of());
+            MethodBuilder body = new MethodBuilder(type, true, "constant", descriptor);
+            new Bootstraps(caller.owner(), type).constant(constant, body);
+            body.returnValue();
+            known = classes.define(type, caller.owner().isJdk());
+        }
+        return known.method("constant" + descriptor);
+    }
+
+    private static ClassNode newClass(GuestMethod caller, int pc) {
+        int ordinal = List.copyOf(caller.owner().declaredMethods().values()).indexOf(caller);
+        return MethodBuilder.newClass(caller.owner().name() + "$$Lambda$" + ordinal + "_" + pc, List.of());
     }
 
     private void concatenate() {
@@ -166,7 +197,7 @@ public final class CallSites {
             body.constant(label);
             body.call(
                     Opcodes.INVOKESTATIC,
-                    "dev/switchback/check/front/bytecode/guest/Language",
+                    GuestClasses.GUEST_PACKAGE + "/Language",
                     "matches",
                     "(Ljava/lang/Object;I)Z");
         } else {

@@ -42,12 +42,15 @@ public enum ClassTrait {
             "sun/nio/fs/"),
 
     /** Only those of its methods can be called that have a model. */
-    UNMODELLED(
-            "java/lang/invoke/",
-            "java/lang/ClassLoader",
-            "java/lang/Module",
-            "java/lang/StackWalker",
-            "java/lang/VirtualThread");
+    UNMODELLED("java/lang/invoke/", "java/lang/ClassLoader", "java/lang/Module", "java/lang/VirtualThread"),
+
+    /** It is among the last two, but runs as it is. A semicolon ends a whole name. */
+    PLAIN_CODE(
+            "java/lang/invoke/MethodType;",
+            "java/lang/invoke/ConstantBootstraps;",
+            "java/io/File;",
+            "java/io/File$PathStatus;",
+            "java/io/FileSystem;");
 
     @SuppressWarnings("ImmutableEnumChecker") // made by List.of
     private final List<String> prefixes;
@@ -57,6 +60,6 @@ public enum ClassTrait {
     }
 
     public boolean isOf(GuestClass type) {
-        return prefixes.stream().anyMatch(type.name()::startsWith);
+        return prefixes.stream().anyMatch((type.name() + ";")::startsWith);
     }
 }

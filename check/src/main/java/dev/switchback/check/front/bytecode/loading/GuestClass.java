@@ -132,6 +132,11 @@ public final class GuestClass {
                 .toList();
     }
 
+    /** All that its class file says. It must not be changed. */
+    public ClassNode declaration() {
+        return node;
+    }
+
     public String packageName() {
         return node.name.substring(0, Math.max(0, node.name.lastIndexOf('/')));
     }

@@ -18,6 +18,9 @@ import org.objectweb.asm.tree.ClassNode;
 
 /** Reads classes from the running JDK, and then from the given loaders. None of them is loaded into the host. */
 public final class GuestClasses {
+    /** Where the Java code is that runs in the guest on the interpreter's behalf. */
+    public static final String GUEST_PACKAGE = "dev/switchback/check/front/bytecode/guest";
+
     private static final int MAJOR_VERSION_AT = 6;
 
     private final List<ClassLoader> loaders;
@@ -84,8 +87,19 @@ public final class GuestClasses {
         }
         if (node != null && !released) {
             CoverageProbes.remove(node);
+            if (jdk) {
+                ReflectionCaches.remove(node);
+                ZoneData.redirect(node);
+            } else {
+                BackOffs.dropCounters(node);
+            }
         }
         return node == null ? null : define(node, jdk);
+    }
+
+    /** A class that has been {@linkplain #define defined}, or null. */
+    public @Nullable GuestClass generated(String name) {
+        return loaded.get(name);
     }
 
     /** Where the class path has a resource, in its order. */

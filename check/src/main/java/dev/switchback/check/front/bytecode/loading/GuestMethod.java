@@ -56,6 +56,11 @@ public final class GuestMethod {
         return GuestClass.joined(node.visibleAnnotations, node.invisibleAnnotations);
     }
 
+    /** All that the class file says of it. It must not be changed. */
+    public MethodNode declaration() {
+        return node;
+    }
+
     public Code code() {
         if (code == null) {
             code = new Code(owner.name(), node);

@@ -3,6 +3,8 @@ package dev.switchback.check.front.bytecode.loading;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.MethodVisitor;
@@ -86,6 +88,31 @@ public final class MethodBuilder {
 
     public void constant(Object value) {
         method.visitLdcInsn(value);
+    }
+
+    /** Pushes a new array. The action pushes the element for an item. */
+    public <T> void array(Type element, List<T> items, Consumer<T> pushing) {
+        reserveStack(4);
+        constant(items.size());
+        if (isReference(element)) {
+            method.visitTypeInsn(Opcodes.ANEWARRAY, element.getInternalName());
+        } else {
+            method.visitIntInsn(Opcodes.NEWARRAY, Opcodes.T_BOOLEAN + "ZCFDBSIJ".indexOf(element.getDescriptor()));
+        }
+        for (int index = 0; index < items.size(); index++) {
+            method.visitInsn(Opcodes.DUP);
+            constant(index);
+            pushing.accept(items.get(index));
+            method.visitInsn(element.getOpcode(Opcodes.IASTORE));
+        }
+    }
+
+    /** Pushes the parameters from one on, boxed in an array. */
+    public void packParameters(int from) {
+        array(
+                OBJECT,
+                IntStream.range(from, parameters.length).boxed().toList(),
+                index -> convert(parameter(index), OBJECT));
     }
 
     public void create(String className) {

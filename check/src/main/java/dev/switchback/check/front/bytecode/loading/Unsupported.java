@@ -53,6 +53,10 @@ public final class Unsupported extends RuntimeException {
 
     @Override
     public String getMessage() {
-        return "The code " + what + place + ".";
+        boolean replaceable = !place.isEmpty() && what.matches(".*(does not model|does not have|cannot|no I/O)");
+        return "The code " + what + place + "."
+                + (replaceable
+                        ? " A class under switchback.models can replace that method, or one that leads to it."
+                        : "");
     }
 }

@@ -124,6 +124,21 @@ public final class Heap {
         return known;
     }
 
+    /** An array that is shared from the start, and is taken not to change. */
+    public HeapObject table(String descriptor, List<?> elements) {
+        HeapObject table = sharedArray(descriptor, elements.size());
+        table.table = true;
+        for (int index = 0; index < elements.size(); index++) {
+            table.fill(table.element(index), elements.get(index));
+        }
+        return table;
+    }
+
+    /** An array that is shared from the start, with its elements at zero. */
+    public HeapObject sharedArray(String descriptor, int length) {
+        return share(array(classes.load(descriptor), length), 1);
+    }
+
     /** The class loader with the name {@code app} or {@code platform}. */
     public HeapObject loader(String name) {
         return unique(

@@ -94,6 +94,11 @@ public final class HeapObject {
         return GuestField.zero(field == null ? type.component().descriptor() : field.descriptor());
     }
 
+    /** Whether it is an array of the JDK's that is taken not to change. */
+    public boolean isTable() {
+        return table;
+    }
+
     public boolean isShared() {
         return shared;
     }

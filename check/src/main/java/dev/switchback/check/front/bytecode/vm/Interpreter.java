@@ -130,7 +130,8 @@ final class Interpreter {
         } else if (opcode == Opcodes.ATHROW) {
             unwind(thread, frame.popObject());
             return;
-        } else if (opcode == Opcodes.INVOKEDYNAMIC) {
+        } else if (opcode == Opcodes.INVOKEDYNAMIC
+                || (opcode == Opcodes.LDC && CallSites.loadsLinkedConstant(instruction))) {
             GuestMethod site = frame.code.link(frame.pc) instanceof GuestMethod linked
                     ? linked
                     : frame.code.link(frame.pc, CallSites.link(classes, frame.method, frame.pc));

@@ -106,13 +106,7 @@ final class ObjectInstructions {
         if (constant instanceof String text) {
             return heap.literal(text);
         }
-        if (constant instanceof Type type && type.getSort() != Type.METHOD) {
-            return heap.mirror(classes.load(type));
-        }
-        if (constant instanceof Number) {
-            return constant;
-        }
-        throw new Unsupported("loads the constant " + constant + ", which the checker does not model");
+        return constant instanceof Type type ? heap.mirror(classes.load(type)) : constant;
     }
 
     private HeapObject nestedArrays(GuestThread thread, GuestClass type, Object[] lengths, int level) {

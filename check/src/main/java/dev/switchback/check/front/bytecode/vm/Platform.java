@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListSet;
 import org.jspecify.annotations.Nullable;
 
 /** What one guest JVM answers where real ones differ, and which of those answers its code has asked for. */
@@ -25,6 +26,10 @@ public final class Platform {
         LOCK_MODEL(false),
         /** Code outside the JDK parks, or asks how a thread waits. It could tell a lock from its model. */
         PARKING(false),
+        OFF_HEAP(false),
+        FILES(false),
+        /** A thread has changed a part of a word off the heap, or used several bytes of an array atomically. */
+        PARTS_OF_WORDS(false),
         ENVIRONMENT(false),
         PROCESSORS(false);
 
@@ -48,6 +53,7 @@ public final class Platform {
     private final Set<Use> uses = ConcurrentHashMap.newKeySet(); // read for the result, on another thread
     private OneThread oneThread = OneThread.NOBODY;
     private @Nullable ThreadSlots slots;
+    private final Set<String> replaced = new ConcurrentSkipListSet<>();
     private boolean started;
     private boolean restartIsDue;
 
@@ -104,6 +110,11 @@ public final class Platform {
     /** Applies to the runs from now on. */
     public void setOneThread(OneThread told) {
         oneThread = told;
+    }
+
+    /** The methods that a class of the user's has replaced, in order. */
+    public Set<String> replaced() {
+        return replaced;
     }
 
     public boolean has(Use use) {

@@ -19,7 +19,7 @@ import org.objectweb.asm.Opcodes;
 /** One guest JVM: its classes with their static fields, its heap, and what stands in for its native methods. */
 public final class Vm {
     /** Where the Java code is that runs in the guest on the interpreter's behalf. */
-    public static final String GUEST_PACKAGE = "dev/switchback/check/front/bytecode/guest";
+    public static final String GUEST_PACKAGE = GuestClasses.GUEST_PACKAGE;
 
     /** What {@code System.exit} throws in a whole test. No handler gets it. */
     public static final String EXIT = GUEST_PACKAGE + "/TestRun$Exit";
@@ -353,6 +353,13 @@ public final class Vm {
     /** An exception's class and message. */
     public static String describe(HeapObject throwable) {
         Object message = throwable.peek("detailMessage");
+        if (message == Null.VALUE
+                && throwable.peek("cause") instanceof HeapObject cause
+                && throwable.type.isA("java/lang/ExceptionInInitializerError")
+                && cause != throwable) {
+            return throwable.type + " for " + describe(cause)
+                    + (Origin.source(cause).isEmpty() ? "" : " at " + Origin.source(cause));
+        }
         return throwable.type + (message == Null.VALUE ? "" : ": " + Heap.text(message));
     }
 }
