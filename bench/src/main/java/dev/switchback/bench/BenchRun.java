@@ -11,10 +11,11 @@ import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.format.ResultFormatFactory;
 import org.openjdk.jmh.results.format.ResultFormatType;
+import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.format.OutputFormatFactory;
-import org.openjdk.jmh.runner.options.Options;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
@@ -31,8 +32,13 @@ public record BenchRun(int forks, int millis, @Nullable String fence) {
 
     /** Measures one contestant with each choice of its parameters. */
     public List<Score> measure(Contestant contestant) throws RunnerException {
-        Options options = new OptionsBuilder()
-                .include("^" + Pattern.quote(contestant.jmhName()) + "$")
+        return run(options(contestant.jmhName())).stream().map(run -> new Score(contestant, run)).toList();
+    }
+
+    /** The options for the benchmark with this full name. */
+    public ChainedOptionsBuilder options(String benchmark) {
+        return new OptionsBuilder()
+                .include("^" + Pattern.quote(benchmark) + "$")
                 .forks(forks)
                 .warmupIterations(WARM_UPS)
                 .warmupTime(TimeValue.milliseconds(millis))
@@ -40,11 +46,12 @@ public record BenchRun(int forks, int millis, @Nullable String fence) {
                 .measurementTime(TimeValue.milliseconds(millis))
                 .jvmArgs(jvmFlags().toArray(String[]::new))
                 .addProfiler(GCProfiler.class)
-                .shouldFailOnError(true)
-                .build();
-        // Whatever a measured JVM prints goes to standard error, which keeps standard output for the results.
-        return new Runner(options, OutputFormatFactory.createFormatInstance(System.err, VerboseMode.SILENT))
-                .run().stream().map(run -> new Score(contestant, run)).toList();
+                .shouldFailOnError(true);
+    }
+
+    /** Whatever a measured JVM prints goes to standard error, which keeps standard output for the results. */
+    public static Collection<RunResult> run(ChainedOptionsBuilder options) throws RunnerException {
+        return new Runner(options.build(), OutputFormatFactory.createFormatInstance(System.err, VerboseMode.SILENT)).run();
     }
 
     /**

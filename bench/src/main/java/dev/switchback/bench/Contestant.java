@@ -11,7 +11,7 @@ import org.openjdk.jmh.runner.BenchmarkListEntry;
 import org.openjdk.jmh.runner.format.OutputFormatFactory;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** One JMH method, or group of methods, of a {@link Comparison}. */
+/** One JMH method, or group of methods, of a {@link Comparison} or of a user's own benchmark. */
 public record Contestant(Class<?> type, String method) {
     /** Lists those that run on this JDK, class by class. */
     public static List<Contestant> all() {
@@ -20,35 +20,60 @@ public record Contestant(Class<?> type, String method) {
                 .stream()
                 .map(Contestant::of)
                 .distinct()
-                .filter(Contestant::runsHere)
+                .filter(contestant -> contestant.isForeign() || (contestant.type.isAnnotationPresent(Comparison.class) && contestant.runsHere()))
                 .toList();
     }
 
     private static Contestant of(BenchmarkListEntry entry) {
         String name = entry.getUsername();
         try {
-            Class<?> type = Class.forName(entry.getUserClassQName(), false, Contestant.class.getClassLoader());
+            Class<?> type = load(entry.getUserClassQName());
             return new Contestant(type, name.substring(name.lastIndexOf('.') + 1));
         } catch (ClassNotFoundException stale) {
             throw new IllegalStateException("the list of benchmarks is stale: rebuild with mvn clean package", stale);
         }
     }
 
+    /** JMH spells a nested class with a dot. */
+    private static Class<?> load(String name) throws ClassNotFoundException {
+        try {
+            return Class.forName(name, false, Contestant.class.getClassLoader());
+        } catch (ClassNotFoundException missing) {
+            if (!name.contains(".")) {
+                throw missing;
+            }
+            return load(name.replaceFirst("\\.([^.]*)$", "\\$$1"));
+        }
+    }
+
     /** The short name, such as {@code tas.WinAndResetBench.biased}. */
     public String name() {
-        return jmhName().substring(Contestant.class.getPackageName().length() + 1);
+        return isForeign() ? jmhName() : jmhName().substring(Contestant.class.getPackageName().length() + 1);
     }
 
     String jmhName() {
-        return type.getName() + "." + method;
+        return type.getName().replace('$', '.') + "." + method;
     }
 
-    public Comparison comparison() {
-        return Objects.requireNonNull(type.getAnnotation(Comparison.class), () -> type + " lacks @Comparison");
+    /** The workload, in a few words. A user's own benchmark goes by its class. */
+    public String title() {
+        Comparison comparison = type.getAnnotation(Comparison.class);
+        return comparison == null ? type.getName() : comparison.title();
+    }
+
+    /** The method that the others of its class are set against. In a user's own benchmark it is the one called so. */
+    public String baseline() {
+        Comparison comparison = type.getAnnotation(Comparison.class);
+        return comparison == null ? "baseline" : comparison.baseline();
     }
 
     public boolean isBaseline() {
-        return method.equals(comparison().baseline());
+        return method.equals(baseline());
+    }
+
+    /** Whether it comes from a user's class path. */
+    public boolean isForeign() {
+        return !Objects.equals(type.getProtectionDomain().getCodeSource(), Contestant.class.getProtectionDomain().getCodeSource());
     }
 
     private boolean runsHere() {

@@ -5,6 +5,8 @@ import dev.switchback.bench.Contestant;
 import dev.switchback.bench.Machine;
 import dev.switchback.bench.Score;
 import dev.switchback.bias.FenceBackend;
+import dev.switchback.cli.explore.OwnBenchmarks;
+import dev.switchback.cli.explore.RunLength;
 import dev.switchback.cli.report.Report;
 import dev.switchback.cli.report.ScoreTable;
 import java.io.IOException;
@@ -27,31 +29,19 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "bench",
         description = "Runs the JMH benchmarks, and sets each score against its peer in the same run.",
-        footer = {"", "Example:", "  switchback bench --quick --report out lock"})
+        footer = {"", "Example:", "  switchback bench --quick --report out lock", "", "For a class of your own: switchback bench CLASS --help"})
 final class BenchCommand implements Callable<Integer> {
-    private static final int MAX_FORKS = 100;
-    private static final int MAX_MILLIS = 60_000;
-
     @Spec
     private CommandSpec spec;
 
     @Mixin
     private Selection selection;
 
-    @Option(names = "--quick", description = "One fork and 150 ms iterations, not two forks and 500 ms.")
-    private boolean quick;
+    @Mixin
+    private RunLength length;
 
-    @Option(names = "--forks", paramLabel = "N", description = "JVMs for each benchmark, 1 to " + MAX_FORKS + ".")
-    private @Nullable Integer forks;
-
-    @Option(names = "--millis", paramLabel = "N", description = "Length of an iteration, 1 to " + MAX_MILLIS + ".")
-    private @Nullable Integer millis;
-
-    @Option(
-            names = "--fence",
-            paramLabel = "BACKEND",
-            description = "membarrier, safepoint or symmetric. Default: what a JVM without flags picks.")
-    private @Nullable FenceBackend fence;
+    @Option(names = {"-cp", "--class-path"}, paramLabel = "P", description = "Run the JMH benchmarks in these folders and jars, in place of ours. A method called baseline is the peer of its class.")
+    private @Nullable String classPath;
 
     @Option(
             names = "--report",
@@ -60,14 +50,14 @@ final class BenchCommand implements Callable<Integer> {
     private @Nullable Path folder;
 
     @Override
-    public Integer call() throws IOException {
+    public Integer call() throws IOException, InterruptedException {
         PrintWriter out = spec.commandLine().getOut();
         PrintWriter err = spec.commandLine().getErr();
-        BenchRun run = new BenchRun(
-                count("--forks", forks, quick ? 1 : 2, MAX_FORKS),
-                count("--millis", millis, quick ? 150 : 500, MAX_MILLIS),
-                fence == null ? null : fence.name().toLowerCase(Locale.ROOT));
-        List<Contestant> contestants = selection.from(Contestant.all(), Contestant::name);
+        BenchRun run = length.run();
+        if (classPath != null && !Boolean.getBoolean(OwnBenchmarks.RELAUNCHED)) {
+            return OwnBenchmarks.relaunch(classPath, spec.commandLine());
+        }
+        List<Contestant> contestants = selection.from(all(), Contestant::name);
         if (selection.list) {
             selection.print(contestants.stream().map(Contestant::name).toList());
             return ExitCode.OK;
@@ -97,6 +87,14 @@ final class BenchCommand implements Callable<Integer> {
         return status;
     }
 
+    private List<Contestant> all() {
+        List<Contestant> all = Contestant.all().stream().filter(contestant -> classPath == null || contestant.isForeign()).toList();
+        if (all.isEmpty()) {
+            throw new ParameterException(spec.commandLine(), "there is no benchmark on that class path; compile yours with JMH's annotation processor");
+        }
+        return all;
+    }
+
     /** Writes the empty report, so that a folder that cannot take it is found out before anything is measured. */
     private Report openReport(Path folder, Machine machine, BenchRun run, int planned) {
         try {
@@ -106,13 +104,6 @@ final class BenchCommand implements Callable<Integer> {
         } catch (IOException unwritable) {
             throw new ParameterException(spec.commandLine(), "cannot write a report to " + folder + ": " + unwritable);
         }
-    }
-
-    private int count(String option, @Nullable Integer given, int usual, int most) {
-        if (given != null && (given < 1 || given > most)) {
-            throw new ParameterException(spec.commandLine(), option + " must be from 1 to " + most + ", not " + given);
-        }
-        return given == null ? usual : given;
     }
 
     /** JMH hangs what a benchmark threw on the cause, as suppressed exceptions. */

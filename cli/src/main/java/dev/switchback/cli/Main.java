@@ -2,6 +2,8 @@ package dev.switchback.cli;
 
 import dev.switchback.bias.AsymmetricFence;
 import dev.switchback.cli.explore.CheckCommand;
+import dev.switchback.cli.explore.ClassBenchCommand;
+import dev.switchback.cli.explore.ClassCostCommand;
 import dev.switchback.cli.explore.CostCommand;
 import dev.switchback.cli.explore.ListCommand;
 import dev.switchback.cli.explore.ModesCommand;
@@ -16,6 +18,7 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -42,8 +45,10 @@ import picocli.CommandLine.UnmatchedArgumentException;
             ModesCommand.class,
             ListCommand.class,
             CostCommand.class,
+            ClassCostCommand.class,
             StressCommand.class,
-            BenchCommand.class
+            BenchCommand.class,
+            ClassBenchCommand.class
         },
         footer = {
             "",
@@ -65,7 +70,7 @@ public final class Main implements Callable<Integer> {
 
     /** Makes the whole command line; a test can redirect its output. */
     public static CommandLine commandLine() {
-        return new CommandLine(new Main())
+        return new Dispatcher()
                 .setExecutionStrategy(Main::dispatch)
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
@@ -112,6 +117,24 @@ public final class Main implements Callable<Integer> {
             return ExitCode.SOFTWARE;
         }
         throw failure;
+    }
+
+    /** {@code cost} and {@code bench} take a name of ours, or with calls a class. Each form has options of its own. */
+    private static final class Dispatcher extends CommandLine {
+        Dispatcher() {
+            super(new Main());
+        }
+
+        @Override
+        public ParseResult parseArgs(String... arguments) {
+            String[] words = arguments.clone();
+            if (words.length > 1
+                    && words[0].matches("cost|bench")
+                    && (words[1].equals("CLASS") || Stream.of(words).anyMatch(word -> word.matches("(?s)--(threads|calls)(=.*)?")))) {
+                words[0] += " CLASS";
+            }
+            return super.parseArgs(words);
+        }
     }
 
     static final class Version implements CommandLine.IVersionProvider {

@@ -81,7 +81,7 @@ class MeasuringCommandsTest {
         List<Contestant> all = Contestant.all();
         assertThat(all.stream()
                         .filter(contestant ->
-                                !contestant.comparison().baseline().isEmpty()))
+                                !contestant.baseline().isEmpty()))
                 .isNotEmpty()
                 .allMatch(contestant ->
                         all.stream().anyMatch(other -> other.type() == contestant.type() && other.isBaseline()));

@@ -131,7 +131,7 @@ public final class CheckCommand implements Callable<Integer> {
                 json.addProperty("scenariosHeld", check.scenariosHeld());
             }
             if (cost) {
-                CostJson.addCounts(json, costs);
+                CostJson.addCounts(json, check, costs);
             }
             output.print(List.of(json), false);
         } else {

@@ -4,6 +4,7 @@ import dev.switchback.check.Explorer;
 import dev.switchback.check.Timeouts;
 import dev.switchback.check.front.bytecode.ClassCheck;
 import dev.switchback.check.front.bytecode.Question;
+import dev.switchback.check.front.bytecode.UncontendedCosts;
 import dev.switchback.check.front.bytecode.scenario.CallParser;
 import dev.switchback.check.front.bytecode.scenario.ScriptedCall;
 import dev.switchback.check.front.bytecode.scenario.Setup;
@@ -15,6 +16,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -113,15 +117,54 @@ final class ClassArguments {
 
     /** Does some work while the class path is open. It gets a source of checks, each good for one search. */
     int with(String className, Question question, Function<Supplier<ClassCheck>, Integer> work) throws IOException {
-        try {
-            ClassPath path = classPath == null ? new ClassPath(List.of()) : ClassPath.parse(classPath);
-            try (URLClassLoader loader = path.loader(ClassLoader.getPlatformClassLoader())) {
-                Setup setup = setup(className, path, loader);
-                return work.apply(() -> subject(className, setup, question));
-            }
+        return withSetups(setups -> {
+            Setup setup = setups.apply(className);
+            return work.apply(() -> subject(className, setup, question));
+        });
+    }
+
+    /** Does some work while the class path is open. It gets the setup for any class. */
+    int withSetups(Function<Function<String, Setup>, Integer> work) throws IOException {
+        try (URLClassLoader loader = path().loader(ClassLoader.getPlatformClassLoader())) {
+            return work.apply(className -> setup(className, path(), loader));
         } catch (IllegalArgumentException wrong) {
             throw mistake(wrong.getMessage());
         }
+    }
+
+    ClassPath path() {
+        return classPath == null ? new ClassPath(List.of()) : ClassPath.parse(classPath);
+    }
+
+    String before() {
+        return Objects.requireNonNullElse(before, "");
+    }
+
+    /**
+     * The calls of so many threads, or with 0 of as many as were given. The given ones repeat; with {@code --calls} every
+     * thread makes all. {@code {i}} stands for a thread's number, and {@code {n}} for how many there are.
+     */
+    List<String> scripts(int count) {
+        if (!oneThread.isEmpty() || maxCalls != null) {
+            throw mistake("--one-thread and --max-calls go with check only");
+        }
+        List<String> given = threads == null ? List.of(Objects.requireNonNull(calls), calls) : split(threads);
+        int all = count == 0 ? given.size() : count;
+        if (all > UncontendedCosts.MAX_THREADS) {
+            throw mistake("--threads takes at most " + UncontendedCosts.MAX_THREADS + " threads, not " + all);
+        }
+        return IntStream.range(0, all)
+                .mapToObj(thread -> given.get(thread % given.size()).replace("{i}", String.valueOf(thread)).replace("{n}", String.valueOf(all)).strip())
+                .toList();
+    }
+
+    /** A bar within a string or a character separates nothing. */
+    private static List<String> split(String text) {
+        return Pattern.compile("(?:\"(?:\\\\.|[^\"\\\\])*+\"|'(?:\\\\.|[^'\\\\])*+'|[^|])++")
+                .matcher(" " + text + " ")
+                .results()
+                .map(MatchResult::group)
+                .toList();
     }
 
     private Setup setup(String className, ClassPath path, ClassLoader loader) {

@@ -10,7 +10,11 @@ import dev.switchback.check.CostReport;
 import dev.switchback.check.OperationCost;
 import dev.switchback.check.Primitive;
 import dev.switchback.check.Scenario;
+import dev.switchback.check.front.bytecode.ClassCheck;
+import dev.switchback.check.front.bytecode.vm.Allocation;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code cost --json} prints. */
@@ -57,6 +61,35 @@ final class CostJson {
     static void addCounts(JsonObject json, CostReport report) {
         json.add("solo", summary(report.solo(), report.soloRegisters(), report.soloPrimitive()));
         json.add("worstCase", summary(report.worstCase(), report.registers(), report.primitive()));
+    }
+
+    /** The same for a compiled class, with what it allocates. */
+    static void addCounts(JsonObject json, ClassCheck check, CostReport report) {
+        addCounts(json, report);
+        addAllocations(json.get("solo"), check.tally(true).allocations());
+        addAllocations(json.get("worstCase"), check.tally(false).allocations());
+    }
+
+    private static void addAllocations(JsonElement counts, Map<String, Allocation> allocations) {
+        if (counts.isJsonObject()) {
+            add(counts.getAsJsonObject(), allocations.values().stream().reduce(Allocation.NONE, Allocation::max));
+            JsonObject operations = counts.getAsJsonObject().getAsJsonObject("operations");
+            allocations.forEach((operation, allocation) -> add(operations.getAsJsonObject(operation), allocation));
+        }
+    }
+
+    /** The rows of one class, size and case. */
+    static JsonObject summary(List<ClassCounts.Row> rows) {
+        JsonObject json = summary(rows.stream().map(ClassCounts.Row::cost).toList(), 0, Primitive.READ_WRITE).getAsJsonObject();
+        json.remove("registers");
+        json.remove("primitive");
+        addAllocations(json, rows.stream().collect(Collectors.toMap(row -> row.cost().operation(), ClassCounts.Row::allocation)));
+        return json;
+    }
+
+    private static void add(JsonObject counts, Allocation allocation) {
+        counts.addProperty("allocations", allocation.objects());
+        counts.addProperty("bytes", allocation.bytes());
     }
 
     private static JsonElement summary(List<OperationCost> costs, int registers, Primitive primitive) {

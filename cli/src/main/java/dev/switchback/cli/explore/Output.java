@@ -3,7 +3,13 @@ package dev.switchback.cli.explore;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import java.io.IOException;
 import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ParameterException;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
@@ -68,6 +74,21 @@ final class Output {
                 .create()
                 .toJson(asArray || objects.size() != 1 ? array : objects.get(0)));
         out().flush();
+    }
+
+    /** Refuses a file that could not be saved, before the work rather than after it. */
+    void checkFile(@Nullable Path file) {
+        Path folder = file == null ? null : file.toAbsolutePath().getParent();
+        if (file != null && (folder == null || !Files.isDirectory(folder) || Files.isDirectory(file))) {
+            throw new ParameterException(spec.commandLine(), "cannot write '" + file + "': it has to be a file in a folder that exists");
+        }
+    }
+
+    /** Does nothing for a null file. */
+    void save(@Nullable Path file, Supplier<String> content) throws IOException {
+        if (file != null) {
+            Files.writeString(file, content.get());
+        }
     }
 
     /** Spells a constant as the command line and the JSON do. */

@@ -53,7 +53,7 @@ final class Plots {
                 .toList();
         Score first = comparison.get(0);
         String caption = compared
-                ? "times as fast as " + first.contestant().comparison().baseline()
+                ? "times as fast as " + first.contestant().baseline()
                         + (first.isSampled() ? ", at the 99.9th percentile" : "")
                 : first.unit();
         return BarPlot.draw(ScoreTable.title(comparison), caption, bars);

@@ -14,7 +14,7 @@ import java.util.List;
 
 /** A folder with JMH's JSON, one HTML page that needs no other file, and each of its plots as SVG. */
 public final class Report {
-    private static final String HEAD = """
+    static final String HEAD = """
             <!DOCTYPE html>
             <html lang="en">
             <meta charset="utf-8">
@@ -60,13 +60,7 @@ public final class Report {
         if (measured < planned) {
             page.append("<p class=\"partial\">Incomplete: " + measured + " of " + planned + " benchmarks.</p>\n");
         }
-        page.append("<dl>")
-                .append(fact("JVM", machine.jvm()))
-                .append(fact("Processor", machine.processor()))
-                .append(fact("Heavy fence", machine.fence()))
-                .append(fact("Method", "JMH, " + run.method()))
-                .append(fact("Error bars", "JMH's 99.9% confidence interval of each score, cut off at 100%"))
-                .append("</dl>\n");
+        page.append(facts(machine, run));
         for (List<Score> comparison : ScoreTable.byComparison(scores)) {
             String plot = Plots.of(comparison);
             replace(comparison.get(0).contestant().type().getSimpleName() + ".svg", plot);
@@ -77,6 +71,12 @@ public final class Report {
         page.append("<p>The line for universal grows only because ConsensusAbstract reads all announcements before each"
                 + " proposal. The paper's linear bound is on the worst case.</p>\n</html>\n");
         replace("index.html", page.toString());
+    }
+
+    static String facts(Machine machine, BenchRun run) {
+        return "<dl>" + fact("JVM", machine.jvm()) + fact("Processor", machine.processor()) + fact("Heavy fence", machine.fence())
+                + fact("Method", "JMH, " + run.method())
+                + fact("Error bars", "JMH's 99.9% confidence interval of each score, cut off at 100%") + "</dl>\n";
     }
 
     private static String fact(String name, String value) {

@@ -43,7 +43,7 @@ public final class ScoreTable {
     }
 
     static String title(List<Score> comparison) {
-        return comparison.get(0).contestant().comparison().title();
+        return comparison.get(0).contestant().title();
     }
 
     static List<String> row(Score score, List<Score> comparison) {

@@ -25,7 +25,8 @@ final class Svg {
     }
 
     static String escape(String text) {
-        return text.replace("&", "&amp;")
+        return text.replaceAll("[\\p{Cc}\\p{Cs}\\p{Cn}]", " ")
+                .replace("&", "&amp;")
                 .replace("<", "&lt;")
                 .replace(">", "&gt;")
                 .replace("\"", "&quot;");

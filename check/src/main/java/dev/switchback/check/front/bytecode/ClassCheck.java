@@ -160,6 +160,11 @@ public final class ClassCheck implements Subject {
         return held.get();
     }
 
+    /** The counts alone, or else those of the worst case, with what was allocated. */
+    public Tally tally(boolean alone) {
+        return alone ? solo : worst;
+    }
+
     /** The costs, if the question asks for them. */
     public CostReport costs(Result result) {
         return Tally.report(solo, worst, result);

@@ -14,6 +14,7 @@ import dev.switchback.check.front.bytecode.program.SequentialRuns;
 import dev.switchback.check.front.bytecode.program.ThreadCall;
 import dev.switchback.check.front.bytecode.program.ThreadNode;
 import dev.switchback.check.front.bytecode.vm.Access;
+import dev.switchback.check.front.bytecode.vm.Allocation;
 import dev.switchback.check.front.bytecode.vm.Location;
 import dev.switchback.check.front.bytecode.vm.Mode;
 import java.util.Arrays;
@@ -27,8 +28,8 @@ import java.util.Set;
 
 /** The most that each operation was seen to cost, with the locations and the strongest instruction that were used. */
 public final class Tally {
-    /** A cost as an array, in the order of {@link Cost}'s components. */
-    static final int COUNTS = 7;
+    /** A cost as an array, in the order of {@link Cost}'s components and then of {@link Allocation}'s. */
+    static final int COUNTS = 9;
 
     private static final int READS = 0;
     private static final int WRITES = 1;
@@ -37,8 +38,11 @@ public final class Tally {
     private static final int FULL_FENCES = 4;
     private static final int HEAVY_FENCES = 5;
     private static final int STEPS = 6;
+    private static final int OBJECTS = 7;
+    private static final int BYTES = 8;
 
     private final Map<String, OperationCost> operations = new LinkedHashMap<>();
+    private final Map<String, Allocation> allocations = new LinkedHashMap<>();
     private final Set<Location> locations = new HashSet<>();
     private Primitive primitive = Primitive.READ_WRITE;
 
@@ -55,8 +59,7 @@ public final class Tally {
                 boolean counts = makers.getOrDefault(request.operation(), thread) == thread;
                 SequentialObject.Reply reply = runs.run(state, thread, (node, edge) -> {
                     if (counts) {
-                        int[] step = price(node, edge);
-                        Arrays.setAll(sum, count -> sum[count] + step[count]);
+                        charge(sum, node, edge);
                     }
                 });
                 if (reply == null) {
@@ -71,11 +74,51 @@ public final class Tally {
         }
     }
 
+    /**
+     * Runs the scripts one after another, each as far as it gets, and counts every call. A call that waits for another thread
+     * is tried again after the rest.
+     */
+    public void countInTurn(GuestProgram program, Watchdog watchdog) {
+        SequentialRuns runs = new SequentialRuns(program, watchdog);
+        GuestState state = program.initial();
+        for (int thread = 0, stopped = 0; stopped < program.processes(); ) {
+            ThreadCall request = state.node(thread).request();
+            int[] sum = new int[COUNTS];
+            SequentialObject.Reply reply = request == null ? null : runs.run(state, thread, (node, edge) -> charge(sum, node, edge));
+            if (request == null || reply == null) {
+                thread = (thread + 1) % program.processes();
+                stopped++;
+            } else {
+                add(request.operation(), sum, true);
+                state = (GuestState) reply.state();
+                stopped = 0;
+            }
+        }
+        state.requireNoFailure();
+    }
+
+    private void charge(int[] sum, ThreadNode node, ThreadNode.Edge edge) {
+        int[] step = price(node, edge);
+        Arrays.setAll(sum, count -> sum[count] + step[count]);
+    }
+
+    public List<OperationCost> operations() {
+        return List.copyOf(operations.values());
+    }
+
+    /** The most that each operation was seen to allocate. */
+    public Map<String, Allocation> allocations() {
+        return Map.copyOf(allocations);
+    }
+
     /** What one step costs, with the light fences around it. It notes the step's location and instruction. */
     int[] price(ThreadNode node, ThreadNode.Edge edge) {
         int[] cost = new int[COUNTS];
         ThreadNode.Stretch prelude = node.prelude();
         cost[LIGHT_FENCES] = edge.stretch().lightFences() + (prelude == null ? 0 : prelude.lightFences());
+        Allocation made = edge.stretch().allocation().plus(prelude == null ? Allocation.NONE : prelude.allocation());
+        cost[OBJECTS] = made.objects();
+        cost[BYTES] = made.bytes();
         Access access = node.access();
         Location location = access == null ? null : access.location();
         if (access == null || access.kind().chooses() || (location != null && location.isClock())) {
@@ -114,6 +157,7 @@ public final class Tally {
                 counts[FULL_FENCES],
                 counts[HEAVY_FENCES],
                 counts[STEPS]);
+        allocations.merge(operation, new Allocation(counts[OBJECTS], counts[BYTES]), Allocation::max);
         operations.merge(
                 operation,
                 new OperationCost(operation, cost, Map.of(), bounded),

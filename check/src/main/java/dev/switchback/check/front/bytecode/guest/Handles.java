@@ -123,8 +123,8 @@ final class Handles {
     }
 
     @Replaces(OF_MANY + "filterReturnValue(" + HANDLE + HANDLE + ")")
-    static MethodHandle filterResult(MethodHandle handle, MethodHandle filter) {
-        return collect(filter, 0, handle);
+    static MethodHandle filterResult(MethodHandle first, MethodHandle second) {
+        return collect(second, 0, first);
     }
 
     @Replaces(OF_MANY + "permuteArguments(" + HANDLE + TYPE + "[I)")

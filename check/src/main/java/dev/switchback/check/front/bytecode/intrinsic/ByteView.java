@@ -2,6 +2,7 @@ package dev.switchback.check.front.bytecode.intrinsic;
 
 import dev.switchback.check.front.bytecode.loading.GuestClass;
 import dev.switchback.check.front.bytecode.loading.Unsupported;
+import dev.switchback.check.front.bytecode.vm.Allocation;
 import dev.switchback.check.front.bytecode.vm.Forward;
 import dev.switchback.check.front.bytecode.vm.HeapObject;
 import dev.switchback.check.front.bytecode.vm.IntrinsicCall;
@@ -27,7 +28,7 @@ record ByteView(String type, boolean bigEndian) {
         }
         return new Forward(
                 views.method("write([BIZIJ)V"),
-                List.of(bytes, from, order, UnsafeIntrinsics.width(type), bits(operands.get(0))));
+                List.of(bytes, from, order, Allocation.width(type), bits(operands.get(0))));
     }
 
     static long bits(Object value) {

@@ -3,6 +3,7 @@ package dev.switchback.check.front.bytecode.intrinsic;
 import dev.switchback.check.front.bytecode.loading.GuestClass;
 import dev.switchback.check.front.bytecode.loading.Unsupported;
 import dev.switchback.check.front.bytecode.vm.Access;
+import dev.switchback.check.front.bytecode.vm.Allocation;
 import dev.switchback.check.front.bytecode.vm.Forward;
 import dev.switchback.check.front.bytecode.vm.GuestThread;
 import dev.switchback.check.front.bytecode.vm.HeapObject;
@@ -70,7 +71,7 @@ final class OffHeapIntrinsics {
     @SuppressWarnings("EnumOrdinal")
     static Forward access(IntrinsicCall call, AtomicOperation operation, String type, List<Object> operands) {
         long address = (long) call.value(2);
-        int width = UnsafeIntrinsics.width(type);
+        int width = Allocation.width(type);
         int kind = KINDS.indexOf(operation.kind());
         boolean isAtomic = operation.mode() != Mode.PLAIN || operation.kind().modifies();
         if (kind < 0

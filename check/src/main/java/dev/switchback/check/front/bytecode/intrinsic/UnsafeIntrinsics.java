@@ -5,6 +5,7 @@ import dev.switchback.check.front.bytecode.loading.GuestField;
 import dev.switchback.check.front.bytecode.loading.GuestMethod;
 import dev.switchback.check.front.bytecode.loading.Null;
 import dev.switchback.check.front.bytecode.loading.Unsupported;
+import dev.switchback.check.front.bytecode.vm.Allocation;
 import dev.switchback.check.front.bytecode.vm.Forward;
 import dev.switchback.check.front.bytecode.vm.HeapObject;
 import dev.switchback.check.front.bytecode.vm.Intrinsic;
@@ -34,7 +35,7 @@ final class UnsafeIntrinsics {
                 .constant("arrayBaseOffset0", BASE)
                 .constant("addressSize", Long.BYTES)
                 .constant("pageSize", PAGE)
-                .put("arrayIndexScale0", call -> width(call.type(1).component().descriptor()))
+                .put("arrayIndexScale0", call -> Allocation.width(call.type(1).component().descriptor()))
                 .put(
                         "objectFieldOffset(Ljava/lang/reflect/Field;) staticFieldOffset",
                         call -> offset(call.payload(1, GuestField.class)))
@@ -102,9 +103,9 @@ final class UnsafeIntrinsics {
             return OffHeapIntrinsics.access(call, operation, type, operands);
         }
         String element = holder.type().isArray() ? holder.type().component().descriptor() : null;
-        int scale = element == null ? FIELD_SCALE : width(element);
+        int scale = element == null ? FIELD_SCALE : Allocation.width(element);
         boolean bytes = "B".equals(element) && !type.equals("B");
-        if (offset < 0 || offset % scale != 0 || offset / scale + (bytes ? width(type) : 1) > holder.length()) {
+        if (offset < 0 || offset % scale != 0 || offset / scale + (bytes ? Allocation.width(type) : 1) > holder.length()) {
             throw new Unsupported("uses Unsafe outside the fields and elements of a "
                     + holder.type().shortName());
         }
@@ -123,14 +124,5 @@ final class UnsafeIntrinsics {
             throw new Unsupported("uses Unsafe to treat a " + Type.getType(held).getClassName() + " as another type");
         }
         return operation.apply(call, holder, slot, operands);
-    }
-
-    static int width(String descriptor) {
-        return switch (descriptor.charAt(0)) {
-            case 'Z', 'B' -> 1;
-            case 'C', 'S' -> 2;
-            case 'J', 'D' -> 8;
-            default -> 4;
-        };
     }
 }

@@ -25,6 +25,15 @@ public final class GuestState {
         return nodes[thread];
     }
 
+    /** Throws why the interpreter has given up on a thread, if it has. */
+    public void requireNoFailure() {
+        for (ThreadNode node : nodes) {
+            if (node.failure != null) {
+                throw node.failure;
+            }
+        }
+    }
+
     GuestState with(int thread, ThreadNode node) {
         ThreadNode[] changed = nodes.clone();
         changed[thread] = node;

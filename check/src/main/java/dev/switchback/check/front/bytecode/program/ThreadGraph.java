@@ -7,6 +7,7 @@ import dev.switchback.check.front.bytecode.scenario.Fixture;
 import dev.switchback.check.front.bytecode.scenario.ScriptedCall;
 import dev.switchback.check.front.bytecode.scenario.StageCall;
 import dev.switchback.check.front.bytecode.vm.Access;
+import dev.switchback.check.front.bytecode.vm.Allocation;
 import dev.switchback.check.front.bytecode.vm.GuestThread;
 import dev.switchback.check.front.bytecode.vm.Heap;
 import dev.switchback.check.front.bytecode.vm.HeapObject;
@@ -171,7 +172,7 @@ final class ThreadGraph {
         Access access = node.access;
         ThreadNode.Stretch prelude = node.key.prelude();
         if (prelude != null && prelude.response() != null) {
-            return end(thread, new ThreadNode.Stretch(0, 0, prelude.response(), prelude.thrown(), prelude.source()));
+            return end(thread, new ThreadNode.Stretch(0, 0, Allocation.NONE, prelude.response(), prelude.thrown(), prelude.source()));
         }
         if (access != null && access.kind() == Access.Kind.HEAVY_FENCE) {
             return new ThreadNode.Edge(
@@ -269,6 +270,7 @@ final class ThreadGraph {
         return new ThreadNode.Stretch(
                 thread.skippedReads(),
                 thread.lightFences(),
+thread.allocation(),
                 thread.pending() == null ? response(thread) : null,
                 thrown == null ? "" : Vm.describe(thrown),
                 thrown == null ? "" : Origin.source(thrown));

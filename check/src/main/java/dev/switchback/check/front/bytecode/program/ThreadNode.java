@@ -4,6 +4,7 @@ import dev.switchback.check.engine.memory.Instruction;
 import dev.switchback.check.engine.program.Action;
 import dev.switchback.check.front.bytecode.loading.Unsupported;
 import dev.switchback.check.front.bytecode.vm.Access;
+import dev.switchback.check.front.bytecode.vm.Allocation;
 import dev.switchback.check.front.bytecode.vm.GuestThread;
 import dev.switchback.check.front.bytecode.vm.ThreadImage;
 import java.util.ArrayList;
@@ -30,8 +31,8 @@ public final class ThreadNode {
      * @param thrown the exception's message and line, which are no part of the response; or two empty strings
      */
     public record Stretch(
-            int skippedReads, int lightFences, @Nullable Response response, String thrown, String source) {
-        static final Stretch EMPTY = new Stretch(0, 0, null, "", "");
+            int skippedReads, int lightFences, Allocation allocation, @Nullable Response response, String thrown, String source) {
+        static final Stretch EMPTY = new Stretch(0, 0, Allocation.NONE, null, "", "");
     }
 
     /** A step with one of its results, and the stretch that follows. */

@@ -73,6 +73,11 @@ public final class CallParser {
         return call;
     }
 
+    /** The name under which a call that has been parsed here is counted. */
+    public static String operation(ScriptedCall call) {
+        return ((NamedCall) call).name();
+    }
+
     private List<Argument> arguments() {
         if (++depth > MAX_DEPTH) {
             throw mistake("at most " + MAX_DEPTH + " calls inside each other");

@@ -61,6 +61,7 @@ public final class GuestThread {
     int skippedReads;
     int lightFences;
     long allocated;
+    Allocation allocation = Allocation.NONE;
     int serial;
     List<HeapObject> publishing = List.of();
 
@@ -100,6 +101,7 @@ public final class GuestThread {
         Arrays.fill(counters, 0);
         skippedReads = 0;
         lightFences = 0;
+        allocation = Allocation.NONE;
         constantReads.clear();
     }
 
@@ -157,6 +159,11 @@ public final class GuestThread {
     /** The fences of this call in this run that are weaker than a full one. */
     public int lightFences() {
         return lightFences;
+    }
+
+    /** What this call has allocated in this run. */
+    public Allocation allocation() {
+        return allocation;
     }
 
     /** Its frames, innermost first. */

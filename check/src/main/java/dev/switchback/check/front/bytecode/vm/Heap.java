@@ -57,6 +57,7 @@ public final class Heap {
     private HeapObject adopt(GuestThread thread, HeapObject object) {
         charge(thread, object.type.isArray() ? GuestClass.HEADER : object.slots.length);
         object.origin = initializers.current();
+        thread.allocation = thread.alone ? Allocation.NONE : thread.allocation.plus(Allocation.of(thread, object));
         return thread.alone ? share(object, hash(thread.call, thread.next(GuestThread.Counter.HASHES))) : object;
     }
 

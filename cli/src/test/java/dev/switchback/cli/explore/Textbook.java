@@ -1,0 +1,118 @@
+package dev.switchback.cli.explore;
+
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.concurrent.atomic.AtomicReference;
+
+/** Three algorithms as they are printed, whose steps can be counted by hand. */
+final class Textbook {
+    private Textbook() {}
+
+    static final class TreiberStack {
+        private record Node(int value, Node below) {}
+
+        private final AtomicReference<Node> top = new AtomicReference<>();
+
+        void push(int value) {
+            Node old;
+            do {
+                old = top.get();
+            } while (!top.compareAndSet(old, new Node(value, old)));
+        }
+
+        int pop() {
+            Node old;
+            do {
+                old = top.get();
+            } while (old != null && !top.compareAndSet(old, old.below));
+            return old == null ? -1 : old.value;
+        }
+    }
+
+    static final class MichaelScottQueue {
+        private static final class Node extends AtomicReference<Node> {
+            private static final long serialVersionUID = 1;
+
+            final int value;
+
+            Node(int value) {
+                this.value = value;
+            }
+        }
+
+        private final AtomicReference<Node> head = new AtomicReference<>(new Node(0));
+        private final AtomicReference<Node> tail = new AtomicReference<>(head.get());
+
+        void enqueue(int value) {
+            Node node = new Node(value);
+            while (true) {
+                Node last = tail.get();
+                Node next = last.get();
+                if (last != tail.get()) {
+                    continue;
+                }
+                if (next != null) {
+                    tail.compareAndSet(last, next);
+                } else if (last.compareAndSet(null, node)) {
+                    tail.compareAndSet(last, node);
+                    return;
+                }
+            }
+        }
+
+        int dequeue() {
+            while (true) {
+                Node first = head.get();
+                Node last = tail.get();
+                Node next = first.get();
+                if (first != head.get()) {
+                    continue;
+                }
+                if (next == null) {
+                    return -1;
+                }
+                if (first == last) {
+                    tail.compareAndSet(last, next);
+                } else if (head.compareAndSet(first, next)) {
+                    return next.value;
+                }
+            }
+        }
+    }
+
+    static final class PetersonLock {
+        private final AtomicIntegerArray wants = new AtomicIntegerArray(2);
+        private volatile int victim;
+
+        void lock(int self) {
+            wants.set(self % 2, 1);
+            victim = self % 2;
+            while (wants.get(1 - self % 2) == 1 && victim == self % 2) {
+                Thread.onSpinWait();
+            }
+        }
+
+        void unlock(int self) {
+            wants.set(self % 2, 0);
+        }
+    }
+
+    static final class Collect {
+        private final AtomicIntegerArray counts;
+
+        Collect(int threads) {
+            counts = new AtomicIntegerArray(threads);
+        }
+
+        void add(int self) {
+            counts.set(self, counts.get(self) + 1);
+        }
+
+        int sum() {
+            int sum = 0;
+            for (int index = 0; index < counts.length(); index++) {
+                sum += counts.get(index);
+            }
+            return sum;
+        }
+    }
+}
