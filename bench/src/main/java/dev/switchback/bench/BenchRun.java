@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.results.format.ResultFormatFactory;
 import org.openjdk.jmh.results.format.ResultFormatType;
-import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.format.OutputFormatFactory;
@@ -32,7 +32,9 @@ public record BenchRun(int forks, int millis, @Nullable String fence) {
 
     /** Measures one contestant with each choice of its parameters. */
     public List<Score> measure(Contestant contestant) throws RunnerException {
-        return run(options(contestant.jmhName())).stream().map(run -> new Score(contestant, run)).toList();
+        return run(options(contestant.jmhName())).stream()
+                .map(run -> new Score(contestant, run))
+                .toList();
     }
 
     /** The options for the benchmark with this full name. */
@@ -51,7 +53,8 @@ public record BenchRun(int forks, int millis, @Nullable String fence) {
 
     /** Whatever a measured JVM prints goes to standard error, which keeps standard output for the results. */
     public static Collection<RunResult> run(ChainedOptionsBuilder options) throws RunnerException {
-        return new Runner(options.build(), OutputFormatFactory.createFormatInstance(System.err, VerboseMode.SILENT)).run();
+        return new Runner(options.build(), OutputFormatFactory.createFormatInstance(System.err, VerboseMode.SILENT))
+                .run();
     }
 
     /**

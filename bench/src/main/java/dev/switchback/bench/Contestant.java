@@ -20,7 +20,8 @@ public record Contestant(Class<?> type, String method) {
                 .stream()
                 .map(Contestant::of)
                 .distinct()
-                .filter(contestant -> contestant.isForeign() || (contestant.type.isAnnotationPresent(Comparison.class) && contestant.runsHere()))
+                .filter(contestant -> contestant.isForeign()
+                        || (contestant.type.isAnnotationPresent(Comparison.class) && contestant.runsHere()))
                 .toList();
     }
 
@@ -48,7 +49,9 @@ public record Contestant(Class<?> type, String method) {
 
     /** The short name, such as {@code tas.WinAndResetBench.biased}. */
     public String name() {
-        return isForeign() ? jmhName() : jmhName().substring(Contestant.class.getPackageName().length() + 1);
+        return isForeign()
+                ? jmhName()
+                : jmhName().substring(Contestant.class.getPackageName().length() + 1);
     }
 
     String jmhName() {
@@ -73,7 +76,9 @@ public record Contestant(Class<?> type, String method) {
 
     /** Whether it comes from a user's class path. */
     public boolean isForeign() {
-        return !Objects.equals(type.getProtectionDomain().getCodeSource(), Contestant.class.getProtectionDomain().getCodeSource());
+        return !Objects.equals(
+                type.getProtectionDomain().getCodeSource(),
+                Contestant.class.getProtectionDomain().getCodeSource());
     }
 
     private boolean runsHere() {

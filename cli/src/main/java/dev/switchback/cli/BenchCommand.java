@@ -4,7 +4,6 @@ import dev.switchback.bench.BenchRun;
 import dev.switchback.bench.Contestant;
 import dev.switchback.bench.Machine;
 import dev.switchback.bench.Score;
-import dev.switchback.bias.FenceBackend;
 import dev.switchback.cli.explore.OwnBenchmarks;
 import dev.switchback.cli.explore.RunLength;
 import dev.switchback.cli.report.Report;
@@ -14,7 +13,6 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.runner.RunnerException;
@@ -29,7 +27,13 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "bench",
         description = "Runs the JMH benchmarks, and sets each score against its peer in the same run.",
-        footer = {"", "Example:", "  switchback bench --quick --report out lock", "", "For a class of your own: switchback bench CLASS --help"})
+        footer = {
+            "",
+            "Example:",
+            "  switchback bench --quick --report out lock",
+            "",
+            "For a class of your own: switchback bench CLASS --help"
+        })
 final class BenchCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
@@ -40,7 +44,11 @@ final class BenchCommand implements Callable<Integer> {
     @Mixin
     private RunLength length;
 
-    @Option(names = {"-cp", "--class-path"}, paramLabel = "P", description = "Run the JMH benchmarks in these folders and jars, in place of ours. A method called baseline is the peer of its class.")
+    @Option(
+            names = {"-cp", "--class-path"},
+            paramLabel = "P",
+            description =
+                    "Run the JMH benchmarks in these folders and jars, in place of ours. A method called baseline is the peer of its class.")
     private @Nullable String classPath;
 
     @Option(
@@ -88,9 +96,13 @@ final class BenchCommand implements Callable<Integer> {
     }
 
     private List<Contestant> all() {
-        List<Contestant> all = Contestant.all().stream().filter(contestant -> classPath == null || contestant.isForeign()).toList();
+        List<Contestant> all = Contestant.all().stream()
+                .filter(contestant -> classPath == null || contestant.isForeign())
+                .toList();
         if (all.isEmpty()) {
-            throw new ParameterException(spec.commandLine(), "there is no benchmark on that class path; compile yours with JMH's annotation processor");
+            throw new ParameterException(
+                    spec.commandLine(),
+                    "there is no benchmark on that class path; compile yours with JMH's annotation processor");
         }
         return all;
     }

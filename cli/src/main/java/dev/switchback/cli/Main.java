@@ -130,7 +130,8 @@ public final class Main implements Callable<Integer> {
             String[] words = arguments.clone();
             if (words.length > 1
                     && words[0].matches("cost|bench")
-                    && (words[1].equals("CLASS") || Stream.of(words).anyMatch(word -> word.matches("(?s)--(threads|calls)(=.*)?")))) {
+                    && (words[1].equals("CLASS")
+                            || Stream.of(words).anyMatch(word -> word.matches("(?s)--(threads|calls)(=.*)?")))) {
                 words[0] += " CLASS";
             }
             return super.parseArgs(words);

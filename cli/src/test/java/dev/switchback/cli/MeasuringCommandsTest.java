@@ -37,7 +37,7 @@ class MeasuringCommandsTest {
         List<CommandLine> commands =
                 new ArrayList<>(Main.commandLine().getSubcommands().values());
         commands.add(Main.commandLine());
-        assertThat(commands).hasSize(8).allSatisfy(command -> {
+        assertThat(commands).hasSize(14).allSatisfy(command -> {
             assertThat(command.getCommandSpec().findOption("--help")).isNotNull();
             assertThat(command.getUsageMessage()).containsPattern("Examples?:\\s+(\\./)?switchback ");
         });
@@ -79,9 +79,7 @@ class MeasuringCommandsTest {
     @Test
     void everyComparisonHasItsBaseline() {
         List<Contestant> all = Contestant.all();
-        assertThat(all.stream()
-                        .filter(contestant ->
-                                !contestant.baseline().isEmpty()))
+        assertThat(all.stream().filter(contestant -> !contestant.baseline().isEmpty()))
                 .isNotEmpty()
                 .allMatch(contestant ->
                         all.stream().anyMatch(other -> other.type() == contestant.type() && other.isBaseline()));

@@ -28,9 +28,13 @@ public record Timing(double nanos, double error, double bytes) {
                     .iterator()
                     .next();
             Result<?> allocation = result.getSecondaryResults().get("gc.alloc.rate.norm");
-            return new Timing(result.getPrimaryResult().getScore(), result.getPrimaryResult().getScoreError(), allocation == null ? Double.NaN : allocation.getScore());
+            return new Timing(
+                    result.getPrimaryResult().getScore(),
+                    result.getPrimaryResult().getScoreError(),
+                    allocation == null ? Double.NaN : allocation.getScore());
         } catch (RunnerException failure) {
-            throw new IllegalArgumentException("the calls '" + workload.threads() + "' cannot be repeated for timing: " + cause(failure), failure);
+            throw new IllegalArgumentException(
+                    "the calls '" + workload.threads() + "' cannot be repeated for timing: " + cause(failure), failure);
         }
     }
 
@@ -41,6 +45,8 @@ public record Timing(double nanos, double error, double bytes) {
         if (thrown instanceof OutOfMemoryError) {
             return "they fill the heap. Add calls that undo them";
         }
-        return thrown instanceof InterruptedException ? "one waits for a call that never comes" : "one throws " + thrown;
+        return thrown instanceof InterruptedException
+                ? "one waits for a call that never comes"
+                : "one throws " + thrown;
     }
 }

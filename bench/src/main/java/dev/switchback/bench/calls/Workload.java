@@ -21,7 +21,10 @@ import org.openjdk.jmh.infra.Blackhole;
  */
 public record Workload(String className, String classPath, String before, String threads) {
     /** The calls, ready to run. A script takes an array of the object and a {@link Blackhole}. */
-    record Compiled(Function<Object, Object> factory, Function<Object, Object> before, List<Function<Object, Object>> scripts) {}
+    record Compiled(
+            Function<Object, Object> factory,
+            Function<Object, Object> before,
+            List<Function<Object, Object>> scripts) {}
 
     /** Returns the number of threads, or throws {@link IllegalArgumentException} if a class or a call does not exist. */
     public int check() {
@@ -41,7 +44,9 @@ public record Workload(String className, String classPath, String before, String
         return new Compiled(
                 calls.factory(),
                 calls.script(before.isBlank() ? List.of() : CallParser.calls(before), Blackhole.class),
-                CallParser.threads(threads).stream().map(script -> calls.script(script, Blackhole.class)).toList());
+                CallParser.threads(threads).stream()
+                        .map(script -> calls.script(script, Blackhole.class))
+                        .toList());
     }
 
     /** One word, for a parameter of JMH's. */

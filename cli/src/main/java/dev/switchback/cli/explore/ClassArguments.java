@@ -154,7 +154,10 @@ final class ClassArguments {
             throw mistake("--threads takes at most " + UncontendedCosts.MAX_THREADS + " threads, not " + all);
         }
         return IntStream.range(0, all)
-                .mapToObj(thread -> given.get(thread % given.size()).replace("{i}", String.valueOf(thread)).replace("{n}", String.valueOf(all)).strip())
+                .mapToObj(thread -> given.get(thread % given.size())
+                        .replace("{i}", String.valueOf(thread))
+                        .replace("{n}", String.valueOf(all))
+                        .strip())
                 .toList();
     }
 

@@ -1,24 +1,16 @@
 package dev.switchback.cli.explore;
 
-import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
-import dev.switchback.Progress;
 import dev.switchback.bench.BenchRun;
 import dev.switchback.bench.Machine;
 import dev.switchback.bench.calls.Timing;
 import dev.switchback.bench.calls.Workload;
-import dev.switchback.check.CostReport;
 import dev.switchback.check.Explorer;
 import dev.switchback.check.Memory;
 import dev.switchback.check.Result;
 import dev.switchback.check.Verdict;
-import dev.switchback.check.front.bytecode.ClassCheck;
-import dev.switchback.check.front.bytecode.Question;
 import dev.switchback.check.front.bytecode.UncontendedCosts;
-import dev.switchback.check.front.bytecode.cost.Tally;
 import dev.switchback.check.front.bytecode.scenario.CallParser;
-import dev.switchback.check.front.bytecode.scenario.ScriptedCall;
-import dev.switchback.check.front.bytecode.scenario.Setup;
 import dev.switchback.cli.report.ClassPlots;
 import dev.switchback.cli.report.Table;
 import java.io.File;
@@ -30,9 +22,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.SortedSet;
 import java.util.concurrent.Callable;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
@@ -41,28 +30,45 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code switchback bench} for a user's class. */
 @Command(
         name = "bench CLASS",
         sortOptions = false,
-        description = "Times calls of your class on real threads with JMH, and sets the time beside the counts. Each thread repeats its calls on one object: first one thread that makes all, and then the threads together.",
-        footer = {"", "Example:", "  switchback bench java.util.concurrent.ConcurrentLinkedQueue --quick \\", "      --calls 'offer(1) poll()' --against java.util.concurrent.LinkedBlockingQueue"})
+        description =
+                "Times calls of your class on real threads with JMH, and sets the time beside the counts. Each thread repeats its calls on one object: first one thread that makes all, and then the threads together.",
+        footer = {
+            "",
+            "Example:",
+            "  switchback bench java.util.concurrent.ConcurrentLinkedQueue --quick \\",
+            "      --calls 'offer(1) poll()' --against java.util.concurrent.LinkedBlockingQueue"
+        })
 public final class ClassBenchCommand implements Callable<Integer> {
-    private static final List<String> HEADINGS = List.of("class", "calls", "threads", "ns", "error", "measured bytes", "steps", "rmw", "fences", "allocations", "bytes");
+    private static final List<String> HEADINGS = List.of(
+            "class",
+            "calls",
+            "threads",
+            "ns",
+            "error",
+            "measured bytes",
+            "steps",
+            "rmw",
+            "fences",
+            "allocations",
+            "bytes");
 
-    @Spec
-    private CommandSpec spec;
-
-    @Parameters(paramLabel = "CLASS", description = "The class, as for check. Here and in the calls, {n} is the number of threads; {i} is a thread's own, from 0.")
+    @Parameters(
+            paramLabel = "CLASS",
+            description =
+                    "The class, as for check. Here and in the calls, {n} is the number of threads; {i} is a thread's own, from 0.")
     private String className = "";
 
-    @Option(names = "--against", paramLabel = "CLASS", description = "A peer that gets the same calls. Repeat it for each.")
+    @Option(
+            names = "--against",
+            paramLabel = "CLASS",
+            description = "A peer that gets the same calls. Repeat it for each.")
     private List<String> peers = new ArrayList<>();
 
     @Mixin
@@ -86,14 +92,17 @@ public final class ClassBenchCommand implements Callable<Integer> {
         arguments.check();
         BenchRun run = length.run();
         Path page = folder == null ? null : Files.createDirectories(folder).resolve("index.html");
-        List<String> names = Stream.concat(Stream.of(className), peers.stream()).distinct().toList();
+        List<String> names =
+                Stream.concat(Stream.of(className), peers.stream()).distinct().toList();
         List<String> scripts = arguments.scripts(0);
         arguments.withSetups(setups -> {
             names.forEach(name -> workload(name, scripts).check());
             for (String name : names) {
                 ClassCounts counts = new ClassCounts();
-                UncontendedCosts alone = new UncontendedCosts(setups.apply(sized(name)), CallParser.threads(String.join(" | ", scripts)));
-                Result counted = Explorer.create().maxTime(Duration.ofMinutes(1)).explore(alone, Memory.SC, null);
+                UncontendedCosts alone = new UncontendedCosts(
+                        setups.apply(sized(name)), CallParser.threads(String.join(" | ", scripts)));
+                Result counted =
+                        Explorer.create().maxTime(Duration.ofMinutes(1)).explore(alone, Memory.SC, null);
                 if (counted.verdict() != Verdict.HOLDS) {
                     output.note(name + " has no counts. " + counted.message());
                 }
@@ -124,7 +133,8 @@ public final class ClassBenchCommand implements Callable<Integer> {
     }
 
     private Workload workload(String name, List<String> scripts) {
-        String path = arguments.path().entries().stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator));
+        String path =
+                arguments.path().entries().stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator));
         return new Workload(sized(name), path, arguments.before(), String.join(" | ", scripts));
     }
 
@@ -134,7 +144,8 @@ public final class ClassBenchCommand implements Callable<Integer> {
         Timing timing = Timing.of(workload(name, scripts), run);
         List<ClassCounts.Row> made = CallParser.threads(calls).stream()
                 .flatMap(List::stream)
-                .flatMap(call -> counts.rows().stream().filter(row -> row.cost().operation().equals(CallParser.operation(call))))
+                .flatMap(call -> counts.rows().stream()
+                        .filter(row -> row.cost().operation().equals(CallParser.operation(call))))
                 .toList();
         Map<String, Double> figures = new LinkedHashMap<>();
         figures.put("nanos", timing.nanos());
@@ -143,10 +154,16 @@ public final class ClassBenchCommand implements Callable<Integer> {
         Map<String, ToIntFunction<ClassCounts.Row>> columns = new LinkedHashMap<>();
         columns.put("steps", row -> row.cost().total().steps());
         columns.put("rmw", row -> row.cost().total().rmw());
-        columns.put("fences", row -> row.cost().total().fullFences() + row.cost().total().heavyFences());
+        columns.put(
+                "fences",
+                row -> row.cost().total().fullFences() + row.cost().total().heavyFences());
         columns.put("allocations", row -> row.allocation().objects());
         columns.put("bytes", row -> row.allocation().bytes());
-        columns.forEach((column, count) -> figures.put(column, made.isEmpty() ? Double.NaN : (double) made.stream().mapToInt(count).sum() / scripts.size()));
+        columns.forEach((column, count) -> figures.put(
+                column,
+                made.isEmpty()
+                        ? Double.NaN
+                        : (double) made.stream().mapToInt(count).sum() / scripts.size()));
 
         List<String> row = new ArrayList<>(List.of(name, calls, String.valueOf(scripts.size())));
         JsonObject json = new JsonObject();

@@ -3,11 +3,6 @@ package dev.switchback.cli.explore;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import dev.switchback.Progress;
-import dev.switchback.bench.BenchRun;
-import dev.switchback.bench.Machine;
-import dev.switchback.bench.calls.Timing;
-import dev.switchback.bench.calls.Workload;
-import dev.switchback.check.CostReport;
 import dev.switchback.check.Explorer;
 import dev.switchback.check.Memory;
 import dev.switchback.check.Result;
@@ -15,44 +10,43 @@ import dev.switchback.check.Verdict;
 import dev.switchback.check.front.bytecode.ClassCheck;
 import dev.switchback.check.front.bytecode.Question;
 import dev.switchback.check.front.bytecode.UncontendedCosts;
-import dev.switchback.check.front.bytecode.cost.Tally;
 import dev.switchback.check.front.bytecode.scenario.CallParser;
 import dev.switchback.check.front.bytecode.scenario.ScriptedCall;
 import dev.switchback.check.front.bytecode.scenario.Setup;
 import dev.switchback.cli.report.ClassPlots;
 import dev.switchback.cli.report.Table;
-import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.SortedSet;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code switchback cost} for a user's class. */
 @Command(
         name = "cost CLASS",
         sortOptions = false,
-        description = "Counts the steps, fences and allocations of each call of your class: alone, at worst, and as threads are added. The given threads repeat to make more.",
-        footer = {"", "Example:", "  switchback cost java.util.concurrent.ConcurrentLinkedQueue \\", "      --threads 'offer(1) poll() | offer(2)' --csv queue.csv"})
+        description =
+                "Counts the steps, fences and allocations of each call of your class: alone, at worst, and as threads are added. The given threads repeat to make more.",
+        footer = {
+            "",
+            "Example:",
+            "  switchback cost java.util.concurrent.ConcurrentLinkedQueue \\",
+            "      --threads 'offer(1) poll() | offer(2)' --csv queue.csv"
+        })
 public final class ClassCostCommand implements Callable<Integer> {
     private static final List<Integer> SIZES = List.of(1, 2, 3, 4, 8, 16, 32, UncontendedCosts.MAX_THREADS);
     private static final Duration USUAL_TIME = Duration.ofSeconds(10);
@@ -60,19 +54,25 @@ public final class ClassCostCommand implements Callable<Integer> {
     /** For the worst cases of sizes that the user has not asked for. A limit on states gives the same table each time. */
     private static final long HASTY_STATES = 100_000;
 
-    @Spec
-    private CommandSpec spec;
-
-    @Parameters(paramLabel = "CLASS", description = "The class, as for check. Here and in the calls, {n} is the number of threads; {i} is a thread's own, from 0.")
+    @Parameters(
+            paramLabel = "CLASS",
+            description =
+                    "The class, as for check. Here and in the calls, {n} is the number of threads; {i} is a thread's own, from 0.")
     private String className = "";
 
-    @Option(names = "--against", paramLabel = "CLASS", description = "A peer that gets the same calls. Repeat it for each.")
+    @Option(
+            names = "--against",
+            paramLabel = "CLASS",
+            description = "A peer that gets the same calls. Repeat it for each.")
     private List<String> peers = new ArrayList<>();
 
     @Mixin
     private ClassArguments arguments;
 
-    @Option(names = "--memory", paramLabel = "sc|tso|java", description = "The memory model of the worst case. Default: sc.")
+    @Option(
+            names = "--memory",
+            paramLabel = "sc|tso|java",
+            description = "The memory model of the worst case. Default: sc.")
     private Memory memory = Memory.SC;
 
     @Option(names = "--csv", paramLabel = "FILE", description = "Save the table for a spreadsheet.")
@@ -101,7 +101,9 @@ public final class ClassCostCommand implements Callable<Integer> {
         Explorer explorer = limits.applyTo(Explorer.create().maxTime(USUAL_TIME));
         List<JsonObject> objects = new ArrayList<>();
         arguments.withSetups(setups -> {
-            Stream.concat(Stream.of(className), peers.stream()).distinct().forEach(name -> objects.add(count(name, setups, explorer)));
+            Stream.concat(Stream.of(className), peers.stream())
+                    .distinct()
+                    .forEach(name -> objects.add(count(name, setups, explorer)));
             return status;
         });
         Table table = counts.table();
@@ -143,7 +145,8 @@ public final class ClassCostCommand implements Callable<Integer> {
             counts.add(name, ClassCounts.ALONE, size, alone.tally());
             if (size == given || (searches && size > 1)) {
                 ClassCheck check = ClassCheck.of(name, setup, threads, new Question(Progress.NONE, true, false));
-                Result result = (size == given ? explorer : explorer.maxStates(HASTY_STATES)).explore(check, memory, null);
+                Result result =
+                        (size == given ? explorer : explorer.maxStates(HASTY_STATES)).explore(check, memory, null);
                 searches = worstCase(name, size, size <= given, check, result);
                 if (size == given) {
                     CostJson.addCounts(json, check, check.costs(result));
@@ -164,7 +167,8 @@ public final class ClassCostCommand implements Callable<Integer> {
             return true;
         }
         boolean tooLarge = Limits.reached(result) || size > Explorer.MAX_PROCESSES;
-        notes.add(name + " has no worst case for " + size + " threads" + (tooLarge ? ": the search is too large." : ". " + result.message()));
+        notes.add(name + " has no worst case for " + size + " threads"
+                + (tooLarge ? ": the search is too large." : ". " + result.message()));
         if (wasAskedFor && !tooLarge && status != ExitCode.SOFTWARE) {
             status = result.verdict() == Verdict.VIOLATED ? ExitCode.SOFTWARE : Output.INCONCLUSIVE;
         }
@@ -179,9 +183,13 @@ public final class ClassCostCommand implements Callable<Integer> {
                 JsonObject size = sizes.computeIfAbsent(row.threads(), same -> new JsonObject());
                 size.addProperty("processes", row.threads());
                 String key = row.when().equals(ClassCounts.ALONE) ? "solo" : "worstCase";
-                size.add(key, CostJson.summary(counts.rows().stream()
-                        .filter(other -> other.className().equals(name) && other.threads() == row.threads() && other.when().equals(row.when()))
-                        .toList()));
+                size.add(
+                        key,
+                        CostJson.summary(counts.rows().stream()
+                                .filter(other -> other.className().equals(name)
+                                        && other.threads() == row.threads()
+                                        && other.when().equals(row.when()))
+                                .toList()));
             }
         }
         JsonArray growth = new JsonArray();
@@ -191,7 +199,9 @@ public final class ClassCostCommand implements Callable<Integer> {
 
     private String plot() {
         Map<String, Map<Integer, Integer>> steps = new LinkedHashMap<>();
-        counts.series().forEach((name, rows) -> rows.forEach(row -> steps.computeIfAbsent(name, same -> new TreeMap<>()).put(row.threads(), row.cost().total().steps())));
+        counts.series()
+                .forEach((name, rows) -> rows.forEach(row -> steps.computeIfAbsent(name, same -> new TreeMap<>())
+                        .put(row.threads(), row.cost().total().steps())));
         return ClassPlots.growth(className, steps);
     }
 }

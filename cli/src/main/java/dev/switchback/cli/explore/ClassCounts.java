@@ -16,7 +16,19 @@ final class ClassCounts {
     static final String WORST = "worst case";
 
     private static final List<String> HEADINGS = List.of(
-            "class", "call", "case", "threads", "reads", "writes", "rmw", "light", "full", "heavy", "steps", "allocations", "bytes");
+            "class",
+            "call",
+            "case",
+            "threads",
+            "reads",
+            "writes",
+            "rmw",
+            "light",
+            "full",
+            "heavy",
+            "steps",
+            "allocations",
+            "bytes");
 
     record Row(String className, String when, int threads, OperationCost cost, Allocation allocation) {}
 
@@ -24,7 +36,12 @@ final class ClassCounts {
 
     void add(String className, String when, int threads, Tally tally) {
         for (OperationCost cost : tally.operations()) {
-            rows.add(new Row(className, when, threads, cost, tally.allocations().getOrDefault(cost.operation(), Allocation.NONE)));
+            rows.add(new Row(
+                    className,
+                    when,
+                    threads,
+                    cost,
+                    tally.allocations().getOrDefault(cost.operation(), Allocation.NONE)));
         }
     }
 
@@ -37,8 +54,10 @@ final class ClassCounts {
         Map<String, List<Row>> series = new LinkedHashMap<>();
         boolean several = rows.stream().map(Row::className).distinct().count() > 1;
         for (Row row : rows) {
-            String name = (several ? row.className.replaceAll("[^(]*\\.", "") + " " : "") + row.cost.operation() + ", " + row.when;
-            series.computeIfAbsent(row.className + "\n" + name, same -> new ArrayList<>()).add(row);
+            String name = (several ? row.className.replaceAll("[^(]*\\.", "") + " " : "") + row.cost.operation() + ", "
+                    + row.when;
+            series.computeIfAbsent(row.className + "\n" + name, same -> new ArrayList<>())
+                    .add(row);
         }
         Map<String, List<Row>> named = new LinkedHashMap<>();
         series.forEach((key, own) -> {
@@ -53,8 +72,19 @@ final class ClassCounts {
         for (Row row : series().values().stream().flatMap(List::stream).toList()) {
             Cost cost = row.cost.total();
             List<String> line = new ArrayList<>(List.of(row.className, row.cost.operation(), row.when));
-            List.of(row.threads, cost.reads(), cost.writes(), cost.rmw(), cost.lightFences(), cost.fullFences(), cost.heavyFences()).forEach(count -> line.add(count.toString()));
-            line.addAll(List.of(cost.steps() + (row.cost.bounded() ? "" : "+"), String.valueOf(row.allocation.objects()), String.valueOf(row.allocation.bytes())));
+            List.of(
+                            row.threads,
+                            cost.reads(),
+                            cost.writes(),
+                            cost.rmw(),
+                            cost.lightFences(),
+                            cost.fullFences(),
+                            cost.heavyFences())
+                    .forEach(count -> line.add(count.toString()));
+            line.addAll(List.of(
+                    cost.steps() + (row.cost.bounded() ? "" : "+"),
+                    String.valueOf(row.allocation.objects()),
+                    String.valueOf(row.allocation.bytes())));
             cells.add(line);
         }
         return new Table(HEADINGS, 3, cells);

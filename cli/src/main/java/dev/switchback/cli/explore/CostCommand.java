@@ -30,7 +30,14 @@ import picocli.CommandLine.ParameterException;
             "Where the search takes more than 10 s (see --max-time), it gives the solo counts and says so. With no"
                     + " name: one line for each operation of each correct scenario."
         },
-        footer = {"", "Examples:", "  switchback cost tas", "  switchback cost consensus-bakery --processes 64 --json", "", "For a class of your own: switchback cost CLASS --help"})
+        footer = {
+            "",
+            "Examples:",
+            "  switchback cost tas",
+            "  switchback cost consensus-bakery --processes 64 --json",
+            "",
+            "For a class of your own: switchback cost CLASS --help"
+        })
 public final class CostCommand implements Callable<Integer> {
     private static final List<Integer> GROWTH = List.of(1, 2, 3, 4, 5, 8, 16, 64);
     private static final Explorer HASTY = Explorer.create().maxStates(100_000).maxTime(Duration.ofSeconds(2));

@@ -80,10 +80,13 @@ final class CostJson {
 
     /** The rows of one class, size and case. */
     static JsonObject summary(List<ClassCounts.Row> rows) {
-        JsonObject json = summary(rows.stream().map(ClassCounts.Row::cost).toList(), 0, Primitive.READ_WRITE).getAsJsonObject();
+        JsonObject json = summary(rows.stream().map(ClassCounts.Row::cost).toList(), 0, Primitive.READ_WRITE)
+                .getAsJsonObject();
         json.remove("registers");
         json.remove("primitive");
-        addAllocations(json, rows.stream().collect(Collectors.toMap(row -> row.cost().operation(), ClassCounts.Row::allocation)));
+        addAllocations(
+                json,
+                rows.stream().collect(Collectors.toMap(row -> row.cost().operation(), ClassCounts.Row::allocation)));
         return json;
     }
 

@@ -5,17 +5,17 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.ParameterException;
-import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 /** Where a command's answer goes, as text or as JSON. */
@@ -80,7 +80,8 @@ final class Output {
     void checkFile(@Nullable Path file) {
         Path folder = file == null ? null : file.toAbsolutePath().getParent();
         if (file != null && (folder == null || !Files.isDirectory(folder) || Files.isDirectory(file))) {
-            throw new ParameterException(spec.commandLine(), "cannot write '" + file + "': it has to be a file in a folder that exists");
+            throw new ParameterException(
+                    spec.commandLine(), "cannot write '" + file + "': it has to be a file in a folder that exists");
         }
     }
 

@@ -47,7 +47,9 @@ public final class PrepareCommand implements Callable<Integer> {
         } catch (IOException failure) {
             throw new ParameterException(command, "cannot write to " + output + ": " + Failures.explain(failure));
         }
-        command.getOut().println("Start the program with: java @" + output.resolve(PreparedFiles.ARGUMENTS) + " ...");
+        String option = "@" + output.resolve(PreparedFiles.ARGUMENTS);
+        String word = option.matches("[\\w@./-]+") ? option : "'" + option.replace("'", "'\\''") + "'";
+        command.getOut().println("Start the program with: java " + word + " ...");
         return ExitCode.OK;
     }
 }

@@ -19,16 +19,26 @@ public final class ClassPlots {
     public static String growth(String title, Map<String, Map<Integer, Integer>> steps) {
         Map<String, List<Point>> lines = new LinkedHashMap<>();
         steps.forEach((name, own) -> lines.put(
-                name, own.entrySet().stream().map(point -> new Point(point.getKey(), Math.max(0.5, point.getValue()), 0)).toList()));
+                name,
+                own.entrySet().stream()
+                        .map(point -> new Point(point.getKey(), Math.max(0.5, point.getValue()), 0))
+                        .toList()));
         return new LinePlot("Steps of a call: " + title, "threads", 2, lines).finish();
     }
 
     /** A whole page, with the times beside the counts. */
     public static String page(Machine machine, BenchRun run, List<Time> times, Table table) {
         List<Bar> bars = times.stream()
-                .map(time -> new Bar(time.calls(), time.className(), time.nanos(), time.error(), false, number(time.nanos()) + " ns"))
+                .map(time -> new Bar(
+                        time.calls(),
+                        time.className(),
+                        time.nanos(),
+                        time.error(),
+                        false,
+                        number(time.nanos()) + " ns"))
                 .toList();
-        return Report.HEAD + Report.facts(machine, run) + table.html() + BarPlot.draw("Time", "for one round of a thread's calls", bars) + "</html>\n";
+        return Report.HEAD + Report.facts(machine, run) + table.html()
+                + BarPlot.draw("Time", "for one round of a thread's calls", bars) + "</html>\n";
     }
 
     /** Three significant digits. */

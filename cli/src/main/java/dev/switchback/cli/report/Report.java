@@ -74,7 +74,8 @@ public final class Report {
     }
 
     static String facts(Machine machine, BenchRun run) {
-        return "<dl>" + fact("JVM", machine.jvm()) + fact("Processor", machine.processor()) + fact("Heavy fence", machine.fence())
+        return "<dl>" + fact("JVM", machine.jvm()) + fact("Processor", machine.processor())
+                + fact("Heavy fence", machine.fence())
                 + fact("Method", "JMH, " + run.method())
                 + fact("Error bars", "JMH's 99.9% confidence interval of each score, cut off at 100%") + "</dl>\n";
     }

@@ -15,10 +15,12 @@ import java.util.stream.Stream;
 public record Table(List<String> headings, int texts, List<List<String>> rows) {
     public String text() {
         int[] widths = IntStream.range(0, headings.size())
-                .map(column -> all().mapToInt(row -> row.get(column).length()).max().orElse(0))
+                .map(column ->
+                        all().mapToInt(row -> row.get(column).length()).max().orElse(0))
                 .toArray();
         return all().map(row -> IntStream.range(0, widths.length)
-                        .mapToObj(column -> String.format("%" + (column < texts ? "-" : "") + widths[column] + "s", oneLine(row.get(column))))
+                        .mapToObj(column -> String.format(
+                                "%" + (column < texts ? "-" : "") + widths[column] + "s", oneLine(row.get(column))))
                         .collect(joining("  "))
                         .stripTrailing())
                 .collect(joining("\n"));
@@ -67,8 +69,10 @@ public record Table(List<String> headings, int texts, List<List<String>> rows) {
         return Stream.concat(Stream.of(headings), rows.stream());
     }
 
-    private static String lines(Stream<List<String>> rows, UnaryOperator<String> escape, String start, String between, String end) {
-        return rows.map(row -> row.stream().map(escape).collect(joining(between, start, end))).collect(joining());
+    private static String lines(
+            Stream<List<String>> rows, UnaryOperator<String> escape, String start, String between, String end) {
+        return rows.map(row -> row.stream().map(escape).collect(joining(between, start, end)))
+                .collect(joining());
     }
 
     private static String oneLine(String cell) {

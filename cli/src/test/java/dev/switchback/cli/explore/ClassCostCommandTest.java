@@ -31,8 +31,11 @@ class ClassCostCommandTest {
             MichaelScottQueue; enqueue(1) dequeue(); solo enqueue; 3 0 2 0 1 24; solo dequeue; 4 0 1 0 0 0
             PetersonLock; lock({i}) unlock({i}) | lock({i}) unlock({i}); solo lock; 1 2 0 2 0 0; worstCase unlock; 0 1 0 1 0 0
             """)
-    void countsWhatCanBeCountedByHand(String name, String threads, String one, String first, String other, String second) {
-        JsonObject json = run("cost", TEXTBOOK + name, "--threads", threads, "--json").exits(0).object();
+    void countsWhatCanBeCountedByHand(
+            String name, String threads, String one, String first, String other, String second) {
+        JsonObject json = run("cost", TEXTBOOK + name, "--threads", threads, "--json")
+                .exits(0)
+                .object();
 
         assertThat(counts(json, one)).isEqualTo(first);
         assertThat(counts(json, other)).isEqualTo(second);
@@ -40,33 +43,68 @@ class ClassCostCommandTest {
 
     private static String counts(JsonObject json, String caseAndCall) {
         String[] words = caseAndCall.split(" ", -1);
-        JsonObject counts = json.getAsJsonObject(words[0]).getAsJsonObject("operations").getAsJsonObject(words[1]);
-        return String.join(" ", Stream.of("reads", "writes", "rmw", "fences", "allocations", "bytes").map(key -> counts.get(key).getAsString()).toList());
+        JsonObject counts =
+                json.getAsJsonObject(words[0]).getAsJsonObject("operations").getAsJsonObject(words[1]);
+        return String.join(
+                " ",
+                Stream.of("reads", "writes", "rmw", "fences", "allocations", "bytes")
+                        .map(key -> counts.get(key).getAsString())
+                        .toList());
     }
 
     @Test
     void theCountsGrowWithTheThreadsAndAreSavedForAPaper(@TempDir Path folder) throws Exception {
         Run run = run(
-                        "cost", TEXTBOOK + "Collect({n})", "--calls", "add({i}) sum()", "--csv", folder + "/t.csv", "--latex", folder + "/t.tex", "--svg", folder + "/t.svg")
+                        "cost",
+                        TEXTBOOK + "Collect({n})",
+                        "--calls",
+                        "add({i}) sum()",
+                        "--csv",
+                        folder + "/t.csv",
+                        "--latex",
+                        folder + "/t.tex",
+                        "--svg",
+                        folder + "/t.svg")
                 .exits(0);
 
         assertThat(run.out()).containsPattern("sum +alone +64 +64 +0 +0").containsPattern("add +worst case +2 +1 +1");
         assertThat(folder.resolve("t.csv")).content().contains(",sum,alone,8,8,0,0,0,0,0,8,0,0\r\n");
         assertThat(folder.resolve("t.tex")).content().contains("Textbook\\$Collect(\\{n\\}) & sum & alone & 8 & 8");
-        assertThat(DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(folder.resolve("t.svg").toFile()).getDocumentElement().getTextContent()).contains("sum, alone");
+        assertThat(DocumentBuilderFactory.newInstance()
+                        .newDocumentBuilder()
+                        .parse(folder.resolve("t.svg").toFile())
+                        .getDocumentElement()
+                        .getTextContent())
+                .contains("sum, alone");
     }
 
     @Test
     void aPeerGetsTheSameCalls() {
-        List<JsonElement> classes = run("cost", "java.util.concurrent.ConcurrentLinkedQueue", "--threads", "offer(1)", "--against", "java.util.concurrent.ArrayBlockingQueue({n})", "--json")
-                .exits(0).json().getAsJsonArray().asList();
+        List<JsonElement> classes = run(
+                        "cost",
+                        "java.util.concurrent.ConcurrentLinkedQueue",
+                        "--threads",
+                        "offer(1)",
+                        "--against",
+                        "java.util.concurrent.ArrayBlockingQueue({n})",
+                        "--json")
+                .exits(0)
+                .json()
+                .getAsJsonArray()
+                .asList();
 
-        assertThat(classes).map(json -> json.getAsJsonObject().getAsJsonObject("solo").get("allocations").getAsInt()).containsExactly(1, 0);
+        assertThat(classes)
+                .map(json -> json.getAsJsonObject()
+                        .getAsJsonObject("solo")
+                        .get("allocations")
+                        .getAsInt())
+                .containsExactly(1, 0);
     }
 
     @Test
     void aCellStaysText() {
-        Table table = new Table(List.of("a", "b"), 2, List.of(List.of("=1+2", "\\input{x} \"<b>\",\n%"), List.of(" @x", "[1]")));
+        Table table = new Table(
+                List.of("a", "b"), 2, List.of(List.of("=1+2", "\\input{x} \"<b>\",\n%"), List.of(" @x", "[1]")));
 
         assertThat(table.csv()).isEqualTo("a,b\r\n'=1+2,\"\\input{x} \"\"<b>\"\", %\"\r\n' @x,[1]\r\n");
         assertThat(table.latex()).contains("\\textbackslash{}input\\{x\\}", "\\%", "{[}1]");
@@ -75,10 +113,26 @@ class ClassCostCommandTest {
 
     @Test
     void theSameCallsAreTimedBesideTheirCounts(@TempDir Path folder) {
-        List<JsonElement> rows = run("bench", TEXTBOOK + "TreiberStack", "--calls", "push(1) pop()", "--forks", "1", "--millis", "10", "--json", "--report", folder.toString())
-                .exits(0).json().getAsJsonArray().asList();
+        List<JsonElement> rows = run(
+                        "bench",
+                        TEXTBOOK + "TreiberStack",
+                        "--calls",
+                        "push(1) pop()",
+                        "--forks",
+                        "1",
+                        "--millis",
+                        "10",
+                        "--json",
+                        "--report",
+                        folder.toString())
+                .exits(0)
+                .json()
+                .getAsJsonArray()
+                .asList();
 
-        assertThat(rows).map(row -> row.getAsJsonObject().get("processes").getAsInt()).containsExactly(1, 2);
+        assertThat(rows)
+                .map(row -> row.getAsJsonObject().get("processes").getAsInt())
+                .containsExactly(1, 2);
         assertThat(rows).map(JsonElement::getAsJsonObject).allSatisfy(row -> {
             assertThat(row.get("nanos").getAsDouble()).isPositive();
             assertThat(row.get("rmw").getAsInt()).isEqualTo(2);
@@ -91,8 +145,10 @@ class ClassCostCommandTest {
         run("cost", "no.Such", "--calls", "get()").isBadUsage("there is no class 'no.Such'");
         run("bench", "no.Such", "--calls", "get()").isBadUsage("there is no class 'no.Such'");
         run("bench", "java.util.Vector", "--calls", "sise()").isBadUsage("has no method 'sise'");
-        run("cost", "java.util.Vector", "--threads", "size() | ".repeat(64) + "size()").isBadUsage("at most 64 threads");
-        run("cost", "java.util.Vector", "--calls", "size()", "--csv", "no/such/folder.csv").isBadUsage("cannot write");
+        run("cost", "java.util.Vector", "--threads", "size() | ".repeat(64) + "size()")
+                .isBadUsage("at most 64 threads");
+        run("cost", "java.util.Vector", "--calls", "size()", "--csv", "no/such/folder.csv")
+                .isBadUsage("cannot write");
         run("bench", "java.util.Stack", "--before", "push(1)", "--threads", "pop()", "--forks", "1", "--millis", "10")
                 .isBadUsage("cannot be repeated for timing: one throws java.util.EmptyStackException");
         Run.of("bench", "--class-path", "target/test-classes").isBadUsage("there is no benchmark on that class path");

@@ -56,7 +56,13 @@ public final class UncontendedCosts implements Subject {
         Variant variant = Variant.USUAL.withRealLocks();
         while (true) {
             try {
-                count(new Fixture(setup, variant, threads.stream().flatMap(List::stream).toList(), watchdog::tick), watchdog);
+                count(
+                        new Fixture(
+                                setup,
+                                variant,
+                                threads.stream().flatMap(List::stream).toList(),
+                                watchdog::tick),
+                        watchdog);
                 return new Answer.Proof("Each call was counted.", Set.of(), OptionalInt.empty(), Optional.empty());
             } catch (OtherVariant other) {
                 variant = other.from(variant);

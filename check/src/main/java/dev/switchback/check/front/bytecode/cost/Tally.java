@@ -84,7 +84,8 @@ public final class Tally {
         for (int thread = 0, stopped = 0; stopped < program.processes(); ) {
             ThreadCall request = state.node(thread).request();
             int[] sum = new int[COUNTS];
-            SequentialObject.Reply reply = request == null ? null : runs.run(state, thread, (node, edge) -> charge(sum, node, edge));
+            SequentialObject.Reply reply =
+                    request == null ? null : runs.run(state, thread, (node, edge) -> charge(sum, node, edge));
             if (request == null || reply == null) {
                 thread = (thread + 1) % program.processes();
                 stopped++;

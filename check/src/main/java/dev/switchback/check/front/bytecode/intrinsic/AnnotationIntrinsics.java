@@ -12,7 +12,6 @@ import dev.switchback.check.front.bytecode.vm.Vm;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
@@ -31,7 +30,7 @@ final class AnnotationIntrinsics {
     private record Unparsed(List<List<AnnotationNode>> groups) {}
 
     /** Each value is made once, as if before the threads start. */
-    private final Map<Object, Object> values = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, Object> values = new IdentityHashMap<>();
 
     private int generated;
 

@@ -35,7 +35,9 @@ final class UnsafeIntrinsics {
                 .constant("arrayBaseOffset0", BASE)
                 .constant("addressSize", Long.BYTES)
                 .constant("pageSize", PAGE)
-                .put("arrayIndexScale0", call -> Allocation.width(call.type(1).component().descriptor()))
+                .put(
+                        "arrayIndexScale0",
+                        call -> Allocation.width(call.type(1).component().descriptor()))
                 .put(
                         "objectFieldOffset(Ljava/lang/reflect/Field;) staticFieldOffset",
                         call -> offset(call.payload(1, GuestField.class)))
@@ -105,7 +107,9 @@ final class UnsafeIntrinsics {
         String element = holder.type().isArray() ? holder.type().component().descriptor() : null;
         int scale = element == null ? FIELD_SCALE : Allocation.width(element);
         boolean bytes = "B".equals(element) && !type.equals("B");
-        if (offset < 0 || offset % scale != 0 || offset / scale + (bytes ? Allocation.width(type) : 1) > holder.length()) {
+        if (offset < 0
+                || offset % scale != 0
+                || offset / scale + (bytes ? Allocation.width(type) : 1) > holder.length()) {
             throw new Unsupported("uses Unsafe outside the fields and elements of a "
                     + holder.type().shortName());
         }

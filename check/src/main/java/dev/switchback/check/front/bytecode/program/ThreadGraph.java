@@ -172,7 +172,10 @@ final class ThreadGraph {
         Access access = node.access;
         ThreadNode.Stretch prelude = node.key.prelude();
         if (prelude != null && prelude.response() != null) {
-            return end(thread, new ThreadNode.Stretch(0, 0, Allocation.NONE, prelude.response(), prelude.thrown(), prelude.source()));
+            return end(
+                    thread,
+                    new ThreadNode.Stretch(
+                            0, 0, Allocation.NONE, prelude.response(), prelude.thrown(), prelude.source()));
         }
         if (access != null && access.kind() == Access.Kind.HEAVY_FENCE) {
             return new ThreadNode.Edge(
@@ -270,7 +273,7 @@ final class ThreadGraph {
         return new ThreadNode.Stretch(
                 thread.skippedReads(),
                 thread.lightFences(),
-thread.allocation(),
+                thread.allocation(),
                 thread.pending() == null ? response(thread) : null,
                 thrown == null ? "" : Vm.describe(thrown),
                 thrown == null ? "" : Origin.source(thrown));

@@ -31,7 +31,12 @@ public final class ThreadNode {
      * @param thrown the exception's message and line, which are no part of the response; or two empty strings
      */
     public record Stretch(
-            int skippedReads, int lightFences, Allocation allocation, @Nullable Response response, String thrown, String source) {
+            int skippedReads,
+            int lightFences,
+            Allocation allocation,
+            @Nullable Response response,
+            String thrown,
+            String source) {
         static final Stretch EMPTY = new Stretch(0, 0, Allocation.NONE, null, "", "");
     }
 

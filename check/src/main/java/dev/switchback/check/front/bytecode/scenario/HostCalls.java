@@ -105,7 +105,9 @@ public final class HostCalls {
         try {
             Class<?> defined = type.isJdk()
                     ? new OwnLoader(loader).define(bytes.toByteArray())
-                    : MethodHandles.privateLookupIn(Class.forName(type.javaName(), false, loader), MethodHandles.lookup()).defineClass(bytes.toByteArray());
+                    : MethodHandles.privateLookupIn(
+                                    Class.forName(type.javaName(), false, loader), MethodHandles.lookup())
+                            .defineClass(bytes.toByteArray());
             return (Function<Object, Object>) defined.getConstructor().newInstance();
         } catch (ReflectiveOperationException | LinkageError refused) {
             throw new IllegalArgumentException("the calls cannot be compiled: " + refused, refused);

@@ -30,7 +30,11 @@ public record Allocation(int objects, int bytes) {
                 || MethodBuilder.unboxed(frames.get(2).method.owner().name()) != null) {
             return NONE;
         }
-        int size = object.type.isArray() ? HEADER + Integer.BYTES + object.length() * width(object.type.component().descriptor()) : HEADER;
+        int size = object.type.isArray()
+                ? HEADER
+                        + Integer.BYTES
+                        + object.length() * width(object.type.component().descriptor())
+                : HEADER;
         for (GuestField field : object.type.instanceFields()) {
             size += width(field.descriptor());
         }
