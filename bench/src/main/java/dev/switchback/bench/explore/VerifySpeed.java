@@ -51,6 +51,17 @@ public final class VerifySpeed {
             check("ArrayBlockingQueue(2)", "offer(1) poll() | offer(2) poll()"),
             check("ConcurrentLinkedQueue", "offer(1) poll() | offer(2) poll() | offer(3) poll()")
                     .within("64m"),
+            check("ConcurrentLinkedQueue", "offer(1) poll() | offer(1) poll() | offer(1) poll() | offer(1) poll()"),
+            check("ArrayBlockingQueue(1)", "put(1) put(2) | put(3) put(4) | take() take() | take() take()"),
+            Row.holding(
+                            "check",
+                            JDK + "ConcurrentLinkedDeque",
+                            "--before",
+                            "addLast(1)",
+                            "--threads",
+                            "pollFirst() addLast(5) addLast(6) | addFirst(2) peekLast() addLast(7)"
+                                    + " | contains(8) addLast(8) addLast(9) | contains(9) addLast(10) addLast(11)")
+                    .violated(),
             Row.holding("verify"));
 
     private VerifySpeed() {}

@@ -17,8 +17,17 @@ import java.util.concurrent.locks.ReentrantLock;
 public final class Faults {
     private Faults() {}
 
+    /** A call that does no harm, with which to make a scenario larger. */
+    public abstract static class Visited {
+        private final AtomicInteger visits = new AtomicInteger();
+
+        public int visit() {
+            return visits.getAndUpdate(count -> count + 1);
+        }
+    }
+
     /** The taker goes by the slot, and can count an item out before it has been counted in. */
-    public static class LateCount {
+    public static class LateCount extends Visited {
         private final AtomicInteger slot = new AtomicInteger();
         final AtomicInteger in = new AtomicInteger();
         final AtomicInteger out = new AtomicInteger();
@@ -47,7 +56,7 @@ public final class Faults {
     }
 
     /** The loser of a compare-and-set pretends to have come first, yet reports the winner's value as the former one. */
-    public static class WrongPrevious {
+    public static class WrongPrevious extends Visited {
         final AtomicInteger value = new AtomicInteger();
 
         public int swap(int next) {
@@ -67,7 +76,7 @@ public final class Faults {
     }
 
     /** A check and a write are two steps, so two callers both start. */
-    public static class StartedTwice {
+    public static class StartedTwice extends Visited {
         static final AtomicIntegerFieldUpdater<StartedTwice> STARTED =
                 AtomicIntegerFieldUpdater.newUpdater(StartedTwice.class, "started");
 
@@ -88,7 +97,7 @@ public final class Faults {
     }
 
     /** A release store announces the sleep, and the last look for work passes it. */
-    public static class BufferedSleep {
+    public static class BufferedSleep extends Visited {
         final AtomicReference<Thread> sleeper = new AtomicReference<>();
         private volatile boolean work;
 
@@ -117,7 +126,7 @@ public final class Faults {
     }
 
     /** A transfer locks its two accounts in the caller's order. */
-    public static class LockOrder {
+    public static class LockOrder extends Visited {
         private final Lock[] locks = {new ReentrantLock(), new ReentrantLock()};
         private final int[] balances = {1, 1};
 
@@ -144,7 +153,7 @@ public final class Faults {
     }
 
     /** The waiter looks at the gate before it gives its name, so the opener may unpark nobody. */
-    public static class NamelessSleeper {
+    public static class NamelessSleeper extends Visited {
         volatile Thread waiter;
         private volatile boolean open;
 
@@ -170,7 +179,7 @@ public final class Faults {
     }
 
     /** The loser of a lazy initialization uses the null that it read before the lock. */
-    public static class StaleLocal {
+    public static class StaleLocal extends Visited {
         volatile String name;
 
         public int length() {
@@ -199,7 +208,7 @@ public final class Faults {
     }
 
     /** Both kinds of waiter share a wait set, and a notify wakes the wrong kind. */
-    public static class WrongWaiter {
+    public static class WrongWaiter extends Visited {
         private int letters;
 
         public synchronized void post() throws InterruptedException {
@@ -231,7 +240,7 @@ public final class Faults {
     }
 
     /** A producer claims a slot and fills it later. Meanwhile the consumer takes the gap for an empty queue. */
-    public static class Gap {
+    public static class Gap extends Visited {
         private final AtomicReferenceArray<Integer> slots = new AtomicReferenceArray<>(4);
         final AtomicInteger claimed = new AtomicInteger();
         int consumed;
@@ -261,7 +270,7 @@ public final class Faults {
     }
 
     /** Only growth takes the lock, so a write to the old array is lost after the copy. */
-    public static class LostInGrowth {
+    public static class LostInGrowth extends Visited {
         private volatile boolean[] bits = new boolean[1];
 
         public void set(int index) {
@@ -288,7 +297,7 @@ public final class Faults {
     }
 
     /** JDK-8256833: the peek sees an element that the poll, having passed the new first one, then takes. */
-    public static class JdkDeque {
+    public static class JdkDeque extends Visited {
         private final Deque<Integer> deque = create();
 
         Deque<Integer> create() {

@@ -11,6 +11,8 @@ import dev.switchback.check.front.bytecode.scenario.CallParser;
 import dev.switchback.check.front.bytecode.scenario.Setup;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** A class of {@link Faults}, with the calls and the memory model that show its fault. */
 enum KnownFault {
@@ -50,7 +52,20 @@ enum KnownFault {
         return fixed ? faulty.getDeclaredClasses()[0] : faulty;
     }
 
+    /** Four threads of four calls, with harmless calls before and after those that show the fault. */
+    String padded() {
+        List<String> own = List.of(threads.split(" \\| ", -1));
+        return IntStream.range(0, 4)
+                .mapToObj(thread -> thread < own.size() ? "visit() " + own.get(thread) : "visit()")
+                .map(calls -> calls + " visit()".repeat(4 - calls.split(" ", -1).length))
+                .collect(Collectors.joining(" | "));
+    }
+
     Result explore(boolean fixed, Memory model) {
+        return explore(fixed, model, threads);
+    }
+
+    Result explore(boolean fixed, Memory model, String calls) {
         Setup setup = new Setup(
                 List.of(faulty.getClassLoader()),
                 CallParser.constructor(type(fixed).getName(), List.of()),
@@ -58,6 +73,6 @@ enum KnownFault {
                 before.isEmpty() ? List.of() : CallParser.calls(before),
                 Map.of());
         Question question = new Question(Progress.NONE, false, false);
-        return Explorer.create().explore(ClassCheck.of("", setup, CallParser.threads(threads), question), model, null);
+        return Explorer.create().explore(ClassCheck.of("", setup, CallParser.threads(calls), question), model, null);
     }
 }

@@ -22,6 +22,13 @@ class KnownFaultsTest {
         fault.explore(true, Memory.JAVA).assertHolds();
     }
 
+    @ParameterizedTest
+    @EnumSource
+    void harmlessCallsDoNotHideIt(KnownFault fault) {
+        assertThat(fault.explore(false, fault.memory, fault.padded()).violation())
+                .contains(fault.violation);
+    }
+
     @Test
     void aFaultThatNeedsAStoreBufferIsNotReportedWithoutOne() {
         KnownFault.BUFFERED_SLEEP.explore(false, Memory.SC).assertHolds();

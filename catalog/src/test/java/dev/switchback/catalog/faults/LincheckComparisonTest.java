@@ -28,29 +28,34 @@ class LincheckComparisonTest {
 
     @Test
     void timeToFindEachFault() throws Exception {
-        compare(false);
+        compare("faulty");
     }
 
     @Test
     void whatEachSaysOfTheFix() throws Exception {
-        compare(true);
+        compare("fixed");
     }
 
-    private void compare(boolean fixed) throws IOException, InterruptedException {
-        System.out.println("| " + (fixed ? "fixed" : "faulty") + " | `check` | Lincheck |\n|---|---|---|");
+    @Test
+    void timeToFindItAmongHarmlessCalls() throws Exception {
+        compare("padded");
+    }
+
+    private void compare(String form) throws IOException, InterruptedException {
+        System.out.println("| " + form + " | `check` | Lincheck |\n|---|---|---|");
         for (KnownFault fault : KnownFault.values()) {
-            String ours = median("check", fault, fixed);
+            String ours = median("check", fault, form);
             System.out.println("| `" + fault.faulty.getSimpleName() + "` | " + ours + " | "
-                    + median("lincheck", fault, fixed) + " |");
-            assertThat(ours).startsWith(fixed ? "holds," : "violated,");
+                    + median("lincheck", fault, form) + " |");
+            assertThat(ours).startsWith(form.equals("fixed") ? "holds," : "violated,");
         }
     }
 
     /** Forks that disagree have all their answers shown. */
-    private String median(String checker, KnownFault fault, boolean fixed) throws IOException, InterruptedException {
+    private String median(String checker, KnownFault fault, String form) throws IOException, InterruptedException {
         List<Run> runs = new ArrayList<>();
         for (int fork = 0; fork < FORKS; fork++) {
-            runs.add(run(checker, fault, fixed));
+            runs.add(run(checker, fault, form));
         }
         runs.sort(Comparator.comparingDouble(Run::seconds));
         String answers = runs.stream().map(Run::answer).distinct().collect(Collectors.joining(" or "));
@@ -58,7 +63,7 @@ class LincheckComparisonTest {
                 Locale.ROOT, "%s, %.1f s", answers, runs.get(FORKS / 2).seconds());
     }
 
-    private Run run(String checker, KnownFault fault, boolean fixed) throws IOException, InterruptedException {
+    private Run run(String checker, KnownFault fault, String form) throws IOException, InterruptedException {
         Path output = folder.resolve("output");
         long start = System.nanoTime();
         Process process = new ProcessBuilder(
@@ -69,7 +74,7 @@ class LincheckComparisonTest {
                         OneCheck.class.getName(),
                         checker,
                         fault.name(),
-                        String.valueOf(fixed))
+                        form)
                 .redirectErrorStream(true)
                 .redirectOutput(output.toFile())
                 .start();

@@ -19,21 +19,25 @@ final class OneCheck {
 
     private OneCheck() {}
 
-    /** Takes the checker, the fault, and whether it is fixed. */
+    /** Takes the checker, the fault, and whether it is {@code faulty}, {@code padded} or {@code fixed}. */
     public static void main(String[] arguments) throws NoSuchMethodException {
         KnownFault fault = KnownFault.valueOf(arguments[1]);
-        boolean fixed = Boolean.parseBoolean(arguments[2]);
+        boolean fixed = arguments[2].equals("fixed");
+        String threads = arguments[2].equals("padded") ? fault.padded() : fault.threads;
         System.out.println(
                 arguments[0].equals("lincheck")
-                        ? lincheck(fault, fixed)
-                        : fault.explore(fixed, fault.memory).verdict().name().toLowerCase(Locale.ROOT));
+                        ? lincheck(fault, fixed, threads)
+                        : fault.explore(fixed, fault.memory, threads)
+                                .verdict()
+                                .name()
+                                .toLowerCase(Locale.ROOT));
     }
 
     /** Lincheck's model checker on just this scenario, with its default number of schedules. */
-    private static String lincheck(KnownFault fault, boolean fixed) throws NoSuchMethodException {
+    private static String lincheck(KnownFault fault, boolean fixed, String scenario) throws NoSuchMethodException {
         Class<?> type = fault.type(fixed);
         List<List<Actor>> threads = new ArrayList<>();
-        for (String calls : fault.threads.split("\\|", -1)) {
+        for (String calls : scenario.split("\\|", -1)) {
             threads.add(actors(type, calls));
         }
         ModelCheckingOptions options = new ModelCheckingOptions()

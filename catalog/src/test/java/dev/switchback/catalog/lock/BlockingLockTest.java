@@ -3,6 +3,8 @@ package dev.switchback.catalog.lock;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.switchback.catalog.Mutant;
+import dev.switchback.check.Coverage;
+import dev.switchback.check.Explorer;
 import dev.switchback.check.Memory;
 import dev.switchback.check.Result;
 import dev.switchback.check.Violation;
@@ -68,6 +70,24 @@ class BlockingLockTest {
             })
     void threeThreads(String threads) {
         USERS.assertHolds("unbias hold", threads, Memory.SC);
+    }
+
+    @Test
+    @EnabledIfSystemProperty(named = "switchback.ci", matches = "true")
+    void threeThreadsFromTheStart() {
+        // A proof takes over 14 million states.
+        Explorer bounded = Explorer.create().preemptions(3);
+        Result fresh = USERS.explore(
+                bounded, LockUsers.class.getClassLoader(), null, "lock | lock | lock", Memory.SC, Users.NO_CALL_THROWS);
+        assertThat(fresh.coverage()).as(fresh::toString).contains(new Coverage(3, 0));
+        Result mutant = USERS.explore(
+                bounded,
+                Mutant.without("lock/Synchronizer.tryAcquire", "visit"),
+                null,
+                "lock | lock | lock",
+                Memory.SC,
+                Users.NO_CALL_THROWS);
+        assertThat(mutant.violation()).as(mutant::toString).contains(Violation.DEADLOCK);
     }
 
     @Test

@@ -16,6 +16,8 @@ import java.util.Map;
 
 /** Explores a class that uses a lock, as both are compiled. One acquisition earns a bias. */
 public record Users(Class<?> type, Map<String, Integer> settings) {
+    static final Question NO_CALL_THROWS = new Question(Progress.NONE, false, false, new NoCallThrows(null));
+
     public Users(Class<?> type) {
         this(type, Map.of("bias.streak", 1));
     }
@@ -41,8 +43,7 @@ public record Users(Class<?> type, Map<String, Integer> settings) {
     }
 
     public Result explore(ClassLoader loader, String before, String threads, Memory memory) {
-        return explore(
-                loader, before, threads, memory, new Question(Progress.NONE, false, false, new NoCallThrows(null)));
+        return explore(loader, before, threads, memory, NO_CALL_THROWS);
     }
 
     public Result linearizability(ClassLoader loader, String before, String threads, Memory memory) {
@@ -50,13 +51,18 @@ public record Users(Class<?> type, Map<String, Integer> settings) {
     }
 
     Result explore(ClassLoader loader, String before, String threads, Memory memory, Question question) {
+        return explore(Explorer.create(), loader, before, threads, memory, question);
+    }
+
+    Result explore(
+            Explorer explorer, ClassLoader loader, String before, String threads, Memory memory, Question question) {
         Setup setup = new Setup(
                 List.of(loader),
                 CallParser.constructor(type.getName(), List.of()),
                 null,
                 before == null ? List.of() : CallParser.calls(before),
                 settings);
-        return Explorer.create().explore(ClassCheck.of("", setup, CallParser.threads(threads), question), memory, null);
+        return explorer.explore(ClassCheck.of("", setup, CallParser.threads(threads), question), memory, null);
     }
 
     public void assertHolds(String before, String threads, Memory memory) {

@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
  * does not depend on the cores or the load.
  */
 public final class Portfolio {
-    /** The ticks that the exhaustive search has to itself. Most scenarios need no more. */
-    static final long HEAD_START = 100 << 10;
+    /** The ticks that the exhaustive search has to itself. An earlier second thread would slow the JIT down. */
+    static final long HEAD_START = 800 << 10;
 
     /**
      * One thread's search.

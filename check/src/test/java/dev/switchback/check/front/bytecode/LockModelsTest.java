@@ -101,20 +101,13 @@ class LockModelsTest {
     @EnabledIf(HAS_TIME)
     @CsvSource({"SC, LAST", "SC, NEVER", "TSO, ANY", "JAVA, ANY"})
     void soTheyHaveUnderOtherRules(Memory memory, Timeouts timeouts) {
-        // Under Java's modes the JDK's queue takes millions of states for a timed wait.
-        compare(
-                TWO.stream()
-                        .filter(program ->
-                                memory != Memory.JAVA || !program.toString().matches(".*(ready.await|SECONDS).*"))
-                        .toList(),
-                memory,
-                timeouts);
+        compare(TWO, memory, timeouts);
     }
 
     private static void compare(List<SeededProgram> programs, Memory memory, Timeouts timeouts) {
         for (SeededProgram program : programs) {
             Set<String> real =
-                    observe(program, memory == Memory.SC ? "REAL_LOCKS" : "REAL_LOCKS_REDUCED", memory, timeouts);
+                    observe(program, memory == Memory.SC ? "REAL_LOCKS" : "REAL_LOCKS_BOUNDED", memory, timeouts);
             Set<String> modelled = observe(program, "PLAIN", memory, timeouts);
             if (memory == Memory.SC) {
                 assertThat(modelled).as("%s", program).isEqualTo(real);
@@ -133,7 +126,7 @@ class LockModelsTest {
         for (SeededProgram program : THREE) {
             assertThat(observe(program, "PLAIN", Memory.SC, Timeouts.ANY))
                     .as("%s", program)
-                    .isEqualTo(observe(program, "REAL_LOCKS_REDUCED", Memory.SC, Timeouts.ANY));
+                    .isEqualTo(observe(program, "REAL_LOCKS_BOUNDED", Memory.SC, Timeouts.ANY));
         }
     }
 

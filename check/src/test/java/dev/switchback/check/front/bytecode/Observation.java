@@ -14,6 +14,7 @@ import dev.switchback.check.engine.property.Fault;
 import dev.switchback.check.engine.property.Property;
 import dev.switchback.check.engine.property.Requirements;
 import dev.switchback.check.engine.search.Finding;
+import dev.switchback.check.engine.search.Strategies;
 import dev.switchback.check.engine.search.TransitionSystem;
 import dev.switchback.check.front.bytecode.program.GuestProgram;
 import dev.switchback.check.front.bytecode.program.GuestState;
@@ -47,8 +48,8 @@ final class Observation {
     enum Way {
         /** A state for each step, and the JDK's own locks. */
         REAL_LOCKS,
-        /** The same with the reductions, for three threads. */
-        REAL_LOCKS_REDUCED,
+        /** The same within two preemptions, where all schedules would take millions of states. */
+        REAL_LOCKS_BOUNDED,
         /** A state for each step, and the models of the locks. */
         PLAIN,
         /** Every reduction from the first state on. No pass knows enough at first, so many go out of date. */
@@ -109,7 +110,7 @@ final class Observation {
      */
     static Set<String> of(ClassLoader loader, String type, String calls, List<String> options, boolean judges) {
         Way way = Way.valueOf(options.get(0));
-        boolean reduces = way == Way.REDUCED || way == Way.REAL_LOCKS_REDUCED;
+        boolean reduces = way == Way.REDUCED;
         Variant variant = way == Way.PLAIN || way == Way.REDUCED ? Variant.USUAL : Variant.USUAL.withRealLocks();
         Fixture fixture = fixture(loader, type, variant, Timeouts.valueOf(options.get(2)));
         return restarting(() -> {
@@ -125,11 +126,11 @@ final class Observation {
                 watchdog.setScope(new Scope(0, false, 0));
                 property = new Sequential(fixture, threads, watchdog).property(program, true, Set.of());
             }
-            var thresholds = reduces
-                    ? new ReducedSearch.Thresholds(0, way == Way.REDUCED ? 8 : 100_000)
-                    : ReducedSearch.Thresholds.NEVER;
+            watchdog.setScope(way == Way.REAL_LOCKS_BOUNDED ? new Scope(2, false, 0) : Scope.EVERYTHING);
+            TransitionSystem<GuestState> system = system(program, memory, property, watchdog);
+            var thresholds = reduces ? new ReducedSearch.Thresholds(0, 8) : ReducedSearch.Thresholds.NEVER;
             Finding<GuestState> found =
-                    new ReducedSearch(system(program, memory, property, watchdog), program, thresholds, true).run();
+                    Strategies.search(system, () -> new ReducedSearch(system, program, thresholds, true).run());
             program.requireComplete();
             return found == null
                     ? outcomes

@@ -163,6 +163,6 @@ record SeededProgram(String name, List<List<String>> threads) {
         assertThat(javax.tools.ToolProvider.getSystemJavaCompiler()
                         .run(null, null, null, "-proc:none", source.toString()))
                 .isZero();
-        return new URLClassLoader(new URL[] {folder.toUri().toURL()});
+        return new URLClassLoader(new URL[] {folder.toUri().toURL()}, ClassLoader.getPlatformClassLoader());
     }
 }
