@@ -18,11 +18,9 @@ class RewrittenBytecodeTest {
     @ParameterizedTest
     @CsvSource({
         "TSO, 0, next next | outside",
-        "TSO, 0, nested next | inherited",
         "TSO, 0, next | next",
         "TSO, 0, next; next | interrupted",
         "TSO, 0, next; take | put",
-        "JAVA, 0, next | outside",
     })
     void holds(Memory memory, int streak, String threads) throws Exception {
         Result result = explore(new RewritingLoader(Mutant.NONE), memory, streak, threads);
@@ -32,6 +30,8 @@ class RewrittenBytecodeTest {
     @ParameterizedTest
     @EnabledIfSystemProperty(named = "switchback.ci", matches = "true")
     @CsvSource({
+        "TSO, 0, nested next | inherited",
+        "JAVA, 0, next | outside",
         "TSO, 0, next next | next outside",
         "TSO, 0, twice | throwing held",
         "TSO, 0, take | put next",

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.switchback.check.Memory;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -24,6 +25,7 @@ class KnownFaultsTest {
 
     @ParameterizedTest
     @EnumSource
+    @EnabledIfSystemProperty(named = "switchback.ci", matches = "true")
     void harmlessCallsDoNotHideIt(KnownFault fault) {
         assertThat(fault.explore(false, fault.memory, fault.padded()).violation())
                 .contains(fault.violation);

@@ -8,19 +8,19 @@ final class Textbook {
     private Textbook() {}
 
     static final class TreiberStack {
-        private record Node(int value, Node below) {}
+        private record Cell(int value, Cell below) {}
 
-        private final AtomicReference<Node> top = new AtomicReference<>();
+        private final AtomicReference<Cell> top = new AtomicReference<>();
 
         void push(int value) {
-            Node old;
+            Cell old;
             do {
                 old = top.get();
-            } while (!top.compareAndSet(old, new Node(value, old)));
+            } while (!top.compareAndSet(old, new Cell(value, old)));
         }
 
         int pop() {
-            Node old;
+            Cell old;
             do {
                 old = top.get();
             } while (old != null && !top.compareAndSet(old, old.below));
