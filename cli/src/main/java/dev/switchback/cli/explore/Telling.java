@@ -26,7 +26,7 @@ final class Telling {
     @Option(
             names = "--replay",
             paramLabel = "SCHEDULE",
-            description = "Run only this schedule, as a counterexample prints it, and tell its trace.")
+            description = "Run only this schedule, as a counterexample prints it, and print its trace.")
     private @Nullable String schedule;
 
     @Option(names = "--linearizations", description = "In the trace, show the possible linearizations after each step.")
@@ -69,7 +69,7 @@ final class Telling {
                 schedule != null
                         ? "this schedule only"
                         : String.format(Locale.ROOT, "%,d states, %.1f s", result.states(), seconds(result))));
-        output.say(result.trace().map(trace -> "\n" + text(trace)).orElse(Limits.message(result)));
+        output.say(result.story().map(story -> "\n" + text(story)).orElse(Limits.message(result)));
         result.outcomes().ifPresent(outcomes -> output.say("Outcomes reached: " + outcomes.size()));
         details.forEach(output::say);
         if (!result.races().isEmpty()) {
@@ -82,20 +82,20 @@ final class Telling {
         }
     }
 
-    private String text(Story trace) {
-        return linearizations ? trace.withLinearizations() : trace.toString();
+    private String text(Story story) {
+        return linearizations ? story.withLinearizations() : story.toString();
     }
 
     void save(Result result, Output output) {
         if (svg == null) {
             return;
         }
-        if (result.trace().isEmpty()) {
+        if (result.story().isEmpty()) {
             output.say("There is no counterexample, so " + svg + " was not written. --replay draws any schedule.");
             return;
         }
         try {
-            Files.writeString(svg, result.trace().orElseThrow().svg());
+            Files.writeString(svg, result.story().orElseThrow().svg());
         } catch (IOException refused) {
             throw new ParameterException(spec.commandLine(), "cannot write '" + svg + "': " + refused);
         }
@@ -133,9 +133,9 @@ final class Telling {
         });
         result.stepBound().ifPresent(steps -> json.addProperty("stepBound", steps));
         result.outcomes().ifPresent(outcomes -> json.addProperty("outcomes", outcomes.size()));
-        result.trace().ifPresent(trace -> {
-            json.addProperty("schedule", trace.schedule());
-            json.addProperty("trace", text(trace));
+        result.story().ifPresent(story -> {
+            json.addProperty("schedule", story.schedule());
+            json.addProperty("story", text(story));
         });
         return json;
     }
