@@ -11,6 +11,7 @@ import dev.switchback.bias.platform.OutOfLine;
 import dev.switchback.bias.tenure.Family;
 import dev.switchback.bias.tenure.Streaks;
 import dev.switchback.bias.tenure.Tenure;
+import dev.switchback.observe.CountedAs;
 import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +42,7 @@ final class Admission extends OutOfLine {
 
     private Admission() {}
 
+    @CountedAs(CountedAs.GUARD)
     static Pass enter(GuardedSwitchback<?, ?> object, Thread caller) {
         Seat seat = object.seat;
         Tenure tenure = seat.holder;
@@ -73,6 +75,7 @@ final class Admission extends OutOfLine {
         }
     }
 
+    @CountedAs(CountedAs.FIRST_USE)
     private static boolean claim(Seat seat, Tenure unclaimed, Thread caller) {
         Tenure quick = Family.claimQuickly(unclaimed, caller);
         Tenure tenure = quick != null ? quick : unclaimed.pool.claim(caller);
@@ -81,6 +84,7 @@ final class Admission extends OutOfLine {
 
     // On the fast stage, under the guard.
 
+    @CountedAs(CountedAs.BORROWING)
     private static void borrow(GuardedSwitchback<?, ?> object, Guard guard, Thread caller, boolean changedHands) {
         Seat seat = object.seat;
         boolean borrows = changedHands;
@@ -142,6 +146,7 @@ final class Admission extends OutOfLine {
         }
     }
 
+    @CountedAs(CountedAs.TO_FALLBACK)
     private static <F, S> boolean goOut(GuardedSwitchback<F, S> object, Guard guard) {
         F stage = Objects.requireNonNull(object.stage);
         int size = object.size == null ? Ledger.NO_SIZE : object.size.applyAsInt(stage);
@@ -173,6 +178,7 @@ final class Admission extends OutOfLine {
 
     // On the fallback, under the guard.
 
+    @CountedAs(CountedAs.FALLBACK)
     private static Pass share(GuardedSwitchback<?, ?> object, Guard guard, Thread caller, @Nullable Presence presence) {
         Presence.Badge badge = presence == null || presence.badge.mark != OUTSIDE ? null : presence.badge;
         int calls = 1;
@@ -198,6 +204,7 @@ final class Admission extends OutOfLine {
         return badge;
     }
 
+    @CountedAs(CountedAs.TO_FAST_STAGE)
     private static <F, S> boolean goBack(GuardedSwitchback<F, S> object, Guard guard, Thread caller) {
         guard.ledger.beginConversion();
         Tenure earned = object.family().earnInFull(caller);

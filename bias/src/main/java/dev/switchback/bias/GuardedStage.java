@@ -1,6 +1,7 @@
 package dev.switchback.bias;
 
 import dev.switchback.bias.platform.Handles;
+import dev.switchback.observe.CountedAs;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 
@@ -46,11 +47,13 @@ public abstract class GuardedStage {
      * @return true if the caller has this stage to itself until it calls {@link #leave}; else it has to go through the
      *     {@code Switchback}
      */
+    @CountedAs(CountedAs.FAST_STAGE)
     public final boolean tryEnter() {
         return seat.tryEnter(Thread.currentThread());
     }
 
     /** Ends the operation, exactly once for each true {@link #tryEnter}. Until then other threads wait. */
+    @CountedAs(CountedAs.FAST_STAGE)
     public final void leave() {
         Seat own = seat;
         try {

@@ -3,6 +3,7 @@ package dev.switchback.bias;
 import dev.switchback.bias.platform.Fences;
 import dev.switchback.bias.platform.Handles;
 import dev.switchback.bias.tenure.Family;
+import dev.switchback.observe.CountedAs;
 import dev.switchback.observe.Observation;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -89,6 +90,7 @@ sealed class GuardedSwitchback<F, S> extends Switchback<F, S> permits Guarded {
         return own.tryEnter(caller) ? own : enterWithoutBias(caller);
     }
 
+    @CountedAs(CountedAs.FALLBACK)
     private Pass enterWithoutBias(Thread caller) {
         Presence presence = Presence.TABLE.first(caller);
         if (presence != null && presence.refersTo(caller)) {
@@ -101,6 +103,7 @@ sealed class GuardedSwitchback<F, S> extends Switchback<F, S> permits Guarded {
     }
 
     /** Shows the caller's badge, and tells whether that lets it work on the fallback. If not, nothing has changed. */
+    @CountedAs(CountedAs.FALLBACK)
     final boolean enterFallback(Presence.Badge badge) {
         int tag = openTag;
         if (tag == CLOSED || (int) MARK.get(badge) != OUTSIDE) {
@@ -129,13 +132,17 @@ sealed class GuardedSwitchback<F, S> extends Switchback<F, S> permits Guarded {
     }
 
     @Override
+    @CountedAs(CountedAs.FAST_STAGE)
     public final <R extends @Nullable Object> R apply(
             Function<? super F, ? extends R> fast, Function<? super S, ? extends R> fallback) {
         requireOperations(fast, fallback);
         Pass pass = enter();
         try {
             F current = stage;
-            R response = current != null ? fast.apply(current) : fallback.apply(shared());
+            if (current == null) {
+                return onFallback(pass, fallback);
+            }
+            R response = fast.apply(current);
             pass.leave();
             return response;
         } catch (Throwable failure) {
@@ -144,7 +151,15 @@ sealed class GuardedSwitchback<F, S> extends Switchback<F, S> permits Guarded {
         }
     }
 
+    @CountedAs(CountedAs.FALLBACK)
+    private <R extends @Nullable Object> R onFallback(Pass pass, Function<? super S, ? extends R> operation) {
+        R response = operation.apply(shared());
+        pass.leave();
+        return response;
+    }
+
     @Override
+    @CountedAs(CountedAs.FAST_STAGE)
     public final <A extends @Nullable Object, R extends @Nullable Object> R apply(
             BiFunction<? super F, ? super A, ? extends R> fast,
             BiFunction<? super S, ? super A, ? extends R> fallback,
@@ -153,7 +168,10 @@ sealed class GuardedSwitchback<F, S> extends Switchback<F, S> permits Guarded {
         Pass pass = enter();
         try {
             F current = stage;
-            R response = current != null ? fast.apply(current, argument) : fallback.apply(shared(), argument);
+            if (current == null) {
+                return onFallback(pass, fallback, argument);
+            }
+            R response = fast.apply(current, argument);
             pass.leave();
             return response;
         } catch (Throwable failure) {
@@ -162,7 +180,16 @@ sealed class GuardedSwitchback<F, S> extends Switchback<F, S> permits Guarded {
         }
     }
 
+    @CountedAs(CountedAs.FALLBACK)
+    private <A extends @Nullable Object, R extends @Nullable Object> R onFallback(
+            Pass pass, BiFunction<? super S, ? super A, ? extends R> operation, A argument) {
+        R response = operation.apply(shared(), argument);
+        pass.leave();
+        return response;
+    }
+
     @Override
+    @CountedAs(CountedAs.FAST_STAGE)
     public final <A extends @Nullable Object, B extends @Nullable Object, R extends @Nullable Object> R apply(
             BinaryOperation<? super F, ? super A, ? super B, ? extends R> fast,
             BinaryOperation<? super S, ? super A, ? super B, ? extends R> fallback,
@@ -172,7 +199,10 @@ sealed class GuardedSwitchback<F, S> extends Switchback<F, S> permits Guarded {
         Pass pass = enter();
         try {
             F current = stage;
-            R response = current != null ? fast.apply(current, first, second) : fallback.apply(shared(), first, second);
+            if (current == null) {
+                return onFallback(pass, fallback, first, second);
+            }
+            R response = fast.apply(current, first, second);
             pass.leave();
             return response;
         } catch (Throwable failure) {
@@ -181,19 +211,38 @@ sealed class GuardedSwitchback<F, S> extends Switchback<F, S> permits Guarded {
         }
     }
 
+    @CountedAs(CountedAs.FALLBACK)
+    private <A extends @Nullable Object, B extends @Nullable Object, R extends @Nullable Object> R onFallback(
+            Pass pass, BinaryOperation<? super S, ? super A, ? super B, ? extends R> operation, A first, B second) {
+        R response = operation.apply(shared(), first, second);
+        pass.leave();
+        return response;
+    }
+
     @Override
+    @CountedAs(CountedAs.FAST_STAGE)
     public final long applyAsLong(LongOperation<? super F> fast, LongOperation<? super S> fallback, long argument) {
         requireOperations(fast, fallback);
         Pass pass = enter();
         try {
             F current = stage;
-            long response = current != null ? fast.apply(current, argument) : fallback.apply(shared(), argument);
+            if (current == null) {
+                return onFallbackAsLong(pass, fallback, argument);
+            }
+            long response = fast.apply(current, argument);
             pass.leave();
             return response;
         } catch (Throwable failure) {
             pass.mark = OUTSIDE;
             throw failure;
         }
+    }
+
+    @CountedAs(CountedAs.FALLBACK)
+    private long onFallbackAsLong(Pass pass, LongOperation<? super S> operation, long argument) {
+        long response = operation.apply(shared(), argument);
+        pass.leave();
+        return response;
     }
 
     @Override
@@ -220,15 +269,17 @@ sealed class GuardedSwitchback<F, S> extends Switchback<F, S> permits Guarded {
     }
 
     @Override
+    @CountedAs(CountedAs.FAST_STAGE)
     final @Nullable Object call(
             Shape shape, Object fast, Object fallback, @Nullable Object first, @Nullable Object second) {
         requireOperations(fast, fallback);
         Pass pass = enter();
         try {
             F current = stage;
-            Object response = current != null
-                    ? shape.run(fast, current, first, second)
-                    : shape.run(fallback, shared(), first, second);
+            if (current == null) {
+                return onFallback(pass, shape, fallback, first, second);
+            }
+            Object response = shape.run(fast, current, first, second);
             pass.leave();
             return response;
         } catch (Throwable failure) {
@@ -237,21 +288,38 @@ sealed class GuardedSwitchback<F, S> extends Switchback<F, S> permits Guarded {
         }
     }
 
+    @CountedAs(CountedAs.FALLBACK)
+    private @Nullable Object onFallback(
+            Pass pass, Shape shape, Object operation, @Nullable Object first, @Nullable Object second) {
+        Object response = shape.run(operation, shared(), first, second);
+        pass.leave();
+        return response;
+    }
+
     @Override
+    @CountedAs(CountedAs.FAST_STAGE)
     final long callAsLong(LongShape shape, Object fast, Object fallback, long first, long second) {
         requireOperations(fast, fallback);
         Pass pass = enter();
         try {
             F current = stage;
-            long response = current != null
-                    ? shape.run(fast, current, first, second)
-                    : shape.run(fallback, shared(), first, second);
+            if (current == null) {
+                return onFallbackAsLong(pass, shape, fallback, first, second);
+            }
+            long response = shape.run(fast, current, first, second);
             pass.leave();
             return response;
         } catch (Throwable failure) {
             pass.mark = OUTSIDE;
             throw failure;
         }
+    }
+
+    @CountedAs(CountedAs.FALLBACK)
+    private long onFallbackAsLong(Pass pass, LongShape shape, Object operation, long first, long second) {
+        long response = shape.run(operation, shared(), first, second);
+        pass.leave();
+        return response;
     }
 
     @Override

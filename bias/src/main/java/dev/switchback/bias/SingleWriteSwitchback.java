@@ -1,6 +1,7 @@
 package dev.switchback.bias;
 
 import dev.switchback.bias.tenure.Tenure;
+import dev.switchback.observe.CountedAs;
 import dev.switchback.register.Environment;
 import java.util.Objects;
 import java.util.function.BiFunction;
@@ -41,6 +42,7 @@ final class SingleWriteSwitchback<F, S> extends WaitFreeSwitchback<F, S> {
     }
 
     @Override
+    @CountedAs(CountedAs.FAST_STAGE)
     @Nullable
     Object call(Shape shape, Object fast, Object fallback, @Nullable Object first, @Nullable Object second) {
         requireOperations(fast, fallback);
@@ -65,6 +67,7 @@ final class SingleWriteSwitchback<F, S> extends WaitFreeSwitchback<F, S> {
     }
 
     @Override
+    @CountedAs(CountedAs.FAST_STAGE)
     long callAsLong(LongShape shape, Object fast, Object fallback, long first, long second) {
         requireOperations(fast, fallback);
         State<F> found = state();

@@ -9,6 +9,7 @@ import dev.switchback.bias.platform.Fences;
 import dev.switchback.bias.platform.OutOfLine;
 import dev.switchback.bias.tenure.Streaks;
 import dev.switchback.bias.tenure.Tenure;
+import dev.switchback.observe.CountedAs;
 import dev.switchback.observe.Observation;
 import dev.switchback.register.Environment;
 import java.util.Objects;
@@ -36,6 +37,7 @@ final class Switches extends OutOfLine {
 
     private Switches() {}
 
+    @CountedAs(CountedAs.FALLBACK)
     static <F, S> @Nullable Object call(
             WaitFreeSwitchback<F, S> object,
             Shape shape,
@@ -59,6 +61,7 @@ final class Switches extends OutOfLine {
                 : call(object, shape, fast, fallback, first, second, false);
     }
 
+    @CountedAs(CountedAs.FALLBACK)
     static <F, S> long callAsLong(
             WaitFreeSwitchback<F, S> object,
             LongShape shape,
@@ -119,6 +122,7 @@ final class Switches extends OutOfLine {
         return shared.count(caller, flag) || !mayOwn ? shared : null;
     }
 
+    @CountedAs(CountedAs.TO_FALLBACK)
     private static State<?> share(WaitFreeSwitchback<?, ?> object, @Nullable State<?> first) {
         State<?> state = first;
         if (state instanceof Announced<?, ?> announced) {
@@ -146,6 +150,7 @@ final class Switches extends OutOfLine {
     // To the fast stage.
 
     @SuppressWarnings("unchecked") // every state of the object has its S
+    @CountedAs(CountedAs.FIRST_USE)
     private static <F, S> boolean becomesOwner(WaitFreeSwitchback<F, S> object, Thread caller) {
         State<F> state = object.state();
         if (state instanceof Shared<F, ?> shared) {
@@ -160,6 +165,7 @@ final class Switches extends OutOfLine {
                         object.family().unclaimed.pool.claim(caller));
     }
 
+    @CountedAs(CountedAs.TO_FAST_STAGE)
     private static <F, S> boolean goBack(
             WaitFreeSwitchback<F, S> object, Shared<F, S> shared, @Nullable Tenure earned) {
         try {

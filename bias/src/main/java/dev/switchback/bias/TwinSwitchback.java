@@ -1,6 +1,7 @@
 package dev.switchback.bias;
 
 import dev.switchback.bias.tenure.Tenure;
+import dev.switchback.observe.CountedAs;
 import dev.switchback.register.Environment;
 import java.util.Objects;
 import java.util.function.BiFunction;
@@ -31,6 +32,7 @@ final class TwinSwitchback<F, S> extends WaitFreeSwitchback<F, S> {
     }
 
     @Override
+    @CountedAs(CountedAs.FAST_STAGE)
     @Nullable
     Object call(Shape shape, Object fast, Object fallback, @Nullable Object first, @Nullable Object second) {
         requireOperations(fast, fallback);
@@ -66,6 +68,7 @@ final class TwinSwitchback<F, S> extends WaitFreeSwitchback<F, S> {
     }
 
     @Override
+    @CountedAs(CountedAs.FAST_STAGE)
     long callAsLong(LongShape shape, Object fast, Object fallback, long first, long second) {
         requireOperations(fast, fallback);
         State<F> found = state();
@@ -100,6 +103,7 @@ final class TwinSwitchback<F, S> extends WaitFreeSwitchback<F, S> {
     }
 
     @Override
+    @CountedAs(CountedAs.FAST_STAGE)
     @Nullable
     Object query(Shape shape, Object fast, Object fallback, @Nullable Object first, @Nullable Object second) {
         requireOperations(fast, fallback);
@@ -110,6 +114,7 @@ final class TwinSwitchback<F, S> extends WaitFreeSwitchback<F, S> {
     }
 
     @Override
+    @CountedAs(CountedAs.FAST_STAGE)
     long queryAsLong(LongShape shape, Object fast, Object fallback, long first, long second) {
         requireOperations(fast, fallback);
         State<F> found = state();

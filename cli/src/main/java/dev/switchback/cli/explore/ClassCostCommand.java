@@ -106,7 +106,7 @@ public final class ClassCostCommand implements Callable<Integer> {
                     .forEach(name -> objects.add(count(name, setups, explorer)));
             return status;
         });
-        Table table = counts.table();
+        Table table = counts.table(arguments.scripts(0).size());
         if (output.isJson()) {
             output.print(objects, !peers.isEmpty());
         } else {

@@ -67,26 +67,39 @@ final class ClassCounts {
         return named;
     }
 
-    Table table() {
+    /** With so many threads, a call's stages and hand-overs get a row each, under that of the whole call. */
+    Table table(int threadsByStage) {
         List<List<String>> cells = new ArrayList<>();
         for (Row row : series().values().stream().flatMap(List::stream).toList()) {
-            Cost cost = row.cost.total();
-            List<String> line = new ArrayList<>(List.of(row.className, row.cost.operation(), row.when));
-            List.of(
-                            row.threads,
-                            cost.reads(),
-                            cost.writes(),
-                            cost.rmw(),
-                            cost.lightFences(),
-                            cost.fullFences(),
-                            cost.heavyFences())
-                    .forEach(count -> line.add(count.toString()));
-            line.addAll(List.of(
-                    cost.steps() + (row.cost.bounded() ? "" : "+"),
-                    String.valueOf(row.allocation.objects()),
-                    String.valueOf(row.allocation.bytes())));
-            cells.add(line);
+            cells.add(cells(
+                    row,
+                    row.cost.operation(),
+                    row.cost.total(),
+                    row.cost.bounded() ? "" : "+",
+                    List.of(String.valueOf(row.allocation.objects()), String.valueOf(row.allocation.bytes()))));
+            if (row.threads == threadsByStage) {
+                row.cost
+                        .stages()
+                        .forEach((stage, part) ->
+                                cells.add(cells(row, row.cost.operation() + ": " + stage, part, "", List.of("", ""))));
+            }
         }
         return new Table(HEADINGS, 3, cells);
+    }
+
+    private static List<String> cells(Row row, String call, Cost cost, String bound, List<String> allocated) {
+        List<String> line = new ArrayList<>(List.of(row.className, call, row.when));
+        List.of(
+                        row.threads,
+                        cost.reads(),
+                        cost.writes(),
+                        cost.rmw(),
+                        cost.lightFences(),
+                        cost.fullFences(),
+                        cost.heavyFences())
+                .forEach(count -> line.add(count.toString()));
+        line.add(cost.steps() + bound);
+        line.addAll(allocated);
+        return line;
     }
 }

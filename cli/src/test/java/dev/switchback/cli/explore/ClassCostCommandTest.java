@@ -52,6 +52,43 @@ class ClassCostCommandTest {
                         .toList());
     }
 
+    /** The other front end counts the same chain on registers, and learns of its stages from the links. */
+    @Test
+    void aChainIsCountedByStage() {
+        JsonObject compiled = run("cost", TEXTBOOK + "Election", "--threads", "wins({i}) | wins({i})", "--json")
+                .exits(0)
+                .object();
+        JsonObject registers = run("cost", "tas", "-n", "2", "--json").exits(0).object();
+
+        assertThat(stages(compiled, "worstCase", "wins").keySet())
+                .containsExactly("RegisterTestAndSet", "HardwareTestAndSet");
+        for (String when : List.of("solo", "worstCase")) {
+            assertThat(stages(compiled, when, "wins")).isEqualTo(stages(registers, when, "TEST_AND_SET"));
+        }
+    }
+
+    @Test
+    void aSwitchbackIsCountedByStageAndHandOver() {
+        String threads = "getAndAdd(1) | getAndAdd(1) getAndAdd(1) getAndAdd(1)";
+        Run run = run("cost", "dev.switchback.objects.BiasedCounter", "--threads", threads, "--setting=bias.streak=1")
+                .exits(0);
+
+        for (String stage : List.of("fast stage", "first use", "borrowing", "to fallback", "fallback")) {
+            assertThat(run.out()).containsPattern("getAndAdd: " + stage + " +worst case +2 ");
+        }
+        assertThat(run.out())
+                .as("an owner needs no atomic instruction or fence, and the way back needs one heavy fence")
+                .containsPattern(": fast stage +alone +2 +\\d+ +\\d+ +0 +\\d+ +0 +0 ")
+                .containsPattern(": to fast stage +worst case +2(?: +\\d+){5} +1 ");
+    }
+
+    private static JsonObject stages(JsonObject json, String when, String call) {
+        return json.getAsJsonObject(when)
+                .getAsJsonObject("operations")
+                .getAsJsonObject(call)
+                .getAsJsonObject("stages");
+    }
+
     @Test
     void theCountsGrowWithTheThreadsAndAreSavedForAPaper(@TempDir Path folder) throws Exception {
         Run run = run(

@@ -1,9 +1,13 @@
 package dev.switchback.cli.explore;
 
+import dev.switchback.WaitFree;
+import dev.switchback.tas.Attempt;
+import dev.switchback.tas.Standing;
+import dev.switchback.tas.TestAndSet;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicReference;
 
-/** Three algorithms as they are printed, whose steps can be counted by hand. */
+/** Algorithms as they are printed, whose steps can be counted by hand. */
 final class Textbook {
     private Textbook() {}
 
@@ -93,6 +97,15 @@ final class Textbook {
 
         void unlock(int self) {
             wants.set(self % 2, 0);
+        }
+    }
+
+    /** The paper's test-and-set, as a user would hold it. */
+    static final class Election {
+        private final WaitFree<Attempt, Boolean, Standing> chain = TestAndSet.registers();
+
+        boolean wins(int self) {
+            return chain.apply(self, Attempt.TEST_AND_SET);
         }
     }
 

@@ -1,5 +1,16 @@
 package dev.switchback.check.front.bytecode.cost;
 
+import static dev.switchback.check.front.bytecode.cost.Counts.BYTES;
+import static dev.switchback.check.front.bytecode.cost.Counts.FULL_FENCES;
+import static dev.switchback.check.front.bytecode.cost.Counts.HEAVY_FENCES;
+import static dev.switchback.check.front.bytecode.cost.Counts.KINDS;
+import static dev.switchback.check.front.bytecode.cost.Counts.LIGHT_FENCES;
+import static dev.switchback.check.front.bytecode.cost.Counts.OBJECTS;
+import static dev.switchback.check.front.bytecode.cost.Counts.READS;
+import static dev.switchback.check.front.bytecode.cost.Counts.STEPS;
+import static dev.switchback.check.front.bytecode.cost.Counts.UPDATES;
+import static dev.switchback.check.front.bytecode.cost.Counts.WRITES;
+
 import dev.switchback.check.Cost;
 import dev.switchback.check.CostReport;
 import dev.switchback.check.OperationCost;
@@ -17,7 +28,6 @@ import dev.switchback.check.front.bytecode.vm.Access;
 import dev.switchback.check.front.bytecode.vm.Allocation;
 import dev.switchback.check.front.bytecode.vm.Location;
 import dev.switchback.check.front.bytecode.vm.Mode;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -28,19 +38,6 @@ import java.util.Set;
 
 /** The most that each operation was seen to cost, with the locations and the strongest instruction that were used. */
 public final class Tally {
-    /** A cost as an array, in the order of {@link Cost}'s components and then of {@link Allocation}'s. */
-    static final int COUNTS = 9;
-
-    private static final int READS = 0;
-    private static final int WRITES = 1;
-    private static final int UPDATES = 2;
-    private static final int LIGHT_FENCES = 3;
-    private static final int FULL_FENCES = 4;
-    private static final int HEAVY_FENCES = 5;
-    private static final int STEPS = 6;
-    private static final int OBJECTS = 7;
-    private static final int BYTES = 8;
-
     private final Map<String, OperationCost> operations = new LinkedHashMap<>();
     private final Map<String, Allocation> allocations = new LinkedHashMap<>();
     private final Set<Location> locations = new HashSet<>();
@@ -55,7 +52,7 @@ public final class Tally {
             for (ThreadCall request = state.node(thread).request();
                     request != null;
                     request = state.node(thread).request()) {
-                int[] sum = new int[COUNTS];
+                Counts sum = new Counts();
                 boolean counts = makers.getOrDefault(request.operation(), thread) == thread;
                 SequentialObject.Reply reply = runs.run(state, thread, (node, edge) -> {
                     if (counts) {
@@ -83,7 +80,7 @@ public final class Tally {
         GuestState state = program.initial();
         for (int thread = 0, stopped = 0; stopped < program.processes(); ) {
             ThreadCall request = state.node(thread).request();
-            int[] sum = new int[COUNTS];
+            Counts sum = new Counts();
             SequentialObject.Reply reply =
                     request == null ? null : runs.run(state, thread, (node, edge) -> charge(sum, node, edge));
             if (request == null || reply == null) {
@@ -98,13 +95,17 @@ public final class Tally {
         state.requireNoFailure();
     }
 
-    private void charge(int[] sum, ThreadNode node, ThreadNode.Edge edge) {
-        int[] step = price(node, edge);
-        Arrays.setAll(sum, count -> sum[count] + step[count]);
+    private void charge(Counts sum, ThreadNode node, ThreadNode.Edge edge) {
+        sum.charge(StageNames.of(node), price(node, edge));
     }
 
+    /** An operation that meets no stage has none listed. */
     public List<OperationCost> operations() {
-        return List.copyOf(operations.values());
+        return operations.values().stream()
+                .map(cost -> cost.stages().keySet().equals(Set.of(StageNames.OTHER))
+                        ? new OperationCost(cost.operation(), cost.total(), Map.of(), cost.bounded())
+                        : cost)
+                .toList();
     }
 
     /** The most that each operation was seen to allocate. */
@@ -114,7 +115,7 @@ public final class Tally {
 
     /** What one step costs, with the light fences around it. It notes the step's location and instruction. */
     int[] price(ThreadNode node, ThreadNode.Edge edge) {
-        int[] cost = new int[COUNTS];
+        int[] cost = new int[KINDS];
         ThreadNode.Stretch prelude = node.prelude();
         cost[LIGHT_FENCES] = edge.stretch().lightFences() + (prelude == null ? 0 : prelude.lightFences());
         Allocation made = edge.stretch().allocation().plus(prelude == null ? Allocation.NONE : prelude.allocation());
@@ -149,21 +150,17 @@ public final class Tally {
         return cost;
     }
 
-    void add(String operation, int[] counts, boolean bounded) {
-        Cost cost = new Cost(
-                counts[READS],
-                counts[WRITES],
-                counts[UPDATES],
-                counts[LIGHT_FENCES],
-                counts[FULL_FENCES],
-                counts[HEAVY_FENCES],
-                counts[STEPS]);
-        allocations.merge(operation, new Allocation(counts[OBJECTS], counts[BYTES]), Allocation::max);
+    void add(String operation, Counts counts, boolean bounded) {
+        allocations.merge(operation, counts.allocation(), Allocation::max);
         operations.merge(
-                operation,
-                new OperationCost(operation, cost, Map.of(), bounded),
-                (one, other) ->
-                        new OperationCost(operation, one.total().max(cost), Map.of(), one.bounded() && bounded));
+                operation, new OperationCost(operation, counts.cost(), counts.stageCosts(), bounded), Tally::dearer);
+    }
+
+    private static OperationCost dearer(OperationCost one, OperationCost other) {
+        Map<String, Cost> stages = new LinkedHashMap<>(one.stages());
+        other.stages().forEach((stage, cost) -> stages.merge(stage, cost, Cost::max));
+        return new OperationCost(
+                one.operation(), one.total().max(other.total()), stages, one.bounded() && other.bounded());
     }
 
     /** Puts two tallies in the form that {@code cost} prints. The second counts only if the result holds. */
@@ -171,8 +168,8 @@ public final class Tally {
         boolean complete = result.verdict() == Verdict.HOLDS;
         Tally all = complete ? worst : solo;
         return new CostReport(
-                List.copyOf(solo.operations.values()),
-                complete ? List.copyOf(worst.operations.values()) : List.of(),
+                solo.operations(),
+                complete ? worst.operations() : List.of(),
                 Optional.of(result),
                 solo.locations.size(),
                 all.locations.size(),
