@@ -218,7 +218,22 @@ class FrontEndsTest {
         assertSameVerdict(report.result().orElseThrow(), EXPLORER.verify(registers));
         assertThat(totals(report.solo()))
                 .isNotEmpty()
-                .isEqualTo(totals(EXPLORER.soloCost(registers).solo()));
+                .isEqualTo(totals(EXPLORER.soloCost(registers).solo()).stream()
+                        .map(FrontEndsTest::withTenure)
+                        .toList());
+    }
+
+    /** On registers a {@code Bias} has no tenure. Compiled, each confirmation also reads that and its phase. */
+    private static Cost withTenure(Cost cost) {
+        int more = 2 * cost.lightFences();
+        return new Cost(
+                cost.reads() + more,
+                cost.writes(),
+                cost.rmw(),
+                cost.lightFences(),
+                cost.fullFences(),
+                cost.heavyFences(),
+                cost.steps() + more);
     }
 
     private static void assertAgreement(String name, CompiledStage compiled) {

@@ -125,6 +125,10 @@ class LincheckTest {
                 .addGuarantee(forClasses((String name) -> name.startsWith("dev.switchback.register."))
                         .allMethods()
                         .treatAsAtomic())
+                // Lincheck takes this bounded spin for an endless one. Its last read is the only one that counts.
+                .addGuarantee(forClasses("dev.switchback.bias.tenure.Tenure")
+                        .methods("awaitAnswer")
+                        .treatAsAtomic())
                 .iterations(1)
                 .invocationsPerIteration(SCHEDULES)
                 .minimizeFailedScenario(false)
