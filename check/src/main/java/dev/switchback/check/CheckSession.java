@@ -126,8 +126,10 @@ final class CheckSession {
     }
 
     private Result inconclusive(Inconclusive reason, Portfolio.Lane lane, Optional<Coverage> coverage) {
+        String reservation = lane.watchdog().covered().reservation();
         String covered = coverage.filter(some -> reason.isLimit() && (some.preemptions() >= 0 || some.randomRuns() > 0))
                 .map(some -> " " + some
+                        + (reservation.isEmpty() ? "" : " But " + reservation)
                         + (reason.isLimit(Inconclusive.Limit.PREEMPTIONS)
                                 ? ""
                                 : " For a proof, try fewer threads or calls."))

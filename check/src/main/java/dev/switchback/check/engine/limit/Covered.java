@@ -6,6 +6,7 @@ import java.util.concurrent.atomic.AtomicLong;
 public final class Covered {
     private final AtomicLong randomRuns = new AtomicLong();
     private volatile int preemptions = -1;
+    private volatile String reservation = "";
     private boolean leftOut;
 
     /** The largest bound up to which every schedule has been searched, or -1. */
@@ -19,6 +20,15 @@ public final class Covered {
 
     public void addRandomRun() {
         randomRuns.incrementAndGet();
+    }
+
+    /** A clause on what those searches have not judged, or an empty string. */
+    public String reservation() {
+        return reservation;
+    }
+
+    public void reserve(String clause) {
+        reservation = clause;
     }
 
     /** Notes that a search has ended without the schedules beyond its bound. */

@@ -128,6 +128,7 @@ public final class Portfolio {
             return Optional.empty();
         }
         winner = running.lane;
+        main.subject.yieldTo(winner.subject);
         return found;
     }
 

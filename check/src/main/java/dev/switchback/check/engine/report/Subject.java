@@ -32,6 +32,9 @@ public interface Subject {
         return Optional.empty();
     }
 
+    /** Hears that the answer is the twin's. */
+    default void yieldTo(Subject twin) {}
+
     /** What is taken on trust, a sentence each. It is asked last, whatever the answer. */
     default List<String> assumptions() {
         return List.of();

@@ -161,7 +161,11 @@ final class BoundedSearch<S> implements Strategy<S> {
             visited.setPayload(address, (untried & ~turns) | ON_STACK);
             stack.push(new Frame<>(state, address, !spins, turns));
         }
-        return spins || (added > 0 && untried == 0) ? liveness.atRest(state) : null;
+        if (!spins && (added < 0 || untried != 0)) {
+            return null;
+        }
+        // From a stuck state the search always comes to one where everybody has had a turn, so there it makes sure.
+        return liveness.atRest(state, turns == 0 ? Liveness.TO_THE_END : Liveness.SHORT_SEARCH);
     }
 
     private void leave(Frame<S> frame) {

@@ -16,6 +16,9 @@ final class Liveness<S> {
     /** The states that may be visited to show that a state is stuck, where that is asked often. */
     static final int SHORT_SEARCH = 2_000;
 
+    /** In place of a number of states, where a verdict rests on the answer. Only the search's own limits apply. */
+    static final long TO_THE_END = Long.MAX_VALUE;
+
     private final TransitionSystem<S> system;
     private final Requirements requirements;
     private final ExactKeys<S> keys;
@@ -135,6 +138,9 @@ final class Liveness<S> {
             if (seen.size() > patience) {
                 return false;
             }
+            if (patience == TO_THE_END && seen.size() > Math.max(SHORT_SEARCH, system.watchdog.states())) {
+                system.watchdog.visited(seen.size());
+            }
             for (int move : system.moves(state)) {
                 State<S> next = system.after(state, move);
                 if (!next.isSpurious() && (next.fault != null || seen.add(keys.key(next)) > 0)) {
@@ -145,11 +151,11 @@ final class Liveness<S> {
         return true;
     }
 
-    /** The fault that shows where a schedule ends or comes round, if a short search can show one. */
+    /** The fault that shows where a schedule ends or comes round, if so many states can show one. */
     @Nullable
-    Finding<S> atRest(State<S> end) {
+    Finding<S> atRest(State<S> end, long patience) {
         Finding<S> loop = loopAtEnd(end);
-        if (loop != null || !isStuck(end, SHORT_SEARCH)) {
+        if (loop != null || !isStuck(end, patience)) {
             return loop;
         }
         system.requireNoneHeldBack(end);

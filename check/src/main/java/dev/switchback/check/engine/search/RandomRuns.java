@@ -81,7 +81,7 @@ final class RandomRuns<S> implements Strategy<S> {
                 if (movable == 0) {
                     length = Math.max(1, made);
                     system.watchdog.covered().addRandomRun();
-                    return liveness.atRest(state);
+                    return liveness.atRest(state, Liveness.SHORT_SEARCH);
                 }
                 State<S> next =
                         made == MAX_MOVES ? null : system.after(state, pick(state, movable, spins > 0), ALLOWANCE);
@@ -100,7 +100,7 @@ final class RandomRuns<S> implements Strategy<S> {
                 }
                 // Only after every process has had its chance, and then ever more rarely.
                 if (spun && ++spins > system.processes(state) && Integer.bitCount(spins) == 1) {
-                    Finding<S> found = liveness.atRest(state);
+                    Finding<S> found = liveness.atRest(state, Liveness.SHORT_SEARCH);
                     if (found != null) {
                         return found;
                     }

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Works on single schedules: replays a given one, and finds a short one for a fault. */
 public final class Schedules<S> {
-    /** The states that may be visited to show that one state is stuck. */
+    /** The states that may be visited to show that the end of a shorter schedule is stuck too. */
     private static final int STUCK_STATES = 100_000;
 
     /** A schedule is no candidate for a shorter one if the properties spend more ticks on one of its moves. */
@@ -46,7 +46,7 @@ public final class Schedules<S> {
     /** What is wrong with the schedule that ends here, if anything. */
     public @Nullable Fault judge(State<S> end) {
         Finding<S> finding = end.fault != null ? Finding.at(end) : liveness.loopAtEnd(end);
-        if (finding == null && liveness.isStuck(end, STUCK_STATES)) {
+        if (finding == null && liveness.isStuck(end, Liveness.TO_THE_END)) {
             finding = liveness.stuck(end);
         }
         return finding == null ? null : finding.fault();

@@ -63,6 +63,9 @@ public final class ClassCheck implements Subject {
 
     private int mostThreads;
 
+    /** This check or its twin, whichever has given the answer. */
+    private ClassCheck answering = this;
+
     // Written by the search's thread, and read for the progress line and the result.
     private volatile String name;
     private volatile @Nullable Platforms platforms;
@@ -142,17 +145,22 @@ public final class ClassCheck implements Subject {
         return Math.max(threadCount, on == null ? 0 : on.startedThreads());
     }
 
-    /** A series takes turns among its scenarios already, and costs need every schedule. */
+    /** Costs need every schedule. */
     @Override
     public Optional<Subject> twin() {
-        return maxCalls > 0 || question.countsCosts()
+        return question.countsCosts()
                 ? Optional.empty()
-                : Optional.of(new ClassCheck(name, setup, scenarios, calls, 0, question));
+                : Optional.of(new ClassCheck(name, setup, scenarios, calls, maxCalls, question));
+    }
+
+    @Override
+    public void yieldTo(Subject twin) {
+        answering = (ClassCheck) twin;
     }
 
     /** The scenario that was searched last, as {@code --threads} takes it. */
     public String threads() {
-        return threadsText;
+        return answering.threadsText;
     }
 
     /** How many scenarios have held. */

@@ -52,6 +52,9 @@ final class ScenarioSearch {
     /** In so many places the interpreter may give up while short schedules are tried. Each may take millions of instructions. */
     private static final int MAX_FAILURES = 10;
 
+    private static final String NOT_JUDGED =
+            "the responses were not judged: these calls cannot all end if they run one at a time, as at a barrier or a hand-over.";
+
     private final Fixture fixture;
     private final List<List<ScriptedCall>> threads;
     private final Question question;
@@ -182,6 +185,9 @@ final class ScenarioSearch {
     Optional<Answer.Told> verify(boolean reduces, Tally worst) {
         return restarting(() -> {
             Model model = model(reduces);
+            if (!model.judgesResponses()) {
+                watchdog.covered().reserve(NOT_JUDGED);
+            }
             StateGraph graph = question.countsCosts() ? new StateGraph(model.system(), model.program(), worst) : null;
             Finding<GuestState> found = search(
                     model,
@@ -197,8 +203,7 @@ final class ScenarioSearch {
             }
             model.system().requireNoLimitReached();
             if (!model.judgesResponses() && !watchdog.scope().isBounded()) {
-                throw new Inconclusive(
-                        "Every call can return on all schedules, but the responses were not judged: these calls cannot all end if they run one at a time, as at a barrier or a hand-over.");
+                throw new Inconclusive("Every call can return on all schedules, but " + NOT_JUDGED);
             }
             caveats = model.system().properties.caveats();
             breakdowns = model.program().breakdowns();

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.switchback.check.Memory;
 import dev.switchback.check.Result;
 import dev.switchback.check.Timeouts;
+import dev.switchback.check.Violation;
 import dev.switchback.check.front.bytecode.scenario.CallParser;
 import dev.switchback.check.front.bytecode.scenario.Setup;
 import java.io.IOException;
@@ -65,6 +66,18 @@ class LockModelsTest {
                     POINTED.stream(), IntStream.range(0, SEEDS).mapToObj(SeededProgram::locking))
             .toList();
 
+    /** Under {@link Timeouts#LAST} a sleep shows that all other threads have come to their waits. */
+    private static final SeededProgram LATE_INTERRUPT = SeededProgram.of(
+            "LateInterrupt",
+            "Thread.sleep(10); latch.countDown(); second.interrupt();",
+            "second = Thread.currentThread(); latch.await();");
+
+    private static final SeededProgram READER_FIRST = SeededProgram.of(
+            "ReaderFirst",
+            "rw.writeLock().lock(); Thread.sleep(30); rw.writeLock().unlock();",
+            "Thread.sleep(10); rw.readLock().lock(); r = a; rw.readLock().unlock(); assert r == 1;",
+            "Thread.sleep(20); rw.writeLock().lock(); a = 1; rw.writeLock().unlock();");
+
     private static final SeededProgram USES = SeededProgram.of(
             "Uses",
             "lock.lock(); r = a++; lock.unlock();",
@@ -79,7 +92,10 @@ class LockModelsTest {
     @BeforeAll
     static void compile(@TempDir Path folder) throws IOException {
         loader = SeededProgram.compile(
-                Stream.of(TWO, THREE, List.of(USES)).flatMap(List::stream).toList(), folder);
+                Stream.of(TWO, THREE, List.of(USES, LATE_INTERRUPT, READER_FIRST))
+                        .flatMap(List::stream)
+                        .toList(),
+                folder);
     }
 
     @AfterAll
@@ -95,6 +111,19 @@ class LockModelsTest {
     @Test
     void twoThreadsHaveTheSameOutcomes() {
         compare(TWO, Memory.SC, Timeouts.ANY);
+    }
+
+    @Test
+    void anInterruptCanEndAWaitThatWasAboutToSucceed() {
+        compare(List.of(LATE_INTERRUPT), Memory.SC, Timeouts.LAST);
+    }
+
+    @Test
+    void aReaderThatIsKnownToWaitComesBeforeALaterWriter() {
+        Setup setup = READER_FIRST.setup(loader).withoutSpecification().withTimeouts(Timeouts.LAST);
+        Result result = Checks.EXPLORER.explore(
+                ClassCheck.of("", setup, CallParser.threads(READER_FIRST.calls()), Checks.PLAIN), Memory.SC, null);
+        assertThat(result.violation()).as(result::toString).contains(Violation.EXCEPTION);
     }
 
     @ParameterizedTest

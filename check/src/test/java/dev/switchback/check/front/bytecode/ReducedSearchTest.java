@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.switchback.check.Memory;
 import dev.switchback.check.Reduction;
 import dev.switchback.check.Result;
+import dev.switchback.check.Violation;
+import dev.switchback.check.front.bytecode.scenario.CallParser;
+import dev.switchback.check.front.bytecode.scenario.Setup;
 import java.io.IOException;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
@@ -58,13 +61,18 @@ class ReducedSearchTest {
                     POINTED.stream(), IntStream.range(0, SEEDS).mapToObj(SeededProgram::sharing))
             .toList();
 
+    /** The first call is too long for a random walk to make it without a switch. */
+    private static final SeededProgram EARLY = SeededProgram.of(
+            "Early", "atomic.incrementAndGet(); for (int i = 0; i < 300; i++) { v = 1; }", "assert atomic.get() == 2;");
+
     private static final Map<List<Object>, Set<String>> PLAIN = new HashMap<>();
 
     private static URLClassLoader loader;
 
     @BeforeAll
     static void compile(@TempDir Path folder) throws IOException {
-        loader = SeededProgram.compile(PROGRAMS, folder);
+        loader = SeededProgram.compile(
+                Stream.concat(PROGRAMS.stream(), Stream.of(EARLY)).toList(), folder);
     }
 
     @AfterAll
@@ -148,5 +156,13 @@ class ReducedSearchTest {
                 Memory.SC);
         assertThat(result.assertHolds().states()).isLessThan(10_000);
         assertThat(result.reductions()).contains(Reduction.SYMMETRY);
+    }
+
+    @Test
+    void aThreadWithCallsAfterAllOthersIsLikeNoOther() {
+        Setup setup = EARLY.setup(loader).withAfter(CallParser.calls("m1()"));
+        Result result = Checks.EXPLORER.explore(
+                ClassCheck.of("", setup, CallParser.threads("m0() | m0() m1()"), Checks.PLAIN), Memory.SC, null);
+        assertThat(result.violation()).as(result::toString).contains(Violation.EXCEPTION);
     }
 }

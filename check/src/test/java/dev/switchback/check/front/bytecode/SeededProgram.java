@@ -2,6 +2,8 @@ package dev.switchback.check.front.bytecode;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.switchback.check.front.bytecode.scenario.CallParser;
+import dev.switchback.check.front.bytecode.scenario.Setup;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -9,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -145,6 +148,10 @@ record SeededProgram(String name, List<List<String>> threads) {
                         .map(body -> "m" + bodies().indexOf(body) + "()")
                         .collect(Collectors.joining(" ")))
                 .collect(Collectors.joining(" | "));
+    }
+
+    Setup setup(ClassLoader loader) {
+        return new Setup(List.of(loader), CallParser.constructor(name, List.of()), null, List.of(), Map.of());
     }
 
     private String source() {

@@ -22,13 +22,11 @@ import dev.switchback.check.engine.table.TupleSet;
 import dev.switchback.check.front.bytecode.program.GuestState;
 import dev.switchback.check.front.bytecode.scenario.CallParser;
 import dev.switchback.check.front.bytecode.scenario.Fixture;
-import dev.switchback.check.front.bytecode.scenario.Setup;
 import dev.switchback.check.front.bytecode.vm.Variant;
 import java.io.IOException;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -66,12 +64,27 @@ class StrategiesTest {
             "a = 1; v = 1; Box seen; do { seen = top.get(); } while (!top.compareAndSet(seen, new Box(seen == null ? 0 : seen.n + 1, seen))); r = top.get() == null ? 1 : 0;",
             "assert a == 0 || v == 1;");
 
+    /** Threads that spin side by side have as many states as the product of their turns' lengths. */
+    private static final SeededProgram LONG_SPIN =
+            SeededProgram.of("LongSpin", "while (" + "v + ".repeat(11) + "0 == 0) {}");
+
+    private static final SeededProgram BARRIER =
+            SeededProgram.of("Barrier", "atomic.incrementAndGet(); while (atomic.get() < 2) {} r = a++;");
+
+    private static final String HAY = "for (int i = 0; i < 20; i++) { b = b + 1 + i; }";
+
+    /** The second call has a fault at its beginning, which a depth-first search comes to last. */
+    private static final SeededProgram HAYSTACK =
+            SeededProgram.of("Haystack", HAY, "assert a == 0 || v == 1; a = 1; v = 1;" + HAY);
+
     private static URLClassLoader loader;
 
     @BeforeAll
     static void compile(@TempDir Path folder) throws IOException {
         loader = SeededProgram.compile(
-                Stream.concat(LOOPLESS.stream(), Stream.of(DEEP, SPINS, NEEDLE)).toList(), folder);
+                Stream.concat(LOOPLESS.stream(), Stream.of(DEEP, SPINS, NEEDLE, LONG_SPIN, BARRIER, HAYSTACK))
+                        .toList(),
+                folder);
     }
 
     @AfterAll
@@ -80,10 +93,10 @@ class StrategiesTest {
     }
 
     private static Result explore(Explorer explorer, SeededProgram program, String threads, String schedule) {
-        Setup setup = new Setup(
-                List.of(loader), CallParser.constructor(program.name(), List.of()), null, List.of(), Map.of());
         return explorer.explore(
-                ClassCheck.of("", setup, CallParser.threads(threads), Checks.PLAIN), Memory.SC, schedule);
+                ClassCheck.of("", program.setup(loader), CallParser.threads(threads), Checks.PLAIN),
+                Memory.SC,
+                schedule);
     }
 
     private static Set<String> outcomes(
@@ -184,6 +197,44 @@ class StrategiesTest {
         assertThat(explore(none, SPINS, "m0() | m1()", null).violation()).contains(Violation.EXCEPTION);
         assertThat(explore(none, SPINS, "m2() | m1()", null).violation()).contains(Violation.DEADLOCK);
         assertThat(explore(none, SPINS, "m3() | m1()", null).violation()).isEmpty();
+    }
+
+    @Test
+    void aDeadlockOfManyStatesIsFoundWithinABound() {
+        Result result = explore(Checks.EXPLORER.preemptions(0), LONG_SPIN, "m0() | m0() | m0() | m0()", null);
+        assertThat(result.violation()).as(result::toString).contains(Violation.DEADLOCK);
+    }
+
+    @Test
+    void aDeadlockOfManyStatesReplays() {
+        Result result = explore(Checks.EXPLORER, LONG_SPIN, "m0() | m0() | m0() | m0() | m0()", "v2 0 1 2 3 4");
+        assertThat(result.violation()).as(result::toString).contains(Violation.DEADLOCK);
+    }
+
+    @Test
+    void coverageSaysIfNoResponseWasJudged() {
+        Result result = explore(Checks.EXPLORER.preemptions(0), BARRIER, "m0() | m0()", null);
+        assertThat(result.message()).contains("no fault in any schedule", "responses were not judged");
+    }
+
+    private static ClassCheck series(String calls) {
+        return ClassCheck.ofEvery("", HAYSTACK.setup(loader), CallParser.calls(calls), 2, Checks.PLAIN);
+    }
+
+    @Test
+    void anUnfinishedSeriesSaysWhatItHasCovered() {
+        Result result = Checks.EXPLORER.maxStates(1_000).explore(series("m0()"), Memory.SC, null);
+        Coverage coverage = result.coverage().orElseThrow();
+        assertThat(coverage.preemptions()).isNotNegative();
+        assertThat(result.message()).contains("limit on states", coverage.toString());
+    }
+
+    @Test
+    void aShallowFaultInALargeScenarioOfASeriesIsFoundAndItsThreadsAreNamed() {
+        ClassCheck series = series("m0() m1()");
+        Result result = Checks.EXPLORER.maxStates(1_000).explore(series, Memory.SC, null);
+        assertThat(result.violation()).as(result::toString).contains(Violation.EXCEPTION);
+        assertThat(series.threads()).isEqualTo("m1() | m1()");
     }
 
     @Test

@@ -41,7 +41,7 @@ public final class GuestMovers implements Movers<GuestState> {
         ThreadNode node = state.program.nodes[thread];
         Access access = node.access;
         Guards.Guard guard = node.guard;
-        if (access == null || node.canTimeOut()) {
+        if (access == null || node.canTimeOut() || (program.mayGiveUpLate(node) && !guards.uninterrupted.relyOn())) {
             return Kind.NONE;
         }
         if (guard == null) {

@@ -18,6 +18,7 @@ import dev.switchback.check.front.bytecode.vm.Access;
 import dev.switchback.check.front.bytecode.vm.GuestThread;
 import dev.switchback.check.front.bytecode.vm.HeapObject;
 import dev.switchback.check.front.bytecode.vm.Location;
+import dev.switchback.check.front.bytecode.vm.LockStep;
 import dev.switchback.check.front.bytecode.vm.Platform;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -203,7 +204,10 @@ public final class GuestProgram implements Program<GuestState> {
         if (timers != null && Timers.polls(node)) {
             return timers.passes(state, memory) ? 2 : 1;
         }
-        if (!isBlocked(node, read) || isInterrupted(state, node)) {
+        if (!isBlocked(node, read)) {
+            return mayGiveUpLate(node) && isInterrupted(state, node) ? 2 : 1;
+        }
+        if (isInterrupted(state, node)) {
             return 1;
         }
         if (timers != null && access.deadline() != Access.NO_DEADLINE) {
@@ -220,6 +224,11 @@ public final class GuestProgram implements Program<GuestState> {
                 && node.request != null
                 && node.request.index() == firstAfter
                 && node.action.begins();
+    }
+
+    /** Whether thread 0's script ends with calls that wait for the other threads to end. */
+    boolean hasCallsAfterwards() {
+        return firstAfter >= 0;
     }
 
     /** Whether a thread's next call has to wait for the other threads to end. */
@@ -241,6 +250,23 @@ public final class GuestProgram implements Program<GuestState> {
         return node.action.done()
                 || waitsForOthers(state, thread)
                 || (isBlocked(node, newest(state, node)) && !isInterrupted(state, node));
+    }
+
+    /**
+     * Whether an interrupt can end a wait for a lock that has become free, as choice 1. Elsewhere the thread may as well
+     * have come after the interrupt, but time that has passed shows that it came before.
+     */
+    boolean mayGiveUpLate(ThreadNode node) {
+        return timers != null && node.interrupt != Instruction.NOWHERE && lockStep(node) != LockStep.READ_AS_WRITER;
+    }
+
+    private static LockStep lockStep(ThreadNode node) {
+        return (LockStep) Objects.requireNonNull(node.access).operand();
+    }
+
+    /** The symbol of the value that a step's thread gets. One that gives up late acts as if the lock were not free. */
+    public int seen(ThreadNode node, int read, int choice) {
+        return choice == 1 && mayGiveUpLate(node) ? symbols.of(lockStep(node).blockingWord()) : read;
     }
 
     private boolean isInterrupted(GuestState state, ThreadNode node) {
@@ -295,9 +321,10 @@ public final class GuestProgram implements Program<GuestState> {
         if (timers != null && Timers.polls(node)) {
             return choice == 0 ? Instruction.NO_WRITE : symbols.of(timers.next(state));
         }
-        if (node.lastRead != read) {
-            node.lastWritten = written(Objects.requireNonNull(node.access), read);
-            node.lastRead = read;
+        int seen = seen(node, read, choice);
+        if (node.lastRead != seen) {
+            node.lastWritten = written(Objects.requireNonNull(node.access), seen);
+            node.lastRead = seen;
         }
         return node.lastWritten;
     }
@@ -317,7 +344,7 @@ public final class GuestProgram implements Program<GuestState> {
         if (blockingSpins && isBlocked(node, read) && !node.canTimeOut()) {
             return new ThreadNode.Edge(graph.begun(node), ThreadNode.Stretch.EMPTY, Action.NONE);
         }
-        return graph.edge(node, node.action.instruction().reads() ? read : choice);
+        return graph.edge(node, node.action.instruction().reads() ? seen(node, read, choice) : choice);
     }
 
     /** Under TSO a call is finished only once its stores have drained: Java promises no more. A stage does promise more. */

@@ -50,7 +50,8 @@ public final class ThreadSymmetry {
         List<List<String>> scripts = graph.labels();
         for (int thread = 0; thread < scripts.size(); thread++) {
             int before = scripts.subList(0, thread).lastIndexOf(scripts.get(thread));
-            if (before >= 0) {
+            // No edge shows that thread 0 waits for the others, so no mirror would notice.
+            if (before >= (program.hasCallsAfterwards() ? 1 : 0)) {
                 mirrors.add(new Mirror(graph, program.symbols(), scripts.size(), before, thread));
             }
         }

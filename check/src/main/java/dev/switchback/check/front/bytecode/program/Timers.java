@@ -3,6 +3,8 @@ package dev.switchback.check.front.bytecode.program;
 import dev.switchback.check.engine.memory.MemoryState;
 import dev.switchback.check.front.bytecode.vm.Access;
 import dev.switchback.check.front.bytecode.vm.Clock;
+import dev.switchback.check.front.bytecode.vm.LockStep;
+import dev.switchback.check.front.bytecode.vm.OtherVariant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -71,7 +73,21 @@ final class Timers {
                 return false;
             }
         }
+        requireNoQueuedReader(state);
         return true;
+    }
+
+    /**
+     * The model of a read-write lock takes a waiting reader for one that has not come yet, so any later writer passes it. Once
+     * time passes, the reader is known to have come, and its place takes the JDK's queue. Two threads have no later writer.
+     */
+    private void requireNoQueuedReader(GuestState state) {
+        for (int thread = 0; state.nodes.length > 2 && thread < state.nodes.length; thread++) {
+            Access access = state.nodes[thread].access;
+            if (access != null && access.operand() == LockStep.READ && program.isStopped(state, thread)) {
+                throw OtherVariant.withRealLocks();
+            }
+        }
     }
 
     boolean spins(GuestState state, int thread) {

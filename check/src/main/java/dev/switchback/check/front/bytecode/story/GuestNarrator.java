@@ -120,8 +120,11 @@ public final class GuestNarrator implements Narrator<GuestState> {
         if (constant && (site.callers().isEmpty() || !site.inside().isEmpty())) {
             return Optional.empty();
         }
-        String text =
-                wording.access(access, access.kind().chooses() ? (Object) way.choice() : program.value(way.read()));
+        String text = wording.access(
+                access,
+                access.kind().chooses()
+                        ? (Object) way.choice()
+                        : program.value(program.seen(node, way.read(), way.choice())));
         return Optional.ofNullable(text).map(words -> new Told(after, site, words));
     }
 

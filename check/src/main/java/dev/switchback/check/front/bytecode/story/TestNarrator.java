@@ -110,7 +110,7 @@ public final class TestNarrator {
         Place place = place(thread);
         Object result =
                 program.next(before.program, thread.number()).instruction().reads()
-                        ? program.value(way.read())
+                        ? program.value(program.seen(node, way.read(), way.choice()))
                         : (Object) way.choice();
         boolean isStale = isStale(before, thread.number(), way.option());
         String text = isOfThreads(thread) ? ofThreads(thread, access, result) : ofMemory(access, result, isStale);

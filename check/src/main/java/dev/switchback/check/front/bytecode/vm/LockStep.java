@@ -55,6 +55,11 @@ public enum LockStep {
         return possible.test((int) word);
     }
 
+    /** A word on which a step that can block does block. */
+    public int blockingWord() {
+        return isPossible(0) ? 1 : 0;
+    }
+
     Object after(Object word) {
         return isPossible(word) ? change.applyAsInt((int) word) : word;
     }
