@@ -1,6 +1,7 @@
 package dev.switchback.check.front.bytecode.loading;
 
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -76,7 +77,9 @@ public final class GuestMethod {
     /** The file and line of an instruction. */
     public String source(int pc) {
         int line = code().line(pc);
-        return owner.sourceFile() + (line > 0 ? ":" + line : "");
+        return Optional.ofNullable(owner.declaration().sourceDebug)
+                .flatMap(sourceMap -> InlinedLines.source(sourceMap, line))
+                .orElse(owner.sourceFile() + (line > 0 ? ":" + line : ""));
     }
 
     @Override
