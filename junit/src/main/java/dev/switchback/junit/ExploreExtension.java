@@ -13,14 +13,21 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.extension.AfterTestExecutionCallback;
 import org.junit.jupiter.api.extension.ExtensionConfigurationException;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.InvocationInterceptor;
 import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
 import org.junit.platform.commons.support.AnnotationSupport;
 
-/** Hands a test to the checker in place of calling it. Its set-up and tear-down run only there. */
-final class ExploreExtension implements InvocationInterceptor {
+/**
+ * Hands a test to the checker in place of calling it. Its set-up and tear-down run only there. The search comes after the
+ * skipped call, since JUnit would hold it to the test's {@code @Timeout}.
+ */
+final class ExploreExtension implements InvocationInterceptor, AfterTestExecutionCallback {
+    private static final ExtensionContext.Namespace SEARCHES =
+            ExtensionContext.Namespace.create(ExploreExtension.class);
+
     @Override
     public void interceptBeforeEachMethod(
             Invocation<Void> invocation, ReflectiveInvocationContext<Method> call, ExtensionContext context) {
@@ -37,7 +44,13 @@ final class ExploreExtension implements InvocationInterceptor {
     public void interceptTestMethod(
             Invocation<Void> invocation, ReflectiveInvocationContext<Method> call, ExtensionContext context) {
         invocation.skip();
-        explore(call, context);
+        context.getStore(SEARCHES).put(Runnable.class, (Runnable) () -> explore(call, context));
+    }
+
+    @Override
+    public void afterTestExecution(ExtensionContext context) {
+        Optional.ofNullable(context.getStore(SEARCHES).remove(Runnable.class, Runnable.class))
+                .ifPresent(Runnable::run);
     }
 
     @Override

@@ -38,6 +38,11 @@ class ExploreTest {
     }
 
     @Test
+    void aTestsTimeLimitDoesNotCutItsSearchShort() {
+        assertThat(ENDS.get("endsSoonerThanItsSearch")).isEmpty();
+    }
+
+    @Test
     void aFaultFailsWithItsTraceAndTheStackOfTheAssertion() {
         Throwable failure = ENDS.get("losesAnUpdate").orElseThrow();
 

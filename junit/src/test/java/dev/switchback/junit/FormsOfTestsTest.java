@@ -17,6 +17,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Finds and runs {@link Samples} without JUnit's engine, as the command line does. */
 class FormsOfTestsTest {
     private static final ClassLoader LOADER = Samples.class.getClassLoader();
+    private static final TestExplorer EXPLORER =
+            new TestExplorer(LOADER, Explorer.create(), null, Timeouts.LAST, Map.of(), false, null);
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
@@ -25,6 +27,8 @@ class FormsOfTestsTest {
             Counting#withArguments[2]    | but was: <4>
             Forms#disabled               | IllegalStateException
             Forms#assumesInVain          | nothing was checked
+            Aborting                     | IllegalStateException: all super /super
+            AbortingEarly                | IllegalStateException: all
             Forms#wantsAParameter        | needs JUnit to resolve a parameter of wantsAParameter
             Forms#dynamic                | @TestFactory
             Forms$WithAFolder            | @TempDir
@@ -37,10 +41,19 @@ class FormsOfTestsTest {
             """)
     void aTestEndsAsItsFrameworkHasIt(String selector, String message) {
         List<FoundTest> tests = find(selector);
-        TestExplorer explorer = new TestExplorer(LOADER, Explorer.create(), null, Timeouts.LAST, Map.of(), false, null);
 
         assertThat(tests).hasSize(1);
-        assertThat(explorer.explore(tests.get(0)).result().message()).contains(message);
+        assertThat(EXPLORER.explore(tests.get(0)).result().message()).contains(message);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Counting#endsSoonerThanItsSearch, true", "Vintage#throwsAsExpected, true", "Old#testRight, false"})
+    void aTimeLimitIsAmongTheAssumptions(String selector, boolean hasOne) {
+        List<String> assumptions =
+                EXPLORER.explore(find(selector).get(0)).result().assumptions();
+
+        assertThat(assumptions.stream().anyMatch(sentence -> sentence.contains("time limit")))
+                .isEqualTo(hasOne);
     }
 
     @Test

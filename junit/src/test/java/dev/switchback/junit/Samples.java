@@ -9,6 +9,7 @@ import dev.switchback.check.Memory;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -20,6 +21,7 @@ import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.TestInfo;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -64,6 +66,15 @@ final class Samples {
             count.set(count.get() + 1);
             other.join();
             assertEquals(2, count.get());
+        }
+
+        @Test
+        @Explore
+        @Timeout(value = 100, unit = TimeUnit.MILLISECONDS)
+        void endsSoonerThanItsSearch() throws InterruptedException {
+            for (int round = 0; round < 30; round++) {
+                together(count::incrementAndGet, count::incrementAndGet);
+            }
         }
 
         @Test
@@ -212,6 +223,22 @@ final class Samples {
         }
     }
 
+    static class Aborting extends Logging {
+        @Test
+        void test() {
+            assumeTrue(false);
+        }
+    }
+
+    static class AbortingEarly extends Logging {
+        AbortingEarly() {
+            assumeTrue(false);
+        }
+
+        @Test
+        void test() {}
+    }
+
     static class Forgetful {
         @SuppressWarnings("ClassCanBeStatic")
         class Inner {
@@ -228,7 +255,7 @@ final class Samples {
             value = 1;
         }
 
-        @org.junit.Test(expected = ArithmeticException.class)
+        @org.junit.Test(expected = ArithmeticException.class, timeout = 1000)
         public void throwsAsExpected() {
             value = 1 / (value - 1);
         }

@@ -17,6 +17,12 @@ public sealed interface FoundTest permits FoundTest.Disabled, FoundTest.Unsuppor
      * A {@code main} method or a JUnit test.
      *
      * @param className the internal name of its class
+     * @param hasTimeLimit whether it has a {@code @Timeout}, or JUnit 4's {@code timeout}
      */
-    record Threaded(String name, String className, ScriptedCall body, boolean isMainMethod) implements FoundTest {}
+    record Threaded(String name, String className, ScriptedCall body, boolean isMainMethod, boolean hasTimeLimit)
+            implements FoundTest {
+        Threaded(String name, String className, ScriptedCall body, boolean isMainMethod) {
+            this(name, className, body, isMainMethod, false);
+        }
+    }
 }

@@ -126,9 +126,11 @@ final class JupiterTests {
                         .findFirst()
                         .map(step -> "needs JUnit to resolve a parameter of "
                                 + step.method().name().replace("<init>", "its constructor")));
+        boolean hasTimeLimit = annotations.has(method.annotations(), API + "Timeout")
+                || chain.stream().anyMatch(level -> annotations.has(Annotations.inherited(level), API + "Timeout"));
         return obstacle.<FoundTest>map(reason -> new FoundTest.Unsupported(name, reason))
                 .orElseGet(() -> new FoundTest.Threaded(
-                        name, chain.get(0).name(), new LifeCycle(before, test, null, after), false));
+                        name, chain.get(0).name(), new LifeCycle(before, test, null, after), false, hasTimeLimit));
     }
 
     private List<LifeCycle.Step> steps(GuestClass type, int level, String phase) {

@@ -15,7 +15,8 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /**
- * The calls that a test's framework makes, as one method. An exception is a fault, so nothing is torn down after it.
+ * The calls that a test's framework makes, as one method. An exception is a fault, so nothing is torn down after it;
+ * after a failed assumption, all is that has an instance.
  *
  * @param before static set-up, the constructors from the outermost instance inwards, and set-up on the instances
  * @param expected the internal name of what the test has to throw, if anything
@@ -56,23 +57,41 @@ record LifeCycle(List<Step> before, Step test, @Nullable String expected, List<S
         for (int level = 0; level <= test.level(); level++) {
             instances.add(body.newLocal());
         }
+        int ending = body.newLocal();
+        body.constant("");
+        code.visitVarInsn(Opcodes.ASTORE, ending);
+        abortable(body, ending, () -> {
+            before.forEach(step -> emit(body, step, instances));
+            emitTest(body, instances);
+        });
+        for (Step step : after) {
+            Label skipped = new Label();
+            if (!step.method().isStatic()) {
+                code.visitVarInsn(Opcodes.ALOAD, instances.get(test.level()));
+                code.visitJumpInsn(Opcodes.IFNULL, skipped);
+            }
+            abortable(body, ending, () -> emit(body, step, instances));
+            code.visitLabel(skipped);
+        }
+        code.visitVarInsn(Opcodes.ALOAD, ending);
+        return Type.getType(String.class);
+    }
+
+    /** A failed assumption ends these calls, and sets the variable with the response. */
+    private static void abortable(MethodBuilder body, int ending, Runnable calls) {
+        MethodVisitor code = body.code();
         Label start = new Label();
-        Label end = new Label();
         Label aborted = new Label();
         Label done = new Label();
         code.visitLabel(start);
-        before.forEach(step -> emit(body, step, instances));
-        emitTest(body, instances);
-        code.visitLabel(end);
-        after.forEach(step -> emit(body, step, instances));
-        body.constant("");
+        calls.run();
         code.visitJumpInsn(Opcodes.GOTO, done);
         code.visitLabel(aborted);
         code.visitInsn(Opcodes.POP);
         body.constant(ABORTED);
+        code.visitVarInsn(Opcodes.ASTORE, ending);
         code.visitLabel(done);
-        ABORTS.forEach(type -> code.visitTryCatchBlock(start, end, aborted, type));
-        return Type.getType(String.class);
+        ABORTS.forEach(type -> code.visitTryCatchBlock(start, aborted, aborted, type));
     }
 
     private void emitTest(MethodBuilder body, List<Integer> instances) {

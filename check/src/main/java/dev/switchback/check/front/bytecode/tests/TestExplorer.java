@@ -51,6 +51,7 @@ public record TestExplorer(
 
     private static final String PROOF = "On all schedules, no thread throws an exception and the test can end.";
     private static final String STRESS_PROOF = "On all schedules, the outcome is acceptable.";
+    private static final String IN_TIME = "The test ends within its time limit, if it ends: time here is virtual.";
     private static final String STALE = "STALE";
 
     /** Reads settings that are written as {@code NAME=VALUE}, or throws {@link IllegalArgumentException}. */
@@ -118,7 +119,8 @@ public record TestExplorer(
                     WholeTest whole = new WholeTest(test.className(), test.body(), test.isMainMethod(), details);
                     return ClassCheck.of(test.name(), setup(whole), List.of(List.of(whole)), question);
                 },
-                proof);
+                proof,
+                test.hasTimeLimit() ? List.of(IN_TIME) : List.of());
     }
 
     private Setup setup(ScriptedCall factory) {
@@ -147,7 +149,10 @@ public record TestExplorer(
         Question question = new Question(Progress.NONE, false, unfolds, new Endings(judge, judges, null));
         Setup setup = setup(calls.factory()).withAfter(calls.after());
         return run(
-                new TestSubject(details -> ClassCheck.of(test.name(), setup, calls.actors(), question), STRESS_PROOF),
+                new TestSubject(
+                        details -> ClassCheck.of(test.name(), setup, calls.actors(), question),
+                        STRESS_PROOF,
+                        List.of()),
                 memoryOr(Memory.JAVA));
     }
 

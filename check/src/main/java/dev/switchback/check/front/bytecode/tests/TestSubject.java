@@ -12,11 +12,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** A test as a question for the explorer. It is a {@link ClassCheck} whose threads may be known only once it has run. */
 final class TestSubject implements Subject {
     private final Function<List<String>, ClassCheck> checks;
     private final String proof;
+    private final List<String> assumptions;
     private volatile ClassCheck check;
     private volatile boolean hasRun;
 
@@ -25,8 +27,10 @@ final class TestSubject implements Subject {
      *
      * @param checks makes the check, given the details that its {@link ThreadSlots} start with
      * @param proof what to say if it holds
+     * @param assumptions those beside the platform's
      */
-    TestSubject(Function<List<String>, ClassCheck> checks, String proof) {
+    TestSubject(Function<List<String>, ClassCheck> checks, String proof, List<String> assumptions) {
+        this.assumptions = assumptions;
         this.checks = checks;
         this.proof = proof;
         check = checks.apply(List.of());
@@ -78,11 +82,12 @@ final class TestSubject implements Subject {
 
     @Override
     public Optional<Subject> twin() {
-        return Optional.of(new TestSubject(checks, proof));
+        return Optional.of(new TestSubject(checks, proof, assumptions));
     }
 
     @Override
     public List<String> assumptions() {
-        return check.platformAssumptions();
+        return Stream.concat(assumptions.stream(), check.platformAssumptions().stream())
+                .toList();
     }
 }

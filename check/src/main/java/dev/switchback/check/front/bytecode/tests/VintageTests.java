@@ -84,7 +84,10 @@ final class VintageTests {
                 name,
                 type.name(),
                 new LifeCycle(before, new LifeCycle.Step(TestMethod.of(method), 0), expected, after),
-                false);
+                false,
+                find(type, method, "Test")
+                        .flatMap(test -> Annotations.value(test, "timeout"))
+                        .isPresent());
     }
 
     private List<LifeCycle.Step> steps(GuestClass type, String phase) {
