@@ -75,11 +75,11 @@ public final class LibraryProbes {
 
     public static final class Counter implements CounterMBean {}
 
-    private interface Probe {
+    interface Probe {
         Object answer() throws Throwable;
     }
 
-    private static String ask(Probe... probes) {
+    static String ask(Probe... probes) {
         StringBuilder answers = new StringBuilder();
         for (int index = 0; index < probes.length; index++) {
             Object answer;
@@ -238,6 +238,10 @@ public final class LibraryProbes {
                         + new ConstantCallSite(negate).dynamicInvoker().invoke(2),
                 () -> ConstantBootstraps.invoke(lookup, "", Object.class, subtract, 4, 1) + " "
                         + ConstantBootstraps.enumConstant(lookup, "DAYS", TimeUnit.class));
+    }
+
+    String corners() {
+        return CornerProbes.reflection() + CornerProbes.proxies() + CornerProbes.handles() + CornerProbes.others();
     }
 
     String surroundings() {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.switchback.check.Memory;
 import dev.switchback.check.Result;
+import dev.switchback.check.Verdict;
 import dev.switchback.check.front.bytecode.intrinsic.Bindings;
 import dev.switchback.check.front.bytecode.loading.GuestMethod;
 import dev.switchback.check.front.bytecode.scenario.Fixture;
@@ -16,6 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.objectweb.asm.Opcodes;
 
@@ -66,7 +68,7 @@ class PlatformTest {
     }
 
     static List<String> libraryProbes() {
-        return List.of("declarations", "proxies", "combinations", "surroundings");
+        return List.of("declarations", "proxies", "combinations", "surroundings", "corners");
     }
 
     static List<String> probes() {
@@ -79,6 +81,15 @@ class PlatformTest {
                 "java.text.DecimalFormatSymbols(java.util.Locale.KOREA)", null, "getCurrencySymbol()", Memory.SC);
 
         assertThat(result.message()).contains("needs the data of the locale ko-KR");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"digest, no I/O", "jvmsBean, a management bean of the JVM's", "entropySource, SecureRandom.algorithm"})
+    void whatIsNotKnownIsNotInvented(String probe, String cause) {
+        Result result = Checks.verify(CornerProbes.class, probe + "()");
+
+        assertThat(result.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+        assertThat(result.message()).contains(cause);
     }
 
     @Test

@@ -28,6 +28,19 @@ final class Handles {
     private Handles() {}
 
     @Replaces(OF_ONE + "invokeWithArguments([Ljava/lang/Object;)")
+    static @Nullable Object invokeWithArguments(MethodHandle handle, @Nullable Object[] arguments) throws Throwable {
+        int fixed = Primitives.collects(handle) ? handle.type().parameterCount() - 1 : Integer.MAX_VALUE;
+        if (fixed > arguments.length) {
+            return call(handle, arguments);
+        }
+        Class<?> element = handle.type().lastParameterType().getComponentType();
+        Object rest = Array.newInstance(element, arguments.length - fixed);
+        for (int index = fixed; index < arguments.length; index++) {
+            Array.set(rest, index - fixed, Primitives.widen(arguments[index], element));
+        }
+        return call(handle, splice(arguments, fixed, arguments.length - fixed, new Object[] {rest}));
+    }
+
     static @Nullable Object call(MethodHandle handle, @Nullable Object[] arguments) throws Throwable {
         @Nullable Object[] own = arguments.clone();
         Primitives.adaptArguments(handle, own);
@@ -37,7 +50,7 @@ final class Handles {
 
     @Replaces(OF_ONE + "invokeWithArguments(Ljava/util/List;)")
     static @Nullable Object call(MethodHandle handle, List<?> arguments) throws Throwable {
-        return call(handle, arguments.toArray());
+        return invokeWithArguments(handle, arguments.toArray());
     }
 
     @Replaces({"java/lang/invoke/ConstantCallSite.getTarget()", "java/lang/invoke/ConstantCallSite.dynamicInvoker()"})
@@ -50,7 +63,7 @@ final class Handles {
                     + HANDLE + "[Ljava/lang/Object;)")
     static @Nullable Object constant(Object lookup, String name, Class<?> type, MethodHandle handle, Object[] arguments)
             throws Throwable {
-        return call(handle, arguments);
+        return invokeWithArguments(handle, arguments);
     }
 
     /** What is passed to or from a handle of another type is converted on the way. */

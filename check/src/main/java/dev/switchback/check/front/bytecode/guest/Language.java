@@ -108,6 +108,11 @@ final class Language {
         return new UUID((random.nextLong() & ~0xF000L) | 0x4000L, (random.nextLong() >>> 2) | Long.MIN_VALUE);
     }
 
+    @Replaces("java/security/SecureRandom.nextBytes([B)")
+    static void randomBytes(Object generator, byte[] bytes) {
+        ThreadLocalRandom.current().nextBytes(bytes);
+    }
+
     @Replaces({
         "java/lang/String.format(Ljava/lang/String;[Ljava/lang/Object;)",
         "java/lang/String.formatted([Ljava/lang/Object;)"

@@ -208,7 +208,13 @@ final class Primitives {
     /** For each frame that a stack trace would have, its class and then its element. */
     static native Object[] callers();
 
-    static native Object newProxy(Class<?>[] interfaces, Object handler);
+    static native Object newProxy(@Nullable ClassLoader loader, Class<?>[] interfaces, Object handler);
+
+    /** Ends the search as inconclusive. Takes the end of a sentence that begins "The code". */
+    static native void refuse(String what);
+
+    /** Whether it is the handle of a method with variable arity, as it was looked up. */
+    static native boolean collects(Object handle);
 
     static native Method methodOf(Class<?> owner, String signature);
 
@@ -230,7 +236,7 @@ final class Primitives {
     static native @Nullable Object invokeDirectly(MethodHandle handle, @Nullable Object[] arguments);
 
     /** Converts a box to that of a primitive type. */
-    static native Object widen(Object box, Class<?> primitive);
+    static native Object widen(@Nullable Object box, Class<?> primitive);
 
     static native boolean isVolatile(Class<?> holder, String field);
 

@@ -14,22 +14,31 @@ final class Proxies {
     @Replaces(
             "java/lang/reflect/Proxy.newProxyInstance(Ljava/lang/ClassLoader;[Ljava/lang/Class;Ljava/lang/reflect/InvocationHandler;)")
     static Object make(@Nullable ClassLoader loader, Class<?>[] interfaces, InvocationHandler handler) {
-        return Primitives.newProxy(interfaces.clone(), Objects.requireNonNull(handler));
+        return Primitives.newProxy(loader, interfaces.clone(), Objects.requireNonNull(handler));
     }
 
-    /** What each method of a proxy does. */
-    static @Nullable Object invoke(Object proxy, Method method, Object[] arguments) throws Throwable {
+    /** What each method of a proxy does. It may throw what all the interfaces' methods with its signature may. */
+    static @Nullable Object invoke(Object proxy, Method[] alike, Object[] arguments) throws Throwable {
         try {
-            return Proxy.getInvocationHandler(proxy).invoke(proxy, method, arguments.length == 0 ? null : arguments);
+            return Proxy.getInvocationHandler(proxy).invoke(proxy, alike[0], arguments.length == 0 ? null : arguments);
         } catch (RuntimeException | Error unchecked) {
             throw unchecked;
         } catch (Throwable checked) {
-            for (Class<?> declared : method.getExceptionTypes()) {
-                if (declared.isInstance(checked)) {
-                    throw checked;
+            for (Method method : alike) {
+                if (!declares(method, checked)) {
+                    throw new UndeclaredThrowableException(checked);
                 }
             }
-            throw new UndeclaredThrowableException(checked);
+            throw checked;
         }
+    }
+
+    private static boolean declares(Method method, Throwable checked) {
+        for (Class<?> declared : method.getExceptionTypes()) {
+            if (declared.isInstance(checked)) {
+                return true;
+            }
+        }
+        return false;
     }
 }

@@ -19,5 +19,9 @@ record SilentLogger(String getName) implements System.Logger {
     public void log(Level level, ResourceBundle bundle, String message, Throwable thrown) {}
 
     @Override
-    public void log(Level level, ResourceBundle bundle, String format, Object... parameters) {}
+    public void log(Level level, ResourceBundle bundle, String format, Object... parameters) {
+        if (isLoggable(level)) {
+            Logs.formatAll(format, parameters);
+        }
+    }
 }

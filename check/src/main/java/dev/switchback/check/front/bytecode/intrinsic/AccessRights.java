@@ -6,6 +6,7 @@ import dev.switchback.check.front.bytecode.loading.Unsupported;
 import dev.switchback.check.front.bytecode.vm.GuestError;
 import dev.switchback.check.front.bytecode.vm.HeapObject;
 import dev.switchback.check.front.bytecode.vm.IntrinsicCall;
+import dev.switchback.check.front.bytecode.vm.Mode;
 import java.util.List;
 import java.util.Objects;
 import org.objectweb.asm.Opcodes;
@@ -47,7 +48,14 @@ final class AccessRights {
 
     /** Whether {@code setAccessible} has been called on argument 0. */
     static boolean isOverridden(IntrinsicCall call) {
-        return (int) call.object(0).peek(OVERRIDE) != 0 || isTrusted(call);
+        HeapObject member = call.object(0);
+        int slot = member.type().field(OVERRIDE).slot();
+        return isTrusted(call)
+                || (int)
+                                (isField(member)
+                                        ? member.peek(slot)
+                                        : call.vm().accesses().read(call.thread(), member, slot, Mode.PLAIN))
+                        != 0;
     }
 
     /** Throws the guest's {@code IllegalAccessException} unless the caller may use the member in argument 0. */
@@ -59,7 +67,11 @@ final class AccessRights {
 
     /** The same, for any class and any member. */
     static void check(IntrinsicCall call, GuestClass user, GuestClass owner, int modifiers) {
-        if (!user.isJdk() && !call.vm().platform().isReleased() && !allows(user, owner, modifiers)) {
+        boolean isPublicLookup = user.name().equals("java/lang/Object");
+        boolean allowed = isPublicLookup
+                ? isExported(owner) && (modifiers & Opcodes.ACC_PUBLIC) != 0
+                : user.isJdk() || allows(user, owner, modifiers);
+        if (!allowed && !call.vm().platform().isReleased()) {
             throw new GuestError(
                     "IllegalAccessException", "class " + user + " cannot access a member of class " + owner);
         }
@@ -107,11 +119,19 @@ final class AccessRights {
         HeapObject member = call.object(0);
         if (member.isUnobserved(call.thread())) {
             member.fill(OVERRIDE, value);
+        } else if (!isField(member) && !isTrusted(call)) {
+            int slot = member.type().field(OVERRIDE).slot();
+            call.vm().accesses().write(call.thread(), member, slot, Mode.PLAIN, value);
         } else if ((int) member.peek(OVERRIDE) != value && !isTrusted(call)) {
             throw new Unsupported(
-                    "calls setAccessible on a member that other threads can reach, which the checker does not model");
+                    "calls setAccessible on a field that other threads can reach, which the checker does not model");
         }
         return true;
+    }
+
+    /** A field's access is an intrinsic's one step, so its flag cannot be another. */
+    private static boolean isField(HeapObject member) {
+        return member.type().name().endsWith("/Field");
     }
 
     private static GuestClass owner(IntrinsicCall call) {

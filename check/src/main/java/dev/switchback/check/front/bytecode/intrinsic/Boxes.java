@@ -7,7 +7,9 @@ import dev.switchback.check.front.bytecode.vm.GuestError;
 import dev.switchback.check.front.bytecode.vm.Heap;
 import dev.switchback.check.front.bytecode.vm.HeapObject;
 import dev.switchback.check.front.bytecode.vm.IntrinsicCall;
+import dev.switchback.check.front.bytecode.vm.Vm;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /** Converts values as {@code MethodHandle.asType} does. */
@@ -26,7 +28,7 @@ public final class Boxes {
         }
         HeapObject box = HeapObject.of(value);
         Type primitive = MethodBuilder.unboxed(box.type().name());
-        if (primitive == null) {
+        if (primitive == null || !widens(primitive, to)) {
             throw new GuestError("ClassCastException", "Cannot cast " + box.type() + " to " + to.getClassName());
         }
         return widen(box.peek("value"), primitive, to);
@@ -41,12 +43,39 @@ public final class Boxes {
         }
     }
 
+    /** Has generated code convert the top of its stack. */
+    static void convert(MethodBuilder body, Type from, Type to) {
+        if (to.getSort() == Type.VOID) {
+            body.convert(from, to);
+        } else if (MethodBuilder.isReference(from) && !MethodBuilder.isReference(to)) {
+            body.constant(to);
+            body.call(
+                    Opcodes.INVOKESTATIC,
+                    Vm.GUEST_PACKAGE + "/Primitives",
+                    "widen",
+                    "(Ljava/lang/Object;Ljava/lang/Class;)Ljava/lang/Object;");
+            body.convert(MethodBuilder.OBJECT, to);
+        } else if (MethodBuilder.isReference(to)) {
+            Type reference = MethodBuilder.isReference(from) ? from : MethodBuilder.box(from);
+            body.convert(from, reference);
+            body.convert(reference, to);
+        } else if (widens(from, to)) {
+            body.convert(from, to);
+        } else {
+            throw new GuestError("invoke/WrongMethodTypeException", "cannot convert " + from + " to " + to);
+        }
+    }
+
+    private static boolean widens(Type from, Type to) {
+        int rank = WIDENING.indexOf(from.getSort() == Type.CHAR ? "S" : from.getDescriptor());
+        return from.equals(to) || (rank >= 0 && WIDENING.indexOf(to.getDescriptor()) > rank);
+    }
+
     private static Object widen(Object value, Type from, Type to) {
         if (from.equals(to)) {
             return value;
         }
-        int rank = WIDENING.indexOf(from.getSort() == Type.CHAR ? "S" : from.getDescriptor());
-        if (rank < 0 || WIDENING.indexOf(to.getDescriptor()) <= rank) {
+        if (!widens(from, to)) {
             throw new Unsupported("uses a value of the type " + from.getClassName() + " as a " + to.getClassName());
         }
         Number number = (Number) value;

@@ -93,8 +93,14 @@ final class CombinationIntrinsics {
         if (type.getArgumentCount() != typed.type().getArgumentCount()) {
             throw new Unsupported("changes the number of a handle's parameters, which the checker does not model");
         }
+        if (type.equals(typed.type())) {
+            return call.value(0);
+        }
+        if (MethodIntrinsics.collects(typed) && !MethodIntrinsics.passesAnArray(call, type)) {
+            throw new Unsupported("adapts a handle of variable arity, which the checker does not model");
+        }
         if (typed.method() != null) {
-            return call.allocate(HANDLE).blank().withPayload(new Typed(typed.method(), type));
+            return call.allocate(HANDLE).blank().withPayload(new Typed(typed.method(), type, true));
         }
         String signature = "retyped(L" + HANDLE + ";L" + METHOD_TYPE + ";)L" + HANDLE + ";";
         return new Forward(
@@ -120,6 +126,13 @@ final class CombinationIntrinsics {
     }
 
     private static Object boxedAs(IntrinsicCall call, Object boxed, Type type) {
+        if (!MethodBuilder.isReference(type)
+                && HeapObject.of(boxed)
+                        .type()
+                        .name()
+                        .equals(MethodBuilder.box(type).getInternalName())) {
+            return boxed;
+        }
         Object value = Boxes.convert(call, boxed, MethodBuilder.OBJECT, type);
         return MethodBuilder.isReference(type) ? value : Boxes.box(call, value, type);
     }

@@ -100,9 +100,7 @@ final class LifeIntrinsics {
                     }
                 });
         table.in("java/lang/System").put("exit", call -> forward(call, "/TestRun", "exit", call.value(0)));
-        table.in("java/lang/Runtime")
-                .put("exit halt", call -> forward(call, "/TestRun", "exit", call.value(1)))
-                .ignore("addShutdownHook");
+        table.in("java/lang/Runtime").put("exit halt", call -> forward(call, "/TestRun", "exit", call.value(1)));
     }
 
     private static Forward forward(IntrinsicCall call, String guestClass, String name, Object argument) {

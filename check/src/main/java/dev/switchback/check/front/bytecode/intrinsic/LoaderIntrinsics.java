@@ -34,7 +34,8 @@ final class LoaderIntrinsics {
                 .uninitialized()
                 .put("loadClass(Ljava/lang/String;)", call -> {
                     HeapObject mirror = ReflectionIntrinsics.findClass(call, call.text(1));
-                    if (!finds(call, call.value(0), (GuestClass) Objects.requireNonNull(mirror.payload()))) {
+                    GuestClass type = (GuestClass) Objects.requireNonNull(mirror.payload());
+                    if (type.isArray() || !finds(call, call.value(0), type)) {
                         throw new GuestError("ClassNotFoundException", call.text(1));
                     }
                     return mirror;

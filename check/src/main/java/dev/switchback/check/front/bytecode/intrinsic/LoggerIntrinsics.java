@@ -55,6 +55,17 @@ final class LoggerIntrinsics {
                     .method("ask(Ljava/util/function/Supplier;)V");
             return new Forward(ask, List.of(supplier));
         }
+        boolean takesArray = method.descriptor().endsWith("String;[Ljava/lang/Object;)V");
+        if (takesLevel
+                && isEnabled(call)
+                && (takesArray || method.descriptor().endsWith("String;Ljava/lang/Object;)V"))) {
+            GuestMethod format = call.vm()
+                    .classes()
+                    .load(Vm.GUEST_PACKAGE + "/Logs")
+                    .method((takesArray ? "formatAll(Ljava/lang/String;[" : "format(Ljava/lang/String;")
+                            + "Ljava/lang/Object;)V");
+            return new Forward(format, List.of(call.value(call.count() - 2), call.value(call.count() - 1)));
+        }
         return IntrinsicTable.NOTHING;
     }
 

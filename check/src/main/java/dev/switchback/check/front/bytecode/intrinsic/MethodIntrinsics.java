@@ -2,6 +2,7 @@ package dev.switchback.check.front.bytecode.intrinsic;
 
 import dev.switchback.check.front.bytecode.loading.GuestClass;
 import dev.switchback.check.front.bytecode.loading.GuestClasses;
+import dev.switchback.check.front.bytecode.loading.GuestField;
 import dev.switchback.check.front.bytecode.loading.GuestMethod;
 import dev.switchback.check.front.bytecode.loading.MethodBuilder;
 import dev.switchback.check.front.bytecode.loading.Null;
@@ -37,7 +38,7 @@ final class MethodIntrinsics {
     static void addTo(IntrinsicTable table) {
         MethodIntrinsics calls = new MethodIntrinsics();
         table.in("java/lang/Class")
-                .put("getMethod", call -> reflect(call, call.type(0).supertypes(), call.text(1), Opcodes.ACC_PUBLIC))
+                .put("getMethod", call -> method(call, publicMethods(call.type(0))))
                 .put(
                         "getMethods",
                         call -> call.array(
@@ -45,7 +46,9 @@ final class MethodIntrinsics {
                                 publicMethods(call.type(0)).stream()
                                         .map(method -> reflect(call, method))
                                         .toList()))
-                .put("getDeclaredMethod", call -> reflect(call, List.of(call.type(0)), call.text(1), 0))
+                .put(
+                        "getDeclaredMethod",
+                        call -> method(call, call.type(0).declaredMethods().values()))
                 .put("getConstructor", call -> reflect(call, List.of(call.type(0)), "<init>", Opcodes.ACC_PUBLIC))
                 .put(
                         "getDeclaredMethods",
@@ -76,6 +79,7 @@ final class MethodIntrinsics {
                 .put("findClass", call -> ReflectionIntrinsics.findClass(call, call.text(1)));
         table.in(Vm.GUEST_PACKAGE + "/Primitives")
                 .put("handleOf", MethodIntrinsics::constantHandle)
+                .put("collects", call -> collects(call.payload(0, Typed.class)))
                 .put(
                         "invokeDirectly",
                         call -> calls.spread(
@@ -169,6 +173,24 @@ final class MethodIntrinsics {
         return reflect(call, method);
     }
 
+    /** Of several that differ only in their results, reflection gives the most specific. */
+    private static HeapObject method(IntrinsicCall call, Collection<GuestMethod> candidates) {
+        String start = call.text(1) + parameters(types(call, 2, 3));
+        return reflect(
+                call,
+                candidates.stream()
+                        .filter(method -> method.signature().startsWith(start) && !start.startsWith("<"))
+                        .reduce((one, other) -> result(call, other) != result(call, one)
+                                        && result(call, other).isSubtypeOf(result(call, one))
+                                ? other
+                                : one)
+                        .orElseThrow(() -> new GuestError("NoSuchMethodException", call.type(0) + "." + start)));
+    }
+
+    private static GuestClass result(IntrinsicCall call, GuestMethod method) {
+        return call.vm().classes().load(Type.getReturnType(method.descriptor()));
+    }
+
     private static HeapObject list(IntrinsicCall call, String kind, Predicate<GuestMethod> wanted) {
         return call.array(
                 "[Ljava/lang/reflect/" + kind + ";",
@@ -248,6 +270,9 @@ final class MethodIntrinsics {
         if (tag == Opcodes.H_INVOKEVIRTUAL && !call.object(1).type().isSubtypeOf(method.owner())) {
             throw new GuestError("IllegalArgumentException", "object is not an instance of declaring class");
         }
+        if (tag == Opcodes.H_NEWINVOKESPECIAL && method.owner().has(Opcodes.ACC_ENUM)) {
+            throw new GuestError("IllegalArgumentException", "Cannot reflectively create enum objects");
+        }
         if (tag == Opcodes.H_NEWINVOKESPECIAL && method.owner().has(Opcodes.ACC_ABSTRACT)) {
             throw new GuestError("InstantiationException", null);
         }
@@ -281,7 +306,9 @@ final class MethodIntrinsics {
         GuestMethod method = call.payload(0, Typed.class).method();
         List<Object> all =
                 IntStream.range(0, call.count()).mapToObj(call::value).toList();
-        if (method != null) {
+        boolean packs =
+                collects(call.payload(0, Typed.class)) && !passesAnArray(call, Type.getMethodType(call.descriptor()));
+        if (method != null && !packs) {
             return forward(call, method, call.descriptor(), all.subList(1, all.size()));
         }
         return new Forward(
@@ -290,7 +317,21 @@ final class MethodIntrinsics {
                 all);
     }
 
-    /** Calls a combined handle, which is its first argument. */
+    static boolean collects(Typed handle) {
+        GuestMethod method = handle.method();
+        return method != null && method.has(Opcodes.ACC_VARARGS) && !handle.isAdapted();
+    }
+
+    /** Whether a call of the handle in argument 0 with a type has the array of the last arguments ready. */
+    static boolean passesAnArray(IntrinsicCall call, Type called) {
+        Type[] given = called.getArgumentTypes();
+        Type[] taken = call.payload(0, Typed.class).type().getArgumentTypes();
+        GuestClasses classes = call.vm().classes();
+        return given.length == taken.length
+                && classes.load(given[given.length - 1]).isSubtypeOf(classes.load(taken[taken.length - 1]));
+    }
+
+    /** Calls a handle that is combined or collects its arguments. The handle is the first argument. */
     private GuestMethod packer(GuestClasses classes, String called) {
         String descriptor = "(L" + HANDLE + ";" + called.substring(1);
         ClassNode type = MethodBuilder.newClass("Adapter$" + adapters.size(), List.of());
@@ -300,18 +341,10 @@ final class MethodIntrinsics {
         body.call(
                 Opcodes.INVOKESTATIC,
                 Vm.GUEST_PACKAGE + "/Handles",
-                "call",
+                "invokeWithArguments",
                 "(L" + HANDLE + ";[Ljava/lang/Object;)Ljava/lang/Object;");
         Type result = Type.getReturnType(called);
-        if (!MethodBuilder.isReference(result) && result.getSort() != Type.VOID) {
-            body.constant(result);
-            body.call(
-                    Opcodes.INVOKESTATIC,
-                    Vm.GUEST_PACKAGE + "/Primitives",
-                    "widen",
-                    "(Ljava/lang/Object;Ljava/lang/Class;)Ljava/lang/Object;");
-        }
-        body.convert(MethodBuilder.OBJECT, result);
+        Boxes.convert(body, MethodBuilder.OBJECT, result);
         body.returnValue();
         return classes.define(type, true).method("pack" + descriptor);
     }
@@ -327,7 +360,7 @@ final class MethodIntrinsics {
         Handle target = target(method);
         List<Type> operands = MethodBuilder.operands(target);
         if (operands.size() != Type.getArgumentCount(descriptor)) {
-            throw new Unsupported("calls " + method + " indirectly with another number of arguments than it has");
+            throw new GuestError("invoke/WrongMethodTypeException", "cannot call " + method + " as " + descriptor);
         }
         ClassNode type = MethodBuilder.newClass("Adapter$" + adapters.size(), List.of());
         MethodBuilder body = new MethodBuilder(type, true, "adapt", descriptor);
@@ -335,14 +368,16 @@ final class MethodIntrinsics {
             body.create(target.getOwner());
         }
         for (int i = 0; i < operands.size(); i++) {
-            body.convert(body.parameter(i), operands.get(i));
+            Boxes.convert(body, body.parameter(i), operands.get(i));
         }
         body.call(target);
         Type wanted = Type.getReturnType(descriptor);
         if (MethodBuilder.result(target).getSort() != Type.VOID) {
-            body.convert(MethodBuilder.result(target), wanted);
-        } else if (wanted.getSort() != Type.VOID) {
+            Boxes.convert(body, MethodBuilder.result(target), wanted);
+        } else if (MethodBuilder.isReference(wanted)) {
             body.code().visitInsn(Opcodes.ACONST_NULL);
+        } else if (wanted.getSort() != Type.VOID) {
+            body.constant(GuestField.zero(wanted.getDescriptor()));
         }
         body.returnValue();
         return classes.define(type, true).method("adapt" + descriptor);

@@ -10,6 +10,7 @@ import dev.switchback.check.front.bytecode.vm.GuestError;
 import dev.switchback.check.front.bytecode.vm.Heap;
 import dev.switchback.check.front.bytecode.vm.HeapObject;
 import dev.switchback.check.front.bytecode.vm.IntrinsicCall;
+import dev.switchback.check.front.bytecode.vm.Mode;
 import dev.switchback.check.front.bytecode.vm.Platform;
 import dev.switchback.check.front.bytecode.vm.Vm;
 import java.io.IOException;
@@ -44,6 +45,8 @@ final class PlatformIntrinsics {
         table.in("java/lang/System")
                 .action("<clinit>", PlatformIntrinsics::openStreams)
                 .constant("getSecurityManager", Null.VALUE)
+                .action("setOut", call -> setStream(call, "out"))
+                .action("setErr", call -> setStream(call, "err"))
                 .put("getenv(Ljava/lang/String;)", PlatformIntrinsics::variable)
                 .put("getProperties", call -> share(call, "getProperties"))
                 .put("setProperty", call -> share(call, "setProperty"))
@@ -98,6 +101,9 @@ final class PlatformIntrinsics {
         table.in(Vm.GUEST_PACKAGE + "/Primitives")
                 .put("standIn", call -> call.vm().heap().unique(call.type(0).name(), "stand-in", made -> {}))
                 .put("allocate", call -> call.vm().heap().allocate(call.thread(), call.type(0)))
+                .put("refuse", call -> {
+                    throw new Unsupported(call.text(0));
+                })
                 .put("pid", call -> ProcessHandle.current().pid())
                 .put("zoneData", PlatformIntrinsics::zoneData)
                 .put("properties", call -> pairs(call, properties(settings)))
@@ -130,6 +136,13 @@ final class PlatformIntrinsics {
                             system.field(name).slot(),
                             call.vm().heap().unique(Vm.GUEST_PACKAGE + "/SilentStream", name, stream -> {}));
         }
+    }
+
+    private static void setStream(IntrinsicCall call, String name) {
+        GuestField field = call.vm().classes().load("java/lang/System").field(name);
+        call.vm()
+                .accesses()
+                .write(call.thread(), call.vm().initialize(field.owner()), field.slot(), Mode.PLAIN, call.value(0));
     }
 
     private static Map<String, String> properties(Settings settings) {

@@ -24,12 +24,22 @@ final class RandomIntrinsics {
                 .watch("nextSeed", RandomIntrinsics::note);
         table.in("java/util/Random").watch("next", RandomIntrinsics::note);
         table.in("java/util/SplittableRandom").watch("nextSeed", RandomIntrinsics::note);
+        table.in("java/security/SecureRandom")
+                .action("<init>()", RandomIntrinsics::leaveOutProvider)
+                .ignore("setSeed"); // which only adds to the entropy
         if (seed != 0) {
             table.in("java/util/Random").put("initialScramble", call -> ((long) call.value(0) ^ salt) & RANDOM_BITS);
             table.in("java/util/SplittableRandom")
                     .put("mix64", call -> mix((long) call.value(0) ^ salt))
                     .put("mix32", call -> (int) mix((long) call.value(0) ^ salt));
         }
+    }
+
+    /** The guest's {@code Language} gives the bytes. To ask for the provider or the algorithm is unsupported. */
+    private static void leaveOutProvider(IntrinsicCall call) {
+        call.vm().classes().load("java/security/SecureRandom").declaredFields().values().stream()
+                .filter(field -> !field.isStatic())
+                .forEach(field -> call.object(0).fill(field.slot(), HeapObject.MISSING));
     }
 
     private static long mix(long value) {

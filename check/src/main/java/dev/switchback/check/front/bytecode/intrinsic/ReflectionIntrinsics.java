@@ -1,6 +1,7 @@
 package dev.switchback.check.front.bytecode.intrinsic;
 
 import dev.switchback.check.front.bytecode.loading.GuestClass;
+import dev.switchback.check.front.bytecode.loading.GuestClasses;
 import dev.switchback.check.front.bytecode.loading.GuestField;
 import dev.switchback.check.front.bytecode.loading.GuestMethod;
 import dev.switchback.check.front.bytecode.loading.Null;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
@@ -28,6 +30,9 @@ final class ReflectionIntrinsics {
 
     private static final Pattern FILTERED = Pattern.compile(
             "java/lang/(Class|ClassLoader|Module|System|reflect/(AccessibleObject|Constructor|Field|Method))");
+
+    private static final Pattern CLASS_NAME =
+            Pattern.compile("[^\\[/;.][^\\[/;]*|\\[{1,255}([ZBCSIJFD]|L(?<element>[^\\[/;]+);)");
 
     private ReflectionIntrinsics() {}
 
@@ -122,15 +127,25 @@ final class ReflectionIntrinsics {
     }
 
     static HeapObject findClass(IntrinsicCall call, String name) {
-        GuestClass type = name.contains("/") ? null : call.vm().classes().find(name.replace('.', '/'));
+        GuestClass type = find(call.vm().classes(), name);
         if (type == null) {
             throw new GuestError("ClassNotFoundException", name);
         }
         return call.vm().heap().mirror(type);
     }
 
+    /** Takes any text, as {@code Class.forName} does. */
+    private static @Nullable GuestClass find(GuestClasses classes, String name) {
+        Matcher parts = CLASS_NAME.matcher(name);
+        if (!parts.matches()) {
+            return null;
+        }
+        String element = parts.group("element");
+        return element != null && find(classes, element) == null ? null : classes.find(name.replace('.', '/'));
+    }
+
     private static Object inModule(IntrinsicCall call) {
-        GuestClass type = call.vm().classes().find(call.text(1).replace('.', '/'));
+        GuestClass type = find(call.vm().classes(), call.text(1));
         Module module = type == null ? null : LoaderIntrinsics.moduleOf(type);
         Object wanted = call.object(0).payload();
         return call.mirror(wanted == null || wanted.equals(module == null ? "" : module.getName()) ? type : null);

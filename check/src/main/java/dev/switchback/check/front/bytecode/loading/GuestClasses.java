@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
@@ -22,6 +23,14 @@ public final class GuestClasses {
     public static final String GUEST_PACKAGE = "dev/switchback/check/front/bytecode/guest";
 
     private static final int MAJOR_VERSION_AT = 6;
+
+    /** The packages of the JDK's modules that the application's class loader has, such as the compiler's. */
+    private static final Set<String> TOOLS = ModuleLayer.boot().modules().stream()
+            .filter(module -> module.getName().startsWith("jdk.")
+                    && ClassLoader.getSystemClassLoader().equals(module.getClassLoader()))
+            .flatMap(module -> module.getPackages().stream())
+            .map(name -> name.replace('.', '/'))
+            .collect(Collectors.toUnmodifiableSet());
 
     private final List<ClassLoader> loaders;
     private final Map<String, GuestClass> loaded = new HashMap<>();
@@ -78,6 +87,9 @@ public final class GuestClasses {
             return array;
         }
         ClassNode node = read(ClassLoader.getPlatformClassLoader(), name);
+        if (node == null && TOOLS.contains(name.substring(0, Math.max(0, name.lastIndexOf('/'))))) {
+            node = read(ClassLoader.getSystemClassLoader(), name);
+        }
         boolean jdk = node != null;
         for (int i = 0; node == null && i < loaders.size(); i++) {
             node = read(loaders.get(i), name);
