@@ -6,20 +6,14 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
-import org.objectweb.asm.tree.InsnList;
-import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.LabelNode;
-import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.LocalVariableNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TryCatchBlockNode;
-import org.objectweb.asm.tree.VarInsnNode;
 
-/** The instructions of a method, numbered from 0. A synchronized method takes and frees its monitor in plain view. */
+/** The instructions of a method, numbered from 0. */
 public final class Code {
     /**
      * A catch or finally block.
@@ -38,11 +32,8 @@ public final class Code {
     private final @Nullable Object[] links;
     private @Nullable LiveLocals live;
 
-    Code(String owner, MethodNode method) {
+    Code(MethodNode method) {
         this.method = method;
-        if ((method.access & Opcodes.ACC_SYNCHRONIZED) != 0) {
-            spellOutMonitor(owner);
-        }
         int line = 0;
         for (AbstractInsnNode instruction : method.instructions) {
             if (instruction instanceof LabelNode label) {
@@ -72,38 +63,6 @@ public final class Code {
             }
         }
         return null;
-    }
-
-    private void spellOutMonitor(String owner) {
-        int monitor = method.maxLocals++;
-        method.maxStack += 2;
-        for (AbstractInsnNode instruction : method.instructions.toArray()) {
-            if (instruction.getOpcode() >= Opcodes.IRETURN && instruction.getOpcode() <= Opcodes.RETURN) {
-                method.instructions.insertBefore(instruction, onMonitor(monitor, Opcodes.MONITOREXIT));
-            }
-        }
-        LabelNode start = new LabelNode();
-        LabelNode end = new LabelNode();
-        InsnList entry = new InsnList();
-        entry.add(
-                (method.access & Opcodes.ACC_STATIC) != 0
-                        ? new LdcInsnNode(Type.getObjectType(owner))
-                        : new VarInsnNode(Opcodes.ALOAD, 0));
-        entry.add(new VarInsnNode(Opcodes.ASTORE, monitor));
-        entry.add(onMonitor(monitor, Opcodes.MONITORENTER));
-        entry.add(start);
-        method.instructions.insert(entry);
-        method.instructions.add(end);
-        method.instructions.add(onMonitor(monitor, Opcodes.MONITOREXIT));
-        method.instructions.add(new InsnNode(Opcodes.ATHROW));
-        method.tryCatchBlocks.add(new TryCatchBlockNode(start, end, end, null));
-    }
-
-    private static InsnList onMonitor(int local, int opcode) {
-        InsnList list = new InsnList();
-        list.add(new VarInsnNode(Opcodes.ALOAD, local));
-        list.add(new InsnNode(opcode));
-        return list;
     }
 
     public int size() {

@@ -1,7 +1,6 @@
 package dev.switchback.check.front.bytecode.loading;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.net.URL;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -12,7 +11,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.ClassNode;
@@ -21,8 +19,6 @@ import org.objectweb.asm.tree.ClassNode;
 public final class GuestClasses {
     /** Where the Java code is that runs in the guest on the interpreter's behalf. */
     public static final String GUEST_PACKAGE = "dev/switchback/check/front/bytecode/guest";
-
-    private static final int MAJOR_VERSION_AT = 6;
 
     /** The packages of the JDK's modules that the application's class loader has, such as the compiler's. */
     private static final Set<String> TOOLS = ModuleLayer.boot().modules().stream()
@@ -86,25 +82,17 @@ public final class GuestClasses {
             loaded.put(name, array);
             return array;
         }
-        ClassNode node = read(ClassLoader.getPlatformClassLoader(), name);
+        ClassNode node = ClassFiles.find(ClassLoader.getPlatformClassLoader(), name, true, released);
         if (node == null && TOOLS.contains(name.substring(0, Math.max(0, name.lastIndexOf('/'))))) {
-            node = read(ClassLoader.getSystemClassLoader(), name);
+            node = ClassFiles.find(ClassLoader.getSystemClassLoader(), name, true, released);
         }
         boolean jdk = node != null;
         for (int i = 0; node == null && i < loaders.size(); i++) {
-            node = read(loaders.get(i), name);
+            node = ClassFiles.find(loaders.get(i), name, false, released);
         }
         if (node == null && name.startsWith("dev/switchback/") && GuestClasses.class.getClassLoader() != null) {
-            node = read(GuestClasses.class.getClassLoader(), name); // but none of the checker's dependencies
-        }
-        if (node != null && !released) {
-            CoverageProbes.remove(node);
-            if (jdk) {
-                ReflectionCaches.remove(node);
-                ZoneData.redirect(node);
-            } else {
-                BackOffs.dropCounters(node);
-            }
+            // but none of the checker's dependencies
+            node = ClassFiles.find(GuestClasses.class.getClassLoader(), name, false, released);
         }
         return node == null ? null : define(node, jdk);
     }
@@ -154,22 +142,5 @@ public final class GuestClasses {
         node.name = name;
         node.access = Opcodes.ACC_PUBLIC | Opcodes.ACC_FINAL | Opcodes.ACC_ABSTRACT;
         return node;
-    }
-
-    private static @Nullable ClassNode read(ClassLoader loader, String name) {
-        try (InputStream in = loader.getResourceAsStream(name + ".class")) {
-            if (in == null) {
-                return null;
-            }
-            byte[] bytes = in.readAllBytes();
-            // ASM refuses a version that it has not heard of. What is really new fails where it is met.
-            bytes[MAJOR_VERSION_AT + 1] = (byte) Math.min(bytes[MAJOR_VERSION_AT + 1], Opcodes.V17);
-            ClassNode node = new ClassNode();
-            new ClassReader(bytes).accept(node, ClassReader.SKIP_FRAMES);
-            return name.equals(node.name) ? node : null;
-        } catch (IOException | RuntimeException unreadable) {
-            throw new Unsupported(
-                    "needs " + name + ".class, which cannot be read as a class file (" + unreadable + ")");
-        }
     }
 }

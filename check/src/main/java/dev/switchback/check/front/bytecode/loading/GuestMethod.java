@@ -64,7 +64,7 @@ public final class GuestMethod {
 
     public Code code() {
         if (code == null) {
-            code = new Code(owner.name(), node);
+            code = new Code(node);
         }
         return code;
     }
