@@ -41,6 +41,9 @@ final class Assumptions {
         if (platforms.uses(Platform.Use.FILES)) {
             all.add("A class initializer that looks for a file finds none.");
         }
+        if (platforms.uses(Platform.Use.HOTSPOT_BEANS)) {
+            all.add("The JVM has none of HotSpot's own management beans.");
+        }
         if (platforms.uses(Platform.Use.OFF_HEAP)) {
             all.add("Memory off the heap starts at zero, and freeing it does nothing.");
         }

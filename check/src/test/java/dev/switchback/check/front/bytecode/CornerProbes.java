@@ -19,6 +19,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
+import javax.management.InstanceNotFoundException;
 import javax.management.ObjectName;
 
 /** Questions of {@link LibraryProbes} that a JVM refuses, or answers in a way that is easy to miss. */
@@ -153,6 +154,15 @@ public final class CornerProbes {
 
     boolean jvmsBean() throws Exception {
         return ManagementFactory.getPlatformMBeanServer().isRegistered(new ObjectName("java.lang:type=Memory"));
+    }
+
+    Object flags() throws Exception {
+        try {
+            return ManagementFactory.getPlatformMBeanServer()
+                    .getAttribute(new ObjectName("com.sun.management:type=HotSpotDiagnostic"), "DiagnosticOptions");
+        } catch (InstanceNotFoundException anotherJvm) {
+            return "none";
+        }
     }
 
     String entropySource() {

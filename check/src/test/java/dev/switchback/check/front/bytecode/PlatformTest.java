@@ -93,6 +93,14 @@ class PlatformTest {
     }
 
     @Test
+    void aVerdictSaysThatItsJvmIsNotHotSpot() {
+        Result result = Checks.verify(CornerProbes.class, "flags()");
+
+        assertThat(result.verdict()).isEqualTo(Verdict.HOLDS);
+        assertThat(result.assumptions()).anyMatch(sentence -> sentence.contains("HotSpot's own management beans"));
+    }
+
+    @Test
     void everyModelOfAPublicMethodIsProbed() {
         Fixture fixture = new Fixture(Checks.setup(PlatformProbes.class.getName(), null), () -> {});
         PROBES.forEach(probe -> Checks.response(fixture, probe));

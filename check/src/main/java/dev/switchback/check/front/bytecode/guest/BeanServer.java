@@ -45,6 +45,24 @@ abstract class BeanServer implements MBeanServer {
         return BEANS.containsKey(own(name));
     }
 
+    @Override
+    public Object invoke(ObjectName name, String operation, Object[] arguments, String[] signature)
+            throws InstanceNotFoundException {
+        return use(name);
+    }
+
+    @Override
+    public Object getAttribute(ObjectName name, String attribute) throws InstanceNotFoundException {
+        return use(name);
+    }
+
+    private Object use(ObjectName name) throws InstanceNotFoundException {
+        if (isRegistered(name)) {
+            Primitives.refuse("calls a management bean, which the checker does not model");
+        }
+        throw new InstanceNotFoundException(name.toString());
+    }
+
     private static boolean hasInterface(Class<?> type) {
         for (Class<?> implemented : type.getInterfaces()) {
             String name = implemented.getName();
@@ -58,8 +76,12 @@ abstract class BeanServer implements MBeanServer {
         return type.getSuperclass() != null && hasInterface(type.getSuperclass());
     }
 
+    /** Libraries ask HotSpot's beans for its flags, and are prepared for a JVM that has none. */
     private static ObjectName own(ObjectName name) {
-        for (String domain : List.of("java.", "jdk.", "com.sun.", "JMImplementation")) {
+        if (name.getDomain().equals("com.sun.management")) {
+            Primitives.missHotSpotBean();
+        }
+        for (String domain : List.of("java.", "jdk.", "JMImplementation")) {
             if (name.getDomain().startsWith(domain)) {
                 Primitives.refuse("asks for a management bean of the JVM's, which the checker does not have");
             }

@@ -210,6 +210,9 @@ final class Primitives {
 
     static native Object newProxy(@Nullable ClassLoader loader, Class<?>[] interfaces, Object handler);
 
+    /** Notes for the verdict that the code has looked for one, and found none. */
+    static native void missHotSpotBean();
+
     /** Ends the search as inconclusive. Takes the end of a sentence that begins "The code". */
     static native void refuse(String what);
 

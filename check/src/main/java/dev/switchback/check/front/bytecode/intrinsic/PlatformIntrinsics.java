@@ -104,6 +104,7 @@ final class PlatformIntrinsics {
                 .put("refuse", call -> {
                     throw new Unsupported(call.text(0));
                 })
+                .action("missHotSpotBean", call -> call.vm().platform().note(call.thread(), Platform.Use.HOTSPOT_BEANS))
                 .put("pid", call -> ProcessHandle.current().pid())
                 .put("zoneData", PlatformIntrinsics::zoneData)
                 .put("properties", call -> pairs(call, properties(settings)))
