@@ -44,6 +44,9 @@ final class Assumptions {
         if (platforms.uses(Platform.Use.HOTSPOT_BEANS)) {
             all.add("The JVM has none of HotSpot's own management beans.");
         }
+        if (platforms.uses(Platform.Use.NETWORK)) {
+            all.add("The machine has no name and no network.");
+        }
         if (platforms.uses(Platform.Use.OFF_HEAP)) {
             all.add("Memory off the heap starts at zero, and freeing it does nothing.");
         }

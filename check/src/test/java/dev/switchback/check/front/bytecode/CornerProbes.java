@@ -12,6 +12,10 @@ import java.lang.management.ManagementFactory;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
+import java.net.InetAddress;
+import java.net.NetworkInterface;
+import java.net.SocketException;
+import java.net.UnknownHostException;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
 import java.util.ArrayList;
@@ -162,6 +166,18 @@ public final class CornerProbes {
                     .getAttribute(new ObjectName("com.sun.management:type=HotSpotDiagnostic"), "DiagnosticOptions");
         } catch (InstanceNotFoundException anotherJvm) {
             return "none";
+        }
+    }
+
+    Object hostName() {
+        try {
+            return InetAddress.getLocalHost();
+        } catch (UnknownHostException nameless) {
+            try {
+                return NetworkInterface.getNetworkInterfaces();
+            } catch (SocketException none) {
+                return "unknown";
+            }
         }
     }
 

@@ -31,6 +31,8 @@ class PlatformTest {
             "java/lang/System.gc",
             "java/lang/Module.getDescriptor",
             "java/lang/Runtime.gc",
+            "java/net/InetAddress.getLocalHost()", // see aVerdictSaysWhatItsMachineLacks
+            "java/net/NetworkInterface.getNetworkInterfaces()",
             "java/lang/Thread.threadId",
             "java/lang/Thread.start()", // see ThreadsOfATestTest
             "java/lang/ThreadGroup.activeCount()",
@@ -92,12 +94,13 @@ class PlatformTest {
         assertThat(result.message()).contains(cause);
     }
 
-    @Test
-    void aVerdictSaysThatItsJvmIsNotHotSpot() {
-        Result result = Checks.verify(CornerProbes.class, "flags()");
+    @ParameterizedTest
+    @CsvSource({"flags, HotSpot's own management beans", "hostName, no network"})
+    void aVerdictSaysWhatItsMachineLacks(String probe, String lack) {
+        Result result = Checks.verify(CornerProbes.class, probe + "()");
 
         assertThat(result.verdict()).isEqualTo(Verdict.HOLDS);
-        assertThat(result.assumptions()).anyMatch(sentence -> sentence.contains("HotSpot's own management beans"));
+        assertThat(result.assumptions()).anyMatch(sentence -> sentence.contains(lack));
     }
 
     @Test

@@ -213,6 +213,9 @@ final class Primitives {
     /** Notes for the verdict that the code has looked for one, and found none. */
     static native void missHotSpotBean();
 
+    /** The same, for the network. */
+    static native void missNetwork();
+
     /** Ends the search as inconclusive. Takes the end of a sentence that begins "The code". */
     static native void refuse(String what);
 

@@ -63,6 +63,7 @@ public final class Bindings {
                 "/Resources",
                 "/Services",
                 "/OwnProcess",
+                "/NoNetwork",
                 "/SilentLogger")) {
             classes.load(Vm.GUEST_PACKAGE + name).declaredMethods().values().forEach(this::addReplacement);
         }

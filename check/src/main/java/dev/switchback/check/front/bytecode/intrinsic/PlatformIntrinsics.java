@@ -105,6 +105,7 @@ final class PlatformIntrinsics {
                     throw new Unsupported(call.text(0));
                 })
                 .action("missHotSpotBean", call -> call.vm().platform().note(call.thread(), Platform.Use.HOTSPOT_BEANS))
+                .action("missNetwork", call -> call.vm().platform().note(call.thread(), Platform.Use.NETWORK))
                 .put("pid", call -> ProcessHandle.current().pid())
                 .put("zoneData", PlatformIntrinsics::zoneData)
                 .put("properties", call -> pairs(call, properties(settings)))

@@ -28,6 +28,7 @@ public final class Platform {
         PARKING(false),
         OFF_HEAP(false),
         FILES(false),
+        NETWORK(false),
         HOTSPOT_BEANS(false),
         /** A thread has changed a part of a word off the heap, or used several bytes of an array atomically. */
         PARTS_OF_WORDS(false),
