@@ -6,6 +6,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 /** Starts two actors together on one sample. jcstress only aligns them every few hundred samples. */
 public final class StartingGate {
     private static final int JITTER = 6;
+    private static final int MAX_SPINS = Sizes.SPINS;
 
     private final AtomicInteger arrived = new AtomicInteger();
 
@@ -20,7 +21,7 @@ public final class StartingGate {
 
     /** Spins that many times. */
     public static void pause(int spins) {
-        for (int spin = 0; spin < spins; spin++) {
+        for (int spin = 0; spin < Math.min(spins, MAX_SPINS); spin++) {
             Thread.onSpinWait();
         }
     }

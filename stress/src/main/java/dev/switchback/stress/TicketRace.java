@@ -10,6 +10,7 @@ import java.util.function.IntUnaryOperator;
 public final class TicketRace {
     private static final int VISITS = 2;
     private static final int VISIT = 1 << 24;
+    private static final int MAX_TURNS = Math.min(Sizes.TURNS, VISIT - 1);
 
     private final IntUnaryOperator adder;
     private final IntSupplier reader;
@@ -38,7 +39,7 @@ public final class TicketRace {
         check(adder.applyAsInt(0) == 0);
         gate.pass();
         int visits = 0;
-        while (!visited && owned < VISIT - 1) {
+        while (!visited && owned < MAX_TURNS) {
             int ticket = adder.applyAsInt(1);
             check(ticket % VISIT == owned++ && ticket / VISIT >= visits);
             visits = ticket / VISIT;

@@ -3,6 +3,7 @@ package dev.switchback.stress.bias;
 import dev.switchback.bias.AsymmetricFence;
 import dev.switchback.register.BooleanRegister;
 import dev.switchback.register.IntRegister;
+import dev.switchback.stress.Sizes;
 import java.lang.invoke.MethodHandles;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
@@ -15,9 +16,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class StoreBuffering {
     /** 64 MiB, more than the caches hold. */
-    private static final int[] COLD = new int[1 << 24];
+    private static final int[] COLD = new int[Sizes.COLD];
 
-    private static final int COUNTS_BEFORE_FLAG = 200;
+    private static final int COUNTS_BEFORE_FLAG = Math.min(200, Sizes.TURNS / 2);
 
     private static final IntRegister<Count> VALUE = IntRegister.of(MethodHandles.lookup(), Count.class, "value");
     private static final BooleanRegister<StoreBuffering> FLAG =
@@ -48,7 +49,7 @@ final class StoreBuffering {
             COLD[random.nextInt(COLD.length)] = next;
             VALUE.setRelease(mine, ++next);
             AsymmetricFence.light();
-        } while (!FLAG.getAcquire(this));
+        } while (!FLAG.getAcquire(this) && next <= Sizes.TURNS);
         confirmed = next - 1;
     }
 

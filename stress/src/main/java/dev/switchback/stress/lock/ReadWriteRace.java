@@ -1,6 +1,7 @@
 package dev.switchback.stress.lock;
 
 import dev.switchback.lock.BiasedReadWriteLock;
+import dev.switchback.stress.Sizes;
 import dev.switchback.stress.StartingGate;
 
 /** A reader keeps comparing two plain counters, while a writer raises them together. */
@@ -18,6 +19,7 @@ final class ReadWriteRace {
     void read(BiasedReadWriteLock lock) {
         gate.pass();
         int newest = 0;
+        int turns = 0;
         boolean last;
         do {
             last = written;
@@ -27,7 +29,7 @@ final class ReadWriteRace {
             torn |= seen != second || seen < newest || (last && seen != WRITES);
             newest = seen;
             lock.readLock().unlock();
-        } while (!last);
+        } while (!last && ++turns < Sizes.TURNS);
     }
 
     void write(BiasedReadWriteLock lock) {

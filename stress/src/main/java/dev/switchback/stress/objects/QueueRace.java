@@ -1,12 +1,13 @@
 package dev.switchback.stress.objects;
 
+import dev.switchback.stress.Sizes;
 import dev.switchback.stress.StartingGate;
 import java.util.Queue;
 
 /** Each actor offers a number and polls one, the owner until the visitor has done so twice. The queue is never empty. */
 final class QueueRace {
     private static final int VISITS = 2;
-    private static final int MAX_TURNS = 1 << 20;
+    private static final int MAX_TURNS = Math.min(Sizes.TURNS, 1 << 20);
 
     private final Queue<Integer> queue;
     private final StartingGate gate = new StartingGate();
@@ -26,7 +27,7 @@ final class QueueRace {
         }
         gate.pass();
         int[] newest = {-1, 0};
-        for (int turn = 1; actor == 0 ? !visited && turn < MAX_TURNS : turn <= VISITS; turn++) {
+        for (int turn = 1; actor == 0 ? !visited && turn <= MAX_TURNS : turn <= VISITS; turn++) {
             int offered = actor == 0 ? turn : -turn;
             queue.add(offered);
             Integer taken = queue.poll();

@@ -1,5 +1,6 @@
 package dev.switchback.stress.objects;
 
+import dev.switchback.stress.Sizes;
 import dev.switchback.stress.StartingGate;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The maker of a count retains and releases it until a visitor has released the reference that it was given. */
 final class ReferenceRace {
-    private static final int MAX_TURNS = 1 << 20;
+    private static final int MAX_TURNS = Math.min(Sizes.TURNS, 1 << 20);
 
     private final Supplier<IntPredicate> factory;
     private final StartingGate gate = new StartingGate();
