@@ -66,6 +66,11 @@
       <groupId>org.openjdk.jcstress</groupId>
       <artifactId>jcstress-core</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.jetbrains.lincheck</groupId>
+      <artifactId>lincheck</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -84,4 +89,129 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Fetches released libraries into target/survey, for SurveyTest. -->
+    <profile>
+      <id>survey</id>
+      <activation>
+        <property>
+          <name>switchback.ci</name>
+          <value>true</value>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <version>3.8.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <phase>process-test-resources</phase>
+                <configuration>
+                  <outputDirectory>${project.build.directory}/survey</outputDirectory>
+                  <stripVersion>true</stripVersion>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>com.google.guava</groupId>
+                      <artifactId>guava</artifactId>
+                      <version>33.8.0-jre</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>com.google.guava</groupId>
+                      <artifactId>failureaccess</artifactId>
+                      <version>1.0.3</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.springframework</groupId>
+                      <artifactId>spring-core</artifactId>
+                      <version>7.1.1</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.jctools</groupId>
+                      <artifactId>jctools-core</artifactId>
+                      <version>4.0.7</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>io.netty</groupId>
+                      <artifactId>netty-common</artifactId>
+                      <version>4.2.22.Final</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.agrona</groupId>
+                      <artifactId>agrona</artifactId>
+                      <version>2.6.1</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.apache.commons</groupId>
+                      <artifactId>commons-lang3</artifactId>
+                      <version>3.22.0</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.apache.commons</groupId>
+                      <artifactId>commons-collections4</artifactId>
+                      <version>4.6.0</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>com.conversantmedia</groupId>
+                      <artifactId>disruptor</artifactId>
+                      <version>1.2.21</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>io.dropwizard.metrics</groupId>
+                      <artifactId>metrics-core</artifactId>
+                      <version>4.2.40</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.hdrhistogram</groupId>
+                      <artifactId>HdrHistogram</artifactId>
+                      <version>2.2.2</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.eclipse.collections</groupId>
+                      <artifactId>eclipse-collections</artifactId>
+                      <version>13.0.0</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.eclipse.collections</groupId>
+                      <artifactId>eclipse-collections-api</artifactId>
+                      <version>13.0.0</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.eclipse.jetty</groupId>
+                      <artifactId>jetty-util</artifactId>
+                      <version>12.1.16</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.slf4j</groupId>
+                      <artifactId>slf4j-api</artifactId>
+                      <version>1.7.36</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>io.reactivex.rxjava3</groupId>
+                      <artifactId>rxjava</artifactId>
+                      <version>3.1.12</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>io.projectreactor</groupId>
+                      <artifactId>reactor-core</artifactId>
+                      <version>3.9.1</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.reactivestreams</groupId>
+                      <artifactId>reactive-streams</artifactId>
+                      <version>1.0.4</version>
+                    </artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
