@@ -75,7 +75,7 @@ class BlockingLockTest {
     @Test
     @EnabledIfSystemProperty(named = "switchback.ci", matches = "true")
     void threeThreadsFromTheStart() {
-        // A proof takes over 14 million states.
+        // A proof takes over 22 million states. The lock uses the threads' ids, so no symmetry applies.
         Explorer bounded = Explorer.create().preemptions(3);
         Result fresh = USERS.explore(
                 bounded, LockUsers.class.getClassLoader(), null, "lock | lock | lock", Memory.SC, Users.NO_CALL_THROWS);

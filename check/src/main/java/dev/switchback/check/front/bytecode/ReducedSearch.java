@@ -15,6 +15,9 @@ import dev.switchback.check.front.bytecode.program.GuestMovers;
 import dev.switchback.check.front.bytecode.program.GuestProgram;
 import dev.switchback.check.front.bytecode.program.GuestState;
 import dev.switchback.check.front.bytecode.program.ThreadSymmetry;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -51,11 +54,16 @@ final class ReducedSearch implements Reducer<GuestState> {
     private DepthFirstSearch<GuestState> pass;
     private boolean reduces;
     private @Nullable Footprints footprints;
-    private boolean triesSymmetry;
+
+    /** The first thread of each symmetry that is still to be tried. Thread 0 has built the object, which can set it apart. */
+    private final Deque<Integer> symmetries = new ArrayDeque<>();
+
     private @Nullable ThreadSymmetry symmetry;
 
     ReducedSearch(TransitionSystem<GuestState> system, GuestProgram program, Thresholds thresholds, boolean symmetric) {
-        triesSymmetry = symmetric && !system.memory.hasFences() && !system.requirements.countsOutcomes();
+        if (symmetric && !system.memory.hasFences() && !system.requirements.countsOutcomes()) {
+            symmetries.addAll(List.of(0, 1));
+        }
         this.system = system;
         this.program = program;
         this.thresholds = thresholds;
@@ -76,9 +84,7 @@ final class ReducedSearch implements Reducer<GuestState> {
             pass = new DepthFirstSearch<>(system, this);
             found = walks.findFault(Math.min(MAX_WALKED_MOVES, WALKED_MOVES * states));
             reduces = true;
-            symmetry = triesSymmetry ? new ThreadSymmetry(program, system) : symmetry;
-            triesSymmetry = false;
-            symmetry = symmetry != null && symmetry.holds() ? symmetry : null;
+            symmetry = symmetryThatHolds();
             movers.begin();
             if (forgets) {
                 footprints = program.footprints();
@@ -94,9 +100,15 @@ final class ReducedSearch implements Reducer<GuestState> {
         return symmetry != null ? Set.of(Kind.values()) : reduces ? Set.of(Kind.MERGING, Kind.PARTIAL_ORDER) : Set.of();
     }
 
-    /** The last pass, which has covered all states if no fault was found. */
-    DepthFirstSearch<GuestState> lastPass() {
-        return pass;
+    private @Nullable ThreadSymmetry symmetryThatHolds() {
+        ThreadSymmetry tried = symmetry;
+        while (tried == null || !tried.holds()) {
+            if (symmetries.isEmpty()) {
+                return null;
+            }
+            tried = new ThreadSymmetry(program, system, symmetries.remove());
+        }
+        return tried;
     }
 
     private boolean needsFootprints() {

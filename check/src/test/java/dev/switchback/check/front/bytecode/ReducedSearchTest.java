@@ -35,6 +35,9 @@ class ReducedSearchTest {
     private static final String BY_ID =
             "r = atomic.getAndIncrement(); v = r; r += 10 * (int) Thread.currentThread().getId();";
 
+    private static final String OWNING =
+            "Thread seen = second; second = Thread.currentThread(); r = seen == null ? 0 : seen == second ? 1 : 2; second = null;";
+
     /** Each has an outcome that only a few orders show. */
     private static final List<SeededProgram> POINTED = List.of(
             SeededProgram.of(
@@ -55,6 +58,7 @@ class ReducedSearchTest {
                     "lock.lock(); lock.unlock();",
                     "r = lock.tryLock() ? 1 : 0; if (r == 1) { lock.unlock(); }"),
             SeededProgram.of("Favourite", BY_ID, BY_ID, BY_ID),
+            SeededProgram.of("Owners", OWNING, OWNING, OWNING),
             new SeededProgram("LateWrite", List.of(List.of("v = 1; a = 1;"), List.of("r = v;", "r = a;"))));
 
     private static final List<SeededProgram> PROGRAMS = Stream.concat(
@@ -65,6 +69,10 @@ class ReducedSearchTest {
     private static final SeededProgram EARLY = SeededProgram.of(
             "Early", "atomic.incrementAndGet(); for (int i = 0; i < 300; i++) { v = 1; }", "assert atomic.get() == 2;");
 
+    private static final List<SeededProgram> STORING = List.of(
+            SeededProgram.of("Equals", OWNING + "v = 1; v = 0; r = 0;"),
+            SeededProgram.of("Founder", OWNING + "v = Thread.currentThread() == founder ? 2 : 1; v = 0; r = 0;"));
+
     private static final Map<List<Object>, Set<String>> PLAIN = new HashMap<>();
 
     private static URLClassLoader loader;
@@ -72,7 +80,10 @@ class ReducedSearchTest {
     @BeforeAll
     static void compile(@TempDir Path folder) throws IOException {
         loader = SeededProgram.compile(
-                Stream.concat(PROGRAMS.stream(), Stream.of(EARLY)).toList(), folder);
+                Stream.of(PROGRAMS, STORING, List.of(EARLY))
+                        .flatMap(List::stream)
+                        .toList(),
+                folder);
     }
 
     @AfterAll
@@ -156,6 +167,20 @@ class ReducedSearchTest {
                 Memory.SC);
         assertThat(result.assertHolds().states()).isLessThan(10_000);
         assertThat(result.reductions()).contains(Reduction.SYMMETRY);
+    }
+
+    @Test
+    void soAreThreadsThatStoreThemselvesAndAllButAFirstThatIsSpecial() {
+        for (SeededProgram program : STORING) {
+            ClassCheck check = ClassCheck.of(
+                    "", program.setup(loader), CallParser.threads("m0() | m0() | m0() | m0()"), Checks.PLAIN);
+            assertThat(Checks.EXPLORER
+                            .explore(check, Memory.SC, null)
+                            .assertHolds()
+                            .reductions())
+                    .as("%s", program)
+                    .contains(Reduction.SYMMETRY);
+        }
     }
 
     @Test

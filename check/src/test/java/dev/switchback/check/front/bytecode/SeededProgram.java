@@ -24,6 +24,7 @@ import java.util.stream.Stream;
 record SeededProgram(String name, List<List<String>> threads) {
     private static final String FIELDS = """
             int a, b, guarded; volatile int v; volatile Box box; Box once; volatile Thread second;
+            final Thread founder = Thread.currentThread();
             final Object monitor = new Object();
             final AtomicInteger atomic = new AtomicInteger();
             final AtomicReference<Box> top = new AtomicReference<>();

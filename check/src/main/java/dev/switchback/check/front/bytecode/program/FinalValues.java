@@ -1,5 +1,7 @@
 package dev.switchback.check.front.bytecode.program;
 
+import dev.switchback.check.front.bytecode.vm.Heap;
+import dev.switchback.check.front.bytecode.vm.HeapObject;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -14,7 +16,10 @@ import java.util.Map;
  * up to date has missed nothing: up to the first such write, any schedule is like one that it has tried.
  */
 final class FinalValues {
-    /** The bits for published objects, which can be many. Those of all other values follow. */
+    /**
+     * The bits for published objects, which can be many. Those of all other values follow. A {@code Thread} counts as
+     * another object, since {@link ThreadSymmetry} lets one thread's writes stand for the others'.
+     */
     private static final int ITS_HOLDER = 0;
 
     private static final int ANOTHER_OBJECT = 1;
@@ -69,8 +74,11 @@ final class FinalValues {
 
     private int bit(int location, int value) {
         Symbols.Published object = symbols.published(value);
-        return object == null
-                ? ANOTHER_OBJECT + 1 + value
-                : object == symbols.cell(location).holder() ? ITS_HOLDER : ANOTHER_OBJECT;
+        if (object != null) {
+            return object == symbols.cell(location).holder() ? ITS_HOLDER : ANOTHER_OBJECT;
+        }
+        return symbols.value(value) instanceof HeapObject held && held.payload() instanceof Heap.ThreadNumber
+                ? ANOTHER_OBJECT
+                : ANOTHER_OBJECT + 1 + value;
     }
 }

@@ -146,11 +146,7 @@ final class Mirror {
         }
         if (known(locations, location) < 0) {
             Location own = symbols.location(location);
-            HeapObject holder =
-                    own.holder().payload() instanceof Heap.ThreadNumber thread && thread.number() < to.length
-                            ? graph.threadObject(to[thread.number()])
-                            : (HeapObject) object(own.holder());
-            int image = symbols.number(new Location(holder, own.slot()));
+            int image = symbols.number(new Location((HeapObject) object(own.holder()), own.slot()));
             require(value(location, symbols.cell(location).initial())
                     == symbols.cell(image).initial());
             locations.set(location, image);
@@ -188,6 +184,11 @@ final class Mirror {
             HeapObject image = objects.get(object);
             require(image != null);
             return Objects.requireNonNull(image);
+        }
+        if (value instanceof HeapObject object
+                && object.payload() instanceof Heap.ThreadNumber thread
+                && thread.number() < to.length) {
+            return graph.threadObject(to[thread.number()]);
         }
         if (value instanceof ThreadCall call) {
             return new ThreadCall(to[call.thread()], call.index(), call.label());

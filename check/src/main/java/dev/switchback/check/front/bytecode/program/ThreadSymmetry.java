@@ -41,8 +41,8 @@ public final class ThreadSymmetry {
     private int checkedLinks;
     private boolean broken;
 
-    /** Only for a memory model that keeps nothing. */
-    public ThreadSymmetry(GuestProgram program, TransitionSystem<GuestState> system) {
+    /** Only for a memory model that keeps nothing. The threads before the first keep their numbers. */
+    public ThreadSymmetry(GuestProgram program, TransitionSystem<GuestState> system, int first) {
         this.program = program;
         properties = system.properties;
         watchdog = system.watchdog;
@@ -51,7 +51,7 @@ public final class ThreadSymmetry {
         for (int thread = 0; thread < scripts.size(); thread++) {
             int before = scripts.subList(0, thread).lastIndexOf(scripts.get(thread));
             // No edge shows that thread 0 waits for the others, so no mirror would notice.
-            if (before >= (program.hasCallsAfterwards() ? 1 : 0)) {
+            if (before >= first && (before > 0 || !program.hasCallsAfterwards())) {
                 mirrors.add(new Mirror(graph, program.symbols(), scripts.size(), before, thread));
             }
         }
