@@ -1,6 +1,7 @@
 package dev.switchback.check.front.bytecode.program;
 
 import dev.switchback.check.engine.memory.MemoryState;
+import dev.switchback.check.engine.program.Writes;
 import dev.switchback.check.engine.table.TupleSet;
 import dev.switchback.check.front.bytecode.loading.GuestClass;
 import dev.switchback.check.front.bytecode.vm.HeapObject;
@@ -99,18 +100,15 @@ final class Collector {
     }
 
     private void trace(Writes writes) {
-        int[] pairs = writes.pairs;
         do {
             while (!untraced.isEmpty()) {
                 for (int link : links(untraced.remove())) {
-                    if (writes.get(link) == Writes.ABSENT) {
-                        keepValue(symbols.cell(link).initial());
-                    }
+                    keepValue(writes.get(link, symbols.cell(link).initial()));
                 }
             }
-            for (int at = 0; at < pairs.length; at += 2) {
-                if (isReachable(symbols.cell(pairs[at]).holder())) {
-                    keepValue(pairs[at + 1]);
+            for (int at = 0; at < writes.size(); at++) {
+                if (isReachable(symbols.cell(writes.location(at)).holder())) {
+                    keepValue(writes.value(at));
                 }
             }
         } while (!untraced.isEmpty());
@@ -129,9 +127,10 @@ final class Collector {
 
     private Writes sweep(Writes writes) {
         Writes left = writes;
-        for (int at = 0; at < writes.pairs.length; at += 2) {
-            if (!isReachable(symbols.cell(writes.pairs[at]).holder())) {
-                left = left.with(writes.pairs[at], Writes.ABSENT);
+        for (int at = 0; at < writes.size(); at++) {
+            Symbols.Cell cell = symbols.cell(writes.location(at));
+            if (!isReachable(cell.holder())) {
+                left = left.with(writes.location(at), cell.initial(), cell.initial());
             }
         }
         return left;

@@ -2,12 +2,13 @@ package dev.switchback.check.front.bytecode.program;
 
 import dev.switchback.check.engine.memory.Instruction;
 import dev.switchback.check.engine.memory.Prospects;
+import dev.switchback.check.engine.reduce.Footprint;
 import dev.switchback.check.engine.table.IntList;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The locations that a thread may still read or write, from each of its nodes. What nobody will read need not tell two
@@ -18,23 +19,14 @@ import java.util.List;
  * that state, and leads to states that are alike again.
  */
 public final class Footprints {
-    private static final class Footprint {
-        final BitSet reads = new BitSet();
-        final BitSet writes = new BitSet();
-        final List<Footprint> earlier = new ArrayList<>(2);
+    /** A node's footprint, with those that must grow with it. */
+    private static final class Linked extends Footprint {
+        final List<Linked> earlier = new ArrayList<>(2);
         boolean reliedOn;
-
-        /** Returns whether it has grown. */
-        boolean add(Footprint later) {
-            int before = reads.cardinality() + writes.cardinality();
-            reads.or(later.reads);
-            writes.or(later.writes);
-            return reads.cardinality() + writes.cardinality() > before;
-        }
     }
 
-    private final List<Footprint> byNode = new ArrayList<>();
-    private final Deque<Footprint> grown = new ArrayDeque<>();
+    private final List<Linked> byNode = new ArrayList<>();
+    private final Deque<Linked> grown = new ArrayDeque<>();
 
     /** The nodes from this number on are too new to rely on. */
     private int trusted;
@@ -50,16 +42,10 @@ public final class Footprints {
     }
 
     void add(ThreadNode node) {
-        Footprint footprint = new Footprint();
-        Instruction instruction = node.action.instruction();
-        if (instruction.reads()) {
-            footprint.reads.set(instruction.location());
-        }
+        Linked footprint = new Linked();
+        footprint.add(node.action.instruction());
         if (node.interrupt != Instruction.NOWHERE) {
             footprint.reads.set(node.interrupt);
-        }
-        if (instruction.writes()) {
-            footprint.writes.set(instruction.location());
         }
         byNode.add(footprint);
     }
@@ -72,17 +58,19 @@ public final class Footprints {
     }
 
     private void link(ThreadNode from, ThreadNode to) {
-        Footprint target = byNode.get(to.number);
+        Linked target = byNode.get(to.number);
         target.earlier.add(byNode.get(from.number));
         extend(byNode.get(from.number), target);
         while (!grown.isEmpty()) {
-            Footprint later = grown.remove();
+            Linked later = grown.remove();
             later.earlier.forEach(footprint -> extend(footprint, later));
         }
     }
 
-    private void extend(Footprint footprint, Footprint later) {
-        if (footprint.add(later)) {
+    private void extend(Linked footprint, Linked later) {
+        int before = footprint.size();
+        footprint.addAccesses(later);
+        if (footprint.size() > before) {
             outdated |= footprint.reliedOn;
             grown.add(footprint);
         }
@@ -100,39 +88,29 @@ public final class Footprints {
     }
 
     public Prospects of(GuestState state) {
-        return new Prospects() {
-            @Override
-            public boolean mayRead(int process, int location) {
-                return Footprints.this.mayRead(state.nodes[process], location);
-            }
-
-            @Override
-            public boolean mayWrite(int process, int location) {
-                ThreadNode node = state.nodes[process];
-                return node.number >= trusted || relyOn(node).writes.get(location);
-            }
-        };
+        return Footprint.prospects(thread -> relyOn(state.nodes[thread]));
     }
 
     /** Appends the changed locations that someone may still read, with their values. */
     public void encodeLiveWrites(GuestState state, IntList key) {
-        int[] pairs = state.writes.pairs;
-        for (int at = 0; at < pairs.length; at += 2) {
-            for (ThreadNode node : state.nodes) {
-                if (mayRead(node, pairs[at])) {
-                    key.add(pairs[at]).add(pairs[at + 1]);
-                    break;
-                }
+        state.writes.encode(location -> mayBeRead(state, location), key);
+    }
+
+    private boolean mayBeRead(GuestState state, int location) {
+        for (ThreadNode node : state.nodes) {
+            Footprint footprint = relyOn(node);
+            if (footprint == null || footprint.reads.get(location)) {
+                return true;
             }
         }
+        return false;
     }
 
-    private boolean mayRead(ThreadNode node, int location) {
-        return node.number >= trusted || relyOn(node).reads.get(location);
-    }
-
-    private Footprint relyOn(ThreadNode node) {
-        Footprint footprint = byNode.get(node.number);
+    private @Nullable Footprint relyOn(ThreadNode node) {
+        if (node.number >= trusted) {
+            return null;
+        }
+        Linked footprint = byNode.get(node.number);
         footprint.reliedOn = true;
         return footprint;
     }

@@ -7,6 +7,7 @@ import dev.switchback.check.engine.memory.SequentialConsistency;
 import dev.switchback.check.engine.program.Action;
 import dev.switchback.check.engine.program.Program;
 import dev.switchback.check.engine.program.Transition;
+import dev.switchback.check.engine.program.Writes;
 import dev.switchback.check.engine.property.Fault;
 import dev.switchback.check.engine.table.IntList;
 import dev.switchback.check.engine.table.TupleSet;
@@ -42,6 +43,7 @@ import org.jspecify.annotations.Nullable;
 public final class GuestProgram implements Program<GuestState> {
     private static final int MOVES_AFTER_FAILURE = 300_000;
     private static final int MAX_FAILURES = 5;
+    private static final int MAX_WRITES = 4000;
 
     private final Symbols symbols = new Symbols();
     private final FinalValues finalValues = new FinalValues(symbols);
@@ -162,7 +164,7 @@ public final class GuestProgram implements Program<GuestState> {
             roots[thread] = graph.root(thread);
             failure = roots[thread].failure != null ? roots[thread].failure : failure;
         }
-        return noting(new GuestState(roots, new Writes(new int[0]), failure));
+        return noting(new GuestState(roots, new Writes(), failure));
     }
 
     private GuestState noting(GuestState state) {
@@ -367,15 +369,12 @@ public final class GuestProgram implements Program<GuestState> {
     /** When a whole test returns or exits, all its threads stop where they are. */
     private GuestState ended() {
         return new GuestState(
-                IntStream.range(0, threads).mapToObj(graph::finished).toArray(ThreadNode[]::new),
-                new Writes(new int[0]),
-                null);
+                IntStream.range(0, threads).mapToObj(graph::finished).toArray(ThreadNode[]::new), new Writes(), null);
     }
 
     @Override
     public int load(GuestState state, int location) {
-        int value = state.writes.get(location);
-        return value == Writes.ABSENT ? symbols.cell(location).initial() : value;
+        return state.writes.get(location, symbols.cell(location).initial());
     }
 
     @Override
@@ -386,15 +385,15 @@ public final class GuestProgram implements Program<GuestState> {
         }
         finalValues.noteReplaced(location, before);
         Writes changed =
-                state.writes.with(location, value == symbols.cell(location).initial() ? Writes.ABSENT : value);
-        if (changed.pairs.length > 2 * Writes.MAX_LOCATIONS) {
+                state.writes.with(location, value, symbols.cell(location).initial());
+        if (changed.size() > MAX_WRITES) {
             ThreadNode writer = Arrays.stream(state.nodes)
                     .filter(node -> node.action.instruction().location() == location)
                     .findFirst()
                     .orElse(state.nodes[0]);
             throw writer.thread()
                     .blame(String.format(
-                            Locale.ROOT, "passes the limit of %,d changed fields and elements", Writes.MAX_LOCATIONS));
+                            Locale.ROOT, "passes the limit of %,d changed fields and elements", MAX_WRITES));
         }
         return state.with(changed);
     }

@@ -1,5 +1,6 @@
 package dev.switchback.check.front.bytecode.program;
 
+import dev.switchback.check.engine.program.Writes;
 import dev.switchback.check.front.bytecode.loading.Unsupported;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -46,15 +47,13 @@ public final class GuestState {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof GuestState that
-                && Arrays.equals(nodes, that.nodes)
-                && Arrays.equals(writes.pairs, that.writes.pairs);
+        return other instanceof GuestState that && Arrays.equals(nodes, that.nodes) && writes.equals(that.writes);
     }
 
     @Override
     public int hashCode() {
         if (hash == 0) {
-            hash = Arrays.hashCode(writes.pairs);
+            hash = writes.hashCode();
             for (ThreadNode node : nodes) {
                 hash = hash * 0x9E3779B9 + node.number;
             }

@@ -208,18 +208,6 @@ final class Mirror {
         for (int thread = 0; thread < images.length; thread++) {
             images[to[thread]] = of(state.nodes[thread]);
         }
-        int[] pairs = new int[state.writes.pairs.length];
-        for (int at = 0; at < pairs.length; at += 2) {
-            int own = state.writes.pairs[at];
-            int location = location(own);
-            int place = at;
-            for (; place > 0 && pairs[place - 2] > location; place -= 2) {
-                pairs[place] = pairs[place - 2];
-                pairs[place + 1] = pairs[place - 1];
-            }
-            pairs[place] = location;
-            pairs[place + 1] = value(own, state.writes.pairs[at + 1]);
-        }
-        return new GuestState(images, new Writes(pairs), null);
+        return new GuestState(images, state.writes.renamed(this::location, this::value), null);
     }
 }

@@ -26,7 +26,7 @@ public final class ThreadSymmetry {
     private static final Comparator<Numbering> ORDER = Comparator.<Numbering, ThreadNode[]>comparing(
                     one -> one.state.nodes,
                     (left, right) -> Arrays.compare(left, right, Comparator.comparingInt(ThreadNode::number)))
-            .thenComparing(one -> one.state.writes.pairs, Arrays::compare)
+            .thenComparing(one -> one.state.writes)
             .thenComparingInt(Numbering::properties);
 
     private final GuestProgram program;

@@ -8,7 +8,6 @@ import dev.switchback.check.front.register.graph.Node;
 import dev.switchback.check.front.register.graph.Step;
 import dev.switchback.check.front.register.graph.SymbolTable;
 import dev.switchback.check.front.register.graph.Trail;
-import dev.switchback.check.front.register.run.CallStack;
 import dev.switchback.check.front.register.run.Driver;
 import dev.switchback.check.front.register.run.PeerReplay;
 import dev.switchback.check.front.register.run.ProcessRun;
@@ -40,30 +39,8 @@ public final class Learner {
     /** The most steps that one run adds. */
     private static final int RUN_AHEAD = 256;
 
-    /** The turns for which a loop is probed, when it is first met and on later meetings. */
-    private static final int FIRST_PROBE = 100_000;
-
-    private static final int LATER_PROBE = 256;
-
-    /** A probe that falls this far behind a pace hundreds of times below the usual one is sleeping. */
-    private static final long PATIENCE_NANOS = 5_000_000_000L;
-
-    private static final long SLOW_STEP_NANOS = 100_000;
-
-    /** A step as it was announced, with what came just before it. */
-    private record Announcement(
-            int result,
-            @Nullable End ended,
-            Step step,
-            @Nullable Object memories,
-            Detail detail) {
-        boolean repeats(Announcement other) {
-            return result == other.result && step.equals(other.step) && End.alike(ended, other.ended);
-        }
-    }
-
     /** What a run is to find out. The trails are empty if it is to find a root. */
-    private record Question(List<Trail> trails, int process, int result, IntUnaryOperator memory) {
+    private record Inquiry(List<Trail> trails, int process, int result, IntUnaryOperator memory) {
         /** The number of steps whose announcements are in the graph already. */
         int known() {
             return trails.isEmpty() ? 0 : trails.get(process).length() + 1;
@@ -118,11 +95,11 @@ public final class Learner {
 
     /** Learns a process's first step. It runs ahead on the initial memory. */
     public Node root(int process) {
-        Question question = new Question(
+        Inquiry inquiry = new Inquiry(
                 List.of(), process, 0, cell -> symbols.register(cell).initial());
-        Attempt attempt = answer(question);
+        Attempt attempt = answer(inquiry);
         Node root = nodeFor(attempt.announcements.get(0));
-        splice(question, attempt, new ArrayList<>(List.of(root)));
+        splice(inquiry, attempt, new ArrayList<>(List.of(root)));
         return root;
     }
 
@@ -137,13 +114,13 @@ public final class Learner {
             throw new Inconclusive("p" + process + " has taken " + MAX_STEPS + " steps, the explorer's limit, without"
                     + " finishing or repeating itself. A loop that counts or allocates on every turn needs a bound.");
         }
-        Question question = new Question(trails, process, result, memory);
+        Inquiry inquiry = new Inquiry(trails, process, result, memory);
         List<Node> path = new ArrayList<>();
         for (int i = 0; i <= trail.length(); i++) {
             path.add(trail.node(i));
         }
         try {
-            splice(question, answer(question), path);
+            splice(inquiry, answer(inquiry), path);
         } catch (Inconclusive doubtful) {
             if (!nests) {
                 throw doubtful;
@@ -158,26 +135,25 @@ public final class Learner {
      * An object met for the first time may be fresh, or a constant that other processes hold too. Only a second run can
      * tell, so nothing is learned from a run with such objects until another has had none of them.
      */
-    private Attempt answer(Question question) {
+    private Attempt answer(Inquiry inquiry) {
         while (true) {
-            Attempt first = new Attempt(question);
+            Attempt first = new Attempt(inquiry);
             if (first.heap.candidateConstants.isEmpty()) {
                 return first;
             }
-            Attempt second = new Attempt(question);
+            Attempt second = new Attempt(inquiry);
             if (declareConstants(first.heap.candidateConstants, second.heap.candidateConstants)) {
                 continue;
             }
             Object unknownHolder = second.run.unknownHolder();
             if (unknownHolder != null) {
-                throw new Inconclusive("p" + question.process() + " used a register of a "
+                throw new Inconclusive("p" + inquiry.process() + " used a register of a "
                         + unknownHolder.getClass().getSimpleName()
                         + " that the explorer does not know. Its constructor must"
                         + " call Environment.created(this), and it must reach other processes only through registers.");
             }
             if (!first.announcements.equals(second.announcements)) {
-                throw context.unrepeatable(
-                        "Two runs of p" + question.process() + " read the same values, but differed");
+                throw context.unrepeatable("Two runs of p" + inquiry.process() + " read the same values, but differed");
             }
             return first;
         }
@@ -197,13 +173,13 @@ public final class Learner {
     }
 
     /** Adds what a run saw beyond the end of the path. */
-    private void splice(Question question, Attempt attempt, List<Node> path) {
+    private void splice(Inquiry inquiry, Attempt attempt, List<Node> path) {
         if (attempt.broken != null) {
             throw attempt.broken;
         }
         List<Announcement> seen = attempt.announcements;
         int last = seen.size() - 1;
-        int period = attempt.period > 0 && new Probe(question, seen, attempt.period).isEndless() ? attempt.period : 0;
+        int period = attempt.period > 0 && isEndless(inquiry, seen, attempt.period) ? attempt.period : 0;
         for (int i = path.size(); i <= last; i++) {
             Announcement announcement = seen.get(i);
             Node from = path.get(i - 1);
@@ -224,14 +200,23 @@ public final class Learner {
                         skips);
                 folded |= back;
                 if (loops && !skips) {
-                    context.folds.add(question.process(), attempt.run.localHistory.history(), period);
+                    context.folds.add(inquiry.process(), attempt.run.localHistory.history(), period);
                 }
             }
             if (!edge.target.step.equals(announcement.step()) || !End.alike(edge.end, announcement.ended())) {
-                throw context.unrepeatable("p" + question.process() + " went two ways from the same point");
+                throw context.unrepeatable("p" + inquiry.process() + " went two ways from the same point");
             }
             path.add(edge.target);
         }
+    }
+
+    private boolean isEndless(Inquiry inquiry, List<Announcement> seen, int period) {
+        LoopProbe probe = new LoopProbe(inquiry.process(), seen, period, endlessLoops);
+        ProcessRun run = cast(inquiry, probe);
+        run.bounded = false;
+        perform(run);
+        probe.endlessAt().ifPresent(context::noteSpin);
+        return probe.endlessAt().isPresent();
     }
 
     /** Whether the last turn lies within one operation, rather than going round whole ones. */
@@ -256,18 +241,17 @@ public final class Learner {
                 .twin(nodes++);
     }
 
-    private ProcessRun cast(Question question, Driver driver) {
-        return PeerReplay.cast(context, question.trails(), question.process(), driver, nests);
+    private ProcessRun cast(Inquiry inquiry, Driver driver) {
+        return PeerReplay.cast(context, inquiry.trails(), inquiry.process(), driver, nests);
     }
 
     private void perform(ProcessRun run) {
         run.act();
-
         context.watchdog.check();
         run.heap.close();
     }
 
-    /** One run that answers a question. */
+    /** One run that answers an inquiry. */
     private final class Attempt implements Driver {
         final List<Announcement> announcements = new ArrayList<>();
         final ProcessRun run;
@@ -283,22 +267,22 @@ public final class Learner {
         /** Once the run has joined an earlier one, the node of its latest step. */
         private @Nullable Node joined;
 
-        private final Question question;
+        private final Inquiry inquiry;
         private final int known;
         private final boolean mayJoin;
         private final Map<Integer, Integer> written = new HashMap<>();
         private int result;
 
-        Attempt(Question question) {
-            this.question = question;
-            known = question.known();
-            mayJoin = question.mayJoin();
-            run = cast(question, this);
+        Attempt(Inquiry inquiry) {
+            this.inquiry = inquiry;
+            known = inquiry.known();
+            mayJoin = inquiry.mayJoin();
+            run = cast(inquiry, this);
             heap = run.heap;
             heap.discovering = known == 0;
             perform(run);
             if (announcements.size() <= known && run.unknownHolder() == null) {
-                throw context.unrepeatable("p" + question.process() + " stopped short of where an earlier run went");
+                throw context.unrepeatable("p" + inquiry.process() + " stopped short of where an earlier run went");
             }
         }
 
@@ -316,7 +300,7 @@ public final class Learner {
         }
 
         private int retrace(ProcessRun asking, int taken, Step step, @Nullable End ended) {
-            Trail trail = question.trails().get(question.process());
+            Trail trail = inquiry.trails().get(inquiry.process());
             if (!trail.agrees(taken, step, ended)) {
                 throw asking.strayed();
             }
@@ -325,7 +309,7 @@ public final class Learner {
             }
             asking.heap.candidateConstants.clear();
             heap.discovering = true;
-            return question.result();
+            return inquiry.result();
         }
 
         private int runAhead(ProcessRun asking, int taken, Step step, @Nullable Object memories) {
@@ -363,7 +347,7 @@ public final class Learner {
                 return 0;
             }
             Integer own = written.get(step.cell());
-            int current = own != null ? own : question.memory().applyAsInt(step.cell());
+            int current = own != null ? own : inquiry.memory().applyAsInt(step.cell());
             if (step.kind().writes()) {
                 written.put(step.cell(), symbols.written(step, current, 0));
             }
@@ -387,67 +371,6 @@ public final class Learner {
                 }
             }
             return 0;
-        }
-    }
-
-    /** A run that keeps giving a process the results of its last turn, to see if it ever does anything else. */
-    private final class Probe implements Driver {
-        private final Question question;
-        private final List<Announcement> seen;
-        private final int period;
-        private final int last;
-        private final long start = System.nanoTime();
-        private List<String> head = List.of();
-        private Object loop = "";
-        private String source = "";
-        private long goal = Long.MAX_VALUE;
-        private boolean endless;
-
-        Probe(Question question, List<Announcement> seen, int period) {
-            this.question = question;
-            this.seen = seen;
-            this.period = period;
-            last = seen.size() - 1;
-        }
-
-        boolean isEndless() {
-            ProcessRun run = cast(question, this);
-            run.bounded = false;
-            perform(run);
-            if (endless) {
-                endlessLoops.add(loop);
-                context.noteSpin(source);
-            }
-            return endless;
-        }
-
-        @Override
-        public int next(ProcessRun run, int taken, Step step, @Nullable End ended) {
-            Announcement expected = at(taken);
-            if (!expected.step().equals(step) || !End.alike(expected.ended(), ended)) {
-                throw run.heap.end();
-            }
-            if (taken == last - period) {
-                head = CallStack.position();
-            } else if (taken == last) {
-                if (!head.equals(CallStack.position())) {
-                    throw run.heap.end();
-                }
-                source = CallStack.source(false);
-                loop = List.of(head, period, question.process());
-                goal = last + (long) period * (endlessLoops.contains(loop) ? LATER_PROBE : FIRST_PROBE);
-            } else if (taken % 64 == 0 && System.nanoTime() - start > PATIENCE_NANOS + taken * SLOW_STEP_NANOS) {
-                throw new Inconclusive("The loop at " + CallStack.source(false) + " blocks on every turn. The explorer"
-                        + " cannot follow sleeping or parking; wait with Environment.onSpinWait().");
-            } else if (taken >= goal) {
-                endless = true;
-                throw run.heap.end();
-            }
-            return at(taken + 1).result();
-        }
-
-        private Announcement at(int taken) {
-            return seen.get(taken <= last ? taken : last - period + 1 + (taken - last - 1) % period);
         }
     }
 }

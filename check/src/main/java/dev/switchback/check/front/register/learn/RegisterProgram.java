@@ -95,12 +95,12 @@ public final class RegisterProgram implements Program<RegisterState> {
 
     @Override
     public int load(RegisterState state, int cell) {
-        return state.read(cell, symbols.register(cell).initial());
+        return state.writes.get(cell, symbols.register(cell).initial());
     }
 
     @Override
     public RegisterState store(RegisterState state, int cell, int value) {
-        return state.write(cell, value, symbols.register(cell).initial());
+        return state.with(state.writes.with(cell, value, symbols.register(cell).initial()));
     }
 
     @Override
@@ -128,7 +128,7 @@ public final class RegisterProgram implements Program<RegisterState> {
 
     @Override
     public void encode(RegisterState state, IntList key) {
-        key.add(heaps.intern(state.cells()));
+        key.add(state.writes.number(heaps));
         for (int process = 0; process < roots.length; process++) {
             key.add(state.node(process).id);
         }

@@ -1,5 +1,6 @@
 package dev.switchback.check.front.register.learn;
 
+import dev.switchback.check.engine.program.Writes;
 import dev.switchback.check.front.register.graph.Edge;
 import dev.switchback.check.front.register.graph.Node;
 import dev.switchback.check.front.register.graph.Trail;
@@ -18,17 +19,16 @@ public final class RegisterState {
 
     private final Position[] positions;
 
-    /** Pairs of a register and its value, sorted by register. */
-    private final int[] cells;
+    public final Writes writes;
 
-    private RegisterState(Position[] positions, int[] cells) {
+    private RegisterState(Position[] positions, Writes writes) {
         this.positions = positions;
-        this.cells = cells;
+        this.writes = writes;
     }
 
     static RegisterState initial(Node[] roots) {
         return new RegisterState(
-                Stream.of(roots).map(root -> new Position(root, null, null)).toArray(Position[]::new), new int[0]);
+                Stream.of(roots).map(root -> new Position(root, null, null)).toArray(Position[]::new), new Writes());
     }
 
     public int processes() {
@@ -58,57 +58,13 @@ public final class RegisterState {
         return IntStream.range(0, positions.length).mapToObj(this::trail).toList();
     }
 
-    /** How many registers differ from their initial values. */
-    public int changed() {
-        return cells.length / 2;
-    }
-
-    public int changedCell(int index) {
-        return cells[2 * index];
-    }
-
-    public int changedValue(int index) {
-        return cells[2 * index + 1];
-    }
-
     RegisterState after(int process, Edge edge) {
         Position[] moved = positions.clone();
         moved[process] = new Position(edge.target, edge, positions[process]);
-        return new RegisterState(moved, cells);
+        return new RegisterState(moved, writes);
     }
 
-    int read(int cell, int initial) {
-        int at = find(cell);
-        return at < cells.length && cells[at] == cell ? cells[at + 1] : initial;
-    }
-
-    RegisterState write(int cell, int value, int initial) {
-        int at = find(cell);
-        boolean present = at < cells.length && cells[at] == cell;
-        if (value == (present ? cells[at + 1] : initial)) {
-            return this;
-        }
-        int rest = present ? at + 2 : at;
-        int next = value == initial ? at : at + 2;
-        int[] written = new int[next + cells.length - rest];
-        System.arraycopy(cells, 0, written, 0, at);
-        System.arraycopy(cells, rest, written, next, cells.length - rest);
-        if (value != initial) {
-            written[at] = cell;
-            written[at + 1] = value;
-        }
-        return new RegisterState(positions, written);
-    }
-
-    int[] cells() {
-        return cells;
-    }
-
-    private int find(int cell) {
-        int at = 0;
-        while (at < cells.length && cells[at] < cell) {
-            at += 2;
-        }
-        return at;
+    RegisterState with(Writes changed) {
+        return changed == writes ? this : new RegisterState(positions, changed);
     }
 }

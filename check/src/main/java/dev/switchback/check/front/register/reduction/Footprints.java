@@ -1,5 +1,6 @@
 package dev.switchback.check.front.register.reduction;
 
+import dev.switchback.check.engine.reduce.Footprint;
 import dev.switchback.check.front.register.graph.Edge;
 import dev.switchback.check.front.register.graph.Node;
 import dev.switchback.check.front.register.graph.Step;
@@ -18,10 +19,7 @@ final class Footprints {
     private static final int SEVERAL = -2;
 
     /** All that may happen from one node on. */
-    static final class Footprint {
-        final BitSet reads = new BitSet();
-        final BitSet writes = new BitSet();
-
+    static final class RegisterFootprint extends Footprint {
         /** The registers that it may read before it has written them. */
         final BitSet live = new BitSet();
 
@@ -30,35 +28,30 @@ final class Footprints {
 
         boolean heavyFence;
 
-        private void include(Footprint other) {
-            reads.or(other.reads);
-            writes.or(other.writes);
+        private void include(RegisterFootprint other) {
+            addAccesses(other);
             live.or(other.live);
             events |= other.events;
             heavyFence |= other.heavyFence;
         }
 
-        /** It only ever grows, so this tells whether it has changed. */
-        private int size() {
-            return reads.cardinality()
-                    + writes.cardinality()
-                    + live.cardinality()
-                    + (events ? 1 : 0)
-                    + (heavyFence ? 1 : 0);
+        @Override
+        public int size() {
+            return super.size() + live.cardinality() + (events ? 1 : 0) + (heavyFence ? 1 : 0);
         }
     }
 
     private final NodeClasses nodeClasses;
-    private final Footprint[] byClass;
+    private final RegisterFootprint[] byClass;
 
     /** For nodes that are newer than the classes: the sums of the footprints of each step, and of each register's steps. */
-    private final Map<Object, Footprint> guesses = new HashMap<>();
+    private final Map<Object, RegisterFootprint> guesses = new HashMap<>();
 
     /** For each register, the one value that is ever written to it, if there is just one. */
     private final int[] soleValue;
 
     private final BitSet live = new BitSet();
-    private @Nullable Footprint[] guessed = {};
+    private @Nullable RegisterFootprint[] guessed = {};
     private boolean buffers;
 
     Footprints(NodeClasses nodeClasses, int cells) {
@@ -66,8 +59,8 @@ final class Footprints {
         soleValue = new int[cells];
         Arrays.fill(soleValue, NEVER_WRITTEN);
         List<Node> members = nodeClasses.members();
-        byClass = new Footprint[members.size()];
-        Arrays.setAll(byClass, unused -> new Footprint());
+        byClass = new RegisterFootprint[members.size()];
+        Arrays.setAll(byClass, unused -> new RegisterFootprint());
         for (boolean grew = true; grew; ) {
             grew = false;
             for (Node node : members) {
@@ -76,16 +69,16 @@ final class Footprints {
         }
     }
 
-    Footprint of(Node node) {
+    RegisterFootprint of(Node node) {
         int number = nodeClasses.classOf(node);
         return number == NodeClasses.UNKNOWN ? guessFor(node) : byClass[number];
     }
 
-    private Footprint guessFor(Node node) {
+    private RegisterFootprint guessFor(Node node) {
         if (node.id >= guessed.length) {
             guessed = Arrays.copyOf(guessed, 2 * node.id + 1);
         }
-        Footprint known = guessed[node.id];
+        RegisterFootprint known = guessed[node.id];
         if (known == null) {
             known = guess(node.step);
             guessed[node.id] = known;
@@ -97,16 +90,17 @@ final class Footprints {
      * A pass that meets a new node is outdated, and goes on only to find more edges. So it may be wrong here, and it
      * would drown in states if it assumed the worst.
      */
-    private Footprint guess(Step step) {
+    private RegisterFootprint guess(Step step) {
         if (guesses.isEmpty()) {
             for (Node node : nodeClasses.members()) {
-                guesses.computeIfAbsent(node.step, unused -> new Footprint()).include(of(node));
-                guesses.computeIfAbsent(node.step.cell(), unused -> new Footprint())
+                guesses.computeIfAbsent(node.step, unused -> new RegisterFootprint())
+                        .include(of(node));
+                guesses.computeIfAbsent(node.step.cell(), unused -> new RegisterFootprint())
                         .include(of(node));
             }
         }
-        Footprint same = guesses.get(step);
-        return same != null ? same : guesses.computeIfAbsent(step.cell(), unused -> new Footprint());
+        RegisterFootprint same = guesses.get(step);
+        return same != null ? same : guesses.computeIfAbsent(step.cell(), unused -> new RegisterFootprint());
     }
 
     /** Whether any store may wait before it reaches the heap. */
@@ -123,7 +117,7 @@ final class Footprints {
     BitSet live(RegisterState state, boolean writesAreNewest) {
         live.clear();
         for (int process = 0; process < state.processes(); process++) {
-            Footprint footprint = of(state.node(process));
+            RegisterFootprint footprint = of(state.node(process));
             live.or(writesAreNewest ? footprint.live : footprint.reads);
         }
         return live;
@@ -131,8 +125,9 @@ final class Footprints {
 
     private boolean extend(Node node) {
         Step step = node.step;
-        Footprint footprint = of(node);
+        RegisterFootprint footprint = of(node);
         int before = footprint.size();
+        footprint.add(node.action.instruction());
         footprint.events |= step.begins();
         footprint.heavyFence |= step.kind() == Step.Kind.HEAVY || step.kind() == Step.Kind.HEAVY_END;
         for (Edge edge = node.edges(); edge != null; edge = edge.sibling) {
@@ -140,7 +135,6 @@ final class Footprints {
             footprint.events |= edge.end != null;
         }
         if (step.kind().writes()) {
-            footprint.writes.set(step.cell());
             footprint.live.clear(step.cell());
             boolean computed = step.kind() == Step.Kind.ADD || step.kind() == Step.Kind.ATOMIC;
             int sole = soleValue[step.cell()];
@@ -148,7 +142,6 @@ final class Footprints {
                     !computed && (sole == NEVER_WRITTEN || sole == step.value()) ? step.value() : SEVERAL;
         }
         if (step.kind().reads()) {
-            footprint.reads.set(step.cell());
             footprint.live.set(step.cell());
         }
         buffers |= step.kind() == Step.Kind.WRITE && step.mode() != Mode.VOLATILE;

@@ -1,7 +1,7 @@
 package dev.switchback.check.front.register.reduction;
 
 import dev.switchback.check.engine.memory.MemoryState;
-import dev.switchback.check.engine.memory.Prospects;
+import dev.switchback.check.engine.reduce.Footprint;
 import dev.switchback.check.engine.search.ExactKeys;
 import dev.switchback.check.engine.search.Moves;
 import dev.switchback.check.engine.search.Reducer;
@@ -141,29 +141,13 @@ public final class GraphReducer implements Reducer<RegisterState> {
 
     private int liveHeap(RegisterState state) {
         BitSet live = footprints.live(state, system.memory.readsNewest());
-        key.clear();
-        for (int at = 0; at < state.changed(); at++) {
-            if (live.get(state.changedCell(at))) {
-                key.add(state.changedCell(at)).add(state.changedValue(at));
-            }
-        }
-        return heaps.intern(key);
+        return heaps.intern(state.writes.encode(live::get, key.clear()));
     }
 
     private MemoryState liveMemory(State<RegisterState> state) {
         if (system.memory.readsNewest()) {
             return state.memory;
         }
-        return state.memory.without(new Prospects() {
-            @Override
-            public boolean mayRead(int process, int location) {
-                return footprints.of(state.program.node(process)).reads.get(location);
-            }
-
-            @Override
-            public boolean mayWrite(int process, int location) {
-                return footprints.of(state.program.node(process)).writes.get(location);
-            }
-        });
+        return state.memory.without(Footprint.prospects(process -> footprints.of(state.program.node(process))));
     }
 }

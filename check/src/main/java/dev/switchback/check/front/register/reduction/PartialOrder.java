@@ -23,7 +23,7 @@ final class PartialOrder {
     private final Footprints footprints;
     private final int everyone;
     private final int[] conflicts;
-    private final Footprints.Footprint[] ahead;
+    private final Footprints.RegisterFootprint[] ahead;
 
     PartialOrder(TransitionSystem<RegisterState> system, SymbolTable symbols, Footprints footprints) {
         this.system = system;
@@ -31,7 +31,7 @@ final class PartialOrder {
         this.symbols = symbols;
         everyone = (1 << system.processes) - 1;
         conflicts = new int[system.processes];
-        ahead = new Footprints.Footprint[system.processes];
+        ahead = new Footprints.RegisterFootprint[system.processes];
     }
 
     int persistentSet(State<RegisterState> state) {

@@ -242,9 +242,9 @@ public final class Symmetry {
         for (int cell = live.nextSetBit(0); cell >= 0; cell = live.nextSetBit(cell + 1)) {
             cells[cell] = initial[cell];
         }
-        for (int at = 0; at < state.changed(); at++) {
-            if (live.get(state.changedCell(at))) {
-                cells[state.changedCell(at)] = state.changedValue(at);
+        for (int at = 0; at < state.writes.size(); at++) {
+            if (live.get(state.writes.location(at))) {
+                cells[state.writes.location(at)] = state.writes.value(at);
             }
         }
         return cells;

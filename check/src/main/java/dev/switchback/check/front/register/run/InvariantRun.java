@@ -11,7 +11,6 @@ import dev.switchback.check.front.register.plan.Edit;
 import dev.switchback.check.front.register.plan.Plan;
 import dev.switchback.observe.Access;
 import dev.switchback.observe.Observer;
-import dev.switchback.observe.Observer.Fence;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -129,15 +128,6 @@ public final class InvariantRun extends ScenarioObserver implements AtomicState.
     public void created(Object holder) {
         ownHolders.add(holder);
     }
-
-    @Override
-    public void fence(Fence fence) {}
-
-    @Override
-    public void enterStage(Object stage, @Nullable Object request, @Nullable Object inherited) {}
-
-    @Override
-    public void leaveStage(Object stage, @Nullable Object answer) {}
 
     private void count() {
         if (++accesses > MAX_ACCESSES) {

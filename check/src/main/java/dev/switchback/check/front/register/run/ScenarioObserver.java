@@ -41,6 +41,16 @@ abstract class ScenarioObserver implements Observer {
     @Override
     public final void onSpinWait() {}
 
+    /** Fences and stages matter only where a process runs. */
+    @Override
+    public void fence(Fence fence) {}
+
+    @Override
+    public void enterStage(Object stage, @Nullable Object request, @Nullable Object inherited) {}
+
+    @Override
+    public void leaveStage(Object stage, @Nullable Object answer) {}
+
     /** Takes over the calling thread, and returns the observer to {@link #restore} afterwards. */
     final @Nullable Observer attach() {
         Observer outer = Observation.current();

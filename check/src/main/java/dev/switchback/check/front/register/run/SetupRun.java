@@ -5,7 +5,6 @@ import dev.switchback.check.front.register.plan.AtomicAction;
 import dev.switchback.check.front.register.plan.Plan;
 import dev.switchback.observe.Access;
 import dev.switchback.observe.Observer;
-import dev.switchback.observe.Observer.Fence;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -57,13 +56,4 @@ final class SetupRun extends ScenarioObserver implements AtomicState.Handler {
     public boolean isAlive(Thread thread) {
         return true;
     }
-
-    @Override
-    public void fence(Fence fence) {}
-
-    @Override
-    public void enterStage(Object stage, @Nullable Object request, @Nullable Object inherited) {}
-
-    @Override
-    public void leaveStage(Object stage, @Nullable Object answer) {}
 }
