@@ -11,20 +11,20 @@ import java.util.Map;
 final class NaiveLinearizer {
     private static final int NEVER = Integer.MAX_VALUE;
 
-    private static final class Call {
+    private static final class TimedCall {
         final int process;
         final Operation request;
         final int begun;
         int finished = NEVER;
         Object response;
 
-        Call(int process, Operation request, int begun) {
+        TimedCall(int process, Operation request, int begun) {
             this.process = process;
             this.request = request;
             this.begun = begun;
         }
 
-        boolean precedes(Call other) {
+        boolean precedes(TimedCall other) {
             boolean inProgramOrder = process == other.process && begun < other.begun && !(response instanceof Abort);
             return finished < other.begun || inProgramOrder;
         }
@@ -33,14 +33,14 @@ final class NaiveLinearizer {
     private NaiveLinearizer() {}
 
     static boolean isLinearizable(List<Event> history) {
-        List<Call> calls = new ArrayList<>();
+        List<TimedCall> calls = new ArrayList<>();
         for (int time = 0; time < history.size(); time++) {
             Event event = history.get(time);
-            List<Call> own = calls.stream()
+            List<TimedCall> own = calls.stream()
                     .filter(call -> call.process == event.process())
                     .toList();
             switch (event.kind()) {
-                case INVOKED -> calls.add(new Call(event.process(), (Operation) event.value(), time));
+                case INVOKED -> calls.add(new TimedCall(event.process(), (Operation) event.value(), time));
                 case RELEASED -> own.get(own.size() - 1).response = event.value();
                 case RETURNED -> {
                     own.get(own.size() - 1).response = event.value();
@@ -57,11 +57,11 @@ final class NaiveLinearizer {
         return canOrder(calls, Map.of());
     }
 
-    private static boolean canOrder(List<Call> left, Map<Integer, Integer> memory) {
+    private static boolean canOrder(List<TimedCall> left, Map<Integer, Integer> memory) {
         if (left.stream().allMatch(call -> call.finished == NEVER)) {
             return true;
         }
-        for (Call first : left) {
+        for (TimedCall first : left) {
             if (left.stream().noneMatch(other -> other.precedes(first))) {
                 Effect<Map<Integer, Integer>, Object> effect = NaiveEnumerator.runAlone(memory, first.request);
                 boolean free = first.response == null || first.response instanceof Abort;

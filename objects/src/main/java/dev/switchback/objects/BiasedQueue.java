@@ -41,7 +41,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class BiasedQueue<E> extends AbstractQueue<E> {
     private final Ring ring = new Ring();
-    private final Switchback<Ring, ConcurrentLinkedQueue<Entry>> queue =
+    private final Switchback<Ring, ConcurrentLinkedQueue<Occurrence>> queue =
             Switchback.guarded(ring, ring::refill, BiasedQueue::link, Ring::size);
 
     /** Makes an empty queue. */
@@ -56,12 +56,12 @@ public final class BiasedQueue<E> extends AbstractQueue<E> {
         addAll(elements);
     }
 
-    private static ConcurrentLinkedQueue<Entry> link(Ring ring) {
-        List<Entry> entries = new ArrayList<>(ring.size());
+    private static ConcurrentLinkedQueue<Occurrence> link(Ring ring) {
+        List<Occurrence> entries = new ArrayList<>(ring.size());
         for (Object entry : ring.entries()) {
-            entries.add((Entry) entry);
+            entries.add((Occurrence) entry);
         }
-        ConcurrentLinkedQueue<Entry> linked = new ConcurrentLinkedQueue<>(entries);
+        ConcurrentLinkedQueue<Occurrence> linked = new ConcurrentLinkedQueue<>(entries);
         ring.clear();
         return linked;
     }
@@ -94,7 +94,7 @@ public final class BiasedQueue<E> extends AbstractQueue<E> {
 
     @SuppressWarnings("unchecked") // only offer adds
     private @Nullable E elementOf(@Nullable Object item) {
-        return (E) Entry.elementOf(item);
+        return (E) Occurrence.elementOf(item);
     }
 
     @Override
@@ -117,8 +117,8 @@ public final class BiasedQueue<E> extends AbstractQueue<E> {
         return element != null && queue.apply(Ring::remove, (linked, sought) -> find(linked, sought, true), element);
     }
 
-    private static boolean find(ConcurrentLinkedQueue<Entry> linked, Object element, boolean removes) {
-        for (Entry entry : linked) {
+    private static boolean find(ConcurrentLinkedQueue<Occurrence> linked, Object element, boolean removes) {
+        for (Occurrence entry : linked) {
             if (element.equals(entry.element) && (!removes || linked.remove(entry))) {
                 return true;
             }
@@ -182,11 +182,11 @@ public final class BiasedQueue<E> extends AbstractQueue<E> {
     /** With the fallback's code inlined, the owner's path would be too large to be inlined in turn. */
     @SuppressWarnings("serial")
     private static final class Slow extends OutOfLine {
-        static boolean offer(Switchback<Ring, ConcurrentLinkedQueue<Entry>> queue, Object element) {
-            return queue.apply(Ring::offer, (linked, added) -> linked.offer(Entry.of(added)), element);
+        static boolean offer(Switchback<Ring, ConcurrentLinkedQueue<Occurrence>> queue, Object element) {
+            return queue.apply(Ring::offer, (linked, added) -> linked.offer(Occurrence.of(added)), element);
         }
 
-        static @Nullable Object poll(Switchback<Ring, ConcurrentLinkedQueue<Entry>> queue) {
+        static @Nullable Object poll(Switchback<Ring, ConcurrentLinkedQueue<Occurrence>> queue) {
             return queue.<@Nullable Object>apply(Ring::poll, ConcurrentLinkedQueue::poll);
         }
     }
@@ -194,7 +194,7 @@ public final class BiasedQueue<E> extends AbstractQueue<E> {
     private final class Copy implements Iterator<E> {
         private final Object[] entries = entries();
         private int next;
-        private @Nullable Entry last;
+        private @Nullable Occurrence last;
 
         @Override
         public boolean hasNext() {
@@ -206,13 +206,13 @@ public final class BiasedQueue<E> extends AbstractQueue<E> {
             if (!hasNext()) {
                 throw new NoSuchElementException("the iterator has returned all its elements");
             }
-            last = (Entry) entries[next++];
+            last = (Occurrence) entries[next++];
             return Objects.requireNonNull(elementOf(last));
         }
 
         @Override
         public void remove() {
-            Entry entry = last;
+            Occurrence entry = last;
             if (entry == null) {
                 throw new IllegalStateException("there has been no call of next since the last remove");
             }

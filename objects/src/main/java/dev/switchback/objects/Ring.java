@@ -7,7 +7,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A {@link BiasedQueue}'s fast stage, a sequential queue of {@linkplain Entry#of items}. No method allocates or makes a call
+ * A {@link BiasedQueue}'s fast stage, a sequential queue of {@linkplain Occurrence#of items}. No method allocates or makes a call
  * in the middle of a change, so an {@code Error} leaves it whole. An {@code ArrayDeque} that cannot grow loses its elements.
  */
 final class Ring extends GuardedStage {
@@ -31,9 +31,9 @@ final class Ring extends GuardedStage {
     private int tail;
 
     /** Replaces the content. */
-    Ring refill(Collection<Entry> entries) {
+    Ring refill(Collection<Occurrence> entries) {
         clear();
-        for (Entry entry : entries) {
+        for (Occurrence entry : entries) {
             offer(entry);
         }
         return this;
@@ -135,7 +135,7 @@ final class Ring extends GuardedStage {
     Object[] entries() {
         Object[] entries = new Object[size()];
         for (int offset = 0; offset < entries.length; offset++) {
-            entries[offset] = Entry.of(Objects.requireNonNull(at(offset)));
+            entries[offset] = Occurrence.of(Objects.requireNonNull(at(offset)));
             slots[(head + offset) & (slots.length - 1)] = entries[offset];
         }
         return entries;
@@ -152,8 +152,8 @@ final class Ring extends GuardedStage {
     private int offsetOf(Object element) {
         for (int offset = 0; offset < size(); offset++) {
             Object item = at(offset);
-            if (element.equals(Entry.elementOf(item))) {
-                if (offset < size() && Entry.elementOf(at(offset)) == Entry.elementOf(item)) {
+            if (element.equals(Occurrence.elementOf(item))) {
+                if (offset < size() && Occurrence.elementOf(at(offset)) == Occurrence.elementOf(item)) {
                     return offset;
                 }
                 offset = -1; // that `equals` has changed the queue
@@ -162,7 +162,7 @@ final class Ring extends GuardedStage {
         return -1;
     }
 
-    boolean removeEntry(Entry entry) {
+    boolean removeEntry(Occurrence entry) {
         for (int offset = 0; offset < size(); offset++) {
             if (at(offset) == entry) {
                 return removeAt(offset);
@@ -175,7 +175,7 @@ final class Ring extends GuardedStage {
         @Nullable Object[] kept = new Object[slots.length];
         int end = head;
         for (int offset = 0; offset < size(); offset++) {
-            if (!(at(offset) instanceof Entry entry && entries.contains(entry))) {
+            if (!(at(offset) instanceof Occurrence entry && entries.contains(entry))) {
                 kept[end++ & (kept.length - 1)] = at(offset);
             }
         }

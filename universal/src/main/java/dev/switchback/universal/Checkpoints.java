@@ -61,12 +61,12 @@ final class Checkpoints<S> {
      * @param state the state just before the entry
      * @return whether it did
      */
-    boolean trimIfDue(Entry<S> entry, S state) {
+    boolean trimIfDue(LogEntry<S> entry, S state) {
         long wanted = DUE.getOpaque(this);
         return entry.index >= wanted && trim(entry, state, wanted);
     }
 
-    private boolean trim(Entry<S> entry, S state, long wanted) {
+    private boolean trim(LogEntry<S> entry, S state, long wanted) {
         long previousCost = COST.getOpaque(this);
         // Claim first: if this copy stalls or fails, another caller makes the next checkpoint.
         if (!DUE.compareAndSet(this, wanted, entry.index + distance(previousCost))) {

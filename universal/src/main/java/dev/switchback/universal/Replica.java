@@ -58,7 +58,7 @@ final class Replica<S> {
     }
 
     /** Runs the holder's own entry on the state that {@link #advance} has returned, and agrees on its verdict. */
-    Verdict runOwn(Entry<S> entry, S current) {
+    Verdict runOwn(LogEntry<S> entry, S current) {
         spoil();
         Verdict mine = entry.run(current);
         Verdict agreed = entry.collect(mine);
@@ -74,18 +74,18 @@ final class Replica<S> {
      * learnt of {@code newest} while it held this replica, so the replica cannot be past it.
      */
     @SuppressWarnings("unchecked") // the static register cannot name S
-    S advance(Entry<S> newest, long index) {
+    S advance(LogEntry<S> newest, long index) {
         S current = (S) STATE.getOpaque(this);
         long at = POSITION.getOpaque(this);
         return current != null && at == index ? current : catchUp(newest, index, current, at);
     }
 
-    private S catchUp(Entry<S> newest, long index, @Nullable S from, long at) {
+    private S catchUp(LogEntry<S> newest, long index, @Nullable S from, long at) {
         spoil();
         S usable = from;
         boolean retried = false;
         while (true) {
-            Deque<Entry<S>> missed = new ArrayDeque<>();
+            Deque<LogEntry<S>> missed = new ArrayDeque<>();
             S current = walkBack(newest, usable, at, missed);
             Verdict stray = replay(missed, index, current);
             if (stray == null) {
@@ -108,8 +108,8 @@ final class Replica<S> {
     }
 
     /** Collects entries back to the given state, or to a checkpoint, which it copies. Returns the state they follow. */
-    private S walkBack(Entry<S> newest, @Nullable S from, long at, Deque<Entry<S>> missed) {
-        Entry<S> entry = newest;
+    private S walkBack(LogEntry<S> newest, @Nullable S from, long at, Deque<LogEntry<S>> missed) {
+        LogEntry<S> entry = newest;
         while (true) {
             missed.push(entry);
             if (from != null && entry.index == at + 1) {
@@ -121,7 +121,7 @@ final class Replica<S> {
                 STATE.setOpaque(this, copied);
                 return copied;
             }
-            entry = (Entry<S>) past;
+            entry = (LogEntry<S>) past;
         }
     }
 
@@ -129,8 +129,8 @@ final class Replica<S> {
      * Returns null if the state is right. Otherwise it is spoiled: by a run of an entry that is now cancelled ({@link
      * Verdict#CANCELLED}), or by the run returned, which ended unlike the first.
      */
-    private static <S> @Nullable Verdict replay(Deque<Entry<S>> missed, long index, S current) {
-        for (Entry<S> entry = missed.poll(); entry != null && entry.index <= index; entry = missed.poll()) {
+    private static <S> @Nullable Verdict replay(Deque<LogEntry<S>> missed, long index, S current) {
+        for (LogEntry<S> entry = missed.poll(); entry != null && entry.index <= index; entry = missed.poll()) {
             Verdict known = entry.verdict();
             if (known == null || !known.isCancelled()) {
                 Verdict mine = entry.run(current);

@@ -54,7 +54,7 @@ public final class Replicated<S> {
      * from each other, so a caller that is stuck in the only replica takes nothing from the others.
      */
 
-    private final Machine<Entry<S>> log;
+    private final Machine<LogEntry<S>> log;
     private final Checkpoints<S> checkpoints;
     private final Replicas<S> replicas;
     private final long number = Reentry.newNumber();
@@ -64,7 +64,7 @@ public final class Replicated<S> {
         S first = Checkpoints.copy(initial, copy);
         checkpoints = new Checkpoints<>(copy, options.logLimit(), Environment.nanoTime() - start);
         replicas = new Replicas<>(options.callers() + 1, checkpoints);
-        log = new Machine<>(Entry.first(new Past.Checkpoint<>(first)), options);
+        log = new Machine<>(LogEntry.first(new Past.Checkpoint<>(first)), options);
     }
 
     /**
@@ -148,7 +148,7 @@ public final class Replicated<S> {
         try {
             Replica<S> replica = replicas.hold();
             try {
-                Entry<S> newest = log.read(); // takes effect here
+                LogEntry<S> newest = log.read(); // takes effect here
                 return query.apply(replica.advance(newest, newest.index));
             } finally {
                 replica.release();
@@ -168,11 +168,11 @@ public final class Replicated<S> {
     }
 
     @SuppressWarnings("unchecked") // the response of this form is a state
-    private Entry<S> append(Function<? super S, ?> operation) {
-        return (Entry<S>) log.update(log.round(), newest -> newest.followedBy(operation), Form.UPDATE_AND_GET);
+    private LogEntry<S> append(Function<? super S, ?> operation) {
+        return (LogEntry<S>) log.update(log.round(), newest -> newest.followedBy(operation), Form.UPDATE_AND_GET);
     }
 
-    private Verdict run(Entry<S> entry, Replica<S> replica) {
+    private Verdict run(LogEntry<S> entry, Replica<S> replica) {
         S state;
         try {
             state = replica.advance(entry, entry.index - 1);

@@ -67,7 +67,7 @@ class BoundedMemoryTest {
             Options options = Setup.valueOf(args[1]).options();
             long updates = Long.parseLong(args[2]);
             if (args[0].equals("untrimmed")) {
-                Atom<Entry<Long>> log = Atom.of(Entry.first(new Past.Checkpoint<>(0L)), options);
+                Atom<LogEntry<Long>> log = Atom.of(LogEntry.first(new Past.Checkpoint<>(0L)), options);
                 count(
                         updates,
                         step -> log.updateAndGet(last -> last.followedBy(n -> step.applyAsLong(n))).index

@@ -21,9 +21,9 @@ import org.jspecify.annotations.Nullable;
 public final class JdkImage {
     /** One of the classes. */
     @SuppressWarnings("ArrayRecordComponent") // never compared
-    record Entry(String module, byte[] bytes, ClassScan scan) {}
+    record JdkClass(String module, byte[] bytes, ClassScan scan) {}
 
-    private final Map<String, Entry> classes = new TreeMap<>();
+    private final Map<String, JdkClass> classes = new TreeMap<>();
     private final Set<String> packages = new HashSet<>();
 
     private JdkImage() {}
@@ -88,7 +88,7 @@ public final class JdkImage {
         } catch (IllegalArgumentException tooNew) {
             throw new UnsupportedOperationException("JDK " + version() + " is too new for this release", tooNew);
         }
-        classes.put(scan.name(), new Entry(module, bytes, scan));
+        classes.put(scan.name(), new JdkClass(module, bytes, scan));
     }
 
     /** Tells whether a class of this binary name could only be one of these. */
@@ -97,18 +97,18 @@ public final class JdkImage {
     }
 
     @Nullable
-    Entry find(@Nullable String internalName) {
+    JdkClass find(@Nullable String internalName) {
         return internalName == null ? null : classes.get(internalName);
     }
 
     /** Returns the entry of the superclass, or null if that is {@code Object} or there is none. */
     @Nullable
-    Entry parentOf(Entry entry) {
+    JdkClass parentOf(JdkClass entry) {
         String name = entry.scan.superName();
         return "java/lang/Object".equals(name) ? null : find(name);
     }
 
-    Collection<Entry> all() {
+    Collection<JdkClass> all() {
         return classes.values();
     }
 }

@@ -1,6 +1,6 @@
 package dev.switchback.agent.patch;
 
-import dev.switchback.agent.patch.JdkImage.Entry;
+import dev.switchback.agent.patch.JdkImage.JdkClass;
 import dev.switchback.agent.rewrite.Choice;
 import dev.switchback.agent.rewrite.Lineage;
 import dev.switchback.agent.rewrite.Surroundings;
@@ -25,7 +25,7 @@ final class JdkSurroundings implements Surroundings {
     JdkSurroundings(JdkImage image, Choice choice, boolean programHasChosen) {
         this.image = image;
         this.choice = choice;
-        for (Entry entry : image.all()) {
+        for (JdkClass entry : image.all()) {
             if (entry.scan().is(Opcodes.ACC_PUBLIC) && !entry.scan().is(Opcodes.ACC_FINAL)) {
                 addWithAncestors(extensible, entry);
             }
@@ -38,14 +38,14 @@ final class JdkSurroundings implements Surroundings {
         }
     }
 
-    private void addWithAncestors(Set<String> names, Entry entry) {
-        Entry next = entry;
+    private void addWithAncestors(Set<String> names, JdkClass entry) {
+        JdkClass next = entry;
         while (next != null && names.add(next.scan().name())) {
             next = image.parentOf(next);
         }
     }
 
-    Treatment treat(Entry entry) {
+    Treatment treat(JdkClass entry) {
         return choice.treat(
                 entry.scan(),
                 lineageOf(entry),
@@ -53,8 +53,8 @@ final class JdkSurroundings implements Surroundings {
                 this);
     }
 
-    Lineage lineageOf(Entry entry) {
-        Entry parent = image.parentOf(entry);
+    Lineage lineageOf(JdkClass entry) {
+        JdkClass parent = image.parentOf(entry);
         if (parent == null) {
             return Lineage.PLAIN;
         }
@@ -70,19 +70,19 @@ final class JdkSurroundings implements Surroundings {
     }
 
     /** Tells whether the run time has to know that the objects of a class, and of its subclasses, are never biased. */
-    boolean stopsBias(Entry entry) {
+    boolean stopsBias(JdkClass entry) {
         return isLockedUnseen(entry)
                 && (extensible.contains(entry.scan().name()) || lineageOf(entry).first() != null);
     }
 
-    private static boolean isLockedUnseen(Entry entry) {
+    private static boolean isLockedUnseen(JdkClass entry) {
         return entry.scan().hasNativeMethod()
                 || OffLimits.isNeverPatched(entry.scan().name());
     }
 
     @Override
     public boolean mayBeBiased(String type) {
-        Entry entry = image.find(type);
+        JdkClass entry = image.find(type);
         if (entry == null) {
             return !type.startsWith("[");
         }
@@ -92,13 +92,13 @@ final class JdkSurroundings implements Surroundings {
 
     @Override
     public boolean hasFields(String type) {
-        Entry entry = image.find(type);
+        JdkClass entry = image.find(type);
         return entry != null && treat(entry).role().hasFields();
     }
 
     @Override
     public boolean isSerializable(String type) {
-        Entry entry = image.find(type);
+        JdkClass entry = image.find(type);
         if (entry == null || type.equals("java/io/Serializable")) {
             return true;
         }
@@ -109,7 +109,7 @@ final class JdkSurroundings implements Surroundings {
 
     @Override
     public byte @Nullable [] read(String type) {
-        Entry entry = image.find(type);
+        JdkClass entry = image.find(type);
         return entry == null ? null : entry.bytes();
     }
 

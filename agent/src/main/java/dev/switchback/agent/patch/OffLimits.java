@@ -42,7 +42,7 @@ final class OffLimits {
     }
 
     /** Returns why a class cannot be chosen, or null if it can. */
-    static @Nullable String reason(JdkImage.Entry entry) {
+    static @Nullable String reason(JdkImage.JdkClass entry) {
         String name = entry.scan().name();
         if (MODULES_THAT_LOCK_NATIVELY.contains(entry.module())) {
             return "native code takes monitors of the module " + entry.module();

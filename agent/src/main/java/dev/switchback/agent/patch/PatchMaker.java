@@ -3,7 +3,7 @@ package dev.switchback.agent.patch;
 import dev.switchback.agent.boot.Plan;
 import dev.switchback.agent.census.CountingRewriter;
 import dev.switchback.agent.monitor.ClassNotes;
-import dev.switchback.agent.patch.JdkImage.Entry;
+import dev.switchback.agent.patch.JdkImage.JdkClass;
 import dev.switchback.agent.rewrite.Choice;
 import dev.switchback.agent.rewrite.ClassRewriter;
 import dev.switchback.agent.rewrite.ClassScan;
@@ -61,12 +61,12 @@ public final class PatchMaker {
 
     /** Returns why a class of the JDK cannot be chosen, or null if it can or is not the JDK's. */
     public static @Nullable String refusal(JdkImage image, String name) {
-        Entry entry = image.find(name.replace('.', '/'));
+        JdkClass entry = image.find(name.replace('.', '/'));
         return entry == null ? null : OffLimits.reason(entry);
     }
 
     private void choose(String name) {
-        Entry entry = image.find(name.replace('.', '/'));
+        JdkClass entry = image.find(name.replace('.', '/'));
         String refusal = refusal(image, name);
         if (entry == null && image.hasPackageOf(name)) {
             if (!name.replace('.', '/').equals(OffLimits.INTERNAL_LOCK)) { // from a profile that was made on JDK 21
@@ -78,7 +78,7 @@ public final class PatchMaker {
             plan.remarks.add(name + ": " + refusal);
         } else {
             chosen.add(entry.scan().name());
-            for (Entry type = entry; type != null; type = image.parentOf(type)) {
+            for (JdkClass type = entry; type != null; type = image.parentOf(type)) {
                 if (LOCK_EACH_OTHER.contains(type.scan().name())) {
                     chosen.add(type.scan().name());
                 }
@@ -94,7 +94,7 @@ public final class PatchMaker {
         JdkSurroundings surroundings = new JdkSurroundings(image, choice, !plan.late.isEmpty());
         Relocation relocation = new Relocation(image);
         Hooks hooks = new Hooks();
-        for (Entry entry : image.all()) {
+        for (JdkClass entry : image.all()) {
             ClassScan scan = entry.scan();
             byte[] bytes = null;
             if (!OffLimits.isNeverPatched(scan.name())) {
@@ -122,12 +122,12 @@ public final class PatchMaker {
         return new Patch(classes, modules, warnings);
     }
 
-    private static byte @Nullable [] count(Entry entry) {
+    private static byte @Nullable [] count(JdkClass entry) {
         boolean locks = entry.scan().mayUseMonitors() || entry.scan().refersToAny(CountingRewriter.LOCKING);
         return locks && OffLimits.reason(entry) == null ? CountingRewriter.rewriteJdk(entry.bytes()) : null;
     }
 
-    private byte @Nullable [] rewrite(Entry entry, Choice choice, JdkSurroundings surroundings) {
+    private byte @Nullable [] rewrite(JdkClass entry, Choice choice, JdkSurroundings surroundings) {
         ClassScan scan = entry.scan();
         boolean isChosen = choice.contains(scan.name());
         if (!scan.mayUseMonitors() && !isChosen) {

@@ -173,7 +173,7 @@ final class Relocation extends Remapper {
     }
 
     private void checkExists(String owner, String name, String descriptor) {
-        JdkImage.Entry entry = image.find(owner);
+        JdkImage.JdkClass entry = image.find(owner);
         ClassNode type = new ClassNode();
         if (entry != null) {
             new ClassReader(entry.bytes()).accept(type, ClassReader.SKIP_CODE);

@@ -10,18 +10,18 @@ record SequentialLock(int holder, int holds) {
     static final SequentialLock FREE = new SequentialLock(-1, 0);
     static final String REFUSED = "refused";
 
-    sealed interface Request {
+    sealed interface LockRequest {
         int process();
     }
 
-    record TryLock(int process) implements Request {}
+    record TryLock(int process) implements LockRequest {}
 
-    record Unlock(int process) implements Request {}
+    record Unlock(int process) implements LockRequest {}
 
-    record HoldCount(int process) implements Request {}
+    record HoldCount(int process) implements LockRequest {}
 
     /** A request to one of several locks. */
-    record On(int lock, Request request) {}
+    record On(int lock, LockRequest request) {}
 
     static Effect<List<SequentialLock>, ?> applyToOne(List<SequentialLock> locks, On on) {
         Effect<SequentialLock, ?> effect = locks.get(on.lock()).apply(on.request());
@@ -30,7 +30,7 @@ record SequentialLock(int holder, int holds) {
         return new Effect<>(List.copyOf(next), effect.response());
     }
 
-    Effect<SequentialLock, ?> apply(Request request) {
+    Effect<SequentialLock, ?> apply(LockRequest request) {
         int own = holder == request.process() ? holds : 0;
         if (request instanceof HoldCount) {
             return new Effect<>(this, own);

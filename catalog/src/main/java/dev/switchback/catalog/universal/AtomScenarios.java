@@ -1,7 +1,7 @@
 package dev.switchback.catalog.universal;
 
 import dev.switchback.catalog.Entry;
-import dev.switchback.catalog.universal.Counters.Request;
+import dev.switchback.catalog.universal.Counters.CounterRequest;
 import dev.switchback.check.Caller;
 import dev.switchback.check.Effect;
 import dev.switchback.check.Mutation;
@@ -22,7 +22,7 @@ final class AtomScenarios {
     /** The worst case with helping. More updates by the rival do not raise it. */
     private static final int HELPED_STEPS = 25;
 
-    private record Access(Request request, int atom) {}
+    private record Access(CounterRequest request, int atom) {}
 
     private AtomScenarios() {}
 
@@ -117,7 +117,7 @@ final class AtomScenarios {
 
     private static void increment(Atom<Integer> atom, Caller caller, int times) {
         for (int turn = 0; turn < times; turn++) {
-            caller.call(Request.INCREMENT, () -> atom.getAndUpdate(count -> count + 1));
+            caller.call(CounterRequest.INCREMENT, () -> atom.getAndUpdate(count -> count + 1));
         }
     }
 
@@ -138,7 +138,7 @@ final class AtomScenarios {
         int writers = processes > 2 ? processes - 1 : processes;
         return Counters.scenario(processes, () -> counter(writers, chain), (atom, caller) -> {
             if (caller.id() == 2) {
-                caller.call(Request.READ, atom::get);
+                caller.call(CounterRequest.READ, atom::get);
             } else {
                 increment(atom, caller, caller.id() == 0 ? 2 : 1);
             }
@@ -148,7 +148,7 @@ final class AtomScenarios {
     private static Scenario<?> wayBack(int processes) {
         return Counters.scenario(processes, () -> counter(processes, Chain.biased()), (atom, caller) -> {
                     increment(atom, caller, caller.id() == 0 ? 5 : 1);
-                    caller.call(Request.READ, atom::get);
+                    caller.call(CounterRequest.READ, atom::get);
                 })
                 .setting("bias.streak", 2)
                 .setting("universal.round", 1);
@@ -170,9 +170,9 @@ final class AtomScenarios {
                 (atoms, caller) -> {
                     int mine = caller.id();
                     caller.call(
-                            new Access(Request.INCREMENT, mine),
+                            new Access(CounterRequest.INCREMENT, mine),
                             () -> atoms.get(mine).getAndUpdate(count -> count + 1));
-                    caller.call(new Access(Request.READ, 1 - mine), atoms.get(1 - mine)::get);
+                    caller.call(new Access(CounterRequest.READ, 1 - mine), atoms.get(1 - mine)::get);
                 });
         return Counters.tuned(scenario)
                 .prepare(0, atoms -> earnBias(atoms.get(0)))
@@ -180,7 +180,7 @@ final class AtomScenarios {
                 .linearizable(List.of(0, 0), (List<Integer> counts, Access access) -> {
                     List<Integer> next = new ArrayList<>(counts);
                     int count = counts.get(access.atom());
-                    next.set(access.atom(), access.request() == Request.READ ? count : count + 1);
+                    next.set(access.atom(), access.request() == CounterRequest.READ ? count : count + 1);
                     return new Effect<>(List.copyOf(next), count);
                 });
     }

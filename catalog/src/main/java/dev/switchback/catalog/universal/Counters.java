@@ -8,7 +8,7 @@ import java.util.function.Supplier;
 /** What the scenarios of Atom and Replicated share: a counter, and thresholds small enough to be reached. */
 final class Counters {
     /** The requests. */
-    enum Request {
+    enum CounterRequest {
         /** Answers with the previous count. */
         INCREMENT,
         READ,
@@ -34,7 +34,7 @@ final class Counters {
                 .forgetful();
     }
 
-    private static Effect<Integer, Object> effect(Integer count, Request request) {
+    private static Effect<Integer, Object> effect(Integer count, CounterRequest request) {
         return switch (request) {
             case INCREMENT -> new Effect<>(count + 1, count);
             case READ -> new Effect<>(count, count);

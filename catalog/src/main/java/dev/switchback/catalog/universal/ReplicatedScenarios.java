@@ -1,7 +1,7 @@
 package dev.switchback.catalog.universal;
 
 import dev.switchback.catalog.Entry;
-import dev.switchback.catalog.universal.Counters.Request;
+import dev.switchback.catalog.universal.Counters.CounterRequest;
 import dev.switchback.check.Mutation;
 import dev.switchback.check.Scenario;
 import dev.switchback.register.Environment;
@@ -59,7 +59,8 @@ final class ReplicatedScenarios {
                         "replicated-biased",
                         "Replicated: replicas change hands as the bias does",
                         2,
-                        n -> scenario(n, Chain.biased(), process -> process == 0 ? reuse(0) : List.of(Request.READ))),
+                        n -> scenario(
+                                n, Chain.biased(), process -> process == 0 ? reuse(0) : List.of(CounterRequest.READ))),
                 Entry.of(
                         "replicated-error",
                         "Replicated: an Error in mid-update is undone on every replica",
@@ -84,38 +85,40 @@ final class ReplicatedScenarios {
     }
 
     /** The last process reads. With fewer than three it updates first, so that the log is still trimmed. */
-    private static List<Request> mixed(int processes, int process) {
+    private static List<CounterRequest> mixed(int processes, int process) {
         if (process < processes - 1) {
-            return List.of(Request.INCREMENT);
+            return List.of(CounterRequest.INCREMENT);
         }
-        return processes < 3 ? List.of(Request.INCREMENT, Request.READ) : List.of(Request.READ);
+        return processes < 3 ? List.of(CounterRequest.INCREMENT, CounterRequest.READ) : List.of(CounterRequest.READ);
     }
 
-    private static List<Request> reuse(int process) {
-        return process == 0 ? List.of(Request.INCREMENT, Request.INCREMENT) : List.of(Request.INCREMENT, Request.READ);
+    private static List<CounterRequest> reuse(int process) {
+        return process == 0
+                ? List.of(CounterRequest.INCREMENT, CounterRequest.INCREMENT)
+                : List.of(CounterRequest.INCREMENT, CounterRequest.READ);
     }
 
     /** Process 0 fails, process 2 reads, and any other updates. With fewer than three, process 0 reads. */
     private static Scenario<?> failing(int processes) {
         return scenario(processes, Chain.cas(), process -> switch (process) {
-            case 0 -> processes < 3 ? List.of(Request.FAIL, Request.READ) : List.of(Request.FAIL);
-            case 2 -> List.of(Request.READ);
-            default -> List.of(Request.INCREMENT);
+            case 0 -> processes < 3 ? List.of(CounterRequest.FAIL, CounterRequest.READ) : List.of(CounterRequest.FAIL);
+            case 2 -> List.of(CounterRequest.READ);
+            default -> List.of(CounterRequest.INCREMENT);
         });
     }
 
-    private static Scenario<?> scenario(int processes, Chain chain, IntFunction<List<Request>> requests) {
+    private static Scenario<?> scenario(int processes, Chain chain, IntFunction<List<CounterRequest>> requests) {
         Options options =
                 Options.defaults().withChain(chain).withCallers(processes).withLogLimit(2);
         return Counters.scenario(
                 processes, () -> Replicated.of(new Count(0), Count::copy, options), (counter, caller) -> {
-                    for (Request request : requests.apply(caller.id())) {
+                    for (CounterRequest request : requests.apply(caller.id())) {
                         caller.call(request, () -> answer(counter, request));
                     }
                 });
     }
 
-    private static int answer(Replicated<Count> counter, Request request) {
+    private static int answer(Replicated<Count> counter, CounterRequest request) {
         try {
             return switch (request) {
                 case INCREMENT -> counter.apply(Count::increment);

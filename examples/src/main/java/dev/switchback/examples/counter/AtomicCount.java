@@ -7,7 +7,7 @@ import java.lang.invoke.MethodHandles;
 import org.jspecify.annotations.Nullable;
 
 /** The last stage: the hardware's fetch-and-add, counting on from the switch value. */
-final class AtomicCount implements WaitFree<Request, Long, Long> {
+final class AtomicCount implements WaitFree<CountRequest, Long, Long> {
     private static final LongRegister<AtomicCount> ADDED =
             LongRegister.of(MethodHandles.lookup(), AtomicCount.class, "added");
 
@@ -20,7 +20,7 @@ final class AtomicCount implements WaitFree<Request, Long, Long> {
     }
 
     @Override
-    public Long apply(int process, Request request, @Nullable Long inherited) {
+    public Long apply(int process, CountRequest request, @Nullable Long inherited) {
         long start = inherited == null ? 0 : inherited;
         return start + ADDED.getAndAdd(this, 1);
     }

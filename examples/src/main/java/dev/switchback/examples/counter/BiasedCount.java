@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * The first stage: the thread that made it counts, on x86 with no fence, until another calls. Every abort carries the same
  * switch value, the number of tickets that this stage has given out for good.
  */
-final class BiasedCount implements DirectStage.OfLong<Request, Long> {
+final class BiasedCount implements DirectStage.OfLong<CountRequest, Long> {
     private static final long OPEN = -1;
 
     private static final LongRegister<BiasedCount> COUNT =
@@ -35,7 +35,7 @@ final class BiasedCount implements DirectStage.OfLong<Request, Long> {
     }
 
     @Override
-    public long tryCommitAsLong(int process, Request request, @Nullable Long inherited) {
+    public long tryCommitAsLong(int process, CountRequest request, @Nullable Long inherited) {
         if (SETTLED.getVolatile(this) != OPEN) {
             return ABORTED;
         }
@@ -50,7 +50,7 @@ final class BiasedCount implements DirectStage.OfLong<Request, Long> {
     }
 
     @Override
-    public Long switchValue(int process, Request request, @Nullable Long inherited) {
+    public Long switchValue(int process, CountRequest request, @Nullable Long inherited) {
         return SETTLED.getVolatile(this);
     }
 

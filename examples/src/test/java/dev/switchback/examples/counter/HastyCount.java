@@ -10,7 +10,7 @@ import java.lang.invoke.MethodHandles;
 import org.jspecify.annotations.Nullable;
 
 /** The tutorial's first attempt at {@link BiasedCount}. Its hand-over is wrong. */
-final class HastyCount implements Abortable<Request, Long, Long> {
+final class HastyCount implements Abortable<CountRequest, Long, Long> {
     private static final LongRegister<HastyCount> COUNT =
             LongRegister.of(MethodHandles.lookup(), HastyCount.class, "count");
 
@@ -24,7 +24,7 @@ final class HastyCount implements Abortable<Request, Long, Long> {
     }
 
     @Override
-    public Outcome<Long, Long> invoke(int process, Request request, @Nullable Long inherited) {
+    public Outcome<Long, Long> invoke(int process, CountRequest request, @Nullable Long inherited) {
         if (!bias.isOwner()) {
             bias.revoke();
             return Outcome.abort(COUNT.getAcquire(this));

@@ -27,9 +27,9 @@ class TutorialTest {
         return new Effect<>(count + 1, count);
     }
 
-    static Scenario<?> counting(Supplier<Abortable<Request, Long, Long>> firstStage) {
-        Script<WaitFree<Request, Long, Long>> once =
-                (chain, caller) -> caller.call("increment", () -> chain.apply(caller.id(), Request.INCREMENT));
+    static Scenario<?> counting(Supplier<Abortable<CountRequest, Long, Long>> firstStage) {
+        Script<WaitFree<CountRequest, Long, Long>> once =
+                (chain, caller) -> caller.call("increment", () -> chain.apply(caller.id(), CountRequest.INCREMENT));
         return Scenario.of("counter", 2, () -> firstStage.get().orElse(new AtomicCount()), once)
                 .linearizable(0L, TutorialTest::increment)
                 .memory(Memory.TSO);

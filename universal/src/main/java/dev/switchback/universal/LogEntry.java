@@ -11,10 +11,10 @@ import org.jspecify.annotations.Nullable;
  * One update in the log of a {@link Replicated}. Entries point backward only, as far as the nearest checkpoint, so a
  * thread that stops while it holds one keeps nothing newer alive.
  */
-final class Entry<S> implements Past<S> {
+final class LogEntry<S> implements Past<S> {
     private static final MethodHandles.Lookup LOOKUP = MethodHandles.lookup();
-    private static final RefRegister<Entry<?>, Past<?>> PAST = RefRegister.of(LOOKUP, Entry.class, "past");
-    private static final RefRegister<Entry<?>, Verdict> VERDICT = RefRegister.of(LOOKUP, Entry.class, "verdict");
+    private static final RefRegister<LogEntry<?>, Past<?>> PAST = RefRegister.of(LOOKUP, LogEntry.class, "past");
+    private static final RefRegister<LogEntry<?>, Verdict> VERDICT = RefRegister.of(LOOKUP, LogEntry.class, "verdict");
 
     /** The place in the log. The first entry is number 0, and does nothing. */
     final long index;
@@ -29,7 +29,7 @@ final class Entry<S> implements Past<S> {
     @SuppressWarnings("unused")
     private @Nullable Verdict verdict;
 
-    private Entry(long index, Function<? super S, ?> operation, Past<S> past, @Nullable Verdict verdict) {
+    private LogEntry(long index, Function<? super S, ?> operation, Past<S> past, @Nullable Verdict verdict) {
         Environment.created(this);
         this.index = index;
         this.operation = operation;
@@ -37,12 +37,12 @@ final class Entry<S> implements Past<S> {
         this.verdict = verdict;
     }
 
-    static <S> Entry<S> first(Past.Checkpoint<S> initial) {
-        return new Entry<>(0, Function.identity(), initial, Verdict.CANCELLED);
+    static <S> LogEntry<S> first(Past.Checkpoint<S> initial) {
+        return new LogEntry<>(0, Function.identity(), initial, Verdict.CANCELLED);
     }
 
-    Entry<S> followedBy(Function<? super S, ?> next) {
-        return new Entry<>(index + 1, next, this, null);
+    LogEntry<S> followedBy(Function<? super S, ?> next) {
+        return new LogEntry<>(index + 1, next, this, null);
     }
 
     @SuppressWarnings("unchecked") // the static register cannot name S

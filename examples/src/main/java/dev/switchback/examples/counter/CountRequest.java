@@ -1,6 +1,6 @@
 package dev.switchback.examples.counter;
 
 /** All that can be asked of a counter. */
-enum Request {
+enum CountRequest {
     INCREMENT
 }
