@@ -72,7 +72,7 @@ final class Collector {
         if (allWrites.payload(number) == 0) {
             pass++;
             trace(writes);
-            allWrites.setPayload(number, sweep(writes) == writes ? ANCHORED : LOOSE);
+            allWrites.setPayload(number, sweep(writes).equals(writes) ? ANCHORED : LOOSE);
         }
         return allWrites.payload(number) == ANCHORED;
     }

@@ -420,7 +420,7 @@ public final class GuestProgram implements Program<GuestState> {
     @Override
     public @Nullable Renamed<GuestState> canonical(GuestState state, MemoryState memory) {
         GuestState collected = collector.collect(state, memory);
-        return collected.nodes == state.nodes && collected.writes == state.writes
+        return collected.nodes == state.nodes && collected.writes.equals(state.writes)
                 ? null
                 : new Renamed<>(collected, memory);
     }

@@ -42,7 +42,7 @@ public final class GuestState {
     }
 
     GuestState with(Writes changed) {
-        return changed == writes ? this : new GuestState(nodes, changed, failure);
+        return changed.equals(writes) ? this : new GuestState(nodes, changed, failure);
     }
 
     @Override

@@ -65,6 +65,6 @@ public final class RegisterState {
     }
 
     RegisterState with(Writes changed) {
-        return changed == writes ? this : new RegisterState(positions, changed);
+        return changed.equals(writes) ? this : new RegisterState(positions, changed);
     }
 }
