@@ -66,13 +66,17 @@ final class Jvm {
 
     /** Returns the option for a copy of the patch in which one class of the run time is changed. */
     static String biasedWith(String suffix, UnaryOperator<byte[]> change) {
-        TreeMap<String, byte[]> classes = new TreeMap<>(PATCH.classes());
+        return biasedWith(PATCH, suffix, change);
+    }
+
+    static String biasedWith(Patch patch, String suffix, UnaryOperator<byte[]> change) {
+        TreeMap<String, byte[]> classes = new TreeMap<>(patch.classes());
         String name = classes.keySet().stream()
                 .filter(candidate -> candidate.endsWith(suffix))
                 .findFirst()
                 .orElseThrow();
         classes.put(name, change.apply(classes.get(name)));
-        return write(new Patch(classes, PATCH.modules(), List.of()));
+        return write(new Patch(classes, patch.modules(), List.of()));
     }
 
     static String write(Patch patch) {

@@ -2,6 +2,7 @@ package dev.switchback.agent;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.switchback.agent.patch.Patch;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -15,9 +16,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.TypeInsnNode;
 
 /** A program computes with a bias what it computed without. */
 class UnchangedProgramsTest {
@@ -39,6 +42,35 @@ class UnchangedProgramsTest {
 
         assertThat(ways.remove("a reentrant lock")).isEqualTo("biased, excluded");
         assertThat(ways.values()).hasSize(18).containsOnly("biased, BREACHED");
+    }
+
+    @Test
+    void typeTestsForAFewOfTheJdksClassesMissNoBiasedObject() throws Exception {
+        Patch patch = Jvm.patch(List.of("java.io.Reader", "java.util.Vector"));
+        String twin = Jvm.biasedWith(patch, "$Monitors", UnchangedProgramsTest::withOtherTypeTests);
+
+        assertThat(Jvm.run("JdkMonitors", Jvm.write(patch), Jvm.EAGER)
+                        .observations()
+                        .values())
+                .hasSize(3)
+                .containsOnly("biased, excluded");
+        assertThat(Jvm.run("JdkMonitors", twin, Jvm.EAGER).observations().values())
+                .containsOnly("biased, BREACHED");
+    }
+
+    private static byte[] withOtherTypeTests(byte[] bytes) {
+        ClassNode type = new ClassNode();
+        new ClassReader(bytes).accept(type, 0);
+        for (MethodNode method : type.methods) {
+            for (AbstractInsnNode instruction : method.instructions) {
+                if (method.name.equals("mayBeOfChosenClass") && instruction instanceof TypeInsnNode test) {
+                    test.desc = "java/lang/String";
+                }
+            }
+        }
+        ClassWriter writer = new ClassWriter(0);
+        type.accept(writer);
+        return writer.toByteArray();
     }
 
     @Test

@@ -87,7 +87,17 @@ public final class Monitors {
     @ForceInline
     @Hidden
     public static boolean isBiasable(@Nullable Object subject) {
-        return subject != null && BiasedClasses.of(subject.getClass()) != BiasedClass.NONE;
+        return subject != null
+                && mayBeOfChosenClass(subject)
+                && BiasedClasses.of(subject.getClass()) != BiasedClass.NONE;
+    }
+
+    /** Any object may be. A patch whose classes can all be named here has their type tests in place of this body. */
+    @ForceInline
+    @Hidden
+    @SuppressWarnings("unused")
+    private static boolean mayBeOfChosenClass(Object subject) {
+        return true;
     }
 
     /** Follows each real {@code monitorenter}, and returns once no other thread is in a biased frame or can enter one. */

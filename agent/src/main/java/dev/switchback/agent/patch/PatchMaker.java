@@ -114,11 +114,12 @@ public final class PatchMaker {
         hooks.checkAllInstalled(image);
         String refusal = "switchback: these files were prepared for another JDK build (" + JdkImage.vendor() + " "
                 + JdkImage.version() + "). Run 'switchback prepare' again with this JDK.";
-        classes.putAll(relocation.runTime(Map.of(
+        Map<String, String> constants = Map.of(
                 "version", JdkImage.version(),
                 "imageSize", JdkImage.imageSize(),
                 "refusal", refusal,
-                "plan", plan.text())));
+                "plan", plan.text());
+        classes.putAll(relocation.runTime(constants, new TypeTests(image, chosen, !plan.late.isEmpty())));
         return new Patch(classes, modules, warnings);
     }
 

@@ -102,7 +102,7 @@ final class Relocation extends Remapper {
      *
      * @param constants the text for each method of {@link Constants}
      */
-    Map<String, byte[]> runTime(Map<String, String> constants) throws IOException {
+    Map<String, byte[]> runTime(Map<String, String> constants, TypeTests tests) throws IOException {
         Map<String, byte[]> copies = new HashMap<>();
         while (!uncopied.isEmpty()) {
             String name = uncopied.remove();
@@ -111,6 +111,7 @@ final class Relocation extends Remapper {
                 new ClassReader(Objects.requireNonNull(in, name)).accept(type, 0);
             }
             for (MethodNode method : type.methods) {
+                tests.fillIn(name, method);
                 for (AbstractInsnNode node : method.instructions.toArray()) {
                     if (node instanceof MethodInsnNode call) {
                         linkCall(method.instructions, call, constants);
