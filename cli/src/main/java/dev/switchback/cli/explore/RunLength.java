@@ -17,7 +17,7 @@ public final class RunLength {
     @Spec(Spec.Target.MIXEE)
     private CommandSpec spec;
 
-    @Option(names = "--quick", description = "One fork and 150 ms iterations, not two forks and 500 ms.")
+    @Option(names = "--quick", description = "One fork and 80 ms iterations, not two forks and 500 ms.")
     private boolean quick;
 
     @Option(names = "--forks", paramLabel = "N", description = "JVMs for each benchmark, 1 to " + MAX_FORKS + ".")
@@ -35,7 +35,7 @@ public final class RunLength {
     public BenchRun run() {
         return new BenchRun(
                 count("--forks", forks, quick ? 1 : 2, MAX_FORKS),
-                count("--millis", millis, quick ? 150 : 500, MAX_MILLIS),
+                count("--millis", millis, quick ? 80 : 500, MAX_MILLIS),
                 fence == null ? null : fence.name().toLowerCase(Locale.ROOT));
     }
 
