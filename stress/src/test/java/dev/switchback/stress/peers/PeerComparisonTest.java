@@ -34,7 +34,7 @@ class PeerComparisonTest {
         "checkThenActInAPool, violated",
         "futuresShareAList, violated",
         "plainFlag, violated",
-        "twentyThreads, inconclusive",
+        "twentyThreads, violated",
         "longComputation, inconclusive"
     })
     void timeToFindTheFault(String test, String verdict) throws Exception {

@@ -19,6 +19,7 @@ import dev.switchback.check.front.bytecode.scenario.Fixture;
 import dev.switchback.check.front.bytecode.scenario.ScriptedCall;
 import dev.switchback.check.front.bytecode.scenario.Setup;
 import dev.switchback.check.front.bytecode.vm.FailedAssertion;
+import dev.switchback.check.front.bytecode.vm.ThreadSlots;
 import dev.switchback.check.front.bytecode.vm.Variant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -143,6 +144,12 @@ public final class ClassCheck implements Subject {
     public int processes() {
         Platforms on = platforms;
         return Math.max(threadCount, on == null ? 0 : on.startedThreads());
+    }
+
+    /** For a whole test, the threads that it has needed so far on each platform. */
+    public Stream<ThreadSlots> slots() {
+        Platforms on = platforms;
+        return on == null ? Stream.empty() : on.slots();
     }
 
     /** Costs need every schedule. */

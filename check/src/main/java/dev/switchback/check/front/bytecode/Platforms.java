@@ -18,6 +18,7 @@ import dev.switchback.check.front.bytecode.scenario.Setup;
 import dev.switchback.check.front.bytecode.vm.LockKind;
 import dev.switchback.check.front.bytecode.vm.OtherVariant;
 import dev.switchback.check.front.bytecode.vm.Platform;
+import dev.switchback.check.front.bytecode.vm.ThreadSlots;
 import dev.switchback.check.front.bytecode.vm.Variant;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -30,6 +31,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Searches a scenario on each {@link Variant} of the platform that its code can tell from the usual one. */
 final class Platforms {
@@ -269,12 +271,14 @@ final class Platforms {
 
     /** For a whole test, the most threads at a time that it has needed so far, with the first; else 0. */
     int startedThreads() {
+        return slots().mapToInt(ThreadSlots::count).max().orElse(0);
+    }
+
+    Stream<ThreadSlots> slots() {
         return fixtures.values().stream()
                 .map(fixture -> fixture.vm().platform())
                 .filter(Platform::startsThreads)
-                .mapToInt(platform -> platform.slots().count())
-                .max()
-                .orElse(0);
+                .map(Platform::slots);
     }
 
     /** The methods that a class of the user's has replaced. */

@@ -202,6 +202,9 @@ final class ScenarioSearch {
                 return certain.test(found.fault()) ? Optional.of(tell(model, found, reduces)) : Optional.empty();
             }
             model.system().requireNoLimitReached();
+            if (fixture.vm().platform().startsThreads()) {
+                fixture.vm().platform().slots().requireNoneHeldBack();
+            }
             if (!model.judgesResponses() && !watchdog.scope().isBounded()) {
                 throw new Inconclusive("Every call can return on all schedules, but " + NOT_JUDGED);
             }

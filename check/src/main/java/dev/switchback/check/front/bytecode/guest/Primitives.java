@@ -1,5 +1,6 @@
 package dev.switchback.check.front.bytecode.guest;
 
+import dev.switchback.check.front.bytecode.vm.ThreadSlots;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
@@ -9,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What the interpreter offers to its own guest code. Each is at most one step. */
 final class Primitives {
+    static final int NO_SLOT = ThreadSlots.NONE;
+
     private Primitives() {}
 
     static native int threadNumber(Thread thread);
@@ -41,8 +44,11 @@ final class Primitives {
     /** A step that does nothing. */
     static native void pause();
 
-    /** The slot for the current one's child with this index. */
+    /** The slot for the current one's child with this index, or {@link #NO_SLOT} if all are taken. */
     static native int child(int index);
+
+    /** Notes that schedules are left out from here on, for want of a slot. */
+    static native void holdBack();
 
     static native @Nullable Thread @Nullable [] children();
 
@@ -102,6 +108,9 @@ final class Primitives {
 
     /** Reads the clock, and returns when a wait that begins now runs out. */
     static native long deadline(long nanos);
+
+    /** Reads the clock, and returns the earliest deadline that has not passed. */
+    static native long nextInstant();
 
     /** As {@link #await}, but the search may end it once the deadline is the next. Returns the signals that it found. */
     static native int awaitUntil(int awaited, int cleared, long deadline);

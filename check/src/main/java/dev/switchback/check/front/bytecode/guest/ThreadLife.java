@@ -107,6 +107,10 @@ final class ThreadLife {
             index++;
         }
         int slot = Primitives.child(index);
+        if (slot == Primitives.NO_SLOT) {
+            index = awaitAnyEnd(children);
+            slot = Primitives.child(index);
+        }
         if ((Primitives.getAndOr(this, "state", HAS_STARTED) & HAS_STARTED) != 0) {
             throw new IllegalThreadStateException();
         }
@@ -116,6 +120,25 @@ final class ThreadLife {
             ALIVE.incrementAndGet();
         }
         Primitives.raise(Primitives.thread(slot), STARTED);
+    }
+
+    /**
+     * Holds the current thread back until one of its children has ended, and returns that child's index. A scheduler could do
+     * the same, but not while all other threads wait. So this wait runs out before any other, and then there is no verdict.
+     */
+    private static int awaitAnyEnd(@Nullable Thread[] children) {
+        Primitives.holdBack();
+        int self = 1 << Primitives.threadNumber(Thread.currentThread());
+        do {
+            for (int index = 0; index < SLOTS; index++) {
+                Thread child = children[index];
+                if (child != null && (Primitives.getAndOr(Primitives.life(child), "state", self) & HAS_ENDED) != 0) {
+                    return index;
+                }
+            }
+        } while ((Primitives.awaitUntil(ENDED, ENDED, Primitives.nextInstant()) & ENDED) != 0);
+        Primitives.refuse("passes the limit of " + SLOTS + " threads that are alive at once");
+        throw new AssertionError("the search has ended");
     }
 
     /** What a slot does for ever. */

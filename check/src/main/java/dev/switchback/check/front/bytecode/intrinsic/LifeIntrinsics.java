@@ -81,6 +81,10 @@ final class LifeIntrinsics {
                 .action("leaveSetup", call -> call.vm().leaveSetup(call.thread()))
                 .action("pause", call -> call.vm().accesses().pause(call.thread()))
                 .put("child", call -> slots.child(call.thread().number(), call.intValue(0)))
+                .action(
+                        "holdBack",
+                        call -> slots.holdBack(
+                                call.thread(), call.vm().platform().timeouts()))
                 .put("children", call -> call.vm().accesses().confined().children(call.thread()))
                 .action(
                         "setChildren",

@@ -80,7 +80,8 @@ final class ThreadIntrinsics {
                 .put("wakesSpuriously", ThreadIntrinsics::wakesSpuriously)
                 .action("timedOut", ThreadIntrinsics::timedOut)
                 .action("catchUp", ThreadIntrinsics::catchUp)
-                .put("deadline", ThreadIntrinsics::deadline)
+                .put("deadline", call -> Clock.deadline(call.thread(), now(call), (long) call.value(0)))
+                .put("nextInstant", call -> now(call) + 1)
                 .put(
                         "awaitUntil",
                         call -> call.vm()
@@ -164,10 +165,9 @@ final class ThreadIntrinsics {
         }
     }
 
-    private static long deadline(IntrinsicCall call) {
+    private static long now(IntrinsicCall call) {
         Location clock = call.vm().clock();
-        long now = (long) call.vm().accesses().read(call.thread(), clock.holder(), clock.slot(), Mode.OPAQUE);
-        return Clock.deadline(call.thread(), now, (long) call.value(0));
+        return (long) call.vm().accesses().read(call.thread(), clock.holder(), clock.slot(), Mode.OPAQUE);
     }
 
     private static int signals(HeapObject thread) {

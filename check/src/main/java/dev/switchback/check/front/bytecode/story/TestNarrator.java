@@ -44,8 +44,10 @@ public final class TestNarrator {
     private final State<GuestState> end;
     private final TestNames names;
     private final Wording wording;
-    private final Set<Location> written = new HashSet<>();
     private final TraceRows rows;
+
+    /** The slots that write each location, anywhere in the schedule. */
+    private final Map<Location, Set<Integer>> written = new HashMap<>();
 
     /** Where each location was written last, which for a lock is where it was taken. */
     private final Map<Location, Place> writers = new HashMap<>();
@@ -69,10 +71,11 @@ public final class TestNarrator {
                     ? null
                     : state.parent.program.node(Moves.process(state.move)).access();
             if (access != null && access.location() != null && access.kind() != Access.Kind.READ) {
-                written.add(access.location());
+                written.computeIfAbsent(access.location(), same -> new HashSet<>())
+                        .add(Moves.process(state.move));
             }
         }
-        wording = new Wording(fixture.leader().variables(names::isOwn), written, names::of);
+        wording = new Wording(fixture.leader().variables(names::isOwn), written.keySet(), names::of);
     }
 
     /** Tells the schedule, with the fault that it shows, if any. */
@@ -113,7 +116,8 @@ public final class TestNarrator {
                         ? program.value(program.seen(node, way.read(), way.choice()))
                         : (Object) way.choice();
         boolean isStale = isStale(before, thread.number(), way.option());
-        String text = isOfThreads(thread) ? ofThreads(thread, access, result) : ofMemory(access, result, isStale);
+        String text =
+                isOfThreads(thread) ? ofThreads(thread, access, result) : ofMemory(place, access, result, isStale);
         if (text != null) {
             rows.add(isOfThreads(thread) ? place.outside() : place, text, isStale);
         }
@@ -140,16 +144,22 @@ public final class TestNarrator {
                                         .anyMatch(store -> store.location() == instruction.location())));
     }
 
-    private @Nullable String ofMemory(Access access, Object result, boolean isStale) {
+    private @Nullable String ofMemory(Place place, Access access, Object result, boolean isStale) {
         Location location = access.location();
         boolean reads = access.kind() == Access.Kind.READ;
         if (location != null
                 && (location.isClock()
-                        || (reads && access.mode() == Mode.PLAIN && !written.contains(location) && !isStale))) {
+                        || (reads && access.mode() == Mode.PLAIN && isNoNews(place, location) && !isStale))) {
             return null;
         }
         String text = wording.access(access, result);
         return text != null && reads && isStale ? text + ", and misses a newer write" : text;
+    }
+
+    /** Nobody writes the location, or a library reads what only this thread writes, as in a loop over its own list. */
+    private boolean isNoNews(Place reader, Location location) {
+        Set<Integer> slots = written.get(location);
+        return slots == null || (!reader.inside().isEmpty() && slots.equals(Set.of(reader.slot())));
     }
 
     private static boolean isOfThreads(GuestThread thread) {

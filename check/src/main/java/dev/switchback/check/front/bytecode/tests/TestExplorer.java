@@ -215,7 +215,11 @@ public record TestExplorer(
     }
 
     private Result run(TestSubject subject, Memory model) {
-        return explorer.explore(subject, model, schedule == null ? null : RunLengths.expand(schedule));
+        Result result = explorer.explore(subject, model, schedule == null ? null : RunLengths.expand(schedule));
+        return subject.excessOfThreads()
+                .filter(excess -> isUnfinished(result))
+                .map(excess -> changed(result, Verdict.INCONCLUSIVE, null, excess + " " + result.message()))
+                .orElse(result);
     }
 
     private Memory memoryOr(Memory usual) {
@@ -223,9 +227,11 @@ public record TestExplorer(
     }
 
     private static TestReport report(Result result, SortedMap<String, OutcomeRule> outcomes, boolean listsAll) {
-        boolean isUnfinished =
-                result.verdict() == Verdict.INCONCLUSIVE && result.message().startsWith("The search reached the limit");
-        return new TestReport(result, new TreeMap<>(outcomes), listsAll, isUnfinished);
+        return new TestReport(result, new TreeMap<>(outcomes), listsAll, isUnfinished(result));
+    }
+
+    private static boolean isUnfinished(Result result) {
+        return result.verdict() == Verdict.INCONCLUSIVE && result.message().startsWith("The search reached the limit");
     }
 
     private static Result changed(Result result, Verdict verdict, @Nullable Violation violation, String message) {

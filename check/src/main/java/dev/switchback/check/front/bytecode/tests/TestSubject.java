@@ -80,6 +80,14 @@ final class TestSubject implements Subject {
         }
     }
 
+    /** A sentence on where the test has had more threads than a search takes, if it has. */
+    Optional<String> excessOfThreads() {
+        return check.slots()
+                .flatMap(slots -> slots.heldBack().stream())
+                .map(Throwable::getMessage)
+                .findFirst();
+    }
+
     @Override
     public Optional<Subject> twin() {
         return Optional.of(new TestSubject(checks, proof, assumptions));

@@ -1,12 +1,15 @@
 package dev.switchback.check.front.bytecode.vm;
 
+import dev.switchback.check.Timeouts;
 import dev.switchback.check.front.bytecode.loading.Unsupported;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The threads of a whole test, as the search numbers them. Slot 0 runs {@code main}. Every other slot belongs to a parent,
@@ -19,6 +22,8 @@ import java.util.stream.Collectors;
 public final class ThreadSlots {
     /** The most threads at a time, with {@code main}. */
     public static final int MAX = 16;
+
+    public static final int NONE = -1;
 
     /** What costs steps, and so is modelled only for a test that needs it. */
     public enum Feature {
@@ -47,6 +52,7 @@ public final class ThreadSlots {
     private final List<Integer> parents = new ArrayList<>();
 
     private final Set<Feature> features = EnumSet.noneOf(Feature.class);
+    private @Nullable Unsupported heldBack;
 
     /** Takes the details of a schedule's mark for which {@link #isDetail} holds. */
     public ThreadSlots(List<String> details) {
@@ -82,7 +88,7 @@ public final class ThreadSlots {
         return parents.size() + 1;
     }
 
-    /** The slot of a parent's child with this index, from 0. */
+    /** The slot of a parent's child with this index, from 0, or {@link #NONE}. */
     public synchronized int child(int parent, int index) {
         int passed = 0;
         for (int slot = 1; slot < count(); slot++) {
@@ -91,10 +97,31 @@ public final class ThreadSlots {
             }
         }
         if (count() == MAX) {
-            throw new Unsupported("passes the limit of " + MAX + " threads that have not been joined");
+            return NONE;
         }
         parents.add(parent);
         throw new Restart();
+    }
+
+    /** Lets a parent wait for a slot. Only where time-outs come last can that wait be told from a deadlock. */
+    public synchronized void holdBack(GuestThread parent, Timeouts timeouts) {
+        String excess = "passes the limit of " + MAX + " threads that have not been joined";
+        if (timeouts != Timeouts.LAST) {
+            throw new Unsupported(excess);
+        }
+        heldBack = heldBack != null ? heldBack : parent.blame(excess);
+    }
+
+    /** Where a parent has first waited for a slot. The schedules on which it goes on at once are missing. */
+    public synchronized Optional<Unsupported> heldBack() {
+        return Optional.ofNullable(heldBack);
+    }
+
+    /** Throws unless a search that has found no fault may say that there is none. */
+    public synchronized void requireNoneHeldBack() {
+        if (heldBack != null) {
+            throw heldBack;
+        }
     }
 
     public synchronized boolean has(Feature feature) {

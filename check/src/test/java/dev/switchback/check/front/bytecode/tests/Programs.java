@@ -78,16 +78,43 @@ final class Programs {
     }
 
     void manyThreadsOneAfterAnother() throws Exception {
-        for (int round = 0; round < 40; round++) {
+        for (int round = 0; round < 20; round++) {
             start("worker", () -> count++).join();
         }
-        check(count == 40);
+        check(count == 20);
     }
 
-    void tooManyThreads() {
+    /** A parent that waits for a slot must not be taken for a deadlock, nor let a time-out run out. */
+    void tooManyThreads() throws InterruptedException {
+        CountDownLatch go = new CountDownLatch(1);
         for (int round = 0; round < 16; round++) {
-            start("idle", () -> {});
+            start("waiting", () -> check(go.await(1, TimeUnit.SECONDS)));
+            Thread.sleep(1);
         }
+        go.countDown();
+    }
+
+    void twentyThreadsRace() throws Exception {
+        List<Thread> threads = new ArrayList<>();
+        for (int round = 0; round < 20; round++) {
+            threads.add(start("adder", () -> count++));
+        }
+        for (Thread thread : threads) {
+            thread.join();
+        }
+        check(count == 20);
+    }
+
+    /** Wrong only if the last thread starts before the early one has ended, and no slot is left for that. */
+    void failsBeyondTheLastSlot() throws Exception {
+        CountDownLatch go = new CountDownLatch(1);
+        for (int round = 0; round < 14; round++) {
+            start("waiting", go::await);
+            Thread.sleep(1);
+        }
+        start("early", () -> count = 1);
+        start("last", () -> check(count == 1)).join();
+        System.exit(0);
     }
 
     void grandchildren() throws Exception {

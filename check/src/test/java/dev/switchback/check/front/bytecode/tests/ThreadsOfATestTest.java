@@ -114,6 +114,7 @@ class ThreadsOfATestTest {
     @ParameterizedTest
     @CsvSource({
         "tooManyThreads, the limit of 16 threads",
+        "failsBeyondTheLastSlot, the limit of 16 threads",
         "waitsUntilAnotherIsBlocked, does not model the state BLOCKED"
     })
     void whatIsNotModelledIsInconclusive(String program, String cause) {
@@ -122,6 +123,16 @@ class ThreadsOfATestTest {
         assertThat(report.result().verdict()).isEqualTo(Verdict.INCONCLUSIVE);
         assertThat(report.isUnfinished()).isFalse();
         assertThat(report.result().message()).contains(cause, "Programs.java:");
+    }
+
+    @Test
+    void aFaultIsFoundAmongMoreThreadsThanThereAreSlots() {
+        TestReport found = explore("twentyThreadsRace");
+
+        assertThat(found.trace()).contains("joins adder#20", "reads count = 19").doesNotContain("hasNext");
+        assertThat(explore("twentyThreadsRace", EXPLORER, Memory.SC, Timeouts.LAST, found.schedule())
+                        .trace())
+                .isEqualTo(found.trace());
     }
 
     @Test
