@@ -35,6 +35,8 @@ import picocli.CommandLine.Spec;
             "For a class of your own: switchback bench CLASS --help"
         })
 final class BenchCommand implements Callable<Integer> {
+    private static final String FOR_A_CLASS = "To time an ordinary class, give --threads or --calls";
+
     @Spec
     private CommandSpec spec;
 
@@ -65,7 +67,7 @@ final class BenchCommand implements Callable<Integer> {
         if (classPath != null && !Boolean.getBoolean(OwnBenchmarks.RELAUNCHED)) {
             return OwnBenchmarks.relaunch(classPath, spec.commandLine());
         }
-        List<Contestant> contestants = selection.from(all(), Contestant::name);
+        List<Contestant> contestants = chosen();
         if (selection.list) {
             selection.print(contestants.stream().map(Contestant::name).toList());
             return ExitCode.OK;
@@ -95,6 +97,15 @@ final class BenchCommand implements Callable<Integer> {
         return status;
     }
 
+    private List<Contestant> chosen() {
+        List<Contestant> all = all();
+        try {
+            return selection.from(all, Contestant::name);
+        } catch (ParameterException unknown) {
+            throw new ParameterException(spec.commandLine(), unknown.getMessage() + ". " + FOR_A_CLASS, unknown);
+        }
+    }
+
     private List<Contestant> all() {
         List<Contestant> all = Contestant.all().stream()
                 .filter(contestant -> classPath == null || contestant.isForeign())
@@ -102,7 +113,8 @@ final class BenchCommand implements Callable<Integer> {
         if (all.isEmpty()) {
             throw new ParameterException(
                     spec.commandLine(),
-                    "there is no benchmark on that class path; compile yours with JMH's annotation processor");
+                    "there is no benchmark on that class path; compile yours with JMH's annotation processor,"
+                            + " org.openjdk.jmh:jmh-generator-annprocess. " + FOR_A_CLASS);
         }
         return all;
     }
@@ -110,7 +122,7 @@ final class BenchCommand implements Callable<Integer> {
     /** Writes the empty report, so that a folder that cannot take it is found out before anything is measured. */
     private Report openReport(Path folder, Machine machine, BenchRun run, int planned) {
         try {
-            Report report = new Report(folder, machine, run, planned);
+            Report report = new Report(folder, machine, run, planned, classPath == null);
             report.write(List.of());
             return report;
         } catch (IOException unwritable) {

@@ -102,7 +102,10 @@ public final class Main implements Callable<Integer> {
         PrintWriter err = mistake.getCommandLine().getErr();
         err.println("switchback: " + mistake.getMessage());
         UnmatchedArgumentException.printSuggestions(mistake, err);
-        if (mistake instanceof UnmatchedArgumentException extra
+        if (mistake instanceof UnmatchedArgumentException
+                && mistake.getCommandLine().getCommandName().matches("java|profile")) {
+            err.println("The program's own options go after --, as in: -- -jar app.jar");
+        } else if (mistake instanceof UnmatchedArgumentException extra
                 && extra.getUnmatched().stream().anyMatch(word -> word.endsWith(".jar"))) {
             err.println("If the shell has expanded a * on the class path, put it in quotes: --class-path 'lib/*'");
         }

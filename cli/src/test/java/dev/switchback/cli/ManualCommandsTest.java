@@ -194,5 +194,6 @@ class ManualCommandsTest {
         assertThat(run("./switchback bench --class-path mine --forks 1 --millis 10 --report report", 0))
                 .contains("Mine", "root");
         assertThat(folder.resolve("report/index.html")).content().contains("times as fast as baseline");
+        assertThat(folder.resolve("report/Steps.svg")).as("the catalog's plot").doesNotExist();
     }
 }

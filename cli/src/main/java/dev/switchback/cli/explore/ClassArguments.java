@@ -14,13 +14,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
@@ -87,6 +90,39 @@ final class ClassArguments {
                     + " Default: any.")
     private @Nullable Timeouts timeouts;
 
+    /** Fits these arguments to {@code cost}, which deals no calls. */
+    static final class ForCost implements IModelTransformer {
+        @Override
+        public CommandSpec transform(CommandSpec command) {
+            return repeating(command, Set.of("--max-calls", "--one-thread"));
+        }
+    }
+
+    /** Fits them to {@code bench}, whose real threads know nothing of the checker's options. */
+    static final class ForBench implements IModelTransformer {
+        @Override
+        public CommandSpec transform(CommandSpec command) {
+            return repeating(
+                    command,
+                    Set.of("--max-calls", "--one-thread", "--after", "--specification", "--setting", "--timeouts"));
+        }
+    }
+
+    /** Each option is taken out and put back, so that the help keeps its order. */
+    private static CommandSpec repeating(CommandSpec command, Set<String> without) {
+        for (OptionSpec option : List.copyOf(command.options())) {
+            command.remove(option);
+            if (option.longestName().equals("--calls")) {
+                command.addOption(option.toBuilder()
+                        .description("In place of --threads: every thread makes all these calls.")
+                        .build());
+            } else if (!without.contains(option.longestName())) {
+                command.addOption(option);
+            }
+        }
+        return command;
+    }
+
     /** Whether any of these arguments was given. */
     boolean isGiven() {
         return classPath != null
@@ -145,8 +181,8 @@ final class ClassArguments {
      * thread makes all. {@code {i}} stands for a thread's number, and {@code {n}} for how many there are.
      */
     List<String> scripts(int count) {
-        if (!oneThread.isEmpty() || maxCalls != null) {
-            throw mistake("--one-thread and --max-calls go with check only");
+        if (calls != null && split(calls).size() > 1) {
+            throw mistake("every thread makes all of --calls; to give each its own, use --threads");
         }
         List<String> given = threads == null ? List.of(Objects.requireNonNull(calls), calls) : split(threads);
         int all = count == 0 ? given.size() : count;

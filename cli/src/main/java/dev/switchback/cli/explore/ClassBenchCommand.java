@@ -1,6 +1,7 @@
 package dev.switchback.cli.explore;
 
 import com.google.gson.JsonObject;
+import dev.switchback.Progress;
 import dev.switchback.bench.BenchRun;
 import dev.switchback.bench.Machine;
 import dev.switchback.bench.calls.Timing;
@@ -9,8 +10,13 @@ import dev.switchback.check.Explorer;
 import dev.switchback.check.Memory;
 import dev.switchback.check.Result;
 import dev.switchback.check.Verdict;
+import dev.switchback.check.Violation;
+import dev.switchback.check.front.bytecode.ClassCheck;
+import dev.switchback.check.front.bytecode.Question;
 import dev.switchback.check.front.bytecode.UncontendedCosts;
 import dev.switchback.check.front.bytecode.scenario.CallParser;
+import dev.switchback.check.front.bytecode.scenario.ScriptedCall;
+import dev.switchback.check.front.bytecode.scenario.Setup;
 import dev.switchback.cli.report.ClassPlots;
 import dev.switchback.cli.report.Table;
 import java.io.File;
@@ -22,6 +28,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
@@ -37,6 +44,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "bench CLASS",
         sortOptions = false,
+        modelTransformer = ClassArguments.ForBench.class,
         description =
                 "Times calls of your class on real threads with JMH, and sets the time beside the counts. Each thread repeats its calls on one object: first one thread that makes all, and then the threads together.",
         footer = {
@@ -58,6 +66,9 @@ public final class ClassBenchCommand implements Callable<Integer> {
             "fences",
             "allocations",
             "bytes");
+
+    private static final int TRIED_ROUNDS = 8;
+    private static final Duration TIME_TO_TRY = Duration.ofSeconds(5);
 
     @Parameters(
             paramLabel = "CLASS",
@@ -91,25 +102,20 @@ public final class ClassBenchCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         arguments.check();
         BenchRun run = length.run();
-        Path page = folder == null ? null : Files.createDirectories(folder).resolve("index.html");
+        Path page = folder == null ? null : output.makeFolder(folder).resolve("index.html");
         List<String> names =
                 Stream.concat(Stream.of(className), peers.stream()).distinct().toList();
         List<String> scripts = arguments.scripts(0);
+        String all = String.join(" ", scripts.stream().distinct().toList());
         arguments.withSetups(setups -> {
-            names.forEach(name -> workload(name, scripts).check());
             for (String name : names) {
-                ClassCounts counts = new ClassCounts();
-                UncontendedCosts alone = new UncontendedCosts(
-                        setups.apply(sized(name)), CallParser.threads(String.join(" | ", scripts)));
-                Result counted =
-                        Explorer.create().maxTime(Duration.ofMinutes(1)).explore(alone, Memory.SC, null);
-                if (counted.verdict() != Verdict.HOLDS) {
-                    output.note(name + " has no counts. " + counted.message());
-                }
-                counts.add(name, ClassCounts.ALONE, scripts.size(), alone.tally());
-                time(name, List.of(String.join(" ", scripts.stream().distinct().toList())), counts, run);
+                workload(name, scripts).check();
+                refuseToWait(name, setups.apply(sized(name)), all);
+            }
+            for (String name : names) {
+                time(name, setups.apply(sized(name)), List.of(all), run);
                 if (scripts.size() > 1) {
-                    time(name, scripts, counts, run);
+                    time(name, setups.apply(sized(name)), scripts, run);
                 }
             }
             return ExitCode.OK;
@@ -119,7 +125,8 @@ public final class ClassBenchCommand implements Callable<Integer> {
             output.print(objects, true);
         } else {
             output.say(table.text());
-            output.say("Each figure is for one round of a thread's calls. The counts are those without contention.");
+            output.say(
+                    "Each figure is for one round of a thread's calls. The counts are for the first round, without contention.");
         }
         if (page != null) {
             Files.writeString(page, ClassPlots.page(Machine.of(run), run, times, table));
@@ -138,8 +145,35 @@ public final class ClassBenchCommand implements Callable<Integer> {
         return new Workload(sized(name), path, arguments.before(), String.join(" | ", scripts));
     }
 
-    private void time(String name, List<String> scripts, ClassCounts counts, BenchRun run) {
+    /** JMH cannot end a thread that waits for ever, so the checker tries the first rounds. */
+    private static void refuseToWait(String name, Setup setup, String calls) {
+        ClassCheck rounds = ClassCheck.of(
+                name,
+                setup.withoutSpecification(),
+                CallParser.threads((calls + " ").repeat(TRIED_ROUNDS)),
+                new Question(Progress.NONE, false, false));
+        Result result = Explorer.create().maxTime(TIME_TO_TRY).explore(rounds, Memory.SC, null);
+        if (result.violation().equals(Optional.of(Violation.DEADLOCK))) {
+            throw new IllegalArgumentException(
+                    "the calls '" + calls + "' cannot be repeated for timing: one waits for ever"
+                            + " when a single thread makes them in this order");
+        }
+    }
+
+    private ClassCounts count(String name, Setup setup, List<List<ScriptedCall>> threads) {
+        UncontendedCosts alone = new UncontendedCosts(setup, threads);
+        Result counted = Explorer.create().maxTime(Duration.ofMinutes(1)).explore(alone, Memory.SC, null);
+        if (counted.verdict() != Verdict.HOLDS) {
+            output.note(name + " has no counts. " + counted.message());
+        }
+        ClassCounts counts = new ClassCounts();
+        counts.add(name, ClassCounts.ALONE, threads.size(), alone.tally());
+        return counts;
+    }
+
+    private void time(String name, Setup setup, List<String> scripts, BenchRun run) {
         String calls = String.join(" | ", scripts);
+        ClassCounts counts = count(name, setup, CallParser.threads(calls));
         output.note("timing " + name + ": " + calls);
         Timing timing = Timing.of(workload(name, scripts), run);
         List<ClassCounts.Row> made = CallParser.threads(calls).stream()

@@ -39,6 +39,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "cost CLASS",
         sortOptions = false,
+        modelTransformer = ClassArguments.ForCost.class,
         description =
                 "Counts the steps, fences and allocations of each call of your class: alone, at worst, and as threads are added. The given threads repeat to make more.",
         footer = {
@@ -101,16 +102,18 @@ public final class ClassCostCommand implements Callable<Integer> {
         Explorer explorer = limits.applyTo(Explorer.create().maxTime(USUAL_TIME));
         List<JsonObject> objects = new ArrayList<>();
         arguments.withSetups(setups -> {
+            // A mistake in a peer should not come to light only after the searches.
+            peers.forEach(name -> explorer.explore(inTurn(name, given(), setups), Memory.SC, null));
             Stream.concat(Stream.of(className), peers.stream())
                     .distinct()
                     .forEach(name -> objects.add(count(name, setups, explorer)));
             return status;
         });
-        Table table = counts.table(arguments.scripts(0).size());
+        Table table = counts.table(given());
         if (output.isJson()) {
             output.print(objects, !peers.isEmpty());
         } else {
-            output.say(table.text());
+            output.say(counts.folded(given()).text());
             if (counts.rows().stream().anyMatch(row -> !row.cost().bounded())) {
                 output.say("+ marks a call that can wait in a loop; its counts are lower bounds.");
             }
@@ -122,8 +125,24 @@ public final class ClassCostCommand implements Callable<Integer> {
         return status;
     }
 
+    private int given() {
+        return arguments.scripts(0).size();
+    }
+
+    private List<List<ScriptedCall>> threads(int size) {
+        return CallParser.threads(String.join(" | ", arguments.scripts(size)));
+    }
+
+    private static Setup setup(String name, int size, Function<String, Setup> setups) {
+        return setups.apply(name.replace("{n}", String.valueOf(size)));
+    }
+
+    private UncontendedCosts inTurn(String name, int size, Function<String, Setup> setups) {
+        return new UncontendedCosts(setup(name, size, setups), threads(size));
+    }
+
     private JsonObject count(String name, Function<String, Setup> setups, Explorer explorer) {
-        int given = arguments.scripts(0).size();
+        int given = given();
         SortedSet<Integer> sizes = new TreeSet<>(SIZES);
         sizes.add(given);
         JsonObject json = new JsonObject();
@@ -133,18 +152,18 @@ public final class ClassCostCommand implements Callable<Integer> {
         int firstNote = notes.size();
         boolean searches = true;
         for (int size : sizes) {
-            Setup setup = setups.apply(name.replace("{n}", String.valueOf(size)));
-            List<List<ScriptedCall>> threads = CallParser.threads(String.join(" | ", arguments.scripts(size)));
-            UncontendedCosts alone = new UncontendedCosts(setup, threads);
+            UncontendedCosts alone = inTurn(name, size, setups);
             Result counted = explorer.explore(alone, Memory.SC, null);
             if (counted.verdict() != Verdict.HOLDS) {
-                notes.add(name + " has no counts for " + size + " threads or more. " + Limits.message(counted));
+                notes.add(name + " has no counts" + (size == 1 ? ". " : " for " + size + " threads or more. ")
+                        + Limits.message(counted));
                 status = size <= given && status == ExitCode.OK ? Output.INCONCLUSIVE : status;
                 break;
             }
             counts.add(name, ClassCounts.ALONE, size, alone.tally());
             if (size == given || (searches && size > 1)) {
-                ClassCheck check = ClassCheck.of(name, setup, threads, new Question(Progress.NONE, true, false));
+                ClassCheck check = ClassCheck.of(
+                        name, setup(name, size, setups), threads(size), new Question(Progress.NONE, true, false));
                 Result result =
                         (size == given ? explorer : explorer.maxStates(HASTY_STATES)).explore(check, memory, null);
                 searches = worstCase(name, size, size <= given, check, result);
@@ -168,7 +187,7 @@ public final class ClassCostCommand implements Callable<Integer> {
         }
         boolean tooLarge = Limits.reached(result) || size > Explorer.MAX_PROCESSES;
         notes.add(name + " has no worst case for " + size + " threads"
-                + (tooLarge ? ": the search is too large." : ". " + result.message()));
+                + (tooLarge ? ": the search is too large." : ". " + Limits.message(result)));
         if (wasAskedFor && !tooLarge && status != ExitCode.SOFTWARE) {
             status = result.verdict() == Verdict.VIOLATED ? ExitCode.SOFTWARE : Output.INCONCLUSIVE;
         }

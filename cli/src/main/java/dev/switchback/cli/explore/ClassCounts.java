@@ -30,7 +30,13 @@ final class ClassCounts {
             "allocations",
             "bytes");
 
-    record Row(String className, String when, int threads, OperationCost cost, Allocation allocation) {}
+    record Row(String className, String when, int threads, OperationCost cost, Allocation allocation) {
+        boolean countsAs(Row other) {
+            return cost.total().equals(other.cost.total())
+                    && cost.bounded() == other.cost.bounded()
+                    && allocation.equals(other.allocation);
+        }
+    }
 
     private final List<Row> rows = new ArrayList<>();
 
@@ -69,34 +75,57 @@ final class ClassCounts {
 
     /** With so many threads, a call's stages and hand-overs get a row each, under that of the whole call. */
     Table table(int threadsByStage) {
-        List<List<String>> cells = new ArrayList<>();
-        for (Row row : series().values().stream().flatMap(List::stream).toList()) {
-            cells.add(cells(
-                    row,
-                    row.cost.operation(),
-                    row.cost.total(),
-                    row.cost.bounded() ? "" : "+",
-                    List.of(String.valueOf(row.allocation.objects()), String.valueOf(row.allocation.bytes()))));
-            if (row.threads == threadsByStage) {
-                row.cost
-                        .stages()
-                        .forEach((stage, part) ->
-                                cells.add(cells(row, row.cost.operation() + ": " + stage, part, "", List.of("", ""))));
+        return table(
+                series().values().stream().flatMap(List::stream).map(List::of).toList(), threadsByStage);
+    }
+
+    /** The same for a terminal: sizes in a row that have the same counts share a line. */
+    Table folded(int threadsByStage) {
+        List<List<Row>> lines = new ArrayList<>();
+        for (List<Row> series : series().values()) {
+            int first = 0;
+            for (int next = 1; next <= series.size(); next++) {
+                if (next == series.size() || !series.get(next).countsAs(series.get(first))) {
+                    lines.add(series.subList(first, next));
+                    first = next;
+                }
             }
+        }
+        return table(lines, threadsByStage);
+    }
+
+    private static Table table(List<List<Row>> lines, int threadsByStage) {
+        List<List<String>> cells = new ArrayList<>();
+        for (List<Row> line : lines) {
+            Row first = line.get(0);
+            cells.add(cells(
+                    first,
+                    first.cost.operation(),
+                    first.threads + (line.size() == 1 ? "" : "-" + line.get(line.size() - 1).threads),
+                    first.cost.total(),
+                    first.cost.bounded() ? "" : "+",
+                    List.of(String.valueOf(first.allocation.objects()), String.valueOf(first.allocation.bytes()))));
+            line.stream().filter(row -> row.threads == threadsByStage).forEach(row -> cells.addAll(stages(row)));
         }
         return new Table(HEADINGS, 3, cells);
     }
 
-    private static List<String> cells(Row row, String call, Cost cost, String bound, List<String> allocated) {
-        List<String> line = new ArrayList<>(List.of(row.className, call, row.when));
-        List.of(
-                        row.threads,
-                        cost.reads(),
-                        cost.writes(),
-                        cost.rmw(),
-                        cost.lightFences(),
-                        cost.fullFences(),
-                        cost.heavyFences())
+    private static List<List<String>> stages(Row row) {
+        return row.cost.stages().entrySet().stream()
+                .map(stage -> cells(
+                        row,
+                        row.cost.operation() + ": " + stage.getKey(),
+                        String.valueOf(row.threads),
+                        stage.getValue(),
+                        "",
+                        List.of("", "")))
+                .toList();
+    }
+
+    private static List<String> cells(
+            Row row, String call, String threads, Cost cost, String bound, List<String> allocated) {
+        List<String> line = new ArrayList<>(List.of(row.className, call, row.when, threads));
+        List.of(cost.reads(), cost.writes(), cost.rmw(), cost.lightFences(), cost.fullFences(), cost.heavyFences())
                 .forEach(count -> line.add(count.toString()));
         line.add(cost.steps() + bound);
         line.addAll(allocated);

@@ -76,9 +76,10 @@ final class Limits {
         return result.verdict() == Verdict.INCONCLUSIVE && result.message().startsWith("The search reached the limit");
     }
 
-    /** Gives a result's message, with the way to raise the heap put in the launcher's terms. */
+    /** Gives a result's message, with the way to raise a limit put in the command line's terms. */
     static String message(Result result) {
         boolean heap = reached(result) && result.message().contains("-Xmx");
-        return result.message() + (heap ? " The launcher takes JVM options from SWITCHBACK_OPTS." : "");
+        return result.message().replaceAll("Explorer\\.\\w+ \\((--[a-z-]+) on the command line\\)", "$1")
+                + (heap ? " The launcher takes JVM options from SWITCHBACK_OPTS." : "");
     }
 }

@@ -85,6 +85,14 @@ final class Output {
         }
     }
 
+    Path makeFolder(Path report) {
+        try {
+            return Files.createDirectories(report);
+        } catch (IOException unwritable) {
+            throw new ParameterException(spec.commandLine(), "cannot write a report to " + report + ": " + unwritable);
+        }
+    }
+
     /** Does nothing for a null file. */
     void save(@Nullable Path file, Supplier<String> content) throws IOException {
         if (file != null) {

@@ -100,7 +100,9 @@ final class Selection {
                 if (user != null && (qualified || !name.matches("[a-z].*"))) {
                     entries.addAll(user.entries(name));
                 } else if (qualified) {
-                    throw mistake("no scenario is named '" + name + "'; for a class of your own, give --class-path");
+                    throw mistake(
+                            "no scenario is named '" + name
+                                    + "'. For scenarios of your own, give --class-path. For an ordinary class, give --threads or --calls to check or cost");
                 } else {
                     entries.add(Catalog.named(name));
                 }

@@ -194,6 +194,9 @@ public final class TestCommand implements Callable<Integer> {
         } else {
             output.say("\n" + report.trace() + "\n" + report.stackTrace());
             output.say("Schedule: " + report.schedule());
+            if (result.message().contains(NoClassDefFoundError.class.getName())) {
+                output.say("A class may be missing: --class-path needs the test's libraries too, JUnit's among them.");
+            }
         }
         if (result.verdict() == Verdict.HOLDS && telling.schedule() == null) {
             output.say("This rests on:");

@@ -31,7 +31,8 @@ final class UserScenarios {
                 .toList();
         if (offered.isEmpty()) {
             throw new IllegalArgumentException(parts[0]
-                    + " offers no scenario; give it a method such as 'static Scenario<?> mine(int processes)'");
+                    + " offers no scenario; give it a method such as 'static Scenario<?> mine(int processes)'."
+                    + " For an ordinary class, give --threads or --calls to check or cost");
         }
         List<Method> chosen = offered.stream()
                 .filter(method -> parts.length == 1 || method.getName().equals(parts[1]))

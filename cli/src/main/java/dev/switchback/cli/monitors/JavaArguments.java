@@ -22,6 +22,10 @@ final class JavaArguments {
             throw new ParameterException(
                     spec.commandLine(), "put the program's command line after --, as in: -- -jar app.jar");
         }
+        if (after.size() > 1 && after.get(0).equals("java") && after.get(1).startsWith("-")) {
+            throw new ParameterException(
+                    spec.commandLine(), "after --, leave out the word java, as in: -- -jar app.jar");
+        }
         return after;
     }
 }

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A folder with JMH's JSON, one HTML page that needs no other file, and each of its plots as SVG. */
 public final class Report {
@@ -38,14 +39,15 @@ public final class Report {
     private final Machine machine;
     private final BenchRun run;
     private final int planned;
-    private final String steps = Plots.steps();
+    private final @Nullable String steps;
 
-    /** Starts a report on {@code planned} contestants. */
-    public Report(Path folder, Machine machine, BenchRun run, int planned) throws IOException {
+    /** Starts a report on {@code planned} contestants. The catalog's steps do not belong in a report on a user's own. */
+    public Report(Path folder, Machine machine, BenchRun run, int planned, boolean withCatalog) throws IOException {
         this.folder = Files.createDirectories(folder);
         this.machine = machine;
         this.run = run;
         this.planned = planned;
+        steps = withCatalog ? Plots.steps() : null;
     }
 
     public Path page() {
@@ -66,11 +68,14 @@ public final class Report {
             replace(comparison.get(0).contestant().type().getSimpleName() + ".svg", plot);
             page.append("<h2>" + escape(ScoreTable.title(comparison)) + "</h2>\n" + plot + table(comparison));
         }
-        replace("Steps.svg", steps);
-        page.append("<h2>Steps against n, counted by the explorer</h2>\n" + steps);
-        page.append("<p>The line for universal grows only because ConsensusAbstract reads all announcements before each"
-                + " proposal. The paper's linear bound is on the worst case.</p>\n</html>\n");
-        replace("index.html", page.toString());
+        if (steps != null) {
+            replace("Steps.svg", steps);
+            page.append("<h2>Steps against n, counted by the explorer</h2>\n" + steps);
+            page.append(
+                    "<p>The line for universal grows only because ConsensusAbstract reads all announcements before each"
+                            + " proposal. The paper's linear bound is on the worst case.</p>\n");
+        }
+        replace("index.html", page + "</html>\n");
     }
 
     static String facts(Machine machine, BenchRun run) {

@@ -112,7 +112,7 @@ class CheckCommandTest {
         assertThat(Run.of("check", ATOMIC, "--threads", "incrementAndGet() | incrementAndGet()", "--max-states", "2")
                         .exits(3)
                         .out())
-                .contains("--max-states");
+                .contains("raise it with --max-states");
         assertThat(Run.of("check", "java.io.File(\"x\")", "--threads", "exists()")
                         .exits(3)
                         .out())

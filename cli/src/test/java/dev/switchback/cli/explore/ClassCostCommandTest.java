@@ -2,6 +2,7 @@ package dev.switchback.cli.explore;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import dev.switchback.cli.report.Table;
@@ -11,12 +12,14 @@ import java.util.List;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ClassCostCommandTest {
     private static final String TEXTBOOK = Textbook.class.getName() + "$";
+    private static final String QUEUE = "java.util.concurrent.LinkedBlockingQueue";
 
     /**
      * The counts are worked out from the algorithms. A push reads the top and swaps it; each rival's push can make it do that
@@ -104,7 +107,7 @@ class ClassCostCommandTest {
                         folder + "/t.svg")
                 .exits(0);
 
-        assertThat(run.out()).containsPattern("sum +alone +64 +64 +0 +0").containsPattern("add +worst case +2 +1 +1");
+        assertThat(run.out()).containsPattern("sum +alone +64 +64 +0 +0").containsPattern("add +alone +1-64 +1 +1");
         assertThat(folder.resolve("t.csv")).content().contains(",sum,alone,8,8,0,0,0,0,0,8,0,0\r\n");
         assertThat(folder.resolve("t.tex")).content().contains("Textbook\\$Collect(\\{n\\}) & sum & alone & 8 & 8");
         assertThat(DocumentBuilderFactory.newInstance()
@@ -189,6 +192,56 @@ class ClassCostCommandTest {
         run("bench", "java.util.Stack", "--before", "push(1)", "--threads", "pop()", "--forks", "1", "--millis", "10")
                 .isBadUsage("cannot be repeated for timing: one throws java.util.EmptyStackException");
         Run.of("bench", "--class-path", "target/test-classes").isBadUsage("there is no benchmark on that class path");
+    }
+
+    @Test
+    void aClassWithoutCallsIsToldToGiveSome() {
+        Run.of("cost", "java.util.Vector").isBadUsage("--calls");
+        run("cost", TEXTBOOK + "TreiberStack").isBadUsage("--calls");
+        Run.of("bench", "java.util.Vector").isBadUsage("--calls");
+        run("bench", TEXTBOOK + "TreiberStack").isBadUsage("--calls");
+    }
+
+    @Test
+    void aBarAmongTheCallsOfOneThreadIsRefused() {
+        run("cost", "java.util.Vector", "--calls", "size() | size()").isBadUsage("use --threads");
+    }
+
+    @Test
+    void theHelpOffersOnlyWhatApplies() {
+        assertThat(Run.of("cost", "CLASS", "--help").exits(0).out())
+                .contains("every thread makes", "--setting")
+                .doesNotContain("--max-calls", "--one-thread", "every way");
+        assertThat(Run.of("bench", "CLASS", "--help").exits(0).out())
+                .contains("every thread makes")
+                .doesNotContain("--max-calls", "--after", "--setting", "--specification", "--timeouts");
+        assertThat(Run.of("check", "--help").exits(0).out()).contains("every way", "--max-calls");
+    }
+
+    @Test
+    @Timeout(value = 30, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void aCallThatWouldWaitForEverIsNotTimed() {
+        run("bench", QUEUE, "--before", "put(1)", "--calls", "take()", "--quick")
+                .isBadUsage("cannot be repeated for timing: one waits");
+    }
+
+    @Test
+    void aReportThatCannotBeWrittenIsBadUsage() {
+        run("bench", "java.util.Vector", "--calls", "size()", "--report", "pom.xml")
+                .isBadUsage("cannot write a report to pom.xml");
+    }
+
+    @Test
+    void oneThreadIsTimedBesideTheCountsOfOneThread() {
+        String queue = "java.util.concurrent.ConcurrentLinkedQueue";
+        JsonArray rows = run("bench", queue, "--calls=offer(1) poll()", "--forks=1", "--millis=1", "--json")
+                .exits(0)
+                .json()
+                .getAsJsonArray();
+
+        assertThat(rows.get(0).getAsJsonObject().get("steps").getAsInt())
+                .as("only a second offer finds the tail behind")
+                .isLessThan(rows.get(1).getAsJsonObject().get("steps").getAsInt());
     }
 
     private static Run run(String... arguments) {

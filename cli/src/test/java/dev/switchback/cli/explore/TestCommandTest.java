@@ -57,6 +57,22 @@ class TestCommandTest {
         assertThat(replayed.get("story")).isEqualTo(found.get("story"));
     }
 
+    static final class Asserting {
+        public static void main(String[] arguments) {
+            assertThat(arguments).isEmpty();
+        }
+    }
+
+    @Test
+    void aMissingLibraryIsPointedOut() {
+        StringWriter out = new StringWriter();
+        Main.commandLine()
+                .setOut(new PrintWriter(out))
+                .execute("test", Asserting.class.getName(), "-cp", "target/test-classes");
+
+        assertThat(out.toString()).contains("--class-path needs the test's libraries");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             PlainMessage    | java | 1 | 0, 0 acceptable; 0, 1 acceptable; 1, 0 forbidden; 1, 1 acceptable-interesting

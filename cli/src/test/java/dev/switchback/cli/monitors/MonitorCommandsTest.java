@@ -48,6 +48,9 @@ class MonitorCommandsTest {
     @CsvSource({
         "java, after --",
         "java Main -- -version, after --",
+        "java -jar app.jar, after --",
+        "java -- java -jar app.jar, leave out the word java",
+        "profile --output FOLDER/file -- java -jar app.jar, leave out the word java",
         "java --profile FOLDER/none -- Main, there is no such file",
         "java --profile FOLDER -- Main, cannot read the profile",
         "java --classes a/b -- Main, is not the name of a class",
