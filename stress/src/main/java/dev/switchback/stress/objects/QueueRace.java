@@ -26,6 +26,17 @@ final class QueueRace {
             queue.add(0);
         }
         gate.pass();
+        try {
+            takeTurns(actor);
+        } catch (RuntimeException corrupted) {
+            wrong = true;
+        }
+        if (actor == 1) {
+            visited = true;
+        }
+    }
+
+    private void takeTurns(int actor) {
         int[] newest = {-1, 0};
         for (int turn = 1; actor == 0 ? !visited && turn <= MAX_TURNS : turn <= VISITS; turn++) {
             int offered = actor == 0 ? turn : -turn;
@@ -33,21 +44,19 @@ final class QueueRace {
             Integer taken = queue.poll();
             if (taken == null || Math.abs(taken) <= newest[taken < 0 ? 1 : 0]) {
                 wrong = true;
-                break;
+                return;
             }
             newest[taken < 0 ? 1 : 0] = Math.abs(taken);
             balances[actor] += offered - taken;
         }
         if (actor == 0) {
             mixed = newest[1] > 0;
-        } else {
-            visited = true;
         }
     }
 
     String outcome() {
-        Integer left = queue.poll();
-        if (wrong || left == null || left != balances[0] + balances[1] || queue.peek() != null) {
+        Integer left = wrong ? null : queue.poll();
+        if (left == null || left != balances[0] + balances[1] || queue.peek() != null) {
             return "wrong";
         }
         return mixed ? "mixed" : "serial";
