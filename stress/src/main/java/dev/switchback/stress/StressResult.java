@@ -20,6 +20,8 @@ import org.openjdk.jcstress.infra.runners.TestList;
  */
 public record StressResult(
         String test, String fence, long samples, long interesting, Map<String, Long> outcomes, List<String> problems) {
+    private static final String UNSEEN = "never saw ";
+
     /** Stricter than jcstress: a test that did not run fails, and so does one that misses an interesting outcome. */
     static StressResult judge(String test, String fence, @Nullable TestResult result) {
         if (result == null) {
@@ -42,7 +44,7 @@ public record StressResult(
                         .sum();
                 interesting += seen;
                 if (seen == 0) {
-                    problems.add("never saw " + declared.matchPattern() + ": " + declared.description());
+                    problems.add(UNSEEN + declared.matchPattern() + ": " + declared.description());
                 }
             }
         }
@@ -56,6 +58,11 @@ public record StressResult(
 
     public boolean passed() {
         return problems.isEmpty();
+    }
+
+    /** Whether nothing wrong was seen, but a rare outcome that has to be seen is still missing. */
+    boolean needsMoreSamples() {
+        return !passed() && problems.stream().allMatch(problem -> problem.startsWith(UNSEEN));
     }
 
     @Override

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +32,11 @@ import org.openjdk.jcstress.infra.runners.TestList;
  */
 public record StressRun(boolean quick, Path folder, Consumer<String> progress) {
     private static final int PROGRESS_SECONDS = 20;
+
+    /** The length of an iteration in the first run, and in each further one. */
+    private static final List<Integer> QUICK_MILLIS = List.of(500, 3000, 15_000);
+
+    private static final List<Integer> FULL_MILLIS = List.of(1000);
 
     /** Lists every test, in order. */
     public static List<String> tests() {
@@ -64,8 +70,7 @@ public record StressRun(boolean quick, Path folder, Consumer<String> progress) {
                         .filter(test -> MonitorPatch.kindFor(test) == kind)
                         .toList();
                 if (!alike.isEmpty()) {
-                    Map<String, TestResult> ran = runOn(fence, alike, patches.options(kind));
-                    alike.forEach(test -> results.add(StressResult.judge(test, fence, ran.get(test))));
+                    results.addAll(sample(fence, alike, patches.options(kind)));
                 }
             }
             due = tests.stream().filter(StressRun::isOnEachFence).toList();
@@ -73,12 +78,35 @@ public record StressRun(boolean quick, Path folder, Consumer<String> progress) {
         return results;
     }
 
-    private Map<String, TestResult> runOn(String fence, List<String> tests, List<String> options)
+    /** A test that has yet to show a rare outcome goes on for longer. All its samples count, so none is retried away. */
+    private List<StressResult> sample(String fence, List<String> tests, List<String> options)
+            throws IOException, InterruptedException {
+        List<TestResult> samples = new ArrayList<>();
+        List<StressResult> results = List.of();
+        List<String> due = tests;
+        for (int millis : quick ? QUICK_MILLIS : FULL_MILLIS) {
+            if (!due.isEmpty()) {
+                samples.addAll(runOn(fence, due, options, millis));
+                Map<String, TestResult> merged = new HashMap<>();
+                ReportUtils.mergedByName(samples).forEach(result -> merged.put(result.getName(), result));
+                results = tests.stream()
+                        .map(test -> StressResult.judge(test, fence, merged.get(test)))
+                        .toList();
+                due = results.stream()
+                        .filter(StressResult::needsMoreSamples)
+                        .map(StressResult::test)
+                        .toList();
+            }
+        }
+        return results;
+    }
+
+    private Collection<TestResult> runOn(String fence, List<String> tests, List<String> options, int millis)
             throws IOException, InterruptedException {
         Path directory = Files.createTempDirectory(Files.createDirectories(folder), fence + "-");
         Path log = directory.resolve("jcstress.log");
         progress.accept("running " + tests.size() + " tests on the " + fence + " fence; log: " + log);
-        Process jcstress = new ProcessBuilder(command(fence, tests, options))
+        Process jcstress = new ProcessBuilder(command(fence, tests, options, millis))
                 .directory(directory.toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile())
@@ -97,7 +125,7 @@ public record StressRun(boolean quick, Path folder, Consumer<String> progress) {
         return read(directory);
     }
 
-    private List<String> command(String fence, List<String> tests, List<String> options) {
+    private List<String> command(String fence, List<String> tests, List<String> options, int millis) {
         String classPath = Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
                 .map(entry -> Path.of(entry).toAbsolutePath().toString())
                 .collect(joining(File.pathSeparator));
@@ -113,17 +141,17 @@ public record StressRun(boolean quick, Path folder, Consumer<String> progress) {
                 (flags + " " + String.join(" ", options)).strip(),
                 // Short strides: a test that pays a heavy fence for each sample must still stop on time.
                 "-strideCount",
-                "2"));
+                "2",
+                "-time",
+                Integer.toString(millis)));
         command.addAll(
                 quick
-                        ? List.of(
-                                "-m", "quick", "-sc", "false", "-pth", "false", "-af", "NONE", "-iters", "1", "-time",
-                                "500")
+                        ? List.of("-m", "quick", "-sc", "false", "-pth", "false", "-af", "NONE", "-iters", "1")
                         : List.of("-m", "default", "-iters", "2"));
         return command;
     }
 
-    private static Map<String, TestResult> read(Path directory) throws IOException {
+    private static Collection<TestResult> read(Path directory) throws IOException {
         InProcessCollector collected = new InProcessCollector();
         try (Stream<Path> files = Files.list(directory)) {
             for (Path file :
@@ -138,8 +166,6 @@ public record StressRun(boolean quick, Path folder, Consumer<String> progress) {
                 }
             }
         }
-        Map<String, TestResult> results = new HashMap<>();
-        ReportUtils.mergedByName(collected.getTestResults()).forEach(result -> results.put(result.getName(), result));
-        return results;
+        return collected.getTestResults();
     }
 }

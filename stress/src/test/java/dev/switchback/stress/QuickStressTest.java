@@ -36,7 +36,17 @@ class QuickStressTest {
 
     @Test
     void aTwinThatIsNotCaughtFails() {
-        TestResult uncaught = new TestResult(Status.NORMAL) {
+        assertThat(afterSeeing("true").problems()).singleElement().asString().startsWith("never saw false");
+    }
+
+    @Test
+    void aWrongOutcomeGetsNoSecondChance() {
+        assertThat(afterSeeing("true").needsMoreSamples()).isTrue();
+        assertThat(afterSeeing("an unlisted outcome").needsMoreSamples()).isFalse();
+    }
+
+    private static StressResult afterSeeing(String outcome) {
+        TestResult result = new TestResult(Status.NORMAL) {
             private static final long serialVersionUID = 1;
 
             @Override
@@ -44,11 +54,8 @@ class QuickStressTest {
                 return TWIN;
             }
         };
-        uncaught.addState("true", 1000);
-        assertThat(StressResult.judge(TWIN, "safepoint", uncaught).problems())
-                .singleElement()
-                .asString()
-                .startsWith("never saw false");
+        result.addState(outcome, 1000);
+        return StressResult.judge(TWIN, "safepoint", result);
     }
 
     private static int annotationsInSources(String annotation) throws IOException {
