@@ -32,6 +32,10 @@ class PlantedFaultsTest {
         Result result = scenario(fault).verify(Explorer.create());
 
         assertThat(result.verdict()).as("%s", result).isEqualTo(Verdict.VIOLATED);
+        assertThat(result.toString())
+                .as("the library's steps are folded")
+                .contains("PlantedStack.java")
+                .doesNotContain("Tenure.java");
         String schedule = result.story().orElseThrow().schedule();
         assertThat(schedule).startsWith(fault.name().startsWith("BACK") ? "v2+back " : "v2 ");
         assertThat(scenario(fault).replay(Explorer.create(), schedule).violation())

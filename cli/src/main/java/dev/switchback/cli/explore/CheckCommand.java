@@ -69,7 +69,7 @@ public final class CheckCommand implements Callable<Integer> {
     @Option(names = "--cost", description = "Count each call's steps and fences, alone and at worst.")
     private boolean cost;
 
-    @Option(names = "--unfold", description = "In the trace, show each step inside the JDK.")
+    @Option(names = "--unfold", description = "In the trace, show each step inside the JDK and Switchback.")
     private boolean unfold;
 
     @Mixin

@@ -77,7 +77,7 @@ public final class ModesCommand implements Callable<Integer> {
     @Option(names = "--memory", paramLabel = "java", description = "The only model that tells all modes apart.")
     private Memory memory = Memory.JAVA;
 
-    @Option(names = "--unfold", description = "In a trace, show each step inside the JDK.")
+    @Option(names = "--unfold", description = "In a trace, show each step inside the JDK and Switchback.")
     private boolean unfold;
 
     @Mixin

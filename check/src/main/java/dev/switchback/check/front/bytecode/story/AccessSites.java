@@ -25,7 +25,7 @@ public final class AccessSites implements SiteFinder {
     private final Wording wording;
 
     public AccessSites(HeapObject target) {
-        sites = new Sites(target.type(), false);
+        sites = new Sites(target.type(), Sites.Folded.JDK);
         wording = new Wording(target, Set.of());
     }
 

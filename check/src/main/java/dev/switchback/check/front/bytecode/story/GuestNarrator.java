@@ -58,7 +58,7 @@ public final class GuestNarrator implements Narrator<GuestState> {
     private final Map<State<GuestState>, List<Line>> lines = new HashMap<>();
     private final List<ThreadNode.Stretch> returns = new ArrayList<>();
 
-    /** With {@code unfolded}, the steps inside the JDK are shown one by one. */
+    /** With {@code unfolded}, the steps inside the JDK and Switchback are shown one by one. */
     public GuestNarrator(
             TransitionSystem<GuestState> system,
             GuestProgram program,
@@ -68,7 +68,7 @@ public final class GuestNarrator implements Narrator<GuestState> {
         this.system = system;
         this.program = program;
         this.end = end;
-        sites = new Sites(target.type(), unfolded);
+        sites = new Sites(target.type(), unfolded ? Sites.Folded.NOTHING : Sites.Folded.JDK_AND_SWITCHBACK);
         for (State<GuestState> state : end.path()) {
             for (int thread = 0; thread < system.processes; thread++) {
                 Access access = state.program.node(thread).access();

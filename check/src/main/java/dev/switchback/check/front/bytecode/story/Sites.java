@@ -23,12 +23,19 @@ final class Sites {
         }
     }
 
-    private final GuestClass target;
-    private final boolean unfolded;
+    /** Whose steps count as those of a call, unless the class under test is one of theirs. */
+    enum Folded {
+        NOTHING,
+        JDK,
+        JDK_AND_SWITCHBACK
+    }
 
-    Sites(GuestClass target, boolean unfolded) {
+    private final GuestClass target;
+    private final Folded folded;
+
+    Sites(GuestClass target, Folded folded) {
         this.target = target;
-        this.unfolded = unfolded;
+        this.folded = folded;
     }
 
     Site of(ThreadNode node) {
@@ -52,10 +59,20 @@ final class Sites {
         while (shown < stack.size() - 1 && !isShown(stack.get(shown).method().owner())) {
             shown++;
         }
-        GuestMethod called = shown == 0 ? null : stack.get(shown - 1).method();
+        GuestMethod called = shown == 0 ? null : called(stack.subList(0, shown));
         return new Site(
                 stack.subList(shown, stack.size()),
                 called == null || isThin(called.owner()) ? "" : called.owner().shortName() + "." + called.name());
+    }
+
+    /** The outermost of the folded frames, or what Switchback calls from there, which tells a fast stage from its fallback. */
+    private static GuestMethod called(List<Position> frames) {
+        GuestMethod called = frames.get(frames.size() - 1).method();
+        for (int at = frames.size() - 2; at >= 0 && called.owner().isLibrary(); at--) {
+            GuestMethod inner = frames.get(at).method();
+            called = inner.owner().isJdk() && !isThin(inner.owner()) ? inner : called;
+        }
+        return called;
     }
 
     static boolean isThin(GuestClass type) {
@@ -67,7 +84,10 @@ final class Sites {
         if (isThin(type)) {
             return type == target;
         }
-        return unfolded
+        if (type.isLibrary() && folded == Folded.JDK_AND_SWITCHBACK) {
+            return target.isLibrary();
+        }
+        return folded == Folded.NOTHING
                 || !type.isJdk()
                 || (target.isJdk()
                         && target.supertypes().stream()
