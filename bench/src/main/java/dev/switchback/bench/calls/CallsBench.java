@@ -1,5 +1,9 @@
 package dev.switchback.bench.calls;
 
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -12,12 +16,19 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.infra.Blackhole;
+import org.openjdk.jmh.infra.IterationParams;
 import org.openjdk.jmh.infra.ThreadParams;
 
 /** Each thread repeats its calls of a {@link Workload}. Each iteration has a new object. */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 public class CallsBench {
+    /** The exit status of a JVM in which a call does not return. JMH would wait for it, and it may ignore an interrupt. */
+    static final int STUCK = 86;
+
+    /** How long a call may go on after its iteration's end. */
+    private static final int PATIENCE_MILLIS = 5_000;
+
     /** The object that the threads share. */
     @State(Scope.Benchmark)
     public static class Shared {
@@ -26,6 +37,14 @@ public class CallsBench {
 
         Workload.Compiled calls;
         Object target;
+        private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor(Shared::daemon);
+        private Future<?> deadline = CompletableFuture.completedFuture(null);
+
+        private static Thread daemon(Runnable task) {
+            Thread thread = new Thread(task);
+            thread.setDaemon(true);
+            return thread;
+        }
 
         @Setup(Level.Trial)
         public void compile() {
@@ -33,7 +52,10 @@ public class CallsBench {
         }
 
         @Setup(Level.Iteration)
-        public void make(Blackhole sink) {
+        public void make(Blackhole sink, IterationParams iteration) {
+            long millis = 2 * iteration.getTime().convertTo(TimeUnit.MILLISECONDS) + PATIENCE_MILLIS;
+            deadline.cancel(false);
+            deadline = timer.schedule(() -> Runtime.getRuntime().halt(STUCK), millis, TimeUnit.MILLISECONDS);
             target = calls.factory().apply(this);
             target = calls.before().apply(new Object[] {target, sink});
         }

@@ -5,7 +5,6 @@ import java.util.Objects;
 import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.RunnerException;
-import org.openjdk.jmh.runner.options.TimeValue;
 
 /**
  * How long one thread takes for one round of its calls, as the mean over the threads.
@@ -14,17 +13,13 @@ import org.openjdk.jmh.runner.options.TimeValue;
  * @param bytes allocated in a round, after the JIT has removed what it can
  */
 public record Timing(double nanos, double error, double bytes) {
-    /** A call that has not returned so long after its iteration's end is taken to wait for another thread. */
-    private static final int PATIENCE_MILLIS = 3_000;
-
     /** Throws {@link IllegalArgumentException}, with the cause, if the calls cannot be repeated. */
     public static Timing of(Workload workload, BenchRun run) {
         int threads = workload.check();
         try {
             RunResult result = BenchRun.run(run.options(CallsBench.class.getName() + ".calls")
                             .param("workload", workload.encode())
-                            .threads(threads)
-                            .timeout(TimeValue.milliseconds(2L * run.millis() + PATIENCE_MILLIS)))
+                            .threads(threads))
                     .iterator()
                     .next();
             Result<?> allocation = result.getSecondaryResults().get("gc.alloc.rate.norm");
@@ -45,7 +40,7 @@ public record Timing(double nanos, double error, double bytes) {
         if (thrown instanceof OutOfMemoryError) {
             return "they fill the heap. Add calls that undo them";
         }
-        return thrown instanceof InterruptedException
+        return String.valueOf(thrown.getMessage()).endsWith("exit code " + CallsBench.STUCK)
                 ? "one waits for a call that never comes"
                 : "one throws " + thrown;
     }

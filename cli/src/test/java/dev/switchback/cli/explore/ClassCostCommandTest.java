@@ -223,6 +223,14 @@ class ClassCostCommandTest {
     void aCallThatWouldWaitForEverIsNotTimed() {
         run("bench", QUEUE, "--before", "put(1)", "--calls", "take()", "--quick")
                 .isBadUsage("cannot be repeated for timing: one waits");
+        run("bench", "java.util.concurrent.Semaphore(1000)", "--calls", "acquireUninterruptibly()", "--quick")
+                .isBadUsage("cannot be repeated for timing: one waits");
+    }
+
+    @Test
+    void aClassOfTheCommandsOwnLoaderIsTimedAtEachSize() {
+        Run.of("bench", "dev.switchback.objects.BiasedCounter", "--calls=getAndAdd(1)", "--forks=1", "--millis=1")
+                .exits(0);
     }
 
     @Test

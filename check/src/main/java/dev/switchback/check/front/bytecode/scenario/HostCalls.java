@@ -6,6 +6,7 @@ import dev.switchback.check.front.bytecode.loading.MethodBuilder;
 import dev.switchback.check.front.bytecode.loading.Unsupported;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.objectweb.asm.ClassWriter;
@@ -33,11 +34,13 @@ public final class HostCalls {
         }
     }
 
+    /** Two instances may define classes in one package. */
+    private static final AtomicInteger COMPILED = new AtomicInteger();
+
     private final ClassLoader loader;
     private final GuestClasses classes;
     private final ScriptedCall factory;
     private final GuestClass type;
-    private int compiled;
 
     public HostCalls(ClassLoader loader, ScriptedCall factory) {
         this.loader = loader;
@@ -89,7 +92,8 @@ public final class HostCalls {
     @SuppressWarnings("unchecked") // the class is made to be one
     private Function<Object, Object> compile(Consumer<MethodBuilder> writer) {
         String prefix = type.isJdk() || type.packageName().isEmpty() ? "" : type.packageName() + "/";
-        ClassNode node = MethodBuilder.newClass(prefix + "Timed$" + compiled++, List.of("java/util/function/Function"));
+        ClassNode node = MethodBuilder.newClass(
+                prefix + "Timed$" + COMPILED.getAndIncrement(), List.of("java/util/function/Function"));
         node.version = Opcodes.V17;
         node.access |= Opcodes.ACC_PUBLIC;
         MethodBuilder constructor = new MethodBuilder(node, false, "<init>", "()V");
