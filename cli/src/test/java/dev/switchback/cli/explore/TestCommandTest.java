@@ -66,10 +66,11 @@ class TestCommandTest {
     @Test
     void aMissingLibraryIsPointedOut() {
         StringWriter out = new StringWriter();
-        Main.commandLine()
+        int status = Main.commandLine()
                 .setOut(new PrintWriter(out))
                 .execute("test", Asserting.class.getName(), "-cp", "target/test-classes");
 
+        assertThat(status).as("inconclusive").isEqualTo(3);
         assertThat(out.toString()).contains("--class-path needs the test's libraries");
     }
 

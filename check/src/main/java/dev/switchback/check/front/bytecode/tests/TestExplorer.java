@@ -25,6 +25,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,6 +49,9 @@ public record TestExplorer(
     /** The message for a test that JUnit would call aborted. */
     public static final String NEVER_ASSUMED =
             "An assumption of the test's fails on every schedule, so nothing was checked.";
+
+    /** A fault of the class path, not of the test. The error for an initializer that failed has a sentence instead. */
+    private static final Pattern MISSING_CLASS = Pattern.compile("NoClassDefFoundError: \\S+$");
 
     private static final String PROOF = "On all schedules, no thread throws an exception and the test can end.";
     private static final String STRESS_PROOF = "On all schedules, the outcome is acceptable.";
@@ -107,6 +111,10 @@ public record TestExplorer(
                         },
                         PROOF),
                 memoryOr(Memory.SC));
+        if (result.violation().equals(Optional.of(Violation.EXCEPTION))
+                && MISSING_CLASS.matcher(result.message()).find()) {
+            return changed(result, Verdict.INCONCLUSIVE, null, result.message());
+        }
         return result.verdict() == Verdict.HOLDS && schedule == null && endings.equals(Set.of(LifeCycle.ABORTED))
                 ? changed(result, Verdict.INCONCLUSIVE, null, NEVER_ASSUMED)
                 : result;
