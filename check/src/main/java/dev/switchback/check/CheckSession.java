@@ -133,7 +133,10 @@ final class CheckSession {
                         + (reason.isLimit(Inconclusive.Limit.PREEMPTIONS)
                                 ? ""
                                 : " For a proof, try fewer threads or calls."))
-                .orElse("");
+                .orElse(
+                        coverage.isPresent() && reason.isLimit(Inconclusive.Limit.TIME)
+                                ? " Nothing was covered by then."
+                                : "");
         return new Result(
                 subject.name(),
                 subject.processes(),

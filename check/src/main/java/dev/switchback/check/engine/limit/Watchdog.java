@@ -259,6 +259,11 @@ public final class Watchdog {
         return Duration.ofNanos(System.nanoTime() - start);
     }
 
+    /** Whether a quarter of the time limit has gone. */
+    public boolean isShortOfTime() {
+        return elapsed().compareTo(limits.maxTime().dividedBy(4)) > 0;
+    }
+
     private static double heapUse() {
         Runtime runtime = Runtime.getRuntime();
         return (double) (runtime.totalMemory() - runtime.freeMemory()) / runtime.maxMemory();

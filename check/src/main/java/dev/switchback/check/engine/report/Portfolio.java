@@ -19,7 +19,10 @@ import org.jspecify.annotations.Nullable;
  * does not depend on the cores or the load.
  */
 public final class Portfolio {
-    /** The ticks that the exhaustive search has to itself. An earlier second thread would slow the JIT down. */
+    /**
+     * The ticks that the exhaustive search has to itself. An earlier second thread would slow the JIT down. Under a short time
+     * limit it does start earlier, so that there is some coverage to report, but its ticks still count from here.
+     */
     static final long HEAD_START = 800 << 10;
 
     /**
@@ -149,11 +152,13 @@ public final class Portfolio {
     }
 
     private final class MainPacer implements Watchdog.Pacer {
+        private boolean hasStarted;
         private boolean hasFreed;
 
         @Override
         public void ticked(long ticks) {
-            if (ticks == HEAD_START && main.watchdog.kept() == null) {
+            if (!hasStarted && (ticks >= HEAD_START || main.watchdog.isShortOfTime()) && main.watchdog.kept() == null) {
+                hasStarted = true;
                 start();
             }
             Sampler running = sampler;

@@ -42,7 +42,7 @@ public final class UncontendedCosts implements Subject {
 
     @Override
     public String name() {
-        return threads.size() + " threads in turn";
+        return threads.size() == 1 ? "one thread" : threads.size() + " threads in turn";
     }
 
     /** Only one runs at a time. */

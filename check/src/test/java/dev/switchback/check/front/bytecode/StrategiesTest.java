@@ -26,6 +26,7 @@ import dev.switchback.check.front.bytecode.vm.Variant;
 import java.io.IOException;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -242,10 +243,20 @@ class StrategiesTest {
         String threads = "m0() | ".repeat(8) + "m1()";
         Result found = explore(Checks.EXPLORER, NEEDLE, threads, null);
         Story story = found.story().orElseThrow();
-        assertThat(story.schedule().split(" ", -1)).hasSizeLessThan(6);
+        assertThat(story.schedule())
+                .as("one step of a writer, then only the reader's")
+                .matches("v2 [0-7]( 8)+");
         assertThat(explore(Checks.EXPLORER, NEEDLE, threads, story.schedule()).story())
                 .contains(story);
         assertThat(explore(Checks.EXPLORER, NEEDLE, threads, null).story()).contains(story);
+    }
+
+    @Test
+    void aSearchThatHadNoTimeSaysThatItHasCoveredNothing() {
+        Result result = Checks.EXPLORER
+                .maxTime(Duration.ofNanos(1))
+                .explore(Checks.subject(QUEUE, null, LARGE), Memory.SC, null);
+        assertThat(result.message()).contains("limit on time", "Nothing was covered");
     }
 
     @Test
