@@ -103,6 +103,36 @@ class EdgesTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = ';', textBlock = """
+            Pool(0); ; take() | take(); ; HOLDS
+            Pool(1); ; take() | take(); ; NOT_LINEARIZABLE
+            Pool(2); ; take() | take(); ; NOT_LINEARIZABLE
+            Pool(3); ; take() | take(); ; NOT_LINEARIZABLE
+            Pool(4); ; take() | take(); ; NOT_LINEARIZABLE
+            Pool(5); ; take() | take(); ; NOT_LINEARIZABLE
+            Pool(6); ; take() | take(); ; NOT_LINEARIZABLE
+            Pool(7); ; take() | take(); ; NOT_LINEARIZABLE
+            Pool(8); ; take() | take(); ; HOLDS
+            Pool(9); ; lease() | lease(); ; NOT_LINEARIZABLE
+            Pool(9); ; leaseInAList() | leaseInAList(); ; NOT_LINEARIZABLE
+            Pool(9); ; leaseLocked() | leaseLocked(); ; HOLDS
+            Pool(0); ; lease() | leaseInAList(); ; HOLDS
+            Wrapping; ; inAFuture() | inAFuture(); ; INCONCLUSIVE
+            Wrapping; ; byReflection() | byReflection(); ; INCONCLUSIVE
+            Wrapping; ; rethrowing() | rethrowing(); ; INCONCLUSIVE
+            Wrapping; ; signal() | signal(); ; INCONCLUSIVE
+            Wrapping; ; translating() | refusedInAFuture(); ; HOLDS
+            Hashing; ; addByObjects() | addByObjects(); sum(); NOT_LINEARIZABLE
+            Hashing; ; addByRecord() | addByRecord(); sum(); NOT_LINEARIZABLE
+            Hashing; put() clear(); put() has() | put() has(); ; NOT_LINEARIZABLE
+            Hashing; ; newToken() | newToken(); ; INCONCLUSIVE
+            """)
+    void anIndirectionHidesNothing(String type, String before, String threads, String after, String expected) {
+        Setup setup = Checks.setup(SubtleSpecimens.class.getName() + "." + type, before);
+        expect(after == null ? setup : setup.withAfter(CallParser.calls(after)), threads, Memory.SC, expected);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
             ANY; napBriefly() | napBriefly(); ; HOLDS
             LAST; napBriefly() | napBriefly(); ; HOLDS
             ANY; lockWithin(1000) | lockWithin(1000); ; EXCEPTION

@@ -1,5 +1,6 @@
 package dev.switchback.check.front.bytecode.guest;
 
+import java.util.AbstractMap;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -70,7 +71,7 @@ final class Responses {
             }
         }
         enclosing.add(value);
-        if (!(value instanceof Map.Entry || value instanceof Throwable)) {
+        if (!(isView(value) || value instanceof Throwable)) {
             noteIdentity(value);
         }
         String text = compound(value);
@@ -79,17 +80,32 @@ final class Responses {
     }
 
     private void noteIdentity(Object value) {
-        if (copy == null && !Primitives.isReleased()) {
-            boolean byContent = value instanceof Collection
-                    || value instanceof Map
-                    || value instanceof CharSequence
-                    || value.getClass().isArray()
-                    || Primitives.overridesEquals(value);
-            Object identity = byContent ? Primitives.mutablePart(value) : value;
-            if (identity != null) {
-                identities.add(identity);
-            }
+        if (copy != null || Primitives.isReleased()) {
+            return;
         }
+        if (value instanceof Collection
+                || value instanceof Map
+                || value instanceof CharSequence
+                || value.getClass().isArray()) {
+            Object contents = Primitives.mutablePart(value);
+            if (contents != null) {
+                identities.add(contents);
+            }
+        } else if (Primitives.overridesEquals(value)) {
+            for (Object part : mutableParts(value)) {
+                identities.add(part);
+            }
+        } else {
+            identities.add(value);
+        }
+    }
+
+    /** All the parts of an object that can change, which may be just the object itself. */
+    private static native Object[] mutableParts(Object object);
+
+    /** A map's own entries are views, which one map makes anew and another keeps. */
+    private static boolean isView(Object value) {
+        return value instanceof Map.Entry && !(value instanceof AbstractMap.SimpleEntry);
     }
 
     private String compound(Object value) {

@@ -233,7 +233,7 @@ final class Threads {
     private static int holds(Object monitor) {
         int holds = Primitives.holds(monitor);
         if (holds == 0) {
-            throw new IllegalMonitorStateException("current thread is not owner");
+            Primitives.exit(monitor); // for the JVM's own IllegalMonitorStateException
         }
         return holds;
     }

@@ -33,9 +33,11 @@ final class LanguageIntrinsics {
                 return 0;
             }
             if (object.payload() instanceof Heap.ThreadNumber) {
-                ThreadIntrinsics.noteId(call);
+                ThreadIntrinsics.noteHash(call);
+            } else if (!object.hasHash()) {
+                RandomIntrinsics.note(call);
             }
-            return Heap.identityHash(call.thread(), object);
+            return call.vm().heap().identityHash(call.thread(), object);
         };
         table.in("java/lang/Object")
                 .ignore("<init>")
@@ -283,7 +285,7 @@ final class LanguageIntrinsics {
             return call.string(" from p" + maker.thread() + "'s call " + (maker.call() + 1));
         }
         return object.isShared()
-                ? call.string("@" + Integer.toHexString(Heap.identityHash(call.thread(), object)))
+                ? call.string("@" + Integer.toHexString(call.vm().heap().identityHash(call.thread(), object)))
                 : Null.VALUE;
     }
 

@@ -46,7 +46,7 @@ final class RandomIntrinsics {
         return new SplittableRandom(value).nextLong();
     }
 
-    private static void note(IntrinsicCall call) {
+    static void note(IntrinsicCall call) {
         GuestClass caller = call.thread().stack().stream()
                 .filter(position -> !position.isHidden())
                 .map(position -> position.method().owner())

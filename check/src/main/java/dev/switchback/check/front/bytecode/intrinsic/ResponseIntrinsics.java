@@ -1,8 +1,5 @@
 package dev.switchback.check.front.bytecode.intrinsic;
 
-import dev.switchback.check.front.bytecode.loading.GuestClass;
-import dev.switchback.check.front.bytecode.loading.GuestField;
-import dev.switchback.check.front.bytecode.loading.GuestMethod;
 import dev.switchback.check.front.bytecode.loading.Null;
 import dev.switchback.check.front.bytecode.vm.HeapObject;
 import dev.switchback.check.front.bytecode.vm.IntrinsicCall;
@@ -13,28 +10,14 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.Predicate;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.tree.AbstractInsnNode;
-import org.objectweb.asm.tree.FieldInsnNode;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What the guest's {@code Responses} has to know to tell equal responses from different ones. */
 final class ResponseIntrinsics {
-    /** Classes of the JDK that cannot be changed through their methods, although their fields say otherwise. */
-    private static final Pattern IMMUTABLE =
-            Pattern.compile("java/(lang/String|math/.*|time/.*|net/UR[IL]|util/(Locale|regex/Pattern"
-                    + "|ImmutableCollections.*|Collections\\$(Unmodifiable|Empty|Singleton|Copies).*))");
+    private static final int MAX_PARTS = 64;
 
-    /** The methods in which a write only fills a cache, or a new object. */
-    private static final Set<String> NO_CHANGE =
-            Set.of("<init>", "<clinit>", "hashCode", "toString", "clone", "readObject");
-
-    private static final int MAX_DEPTH = 8;
-
-    private final Map<GuestClass, Boolean> changesFields = new HashMap<>();
+    private @Nullable Mutability mutability;
     private final Map<List<Object>, String> texts = new HashMap<>();
 
     /** One object of each set of equal responses. */
@@ -44,8 +27,10 @@ final class ResponseIntrinsics {
 
     static void addTo(IntrinsicTable table) {
         ResponseIntrinsics responses = new ResponseIntrinsics();
+        table.in(Vm.GUEST_PACKAGE + "/Responses")
+                .put("mutableParts", call -> call.array("[Ljava/lang/Object;", responses.mutableParts(call).limit(MAX_PARTS).toList()));
         table.in(Vm.GUEST_PACKAGE + "/Primitives")
-                .put("mutablePart", call -> responses.mutablePart(call.object(0), 0))
+                .put("mutablePart", call -> responses.mutableParts(call).<Object>map(part -> part).findFirst().orElse(Null.VALUE))
                 .put(
                         "isFixture",
                         call -> call.object(0).isStatic() || call.object(0).payload() != null)
@@ -63,69 +48,11 @@ final class ResponseIntrinsics {
                 && !object.isStatic();
     }
 
-    /** A view or a wrapper has only final fields, and so stands for the first mutable object behind them. */
-    private Object mutablePart(HeapObject object, int depth) {
-        GuestClass type = object.type();
-        if (type.isArray()) {
-            return object.length() > 0 ? object : Null.VALUE;
+    private Stream<HeapObject> mutableParts(IntrinsicCall call) {
+        if (mutability == null) {
+            mutability = new Mutability(call.vm().classes());
         }
-        if (depth > MAX_DEPTH
-                || object.payload() != null
-                || type.isA("java/lang/Enum")
-                || IMMUTABLE.matcher(type.name()).matches()) {
-            return Null.VALUE;
-        }
-        if (changesFields.computeIfAbsent(type, ResponseIntrinsics::changesFields)) {
-            return object;
-        }
-        for (GuestField field : type.instanceFields()) {
-            if (object.peek(field.slot()) instanceof HeapObject part
-                    && field.isFinal()
-                    && (!part.type().isArray() || changesArrays(type, field))) {
-                Object mutable = mutablePart(part, depth + 1);
-                if (mutable != Null.VALUE) {
-                    return mutable;
-                }
-            }
-        }
-        return Null.VALUE;
-    }
-
-    /** A transient field outside the JDK is taken for a cache, and so are those of {@code AbstractMap}. */
-    private static boolean changesFields(GuestClass type) {
-        return type.instanceFields().stream()
-                .filter(field -> !field.isFinal()
-                        && !field.owner().name().equals("java/util/AbstractMap")
-                        && !field.name().equals("modCount"))
-                .filter(field -> field.owner().isJdk() || (field.access() & Opcodes.ACC_TRANSIENT) == 0)
-                .anyMatch(field -> field.isVolatile()
-                        || (field.access() & Opcodes.ACC_PRIVATE) == 0
-                        || hasInstruction(
-                                field.owner(),
-                                instruction -> instruction instanceof FieldInsnNode write
-                                        && write.getOpcode() == Opcodes.PUTFIELD
-                                        && write.name.equals(field.name())));
-    }
-
-    /** An immutable class can keep a private array, which it then neither stores into nor has the JDK change. */
-    private static boolean changesArrays(GuestClass type, GuestField field) {
-        return type.isJdk()
-                || type.has(Opcodes.ACC_RECORD)
-                || (field.access() & Opcodes.ACC_PUBLIC) != 0
-                || hasInstruction(
-                        field.owner(),
-                        instruction -> instruction.getOpcode() >= Opcodes.IASTORE
-                                && instruction.getOpcode() <= Opcodes.SASTORE);
-    }
-
-    private static boolean hasInstruction(GuestClass type, Predicate<AbstractInsnNode> wanted) {
-        return type.declaredMethods().values().stream()
-                .filter(method -> !NO_CHANGE.contains(method.name())
-                        && !method.has(Opcodes.ACC_STATIC | Opcodes.ACC_ABSTRACT | Opcodes.ACC_NATIVE))
-                .map(GuestMethod::code)
-                .anyMatch(code -> IntStream.range(0, code.size())
-                        .mapToObj(code::instruction)
-                        .anyMatch(wanted));
+        return mutability.parts(call.object(0));
     }
 
     private Object textOfEqual(IntrinsicCall call) {

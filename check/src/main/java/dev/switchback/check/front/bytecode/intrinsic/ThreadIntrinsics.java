@@ -158,9 +158,23 @@ final class ThreadIntrinsics {
     }
 
     /** The JDK and Switchback's own classes are right whatever the ids are. */
-    static void noteId(IntrinsicCall call) {
+    private static void noteId(IntrinsicCall call) {
         GuestClass caller = call.thread().caller();
         if (caller == null || caller.isChecked()) {
+            call.vm().platform().note(call.thread(), Platform.Use.THREAD_IDS);
+        }
+    }
+
+    /** The JDK also hashes on behalf of its callers, in a record or a {@code HashMap}. Its concurrent maps allow for collisions. */
+    static void noteHash(IntrinsicCall call) {
+        boolean matters = call.thread().stack().stream()
+                .filter(position -> !position.isHidden())
+                .map(position -> position.method().owner())
+                .filter(type -> !type.isJdk() || type.name().startsWith("java/util/concurrent/"))
+                .findFirst()
+                .map(GuestClass::isChecked)
+                .orElse(true);
+        if (matters) {
             call.vm().platform().note(call.thread(), Platform.Use.THREAD_IDS);
         }
     }

@@ -257,8 +257,7 @@ final class ThreadGraph {
         if (vm.isFailedAssertion(thrown)) {
             return Response.Ending.FAILED_ASSERTION;
         }
-        boolean raised = thrown.payload() instanceof Origin origin && origin.raisedByTheJvm();
-        return raised || thrown.type().isA("java/lang/Error") ? Response.Ending.BROKE : Response.Ending.THREW;
+        return Origin.isBreakdown(thrown) ? Response.Ending.BROKE : Response.Ending.THREW;
     }
 
     private ThreadCall request(GuestThread thread) {

@@ -220,10 +220,11 @@ public final class Heap {
         });
     }
 
-    /** Depends only on who asks first, and where in its script. */
-    public static int identityHash(GuestThread thread, HeapObject object) {
+    /** Depends only on who asks first, and where in its script. It counts as a random number. */
+    public int identityHash(GuestThread thread, HeapObject object) {
         if (object.hash == 0) {
-            object.hash = hash(thread.number, thread.call, thread.next(GuestThread.Counter.HASHES));
+            int usual = hash(thread.number, thread.call, thread.next(GuestThread.Counter.HASHES));
+            object.hash = variant.seed() == 0 ? usual : hash(usual, variant.seed());
         }
         return object.hash;
     }

@@ -94,6 +94,10 @@ public final class HeapObject {
         return GuestField.zero(field == null ? type.component().descriptor() : field.descriptor());
     }
 
+    public boolean hasHash() {
+        return hash != 0;
+    }
+
     /** Whether it is an array of the JDK's that is taken not to change. */
     public boolean isTable() {
         return table;

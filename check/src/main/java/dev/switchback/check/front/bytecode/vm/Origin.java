@@ -1,6 +1,7 @@
 package dev.switchback.check.front.bytecode.vm;
 
 import java.util.List;
+import java.util.Set;
 
 /**
  * The payload of an exception.
@@ -11,6 +12,29 @@ import java.util.List;
 public record Origin(List<Position> stack, boolean raisedByTheJvm) {
     /** Ends the name of each generated class that makes an exception for the JVM. */
     static final String THROWER = "$$Thrower";
+
+    /** Exceptions that say no more than their cause does. */
+    private static final Set<String> WRAPPERS = Set.of(
+            "java/lang/RuntimeException",
+            "java/lang/IllegalStateException",
+            "java/lang/reflect/InvocationTargetException",
+            "java/lang/reflect/UndeclaredThrowableException",
+            "java/util/concurrent/CompletionException",
+            "java/util/concurrent/ExecutionException");
+
+    private static final int MAX_WRAPPERS = 8;
+
+    /** Whether it is an {@code Error} or the JVM has raised it, however it has been wrapped since. */
+    public static boolean isBreakdown(HeapObject throwable) {
+        HeapObject inner = throwable;
+        for (int i = 0; i < MAX_WRAPPERS && WRAPPERS.contains(inner.type().name()); i++) {
+            if (inner.peek(inner.type().findField("target") == null ? "cause" : "target") instanceof HeapObject cause) {
+                inner = cause;
+            }
+        }
+        return (inner.payload() instanceof Origin origin && origin.raisedByTheJvm)
+                || inner.type().isA("java/lang/Error");
+    }
 
     /** The origin of an exception that a thread is making. */
     public static Origin of(GuestThread thread, HeapObject throwable) {
