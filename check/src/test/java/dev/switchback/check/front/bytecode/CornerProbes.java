@@ -12,19 +12,25 @@ import java.lang.management.ManagementFactory;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
+import java.net.IDN;
 import java.net.InetAddress;
 import java.net.NetworkInterface;
 import java.net.SocketException;
 import java.net.UnknownHostException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import javax.management.InstanceNotFoundException;
 import javax.management.ObjectName;
+import org.jspecify.annotations.Nullable;
 
 /** Questions of {@link LibraryProbes} that a JVM refuses, or answers in a way that is easy to miss. */
 @SuppressWarnings("all")
@@ -152,8 +158,56 @@ public final class CornerProbes {
                 });
     }
 
+    static String tables() {
+        return ask(
+                () -> digests("md5", "SHA-1", "SHA-224", "SHA-256", "SHA-384", "SHA-512"),
+                () -> views(ByteBuffer.allocate(64)) + views(ByteBuffer.allocate(64).order(ByteOrder.LITTLE_ENDIAN)),
+                () -> views(ByteBuffer.allocateDirect(64)),
+                () -> UUID.nameUUIDFromBytes(new byte[] {1}),
+                () -> Normalizer.normalize("\u00e9", Normalizer.Form.NFD).length(),
+                () -> IDN.toASCII("b\u00fccher.example"),
+                () -> ArrayList.class.getAnnotatedSuperclass(),
+                () -> Only.class.getMethod("get").getAnnotatedReturnType(),
+                () -> Only.class.getField("ONE").getAnnotatedType().getAnnotations().length,
+                () -> MethodHandles.arrayElementVarHandle(String[].class).getAndAdd(new String[1], 0, "a"),
+                () -> MethodHandles.arrayElementVarHandle(boolean[].class).getAndAdd(new boolean[1], 0, true),
+                () -> MethodHandles.arrayElementVarHandle(float[].class).getAndBitwiseOr(new float[1], 0, 1f));
+    }
+
+    private static String views(ByteBuffer bytes) {
+        long[] longs = {1, -2, 3, 4, 5, 6, 7, Long.MIN_VALUE};
+        int[] ints = new int[16];
+        short[] shorts = new short[32];
+        double[] doubles = new double[8];
+        bytes.asLongBuffer().put(longs);
+        bytes.asIntBuffer().get(ints);
+        bytes.asFloatBuffer().put(new float[] {1, -2, 3, 4, 5, 6, 7, 8});
+        bytes.asShortBuffer().get(shorts).clear().put(shorts, 3, 20);
+        bytes.asDoubleBuffer().get(doubles);
+        return Arrays.toString(ints) + Arrays.toString(shorts) + Arrays.hashCode(doubles);
+    }
+
+    private static String digests(String... algorithms) throws Exception {
+        StringBuilder all = new StringBuilder();
+        for (String algorithm : algorithms) {
+            MessageDigest digest = MessageDigest.getInstance(algorithm);
+            digest.update(new byte[200]);
+            all.append(digest.getAlgorithm()).append(Arrays.hashCode(((MessageDigest) digest.clone()).digest()));
+        }
+        return all.toString();
+    }
+
+    Object annotatedType() throws Exception {
+        return CornerProbes.class.getDeclaredMethod("nothing").getAnnotatedReturnType().getAnnotations().length;
+    }
+
+    @Nullable
+    String nothing() {
+        return null;
+    }
+
     int digest() throws Exception {
-        return MessageDigest.getInstance("SHA-256").digest()[0];
+        return MessageDigest.getInstance("SHA3-256").digest()[0];
     }
 
     boolean jvmsBean() throws Exception {

@@ -244,6 +244,10 @@ public final class LibraryProbes {
         return CornerProbes.reflection() + CornerProbes.proxies() + CornerProbes.handles() + CornerProbes.others();
     }
 
+    String tables() {
+        return CornerProbes.tables();
+    }
+
     String surroundings() {
         StackWalker walker = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
         return ask(

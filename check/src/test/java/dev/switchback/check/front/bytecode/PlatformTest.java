@@ -70,7 +70,7 @@ class PlatformTest {
     }
 
     static List<String> libraryProbes() {
-        return List.of("declarations", "proxies", "combinations", "surroundings", "corners");
+        return List.of("declarations", "proxies", "combinations", "surroundings", "corners", "tables");
     }
 
     static List<String> probes() {
@@ -86,7 +86,7 @@ class PlatformTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"digest, no I/O", "jvmsBean, a management bean of the JVM's", "entropySource, SecureRandom.algorithm"})
+    @CsvSource({"digest, no I/O", "annotatedType, annotations on types", "jvmsBean, a management bean of the JVM's", "entropySource, SecureRandom.algorithm"})
     void whatIsNotKnownIsNotInvented(String probe, String cause) {
         Result result = Checks.verify(CornerProbes.class, probe + "()");
 

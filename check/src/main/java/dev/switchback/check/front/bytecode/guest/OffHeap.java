@@ -136,14 +136,4 @@ final class OffHeap {
             }
         }
     }
-
-    @Replaces(UNSAFE + "copyMemory0(Ljava/lang/Object;JLjava/lang/Object;JJ)")
-    @SuppressWarnings("ReferenceEquality")
-    static void copy(Object unsafe, @Nullable Object source, long from, @Nullable Object target, long to, long bytes) {
-        boolean backwards = source == target && from < to;
-        for (long done = 0; done < bytes; done++) {
-            long offset = backwards ? bytes - 1 - done : done;
-            Primitives.putByte(target, to + offset, Primitives.getByte(source, from + offset));
-        }
-    }
 }

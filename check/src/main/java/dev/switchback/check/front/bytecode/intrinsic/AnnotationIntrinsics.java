@@ -2,9 +2,11 @@ package dev.switchback.check.front.bytecode.intrinsic;
 
 import dev.switchback.check.front.bytecode.loading.GuestClass;
 import dev.switchback.check.front.bytecode.loading.GuestClasses;
+import dev.switchback.check.front.bytecode.loading.GuestField;
 import dev.switchback.check.front.bytecode.loading.GuestMethod;
 import dev.switchback.check.front.bytecode.loading.MethodBuilder;
 import dev.switchback.check.front.bytecode.loading.Null;
+import dev.switchback.check.front.bytecode.loading.Unsupported;
 import dev.switchback.check.front.bytecode.vm.Forward;
 import dev.switchback.check.front.bytecode.vm.HeapObject;
 import dev.switchback.check.front.bytecode.vm.IntrinsicCall;
@@ -18,6 +20,7 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AnnotationNode;
 import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.TypeAnnotationNode;
 
 /**
  * Annotations. Where the JDK keeps their bytes, an empty array has what ASM has read as its payload, and this class stands in
@@ -40,7 +43,18 @@ final class AnnotationIntrinsics {
         AnnotationIntrinsics parser = new AnnotationIntrinsics();
         table.in("java/lang/Class")
                 .put("getRawAnnotations", call -> unparsed(call, call.type(0).declaration().visibleAnnotations))
+                .put("getRawTypeAnnotations", call -> none(call.type(0).declaration().visibleTypeAnnotations))
                 .constant("getConstantPool", Null.VALUE);
+        table.in("java/lang/reflect/Executable")
+                .put("getTypeAnnotationBytes0", call -> none(call.payload(0, GuestMethod.class).declaration().visibleTypeAnnotations));
+        table.in("java/lang/reflect/Field").put("getTypeAnnotationBytes0", call -> {
+            GuestField field = call.payload(0, GuestField.class);
+            return none(field.owner().declaration().fields.stream()
+                    .filter(node -> node.name.equals(field.name()))
+                    .findFirst()
+                    .orElseThrow()
+                    .visibleTypeAnnotations);
+        });
         table.in("java/lang/Class$Atomic")
                 .uninitialized()
                 .constant("casReflectionData casAnnotationData casAnnotationType", true);
@@ -73,6 +87,14 @@ final class AnnotationIntrinsics {
             Object value = element.declaration().annotationDefault;
             return value == null ? Null.VALUE : parser.make(call.vm(), value, Type.getReturnType(element.descriptor()));
         });
+    }
+
+    /** An annotated type can be described as long as its declaration has no annotations on types. */
+    private static Object none(@Nullable List<TypeAnnotationNode> annotations) {
+        if (annotations != null) {
+            throw new Unsupported("reads annotations on types, which the checker does not model");
+        }
+        return Null.VALUE;
     }
 
     static Object unparsed(IntrinsicCall call, @Nullable List<AnnotationNode> annotations) {

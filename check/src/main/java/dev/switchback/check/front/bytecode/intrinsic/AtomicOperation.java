@@ -51,6 +51,15 @@ record AtomicOperation(Access.Kind kind, Mode mode, boolean answersWhether, bool
         return kind == Access.Kind.READ ? 0 : kind == Access.Kind.COMPARE_AND_SET ? 2 : 1;
     }
 
+    /** Only numbers are added, and only whole numbers and booleans have bits. */
+    boolean appliesTo(String descriptor) {
+        return switch (kind) {
+            case ADD -> "BCSIJFD".contains(descriptor);
+            case OR, AND, XOR -> "BCSIJZ".contains(descriptor);
+            default -> true;
+        };
+    }
+
     /** Returns a {@code Boolean} if it {@link #answersWhether}. */
     Object apply(IntrinsicCall call, HeapObject holder, int slot, List<Object> operands) {
         Accesses accesses = call.vm().accesses();

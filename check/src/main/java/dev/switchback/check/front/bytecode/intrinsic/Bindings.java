@@ -39,6 +39,7 @@ public final class Bindings {
         ProxyIntrinsics.addTo(table);
         OffHeapIntrinsics.addTo(table);
         FileIntrinsics.addTo(table);
+        DigestIntrinsics.addTo(table);
         UnsafeIntrinsics.addTo(table);
         LibraryIntrinsics.addTo(table, settings);
         LoaderIntrinsics.addTo(table);
@@ -57,6 +58,7 @@ public final class Bindings {
                 "/Proxies",
                 "/StackWalks",
                 "/OffHeap",
+                "/BulkCopies",
                 "/Language",
                 "/Locales",
                 "/Variables",

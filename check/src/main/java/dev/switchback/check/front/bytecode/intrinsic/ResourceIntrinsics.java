@@ -7,16 +7,20 @@ import dev.switchback.check.front.bytecode.vm.IntrinsicCall;
 import dev.switchback.check.front.bytecode.vm.Vm;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.module.ModuleFinder;
+import java.lang.module.ModuleReader;
+import java.net.URI;
 import java.net.URL;
 import java.net.URLConnection;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Resources and services. Checked code can read only what it has found on its class path. */
+/** Resources and services. Checked code can read only what it has found on its class path, and the JDK its own tables. */
 final class ResourceIntrinsics {
     private static final String LOADER = "java/util/ServiceLoader";
 
@@ -47,13 +51,25 @@ final class ResourceIntrinsics {
     }
 
     private Object find(IntrinsicCall call) {
-        if (call.value(0) != call.vm().heap().loader("app")) {
-            throw new Unsupported(
-                    "asks for the resource " + call.text(1) + " of the JDK's, which the checker does not model");
-        }
-        List<URL> urls = call.vm().classes().resources(call.text(1));
+        List<URL> urls = call.value(0) == call.vm().heap().loader("app")
+                ? call.vm().classes().resources(call.text(1))
+                : List.of(tableOfTheJdk(call));
         urls.forEach(url -> found.put(url.toExternalForm(), url));
         return strings(call, urls.stream().map(URL::toExternalForm));
+    }
+
+    /** The JDK's code can read the tables in its base module, such as those of Unicode. */
+    private static URL tableOfTheJdk(IntrinsicCall call) {
+        String name = call.text(1);
+        GuestClass caller = call.thread().caller();
+        try (ModuleReader base = ModuleFinder.ofSystem().find("java.base").orElseThrow().open()) {
+            Optional<URI> table = caller != null && caller.isJdk() ? base.find(name) : Optional.empty();
+            return table.orElseThrow(() -> new Unsupported(
+                            "asks for the resource " + name + " of the JDK's, which the checker does not model"))
+                    .toURL();
+        } catch (IOException unreadable) {
+            throw new Unsupported("needs the JDK's " + name + ", which cannot be read (" + unreadable + ")");
+        }
     }
 
     private Object read(IntrinsicCall call) {
