@@ -89,6 +89,8 @@ class EdgesTest {
             Lazy; isHome(); claimHome() | isHome(); ; HOLDS
             Lazy; ; first() | second(); ; NOT_LINEARIZABLE
             Lazy; ; failing() | failing(); ; HOLDS
+            java.util.Vector; ; add(new java.util.ArrayList(-1)) | size(); ; INCONCLUSIVE
+            java.util.Vector; ; get(Integer.parseInt("1")) | size(); ; HOLDS
             Totals; ; apply(1) | apply(2); ; NOT_LINEARIZABLE
             Utility; ; next() | next(); ; NOT_LINEARIZABLE
             Utility; ; nextLocked() | nextLocked(); nextLocked(); HOLDS

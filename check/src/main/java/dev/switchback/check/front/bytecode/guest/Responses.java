@@ -42,6 +42,9 @@ final class Responses {
         return responses.identities.toArray();
     }
 
+    /** Returns the exception, which now counts like one that the JVM has raised. */
+    static native Exception noAnswer(Exception ofAnArgument);
+
     private String describe(@Nullable Object value) {
         if (value == target) {
             return "this";

@@ -3,6 +3,7 @@ package dev.switchback.check.front.bytecode.intrinsic;
 import dev.switchback.check.front.bytecode.loading.Null;
 import dev.switchback.check.front.bytecode.vm.HeapObject;
 import dev.switchback.check.front.bytecode.vm.IntrinsicCall;
+import dev.switchback.check.front.bytecode.vm.Origin;
 import dev.switchback.check.front.bytecode.vm.Platform;
 import dev.switchback.check.front.bytecode.vm.Snapshot;
 import dev.switchback.check.front.bytecode.vm.Vm;
@@ -28,6 +29,7 @@ final class ResponseIntrinsics {
     static void addTo(IntrinsicTable table) {
         ResponseIntrinsics responses = new ResponseIntrinsics();
         table.in(Vm.GUEST_PACKAGE + "/Responses")
+                .put("noAnswer", ResponseIntrinsics::noAnswer)
                 .put("mutableParts", call -> call.array("[Ljava/lang/Object;", responses.mutableParts(call).limit(MAX_PARTS).toList()));
         table.in(Vm.GUEST_PACKAGE + "/Primitives")
                 .put("mutablePart", call -> responses.mutableParts(call).<Object>map(part -> part).findFirst().orElse(Null.VALUE))
@@ -36,6 +38,13 @@ final class ResponseIntrinsics {
                         call -> call.object(0).isStatic() || call.object(0).payload() != null)
                 .put("hasCounterpart", ResponseIntrinsics::hasCounterpart)
                 .put("textOfEqual", responses::textOfEqual);
+    }
+
+    private static HeapObject noAnswer(IntrinsicCall call) {
+        HeapObject thrown = call.object(0);
+        return thrown.isUnobserved(call.thread()) && thrown.payload() instanceof Origin origin
+                ? thrown.withPayload(new Origin(origin.stack(), true))
+                : thrown;
     }
 
     private static boolean hasCounterpart(IntrinsicCall call) {
