@@ -161,7 +161,8 @@ public final class CornerProbes {
     static String tables() {
         return ask(
                 () -> digests("md5", "SHA-1", "SHA-224", "SHA-256", "SHA-384", "SHA-512"),
-                () -> views(ByteBuffer.allocate(64)) + views(ByteBuffer.allocate(64).order(ByteOrder.LITTLE_ENDIAN)),
+                () -> views(ByteBuffer.allocate(64))
+                        + views(ByteBuffer.allocate(64).order(ByteOrder.LITTLE_ENDIAN)),
                 () -> views(ByteBuffer.allocateDirect(64)),
                 () -> UUID.nameUUIDFromBytes(new byte[] {1}),
                 () -> Normalizer.normalize("\u00e9", Normalizer.Form.NFD).length(),
@@ -198,7 +199,11 @@ public final class CornerProbes {
     }
 
     Object annotatedType() throws Exception {
-        return CornerProbes.class.getDeclaredMethod("nothing").getAnnotatedReturnType().getAnnotations().length;
+        return CornerProbes.class
+                .getDeclaredMethod("nothing")
+                .getAnnotatedReturnType()
+                .getAnnotations()
+                .length;
     }
 
     @Nullable

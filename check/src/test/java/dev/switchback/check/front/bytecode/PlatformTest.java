@@ -86,7 +86,12 @@ class PlatformTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"digest, no I/O", "annotatedType, annotations on types", "jvmsBean, a management bean of the JVM's", "entropySource, SecureRandom.algorithm"})
+    @CsvSource({
+        "digest, no I/O",
+        "annotatedType, annotations on types",
+        "jvmsBean, a management bean of the JVM's",
+        "entropySource, SecureRandom.algorithm"
+    })
     void whatIsNotKnownIsNotInvented(String probe, String cause) {
         Result result = Checks.verify(CornerProbes.class, probe + "()");
 

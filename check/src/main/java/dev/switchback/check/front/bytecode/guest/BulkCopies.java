@@ -19,13 +19,25 @@ final class BulkCopies {
 
     @Replaces(UNSAFE + "copySwapMemory0(Ljava/lang/Object;JLjava/lang/Object;JJJ)")
     static void copySwapped(
-            Object unsafe, @Nullable Object source, long from, @Nullable Object target, long to, long bytes, long width) {
+            Object unsafe,
+            @Nullable Object source,
+            long from,
+            @Nullable Object target,
+            long to,
+            long bytes,
+            long width) {
         copy(source, from, target, to, bytes, (int) width, true);
     }
 
     @SuppressWarnings("ReferenceEquality")
     private static void copy(
-            @Nullable Object source, long from, @Nullable Object target, long to, long bytes, int width, boolean swaps) {
+            @Nullable Object source,
+            long from,
+            @Nullable Object target,
+            long to,
+            long bytes,
+            int width,
+            boolean swaps) {
         if (bytes % width != 0 || !fits(source, from, width) || !fits(target, to, width)) {
             Primitives.refuse("uses Unsafe to copy parts of an array's elements, which the checker does not model");
         }
@@ -33,7 +45,11 @@ final class BulkCopies {
         for (long done = 0; done < bytes; done += width) {
             long offset = backwards ? bytes - width - done : done;
             long bits = load(source, from + offset, width);
-            store(target, to + offset, width, swaps ? Long.reverseBytes(bits) >>> (Long.BYTES - width) * Byte.SIZE : bits);
+            store(
+                    target,
+                    to + offset,
+                    width,
+                    swaps ? Long.reverseBytes(bits) >>> (Long.BYTES - width) * Byte.SIZE : bits);
         }
     }
 

@@ -46,7 +46,9 @@ final class AnnotationIntrinsics {
                 .put("getRawTypeAnnotations", call -> none(call.type(0).declaration().visibleTypeAnnotations))
                 .constant("getConstantPool", Null.VALUE);
         table.in("java/lang/reflect/Executable")
-                .put("getTypeAnnotationBytes0", call -> none(call.payload(0, GuestMethod.class).declaration().visibleTypeAnnotations));
+                .put(
+                        "getTypeAnnotationBytes0",
+                        call -> none(call.payload(0, GuestMethod.class).declaration().visibleTypeAnnotations));
         table.in("java/lang/reflect/Field").put("getTypeAnnotationBytes0", call -> {
             GuestField field = call.payload(0, GuestField.class);
             return none(field.owner().declaration().fields.stream()

@@ -193,7 +193,8 @@ final class HandleIntrinsics {
         if (given.length != coordinates + operation.operands()) {
             throw new Unsupported("calls a VarHandle with the wrong number of arguments");
         }
-        if ((field != null && field.isFinal() && operation.kind() != Access.Kind.READ) || !operation.appliesTo(variable.type().descriptor())) {
+        if ((field != null && field.isFinal() && operation.kind() != Access.Kind.READ)
+                || !operation.appliesTo(variable.type().descriptor())) {
             throw new GuestError("UnsupportedOperationException", null);
         }
         HeapObject holder = field != null && field.isStatic()

@@ -62,7 +62,8 @@ final class ResourceIntrinsics {
     private static URL tableOfTheJdk(IntrinsicCall call) {
         String name = call.text(1);
         GuestClass caller = call.thread().caller();
-        try (ModuleReader base = ModuleFinder.ofSystem().find("java.base").orElseThrow().open()) {
+        try (ModuleReader base =
+                ModuleFinder.ofSystem().find("java.base").orElseThrow().open()) {
             Optional<URI> table = caller != null && caller.isJdk() ? base.find(name) : Optional.empty();
             return table.orElseThrow(() -> new Unsupported(
                             "asks for the resource " + name + " of the JDK's, which the checker does not model"))

@@ -30,9 +30,19 @@ final class ResponseIntrinsics {
         ResponseIntrinsics responses = new ResponseIntrinsics();
         table.in(Vm.GUEST_PACKAGE + "/Responses")
                 .put("noAnswer", ResponseIntrinsics::noAnswer)
-                .put("mutableParts", call -> call.array("[Ljava/lang/Object;", responses.mutableParts(call).limit(MAX_PARTS).toList()));
+                .put(
+                        "mutableParts",
+                        call -> call.array(
+                                "[Ljava/lang/Object;",
+                                responses.mutableParts(call).limit(MAX_PARTS).toList()));
         table.in(Vm.GUEST_PACKAGE + "/Primitives")
-                .put("mutablePart", call -> responses.mutableParts(call).<Object>map(part -> part).findFirst().orElse(Null.VALUE))
+                .put(
+                        "mutablePart",
+                        call -> responses
+                                .mutableParts(call)
+                                .<Object>map(part -> part)
+                                .findFirst()
+                                .orElse(Null.VALUE))
                 .put(
                         "isFixture",
                         call -> call.object(0).isStatic() || call.object(0).payload() != null)

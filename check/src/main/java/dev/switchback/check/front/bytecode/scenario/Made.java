@@ -34,7 +34,11 @@ record Made(String text, Construction making) implements Argument {
         body.convert(emit(body, classes), parameter);
         code.visitJumpInsn(Opcodes.GOTO, done);
         code.visitLabel(failed);
-        body.call(Opcodes.INVOKESTATIC, GuestClasses.GUEST_PACKAGE + "/Responses", "noAnswer", "(Ljava/lang/Exception;)Ljava/lang/Exception;");
+        body.call(
+                Opcodes.INVOKESTATIC,
+                GuestClasses.GUEST_PACKAGE + "/Responses",
+                "noAnswer",
+                "(Ljava/lang/Exception;)Ljava/lang/Exception;");
         code.visitInsn(Opcodes.ATHROW);
         code.visitLabel(done);
     }
