@@ -25,6 +25,9 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.ListResourceBundle;
+import java.util.Locale;
+import java.util.ResourceBundle;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
@@ -49,6 +52,13 @@ public final class CornerProbes {
         @Override
         public String get() {
             return "";
+        }
+    }
+
+    public static final class Texts extends ListResourceBundle {
+        @Override
+        protected Object[][] getContents() {
+            return new Object[][] {{"a", "b"}};
         }
     }
 
@@ -164,6 +174,16 @@ public final class CornerProbes {
                 () -> views(ByteBuffer.allocate(64))
                         + views(ByteBuffer.allocate(64).order(ByteOrder.LITTLE_ENDIAN)),
                 () -> views(ByteBuffer.allocateDirect(64)),
+                () -> ResourceBundle.getBundle("no.such"),
+                () -> ResourceBundle.getBundle(Texts.class.getName(), Locale.GERMANY, LOADER)
+                        .getString("a"),
+                () -> ResourceBundle.getBundle("probes", Locale.GERMANY).getString("greeting"),
+                () -> ResourceBundle.getBundle("probes", Locale.GERMANY).getString("name"),
+                () -> ResourceBundle.getBundle("probes", Locale.GERMANY).getLocale(),
+                () -> ResourceBundle.getBundle("probes") == ResourceBundle.getBundle("probes"),
+                () -> LOADER.getUnnamedModule() == Texts.class.getModule(),
+                () -> String.class.getModule().getClassLoader() + " "
+                        + (Texts.class.getModule().getClassLoader() == LOADER),
                 () -> UUID.nameUUIDFromBytes(new byte[] {1}),
                 () -> Normalizer.normalize("\u00e9", Normalizer.Form.NFD).length(),
                 () -> IDN.toASCII("b\u00fccher.example"),

@@ -42,6 +42,13 @@ final class LoaderIntrinsics {
                 })
                 .put("getSystemClassLoader", call -> call.vm().heap().loader("app"))
                 .put("getPlatformClassLoader", call -> call.vm().heap().loader("platform"))
+                .put("getUnnamedModule", call -> {
+                    if (!call.payload(0, String.class).equals("app")) {
+                        throw new Unsupported(
+                                "asks for a module of the JDK's loaders, which the checker does not model");
+                    }
+                    return module(call, "");
+                })
                 .put("getName", call -> call.vm().heap().literal(call.payload(0, String.class)))
                 .put(
                         "getParent",
@@ -55,6 +62,13 @@ final class LoaderIntrinsics {
                     }
                     return Null.VALUE;
                 })
+                .put(
+                        "getClassLoader",
+                        call -> loader(
+                                call,
+                                ModuleLayer.boot()
+                                        .findModule(call.payload(0, String.class))
+                                        .orElse(null)))
                 .put("isNamed", call -> !call.payload(0, String.class).isEmpty())
                 .put(
                         "getName",
@@ -78,7 +92,10 @@ final class LoaderIntrinsics {
     }
 
     private static Object loader(IntrinsicCall call, GuestClass type) {
-        Module module = moduleOf(type);
+        return loader(call, moduleOf(type));
+    }
+
+    private static Object loader(IntrinsicCall call, @Nullable Module module) {
         if (module != null && module.getClassLoader() == null) {
             return Null.VALUE;
         }
@@ -89,6 +106,10 @@ final class LoaderIntrinsics {
 
     private static Object module(IntrinsicCall call) {
         Module module = moduleOf(call.type(0));
-        return call.vm().heap().unique(MODULE, module == null ? "" : module.getName(), made -> {});
+        return module(call, module == null ? "" : module.getName());
+    }
+
+    private static Object module(IntrinsicCall call, String name) {
+        return call.vm().heap().unique(MODULE, name, made -> {});
     }
 }
