@@ -73,10 +73,11 @@ final class ExploreExtension implements InvocationInterceptor, AfterTestExecutio
                 .toList();
         TestReport report;
         try {
+            Explorer explorer = explorer(options); // first, since it opens the way to the classes below
             FoundTest test = new TestFinder(loader).underJUnit(instances, call.getExecutable(), call.getArguments());
             report = new TestExplorer(
                             loader,
-                            explorer(options),
+                            explorer,
                             options.memory(),
                             options.timeouts(),
                             TestExplorer.settings(List.of(options.settings())),
