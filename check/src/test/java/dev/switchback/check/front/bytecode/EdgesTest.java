@@ -203,6 +203,23 @@ class EdgesTest {
     }
 
     @Test
+    void aSubclassOfTheSpecifiedExceptionFitsButNotASuperclass() {
+        String copying = "java.util.concurrent.CopyOnWriteArrayList";
+        expect(
+                setup(copying, "size()", null)
+                        .withSpecification(CallParser.constructor("java.util.ArrayList", List.of())),
+                "add(1) | get(0)",
+                Memory.SC,
+                "HOLDS");
+        expect(
+                setup("java.util.ArrayList", "size()", null)
+                        .withSpecification(CallParser.constructor(copying, List.of())),
+                "get(0)",
+                Memory.SC,
+                "EXCEPTION");
+    }
+
+    @Test
     void anotherClassCanBeTheSpecification() {
         Setup queue = setup("java.util.concurrent.ConcurrentLinkedQueue", "offer(new Object())", null);
         expect(

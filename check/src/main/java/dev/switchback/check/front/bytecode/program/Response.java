@@ -12,14 +12,20 @@ import org.jspecify.annotations.Nullable;
  * @param text the result, which is empty for a void method; or the class of the exception
  * @param identities the objects in the result of which it matters whether other responses have them too
  * @param outcome a copy of a stage's commit or abort, which the properties hear of in place of this
+ * @param supertypes the classes of exception that another class, as the specification, may throw where this one is thrown
  */
 public record Response(
         String text,
         Ending ending,
         List<Object> identities,
-        @Nullable Object outcome) implements Matching {
+        @Nullable Object outcome,
+        List<String> supertypes) implements Matching {
     /** What a specification gives for a call whose response is not judged. */
     public static final Response ANY = new Response("anything", Ending.RETURNED, List.of(), null);
+
+    public Response(String text, Ending ending, List<Object> identities, @Nullable Object outcome) {
+        this(text, ending, identities, outcome, List.of());
+    }
 
     /** The ways in which a call can end. */
     public enum Ending {
@@ -45,7 +51,9 @@ public record Response(
         if (specified == ANY) {
             return pairs;
         }
-        if (!(specified instanceof Response other) || !text.equals(other.text) || thrown() != other.thrown()) {
+        if (!(specified instanceof Response other)
+                || !(text.equals(other.text) || supertypes.contains(other.text))
+                || thrown() != other.thrown()) {
             return null;
         }
         if (identities.isEmpty() || identities.size() != other.identities.size()) {

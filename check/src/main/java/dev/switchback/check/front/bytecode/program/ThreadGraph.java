@@ -2,6 +2,7 @@ package dev.switchback.check.front.bytecode.program;
 
 import dev.switchback.check.engine.memory.Instruction;
 import dev.switchback.check.engine.program.Action;
+import dev.switchback.check.front.bytecode.loading.GuestClass;
 import dev.switchback.check.front.bytecode.loading.Unsupported;
 import dev.switchback.check.front.bytecode.scenario.Fixture;
 import dev.switchback.check.front.bytecode.scenario.ScriptedCall;
@@ -237,7 +238,13 @@ final class ThreadGraph {
             return new Response("", Response.Ending.RETURNED, List.of(), null);
         }
         if (thrown != null) {
-            return new Response(thrown.type().javaName(), ending(thrown), List.of(), null);
+            List<String> supertypes =
+                    vm.platform().hasSeparateSpecification() && !vm.platform().isReleased()
+                            ? thrown.type().supertypes().stream()
+                                    .map(GuestClass::javaName)
+                                    .toList()
+                            : List.of();
+            return new Response(thrown.type().javaName(), ending(thrown), List.of(), null, supertypes);
         }
         if (call(thread) instanceof StageCall stage) {
             return new Response("", Response.Ending.RETURNED, List.of(), stage.outcome(thread));
