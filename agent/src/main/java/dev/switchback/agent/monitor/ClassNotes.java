@@ -37,7 +37,15 @@ public record ClassNotes(boolean hasFields, boolean hasNativeMethod, Set<String>
 
     /** Tells whether a frame can be a biased one. */
     public static boolean isTwoWay(StackTraceElement frame) {
-        return ALL_TWO_WAY.contains(frame.getClassName() + ' ' + frame.getMethodName());
+        return ALL_TWO_WAY.contains(key(frame.getClassName(), frame.getMethodName()));
+    }
+
+    /**
+     * Uses no {@code StringBuilder}. So many calls as the JVM starts would shape that class's profile, and the JIT would then
+     * compile the program's own buffers worse.
+     */
+    private static String key(String className, String method) {
+        return className.concat(" ").concat(method);
     }
 
     /** Adds these notes to what is known. Nothing is ever taken back, since a second definition of a name fails. */
@@ -46,7 +54,7 @@ public record ClassNotes(boolean hasFields, boolean hasNativeMethod, Set<String>
             return;
         }
         for (String method : twoWay) {
-            ALL_TWO_WAY.add(className + ' ' + method);
+            ALL_TWO_WAY.add(key(className, method));
         }
         Map<String, ClassNotes> all = ofLoader(loader);
         ClassNotes earlier = all.putIfAbsent(className, this);
