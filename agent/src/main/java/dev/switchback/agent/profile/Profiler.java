@@ -61,6 +61,9 @@ public final class Profiler {
     /** If so, the speed after its warm-up counts, and otherwise its whole time. The first trial tells. */
     private @Nullable Boolean runsForATime;
 
+    /** The progress of that first trial. */
+    private double fixedWork;
+
     /**
      * Reads the JDK.
      *
@@ -142,6 +145,9 @@ public final class Profiler {
         if (program.isStopped()) {
             return 0;
         }
+        if (classes.isEmpty() && Boolean.FALSE.equals(runsForATime)) {
+            return plainSpeed(limitNanos);
+        }
         String arguments = prepared.get(classes);
         if (arguments == null) {
             Plan plan = new Plan();
@@ -161,8 +167,17 @@ public final class Profiler {
         }
         if (runsForATime == null) {
             runsForATime = progress > SAME_WORK;
+            fixedWork = progress;
         }
         return runsForATime ? counts.warmRateAgainst(census, points) : progress / nanos;
+    }
+
+    /** A whole run also pays for rewriting each class that it loads, so a bias has to beat the JVM that has no patch. */
+    private double plainSpeed(long limitNanos) throws IOException, InterruptedException {
+        notices.accept("running the program again, on the plain JVM");
+        long start = System.nanoTime();
+        int status = program.runQuietly(List.of(), limitNanos);
+        return status == 0 ? fixedWork / (System.nanoTime() - start) : 0;
     }
 
     private String prepare(Set<String> classes, Plan plan, String name) throws IOException {
