@@ -20,6 +20,7 @@ import org.objectweb.asm.tree.LocalVariableNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TryCatchBlockNode;
+import org.objectweb.asm.tree.VarInsnNode;
 import org.objectweb.asm.tree.analysis.BasicValue;
 import org.objectweb.asm.tree.analysis.Frame;
 
@@ -36,11 +37,19 @@ final class Body {
     private final MethodNode method;
     private boolean hasFrames;
 
-    /** Takes a method apart. Its frames must have been read expanded. */
-    Body(String owner, int version, MethodNode method) {
+    /**
+     * Takes a method apart. Its frames must have been read expanded.
+     *
+     * @param needsFields whether an operand has to tell the fields that it came from
+     */
+    Body(String owner, int version, MethodNode method, boolean needsFields) {
         this.method = method;
         boolean jumpsToSubroutine = false;
+        boolean followsValues = false;
+        boolean keepsThis = (method.access & Opcodes.ACC_STATIC) == 0;
         for (AbstractInsnNode node : method.instructions.toArray()) {
+            followsValues |= depthOfMonitor(node) >= 0 && (needsFields || node instanceof MethodInsnNode);
+            keepsThis &= !(node instanceof VarInsnNode store && store.var == 0 && node.getOpcode() >= Opcodes.ISTORE);
             jumpsToSubroutine |= node.getOpcode() == Opcodes.JSR;
             if (node.getOpcode() == Opcodes.NEW) {
                 method.instructions.insertBefore(node, new LabelNode()); // for frames to name the object by
@@ -48,13 +57,14 @@ final class Body {
         }
         hasSubroutines = jumpsToSubroutine;
         hasFrames = version >= Opcodes.V1_6 && !hasSubroutines;
-        Map<LabelNode, Integer> positions = readSteps(owner);
+        Map<LabelNode, Integer> positions = readSteps(owner, followsValues, keepsThis);
         readHandlers(positions);
         readVariables(positions);
     }
 
-    private Map<LabelNode, Integer> readSteps(String owner) {
-        @Nullable Frame<BasicValue>[] values = new Operands().analyze(owner, method);
+    /** Following the values takes most of a program's start, and a block that only gets a guard can do without. */
+    private Map<LabelNode, Integer> readSteps(String owner, boolean followsValues, boolean keepsThis) {
+        @Nullable Frame<BasicValue> @Nullable [] values = followsValues ? new Operands().analyze(owner, method) : null;
         AnalyzerAdapter types = new AnalyzerAdapter(owner, method.access, method.name, method.desc, null);
         Map<LabelNode, Integer> positions = new HashMap<>();
         Map<Label, LabelNode> nodes = new HashMap<>();
@@ -78,10 +88,18 @@ final class Body {
                 step.labels.addAll(labels);
                 labels.clear();
                 step.line = line;
-                step.operand = operandOf(node, values[index]);
                 hasFrames &= types.locals != null; // a Java 6 class file need not have any
                 if (hasFrames) {
                     step.before = new State(withNodes(types.locals, nodes), withNodes(types.stack, nodes));
+                }
+                if (values != null) {
+                    step.operand = operandOf(node, values[index]);
+                } else if (node.getOpcode() == Opcodes.MONITORENTER) {
+                    Object type = hasFrames ? types.stack.get(types.stack.size() - 1) : Names.OBJECT;
+                    step.operand = new Operand(
+                            Type.getObjectType(type instanceof String name ? name : Names.OBJECT),
+                            keepsThis && entersSlotZero(node),
+                            Set.of());
                 }
                 steps.add(step);
             }
@@ -92,6 +110,17 @@ final class Body {
         return positions;
     }
 
+    /** Knows the one way in which compilers write {@code synchronized (this)}. A jump into it would need a label there. */
+    private static boolean entersSlotZero(AbstractInsnNode enter) {
+        AbstractInsnNode store = enter.getPrevious();
+        AbstractInsnNode copy = store != null && store.getOpcode() == Opcodes.ASTORE ? store.getPrevious() : null;
+        return copy != null
+                && copy.getOpcode() == Opcodes.DUP
+                && copy.getPrevious() instanceof VarInsnNode load
+                && load.getOpcode() == Opcodes.ALOAD
+                && load.var == 0;
+    }
+
     private static List<Object> withNodes(List<Object> types, Map<Label, LabelNode> nodes) {
         List<Object> copy = new ArrayList<>(types.size());
         for (Object type : types) {
@@ -100,17 +129,19 @@ final class Body {
         return copy;
     }
 
-    private static @Nullable Operand operandOf(AbstractInsnNode node, @Nullable Frame<BasicValue> values) {
-        int above;
-        if (node.getOpcode() == Opcodes.MONITORENTER) {
-            above = 0;
-        } else if (node instanceof MethodInsnNode call
-                && MonitorCall.of(call.getOpcode(), call.name, call.desc) != null) {
-            above = call.getOpcode() == Opcodes.INVOKESTATIC ? 0 : Type.getArgumentCount(call.desc);
-        } else {
-            return null;
+    /** Returns how many values lie on the stack above the object whose monitor an instruction uses, or -1 if it uses none. */
+    private static int depthOfMonitor(AbstractInsnNode node) {
+        if (node instanceof MethodInsnNode call && MonitorCall.of(call.getOpcode(), call.name, call.desc) != null) {
+            return call.getOpcode() == Opcodes.INVOKESTATIC ? 0 : Type.getArgumentCount(call.desc);
         }
-        return values != null && values.getStack(values.getStackSize() - 1 - above) instanceof Operand operand
+        return node.getOpcode() == Opcodes.MONITORENTER ? 0 : -1;
+    }
+
+    private static @Nullable Operand operandOf(AbstractInsnNode node, @Nullable Frame<BasicValue> values) {
+        int above = depthOfMonitor(node);
+        return above >= 0
+                        && values != null
+                        && values.getStack(values.getStackSize() - 1 - above) instanceof Operand operand
                 ? operand
                 : null;
     }

@@ -33,6 +33,7 @@ public final class ClassRewriter {
     private final ClassScan scan;
     private final Treatment treatment;
     private final LockFields lockFields;
+    private final Set<String> suspects;
 
     /** The methods that turned out too large, with the room that they have left. */
     private final Map<String, Room> cramped = new HashMap<>();
@@ -42,6 +43,7 @@ public final class ClassRewriter {
         this.treatment = treatment;
         boolean replacesLocks = treatment.wantsBiasedPaths() && !scan.hasNativeMethod();
         lockFields = replacesLocks ? LockFields.of(scan, treatment.surroundings()) : LockFields.NONE;
+        suspects = Suspects.confirm(scan, treatment);
     }
 
     /**
@@ -54,6 +56,9 @@ public final class ClassRewriter {
     }
 
     private Rewritten rewrite() {
+        if (suspects.isEmpty() && treatment.role() == Role.OTHER) {
+            return new Rewritten(null, new ClassNotes(false, scan.hasNativeMethod(), Set.of(), Set.of()), List.of());
+        }
         while (true) {
             Pass pass = new Pass(new ClassWriter(scan.reader, ClassWriter.COMPUTE_MAXS));
             try {
@@ -100,8 +105,8 @@ public final class ClassRewriter {
         @Override
         public MethodVisitor visitMethod(
                 int access, String name, String descriptor, @Nullable String signature, String @Nullable [] thrown) {
-            String key = name + descriptor;
-            if (!scan.suspects.contains(key) && !lockFields.areMadeIn(key)) {
+            String key = name.concat(descriptor);
+            if (!suspects.contains(key) && !lockFields.areMadeIn(key)) {
                 return super.visitMethod(access, name, descriptor, signature, thrown);
             }
             return new MethodNode(Opcodes.ASM9, access, name, descriptor, signature, thrown) {

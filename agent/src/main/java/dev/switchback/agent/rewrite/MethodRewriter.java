@@ -41,7 +41,7 @@ final class MethodRewriter {
         this.method = method;
         this.treatment = treatment;
         this.privateLocks = privateLocks;
-        body = new Body(owner, scan.version(), method);
+        body = new Body(owner, scan.version(), method, treatment.wantsBiasedPaths());
         guards = new Guards(body, scan.version(), room == Room.COMPACT_GUARDS);
         biasedPaths = room == Room.BIASED_PATHS && treatment.wantsBiasedPaths() && !body.hasSubroutines;
     }

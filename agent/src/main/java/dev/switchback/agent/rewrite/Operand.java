@@ -28,7 +28,11 @@ final class Operand extends BasicValue {
     }
 
     /** Returns what two values have in common. Of different classes only {@code Object} is known, without loading them. */
+    @SuppressWarnings("ReferenceEquality") // only a short cut
     static BasicValue merge(BasicValue one, BasicValue other) {
+        if (one == other) {
+            return one;
+        }
         if (!one.isReference() || !other.isReference()) {
             return !one.isReference() && !other.isReference() && one.equals(other) ? one : UNINITIALIZED_VALUE;
         }
@@ -45,10 +49,11 @@ final class Operand extends BasicValue {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Operand operand
-                && super.equals(operand)
-                && isThis == operand.isThis
-                && fields.equals(operand.fields);
+        return other == this
+                || (other instanceof Operand operand
+                        && super.equals(operand)
+                        && isThis == operand.isThis
+                        && fields.equals(operand.fields));
     }
 
     @Override
