@@ -42,6 +42,9 @@ final class PlatformIntrinsics {
     private PlatformIntrinsics() {}
 
     static void addTo(IntrinsicTable table, Settings settings) {
+        if (Runtime.version().feature() >= 18) {
+            table.in("java/lang/System").constant("allowSecurityManager", false);
+        }
         table.in("java/lang/System")
                 .action("<clinit>", PlatformIntrinsics::openStreams)
                 .constant("getSecurityManager", Null.VALUE)

@@ -44,6 +44,7 @@ final class ThreadIntrinsics {
                                         call.object(1)))
                 .put("holdsLock", call -> call.thread().holds(call.object(0)) > 0);
         table.in("jdk/internal/vm/ContinuationSupport").constant("isSupported0", false);
+        table.in("jdk/internal/misc/PreviewFeatures").constant("isPreviewEnabled", false);
         table.in("java/lang/System").put("nanoTime", ThreadIntrinsics::nanoTime);
 
         table.in("jdk/internal/vm/ThreadContainers")
