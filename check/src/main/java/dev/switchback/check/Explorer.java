@@ -29,16 +29,6 @@ public final class Explorer {
     /** The most processes that a search takes. With more, it is inconclusive at once. */
     public static final int MAX_PROCESSES = TransitionSystem.MAX_PROCESSES;
 
-    static {
-        // Maven tests a user's module with this one on the module path, and switchback-junit on the class path.
-        Module own = Explorer.class.getModule();
-        if (own.isNamed()) {
-            own.addExports(
-                    "dev.switchback.check.front.bytecode.tests",
-                    own.getClassLoader().getUnnamedModule());
-        }
-    }
-
     private static final int MAX_PREEMPTIONS = 1_000_000;
 
     private final Limits limits;

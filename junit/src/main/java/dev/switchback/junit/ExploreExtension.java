@@ -66,6 +66,7 @@ final class ExploreExtension implements InvocationInterceptor, AfterTestExecutio
     }
 
     private static void explore(ReflectiveInvocationContext<Method> call, ExtensionContext context) {
+        reachTheChecker();
         Explore options = options(context);
         ClassLoader loader = context.getRequiredTestClass().getClassLoader();
         List<Class<?>> instances = context.getRequiredTestInstances().getAllInstances().stream()
@@ -73,11 +74,10 @@ final class ExploreExtension implements InvocationInterceptor, AfterTestExecutio
                 .toList();
         TestReport report;
         try {
-            Explorer explorer = explorer(options); // first, since it opens the way to the classes below
             FoundTest test = new TestFinder(loader).underJUnit(instances, call.getExecutable(), call.getArguments());
             report = new TestExplorer(
                             loader,
-                            explorer,
+                            explorer(options),
                             options.memory(),
                             options.timeouts(),
                             TestExplorer.settings(List.of(options.settings())),
@@ -88,6 +88,14 @@ final class ExploreExtension implements InvocationInterceptor, AfterTestExecutio
             throw new ExtensionConfigurationException("@Explore: " + wrong.getMessage());
         }
         judge(report, options, context);
+    }
+
+    private static void reachTheChecker() {
+        try {
+            Class.forName("dev.switchback.check.front.bytecode.tests.ClassPathExport");
+        } catch (ClassNotFoundException older) {
+            throw new ExtensionConfigurationException("@Explore needs switchback-check of its own version", older);
+        }
     }
 
     private static Explore options(ExtensionContext context) {

@@ -92,7 +92,8 @@ class ClassScenarioTest {
                 .hasMessageContainingAll("ConcurrentLinkedDeque: violated", "begins addFirst(2)", "begins pollFirst()");
         String schedule = deque.verify(EXPLORER).story().orElseThrow().schedule();
         assertThat(deque.replay(EXPLORER, schedule).violation()).contains(Violation.NOT_LINEARIZABLE);
-        assertThat(deque.replay(EXPLORER, "0 1").verdict()).isEqualTo(Verdict.HOLDS);
+        Result begun = deque.replay(EXPLORER, "0 1");
+        assertThat(begun.verdict()).as(begun.message()).isEqualTo(Verdict.HOLDS);
     }
 
     @Test
