@@ -74,11 +74,12 @@ class LibrarySuitesTest {
         assertThat(ours).containsExactlyEntriesOf(plain);
     }
 
+    /** The classes that JMH has generated for Commons IO's benchmarks are named like tests, and are none. */
     @ParameterizedTest
     @EnabledIfSystemProperty(named = "switchback.long", matches = "true")
     @CsvSource({"commons-collections4-4.4-tests.jar, 10000", "commons-io-2.11.0-tests.jar, 1000"})
     void theWholeSuitesEndAsOnThePlainJvm(String jar, int fewest) throws Exception {
-        partsOfTheSuitesEndAsOnThePlainJvm(jar, ".*Test(Case)?", fewest);
+        partsOfTheSuitesEndAsOnThePlainJvm(jar, "(?!.*_jmhTest).*Test(Case)?", fewest);
     }
 
     private static Map<String, String> run(String jar, String classes, List<String> options, StringBuilder errors)
