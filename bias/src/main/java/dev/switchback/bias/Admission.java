@@ -36,7 +36,7 @@ final class Admission extends OutOfLine {
      * closing. A seat is taken away only after its tenure has ended, so an active one is always in place. A conversion thus
      * overlaps no operation, and `stage` and `fallback` stay as they are for whoever has a pass.
      *
-     * A thread that has no badge, or is showing it already, works on the fallback under the guard. The way back never waits
+     * A thread that has no badge, or shows it for another object, works on the fallback under the guard. The way back never waits
      * for a badge, whose thread may be waiting for the guard.
      */
 
@@ -59,7 +59,7 @@ final class Admission extends OutOfLine {
             return presence.badge; // it does not have the first place that its thread looks at
         }
         Guard guard = object.guard();
-        if (guard.isHeldBy(caller)) {
+        if (guard.isHeldBy(caller) || (presence != null && showsTagAlready(object, guard, presence))) {
             return new Pass();
         }
         boolean changedHands = guard.acquire(caller);
@@ -73,6 +73,15 @@ final class Admission extends OutOfLine {
             guard.mark = OUTSIDE;
             throw failure;
         }
+    }
+
+    /** A call from inside an operation on the fallback. The guard's holder may be waiting for a lock of that operation's. */
+    private static boolean showsTagAlready(GuardedSwitchback<?, ?> object, Guard guard, Presence presence) {
+        if (presence.badge.mark != guard.tag) {
+            return false;
+        }
+        Fences.light(); // as in enterFallback, since the badge may be shown for another object with this tag
+        return object.openTag == guard.tag;
     }
 
     @CountedAs(CountedAs.FIRST_USE)

@@ -217,6 +217,20 @@ class GuardedSwitchbackTest {
         assertThat(onOther(() -> add(0))).isEqualTo(1_000_000);
     }
 
+    @Test
+    void aCallFromInsideTheFallbackDoesNotWaitForTheGuard() throws Exception {
+        goTo(Where.FALLBACK);
+        Guard guard = ((GuardedSwitchback<?, ?>) count).guard();
+        during(() -> {
+            CompletableFuture.runAsync(() -> guard.acquire(Thread.currentThread()), others)
+                    .join();
+            add(1);
+            guard.leave();
+        });
+
+        assertThat(add(0)).isEqualTo(1);
+    }
+
     @ParameterizedTest
     @EnumSource
     void anOperationThatThrowsLeavesTheObjectUnlocked(Where where) throws Exception {

@@ -25,8 +25,9 @@ import org.jspecify.annotations.Nullable;
  * <p>It is a guarded {@link Switchback}: an array that a rare visitor borrows, and under sustained sharing a {@code
  * ConcurrentLinkedQueue}. So any call can wait for another thread's call, for a heavy fence and for a conversion.
  *
- * <p>{@code offer}, {@code poll}, {@code peek}, {@code isEmpty} and {@code remove} are linearizable. While the queue is
- * shared, {@code size} walks it and may miss concurrent changes. The bulk operations are not atomic.
+ * <p>{@code offer}, {@code poll}, {@code peek} and {@code isEmpty} are linearizable. While the queue is shared, {@code size},
+ * {@code contains} and {@code remove} walk it and may miss concurrent changes. An {@code equals} must not change the queue.
+ * The bulk operations are not atomic.
  *
  * <p><b>Iterators</b> are weakly consistent. Each copies the queue when it is made, and returns those elements once and in
  * order. Its {@code remove} takes out that very occurrence if it is still there, in time that grows with its distance from the
